@@ -9,10 +9,11 @@ const DECISIONS: usize = 20_000;
 /// The median of five runs, in microseconds, with `regions` cached. Half the searches are hits.
 async fn time_a_decision(demo: &Demo, regions: usize) -> f64 {
     let folder = tempfile::tempdir().unwrap();
-    let settings = Settings { cache_memory: 4_000_000_000, ..demo.settings(folder.path()).unwrap() };
+    let settings = Settings { cache_memory: 4_000_000_000, ..demo.settings(folder.path()) };
     let engine = Engine::start(settings).await.unwrap();
     let searcher = &engine.searcher;
-    let site = searcher.mediator.sites().iter().find(|site| site.wrapper.id == "larkspur").unwrap();
+    let sites = searcher.mediator.sites();
+    let site = sites.iter().find(|site| site.wrapper.id == "larkspur").unwrap();
     let need = |view: usize, min: usize, max: usize| {
         let check_in = chrono::Utc::now().date_naive() + chrono::Days::new(10 + view as u64 % 500);
         let check_out = check_in + chrono::Days::new(1 + view as u64 / 500);

@@ -1,21 +1,23 @@
 //! Puts the parts of a searcher together, and keeps them in order while it serves.
 
+use crate::admin::access::Access;
 use crate::cache::{Identical, Mode, OfferCache};
 use crate::exchange::{Exchange, RatesSource};
 use crate::fetch::{Client, FetchError};
-use crate::mediator::{Mediator, Meter, Site};
-use crate::model::{Clock, Currency, gazetteer};
+use crate::mediator::{Mediator, Surroundings};
+use crate::model::{Clock, Currency, Edition, gazetteer};
 use crate::registry::Registry;
+use crate::roster::{Base, Roster, RosterError};
 use crate::search::{History, Searcher};
 use crate::store::{Database, Location, OpenError, Store, StoreError};
-use crate::wrapper::{Wrapper, catalog};
 use std::sync::Arc;
 use std::time::Duration;
 
 const UPKEEP_EVERY: Duration = Duration::from_secs(5);
+const UPKEEPS_A_PRUNING: u64 = 12;
 
 pub struct Settings {
-    pub wrappers: Vec<Wrapper>,
+    pub wrappers: Base,
     pub database: Location,
     pub allow_private_sites: bool,
     pub exchange_rates: RatesSource,
@@ -39,10 +41,14 @@ pub enum StartError {
     Client(#[from] FetchError),
     #[error(transparent)]
     Store(#[from] StoreError),
+    #[error(transparent)]
+    Roster(#[from] RosterError),
 }
 
 pub struct Engine {
     pub searcher: Searcher,
+    pub roster: Roster,
+    pub access: Access,
     pub database: Arc<Database>,
     pub store: Arc<Store>,
 }
@@ -59,32 +65,42 @@ impl Engine {
         let exchange = Arc::new(exchange.await.map_err(StartError::Rates)?);
 
         let client = Client::new(settings.allow_private_sites)?;
-        let site = |wrapper: Wrapper| {
-            let secrets = match &wrapper.disabled {
-                Some(reason) => Err(reason.clone()),
-                None => catalog::secrets_from_environment(&wrapper).map_err(|missing| missing.to_string()),
-            };
-            let secrets = secrets.inspect_err(|reason| tracing::info!("{} is off: {reason}", wrapper.id)).ok()?;
-            let meter = Meter::of(&wrapper, &database, &clock);
-            Some(Site::new(wrapper, secrets, client.clone(), meter, clock.clone()))
-        };
-        let mediator = Mediator::new(settings.wrappers.into_iter().filter_map(site));
-
-        mediator.refresh_quotas().await;
+        let (mediator, edition) = (Arc::new(Mediator::default()), Edition::default());
+        let around = Surroundings { client, database: Arc::clone(&database), clock: clock.clone() };
+        let roster = Roster::new(settings.wrappers, around, Arc::clone(&mediator), edition.clone());
+        roster.reload().await?;
 
         let store = Arc::new(Store::new(database.clone(), clock.clone()));
         let prices = store.cache("prices");
         prices.limit_database_to(settings.cache_disk);
         let memory = usize::try_from(settings.cache_memory).unwrap_or(usize::MAX);
-        let cache = Arc::new(OfferCache::new(settings.cache, &prices, memory - memory / 4, clock.clone())?);
+        let cache = Arc::new(OfferCache::new(
+            settings.cache,
+            &prices,
+            memory - memory / 4,
+            Arc::clone(&database),
+            edition.clone(),
+            clock.clone(),
+        )?);
+        cache.reload_purges().await?;
         let answers = Identical::new(&prices, memory / 4)?;
-        let registry = Registry::new(&store, clock.clone())?;
+        let registry = Registry::new(&store, edition.clone(), clock.clone())?;
         // If it failed, the first search reads the gazetteer instead.
         let _ = reading.await;
         let history = History::new(Arc::clone(&database), settings.history_days);
-        let searcher =
-            Searcher { mediator, cache, answers, registry, history, exchange, clock, currency: settings.currency };
-        Ok(Arc::new(Self { searcher, database, store }))
+        let access = Access::new(Arc::clone(&database), clock.clone());
+        let searcher = Searcher {
+            mediator,
+            edition,
+            cache,
+            answers,
+            registry,
+            history,
+            exchange,
+            clock,
+            currency: settings.currency,
+        };
+        Ok(Arc::new(Self { searcher, roster, access, database, store }))
     }
 
     pub fn keep_in_order(self: &Arc<Self>) {
@@ -93,10 +109,36 @@ impl Engine {
         tokio::spawn(Arc::clone(&self.store).maintain());
         let engine = Arc::clone(self);
         tokio::spawn(async move {
-            loop {
+            for round in 0_u64.. {
                 engine.searcher.upkeep().await;
+                engine.catch_up().await;
+                engine.roster.save_observations(false).await;
+                if round.is_multiple_of(UPKEEPS_A_PRUNING) {
+                    engine.prune().await;
+                }
                 tokio::time::sleep(UPKEEP_EVERY).await;
             }
         });
+    }
+
+    /// Takes in what the folder, the commands and other servers have changed. What fails is tried again next time.
+    pub async fn catch_up(&self) {
+        if let Err(RosterError::Folder(error)) = self.roster.reload().await {
+            tracing::debug!("the wrappers stay as they were: {error}");
+        }
+        let _ = self.searcher.cache.reload_purges().await;
+    }
+
+    async fn prune(&self) {
+        let now = self.searcher.clock.now();
+        let _ = self.database.prune_documents(now).await;
+        let _ = self.access.forget_old_attempts().await;
+        let _ = self.database.prune_price_checks(now).await;
+    }
+
+    /// Saves what only memory holds, before the process ends.
+    pub async fn wind_down(&self) {
+        self.searcher.history.save().await;
+        self.roster.save_observations(true).await;
     }
 }

@@ -3,6 +3,7 @@
 //! The product's interface is its commands, routes and wrapper files. [`run`] is the only Rust item
 //! that later releases keep.
 
+mod admin;
 mod cache;
 mod cli;
 mod demo;
@@ -15,6 +16,7 @@ mod mediator;
 mod model;
 mod query;
 mod registry;
+mod roster;
 mod search;
 mod store;
 mod web;
@@ -34,6 +36,6 @@ pub mod internals {
     pub use crate::mediator::needs;
     pub use crate::model::{Clock, Position};
     pub use crate::query::Form;
+    pub use crate::roster::Base;
     pub use crate::store::*;
-    pub use crate::wrapper::Wrapper;
 }

@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 {%- macro optional(name, value) %}{% if let Some(value) = value %} {{ name }}="{{ value }}"{% endif %}{% endmacro %}
-<response complete="{{ answer.is_complete() }}" total="{{ answer.total }}">
+<response complete="{{ answer.is_complete() }}" total="{{ answer.total() }}">
   {%- for place in query.places %}
   <location>{{ place }}</location>
   {%- endfor %}

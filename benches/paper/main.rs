@@ -6,7 +6,7 @@ mod squid;
 mod workload;
 
 use futures_util::future::join_all;
-use hyperhotel::internals::{Demo, Engine, Form, Manner, Mode, Settings, Wrapper};
+use hyperhotel::internals::{Base, Demo, Engine, Form, Manner, Mode, Settings};
 use squid::Squid;
 use std::time::{Duration, Instant};
 
@@ -33,8 +33,8 @@ async fn run(sites: &[&str], (name, cache): (&str, Mode)) -> Vec<Spent> {
     let (demo, folder) = (Demo::start(Manner::Distant(ROUND_TRIP)).unwrap(), tempfile::tempdir().unwrap());
     let mut texts: Vec<_> = demo.wrappers.iter().filter(|(id, _)| sites.contains(id)).cloned().collect();
     let _squid = (name == "Squid").then(|| Squid::in_front_of(&mut texts));
-    let wrappers = texts.iter().map(|(id, text)| Wrapper::parse(id, text).unwrap()).collect();
-    let engine = Engine::start(Settings { wrappers, cache, ..demo.settings(folder.path()).unwrap() }).await.unwrap();
+    let wrappers = Base::of(&texts);
+    let engine = Engine::start(Settings { wrappers, cache, ..demo.settings(folder.path()) }).await.unwrap();
     engine.searcher.exchange.refresh_if_old().await;
     engine.keep_in_order();
 

@@ -37,7 +37,7 @@ pub fn assemble(wrapper: &Wrapper, trip: &Trip, sources: &[Source]) -> Vec<Found
 }
 
 /// Whether a list that covers `region` would have had this offer, were it still on sale.
-fn lies_in(region: &Region, listing: &Listing, offer: &Offer, total: Option<Money>, night: i64) -> bool {
+pub fn lies_in(region: &Region, listing: &Listing, offer: &Offer, total: Option<Money>, night: i64) -> bool {
     *region.at(&|attribute| match attribute {
         NIGHT => night,
         _ => schema::value(attribute, listing, offer, total).unwrap_or(Money::MAX_MINOR),

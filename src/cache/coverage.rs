@@ -1,7 +1,7 @@
 //! What one fetched list is known to hold all of, and for how long.
 
 use crate::mediator::{Given, Need, Site};
-use crate::model::{Facilities, Listing, Money, Offer, Row, Stay};
+use crate::model::{Currency, Facilities, Listing, Money, Offer, Place, Row, Stay};
 use crate::query::algebra::Region;
 use crate::query::schema::{self, HOTELS, NIGHT, PRICE, STARS};
 use crate::store::Record;
@@ -25,7 +25,20 @@ pub fn view(site: &Site, need: &Need) -> Arc<str> {
     };
     let party = format!("{}/{:?}/{}", trip.party.adults(), trip.party.children(), trip.party.rooms());
     let given = format!("{stars:?}/{}/{price:?}/{board:?}/{free_cancellation}", facilities.keys().join(","));
-    format!("{}@{} {} {stay} {party} {} {given}", site.wrapper.id, site.version, trip.place.id, trip.currency).into()
+    format!("{}{} {stay} {party} {given}", views_of_city(site, trip.place), trip.currency).into()
+}
+
+/// How the names of all a site's views begin, under any version of its wrapper.
+pub fn views_of_site(id: &str) -> String {
+    format!("{id}@")
+}
+
+pub fn views_of_city(site: &Site, place: &Place) -> String {
+    format!("{}{} {} ", views_of_site(&site.wrapper.id), site.version, place.id)
+}
+
+pub fn currency_of(view: &str) -> Option<Currency> {
+    view.split(' ').nth(2)?.parse().ok()
 }
 
 /// The points of its view that a need wants. For a calendar, those are each night at any price.
@@ -52,10 +65,10 @@ pub fn fresh_until(wrapper: &Wrapper, stay: Stay, fetched_at: DateTime<Utc>) -> 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Asked {
     pub stay: Stay,
-    stars: Vec<u8>,
-    facilities: Facilities,
-    min_price: Option<i64>,
-    max_price: Option<i64>,
+    pub stars: Vec<u8>,
+    pub facilities: Facilities,
+    pub min_price: Option<i64>,
+    pub max_price: Option<i64>,
 }
 
 impl From<&Ask> for Asked {

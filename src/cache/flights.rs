@@ -171,6 +171,7 @@ async fn fly(listed: Listed, site: Arc<Site>, need: Need, visit: Visit) {
         requests: visit.requests(),
     })));
     if let Some((held, listed)) = to_keep {
+        cache.check_prices(&site, &held).await;
         if let Err(error) = cache.shelf.keep(&held, cache.mode).await {
             tracing::debug!(site = site.wrapper.id, "a list was not kept: {error}");
         }

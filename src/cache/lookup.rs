@@ -138,11 +138,14 @@ impl<'a> Lookup<'a> {
         let mut all = self.cache.shelf.coverage(&self.view).await;
         all.extend(at_hand.iter().map(|held| Arc::clone(&held.coverage)));
         all.retain(|coverage| coverage.serves(self.need.trip.stay));
+        let is_own = |coverage: &Coverage| own.iter().any(|held| held.coverage.id == coverage.id);
+        let purged_at = self.cache.purged_at(self.site, self.need.trip.place);
+        all.retain(|coverage| purged_at < Some(coverage.fetched_at) || is_own(coverage));
         all.sort_by_key(|coverage| newest_first(coverage));
         all.dedup_by_key(|coverage| coverage.id);
         let is_usable = |coverage: &Arc<Coverage>| {
             let is_recent = !self.fresh || self.cache.clock.now() < coverage.fetched_at + FRESH_ENOUGH;
-            (is_recent && self.is_fresh(coverage)) || own.iter().any(|held| held.coverage.id == coverage.id)
+            (is_recent && self.is_fresh(coverage)) || is_own(coverage)
         };
         let (usable, old): (Vec<_>, Vec<_>) = all.into_iter().partition(is_usable);
 

@@ -2,6 +2,7 @@
 //! lists, and asks the site for the rest. While prices hold still, it never changes an answer.
 //! `docs/cache.md` has the rules that keep it so.
 
+mod accuracy;
 mod assemble;
 mod coverage;
 mod demand;
@@ -11,19 +12,22 @@ mod identical;
 mod lookup;
 mod planner;
 mod profile;
+mod purges;
 mod shelf;
 mod summary;
+mod survey;
 
 pub use explain::{Explanation, Outcome};
 pub use identical::{Identical, Validity};
+pub use survey::Patch;
 
 use crate::fetch::Visit;
 use crate::mediator::{Gathered, Need, Site};
-use crate::model::Clock;
-use crate::store::{Cache, StoreError};
+use crate::model::{Clock, Edition};
+use crate::store::{Cache, Database, StoreError};
 use flights::Flights;
 use lookup::Lookup;
-use parking_lot::Mutex;
+use parking_lot::{Mutex, RwLock};
 use planner::Planner;
 use shelf::Shelf;
 use std::collections::HashMap;
@@ -45,6 +49,10 @@ pub struct OfferCache {
     flights: Flights,
     /// By site id.
     planners: Mutex<HashMap<String, Arc<Mutex<Planner>>>>,
+    purges: RwLock<Vec<purges::Purge>>,
+    reloading: tokio::sync::Mutex<()>,
+    database: Arc<Database>,
+    edition: Edition,
     clock: Clock,
 }
 
@@ -58,12 +66,23 @@ pub struct Served {
 
 impl OfferCache {
     /// Adds its tables to `store`, to take about `memory` bytes between them.
-    pub fn new(mode: Mode, store: &Arc<Cache>, memory: usize, clock: Clock) -> Result<Self, StoreError> {
+    pub fn new(
+        mode: Mode,
+        store: &Arc<Cache>,
+        memory: usize,
+        database: Arc<Database>,
+        edition: Edition,
+        clock: Clock,
+    ) -> Result<Self, StoreError> {
         Ok(Self {
             mode,
             shelf: Shelf::new(store, memory)?,
             flights: Flights::default(),
             planners: Mutex::default(),
+            purges: RwLock::default(),
+            reloading: Default::default(),
+            database,
+            edition,
             clock,
         })
     }
@@ -90,6 +109,10 @@ impl OfferCache {
             },
             false,
         )
+    }
+
+    pub fn keeps_lists(&self) -> bool {
+        self.mode != Mode::Off
     }
 
     /// Whether one list can answer other requests than its own.

@@ -13,6 +13,8 @@ use std::time::Duration;
 const BY_VIEW: Index<Coverage, Arc<str>> = Index { column: "view", value: |coverage| Arc::clone(&coverage.view) };
 /// It bounds the work of a look-up. The oldest lists go first.
 const MAX_LISTS_A_VIEW: usize = 200;
+/// A commit reads what it removes, so this bounds the memory that a purge takes.
+const REMOVED_AT_ONCE: usize = 32;
 /// How soon lists that another process fetched are noticed.
 const RECHECK: Duration = Duration::from_secs(60);
 
@@ -69,6 +71,29 @@ impl Shelf {
         .await?;
         self.views.insert(view);
         Ok(())
+    }
+
+    /// The coverage of every view whose name begins so, as the database has it.
+    pub async fn scan(&self, prefix: &str) -> Result<Vec<Coverage>, StoreError> {
+        self.coverage.scan(&BY_VIEW, prefix.into()..=format!("{prefix}~").into()).await
+    }
+
+    /// Removes those views' lists that were fetched by `until`, and returns how many.
+    pub async fn remove_views(&self, prefix: &str, until: DateTime<Utc>) -> Result<usize, StoreError> {
+        let ids: Vec<_> =
+            self.scan(prefix).await?.iter().filter(|list| list.fetched_at <= until).map(|list| list.id).collect();
+        for batch in ids.chunks(REMOVED_AT_ONCE) {
+            Cache::retry(|| async {
+                let mut transaction = self.store.begin();
+                for id in batch {
+                    transaction.remove(&self.coverage, *id);
+                    transaction.remove(&self.listings, *id);
+                }
+                transaction.commit().await
+            })
+            .await?;
+        }
+        Ok(ids.len())
     }
 
     /// Adds many lists of different views in one commit.

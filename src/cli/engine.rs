@@ -5,7 +5,8 @@ use crate::demo::{Demo, Manner};
 use crate::engine::{Engine, Settings};
 use crate::exchange::{ECB_DAILY, RatesSource};
 use crate::model::{Clock, Currency};
-use crate::store::Location;
+use crate::roster::Base;
+use crate::store::{Database, Location};
 use crate::wrapper::catalog;
 use anyhow::Context;
 use bytesize::ByteSize;
@@ -57,6 +58,11 @@ pub struct DatabaseArguments {
 }
 
 impl DatabaseArguments {
+    pub async fn open(&self) -> anyhow::Result<Arc<Database>> {
+        let location = self.location();
+        Ok(Arc::new(Database::open(location.clone()).await.with_context(|| format!("cannot open {location}"))?))
+    }
+
     pub fn location(&self) -> Location {
         let url = self.database_url.clone().filter(|url| !url.is_empty());
         url.map_or_else(|| Location::Sqlite(self.data_dir.clone()), Location::Postgres)
@@ -75,15 +81,8 @@ fn size(text: &str) -> Result<u64, &'static str> {
 
 impl EngineArguments {
     pub async fn start(&self) -> anyhow::Result<Arc<Engine>> {
-        let wrappers = match &self.wrappers {
-            Some(folder) => catalog::load_folder(folder).context("cannot read the wrappers")?,
-            None => catalog::built_in(),
-        };
-        let wrappers = wrappers
-            .into_iter()
-            .map(|wrapper| wrapper.inspect_err(|error| tracing::error!("a wrapper was left out: {error}")));
         let engine = Engine::start(Settings {
-            wrappers: wrappers.flatten().collect(),
+            wrappers: self.wrappers.clone().map_or_else(|| Base::of(catalog::BUILT_IN), Base::Folder),
             database: self.database.location(),
             allow_private_sites: self.allow_private_sites,
             exchange_rates: self.exchange_rates.clone(),
@@ -106,7 +105,7 @@ impl EngineArguments {
 pub async fn demo(manner: Manner) -> anyhow::Result<(Demo, Arc<Engine>, TempDir)> {
     let demo = Demo::start(manner).context("cannot start the demo's sites")?;
     let folder = tempfile::tempdir().context("cannot make a temporary folder")?;
-    let engine = Engine::start(demo.settings(folder.path())?).await?;
+    let engine = Engine::start(demo.settings(folder.path())).await?;
     engine.searcher.exchange.refresh_if_old().await;
     Ok((demo, engine, folder))
 }

@@ -7,13 +7,12 @@ use crate::matching::{Facts, Matcher, SURE};
 use crate::model::Clock;
 use crate::registry::{Member, Registry};
 use crate::search::csv::inert;
-use crate::store::{Database, Store};
+use crate::store::Store;
 use anyhow::{Context, anyhow, ensure};
 use clap::{Args, Subcommand};
 use encoding_rs::Encoding;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
-use std::sync::Arc;
 
 const WARNINGS_SHOWN: usize = 8;
 
@@ -83,9 +82,8 @@ pub fn match_lists(arguments: &MatchArguments) -> anyhow::Result<ExitCode> {
 }
 
 pub async fn hotels(arguments: HotelsArguments) -> anyhow::Result<ExitCode> {
-    let location = arguments.database.location();
-    let database = Database::open(location.clone()).await.with_context(|| format!("cannot open {location}"))?;
-    let registry = Registry::new(&Store::new(Arc::new(database), Clock::default()), Clock::default())?;
+    let database = arguments.database.open().await?;
+    let registry = Registry::new(&Store::new(database, Clock::default()), Default::default(), Clock::default())?;
     let shown = match &arguments.command {
         HotelsCommand::Doubts => return doubts(&registry).await,
         HotelsCommand::Show { id } => vec![id],

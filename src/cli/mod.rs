@@ -1,5 +1,6 @@
 //! The commands. Errors gain their context here, and are printed here alone.
 
+mod admin;
 mod engine;
 mod learn;
 mod matching;
@@ -35,6 +36,8 @@ enum Command {
     Match(matching::MatchArguments),
     /// Show and correct which listings are one hotel
     Hotels(matching::HotelsArguments),
+    /// Set the password of /admin
+    Admin(admin::Arguments),
 }
 
 /// Runs the command that the process's arguments name.
@@ -53,6 +56,7 @@ pub fn run() -> ExitCode {
                 Command::Wrapper(command) => wrapper::run(command).await,
                 Command::Match(arguments) => matching::match_lists(&arguments),
                 Command::Hotels(arguments) => matching::hotels(arguments).await,
+                Command::Admin(arguments) => admin::run(arguments).await,
             }
         });
         // A parser may still be at work on a page that came too late.

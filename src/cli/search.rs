@@ -174,7 +174,7 @@ fn caveats(answer: &Answer, is_demo: bool) -> Vec<&str> {
 
 fn table(query: &Query, answer: &Answer) -> String {
     let places: Vec<_> = query.places.iter().map(|place| place.to_string()).collect();
-    let (hotels, nights) = (text::count(answer.total, "hotel"), text::count(query.stay.nights(), "night"));
+    let (hotels, nights) = (text::count(answer.total(), "hotel"), text::count(query.stay.nights(), "night"));
     let mut output = format!("{hotels} in {} for {nights}, {}\n", places.join(" or "), query.party);
     if answer.hotels.is_empty() {
         return output;

@@ -2,11 +2,12 @@
 
 use super::engine::{self, EngineArguments};
 use super::print;
+use crate::admin::access;
 use crate::demo::Manner;
 use crate::engine::Engine;
 use crate::model::RateLimit;
 use crate::web::{
-    self,
+    self, Options,
     map::{self, Map},
 };
 use anyhow::Context;
@@ -18,7 +19,11 @@ use std::str::FromStr;
 use std::sync::Arc;
 use url::Url;
 
+/// It is no option, since other users of the machine can read those.
+const PASSWORD_VARIABLE: &str = "HYPERHOTEL_ADMIN_PASSWORD";
+
 #[derive(Args)]
+#[command(after_help = "HYPERHOTEL_ADMIN_PASSWORD sets the password of /admin, as `hyperhotel admin password` does.")]
 pub struct ServeArguments {
     #[command(flatten)]
     address: Address,
@@ -115,12 +120,18 @@ impl Address {
 pub async fn serve(arguments: ServeArguments) -> anyhow::Result<ExitCode> {
     let listener = arguments.address.bind()?;
     let engine = arguments.engine.start().await?;
-    for site in engine.searcher.mediator.sites() {
+    for site in engine.searcher.mediator.sites().iter() {
         let usage = site.meter.iter().flat_map(|meter| meter.usage());
         let quotas: String = usage.map(|usage| format!(", with {} used of {}", usage.used, usage.quota)).collect();
         tracing::info!("{} is on{quotas}", site.wrapper.id);
     }
-    run(engine, listener, arguments.visitor_rate_limit.0, arguments.map.or("osm"), false).await
+    if let Some(password) = std::env::var(PASSWORD_VARIABLE).ok().filter(|password| !password.is_empty()) {
+        engine.access.set_password(&password).await.context(PASSWORD_VARIABLE)?;
+    }
+    let greeting = format!("HyperHotel is at http://{}/\n", listener.local_addr()?);
+    let options =
+        Options { visitor_limit: arguments.visitor_rate_limit.0, map: arguments.map.or("osm"), practice_site: None };
+    run(engine, listener, options, &greeting).await
 }
 
 pub async fn demo(arguments: DemoArguments) -> anyhow::Result<ExitCode> {
@@ -131,22 +142,23 @@ pub async fn demo(arguments: DemoArguments) -> anyhow::Result<ExitCode> {
         let saved = std::fs::create_dir_all(folder).and_then(|()| demo.wrappers.iter().try_for_each(save));
         saved.with_context(|| format!("cannot save the wrappers in {}", folder.display()))?;
     }
-    run(engine, listener, None, arguments.map.or("off"), true).await
+    let (address, password) = (listener.local_addr()?, access::token()?.replace(['-', '_'], ""));
+    let password = &password[..16.min(password.len())];
+    engine.access.set_password(password).await?;
+    let greeting = format!(
+        "The HyperHotel demo, with invented hotels, is at http://{address}/\n\
+         Its admin is at http://{address}/admin, with the password {password}\n"
+    );
+    let options =
+        Options { map: arguments.map.or("off"), practice_site: Some(demo.practice_site.clone()), ..Options::default() };
+    run(engine, listener, options, &greeting).await
 }
 
-async fn run(
-    engine: Arc<Engine>,
-    listener: TcpListener,
-    limit: Option<RateLimit>,
-    map: Option<Map>,
-    is_demo: bool,
-) -> anyhow::Result<ExitCode> {
+async fn run(engine: Arc<Engine>, listener: TcpListener, options: Options, greeting: &str) -> anyhow::Result<ExitCode> {
     engine.keep_in_order();
-    let address = listener.local_addr()?;
-    let server = web::serve(web::State::new(Arc::clone(&engine), limit, map, is_demo), listener)?;
-    let what = if is_demo { "The HyperHotel demo, with invented hotels," } else { "HyperHotel" };
-    print(format!("{what} is at http://{address}/\n"))?;
+    let server = web::serve(web::State::new(Arc::clone(&engine), options), listener)?;
+    print(greeting)?;
     server.await?;
-    engine.searcher.history.save().await;
+    engine.wind_down().await;
     Ok(ExitCode::SUCCESS)
 }

@@ -7,7 +7,6 @@ use crate::fetch::{Client, Guest, Reply};
 use crate::mediator::{self, Meter, Shortfall};
 use crate::model::{Clock, Currency, Rates, text};
 use crate::query::Form;
-use crate::store::Database;
 use crate::wrapper::fixture::{Fixture, FlatOffer, flatten};
 use crate::wrapper::{Reading, Rows, Wrapper, catalog, decode, read_page, saved_page_type};
 use anyhow::{Context, anyhow, bail};
@@ -222,12 +221,10 @@ async fn record(arguments: &RecordArguments) -> anyhow::Result<ExitCode> {
     let mut site =
         Guest::new(Client::new(arguments.allow_private_sites)?, wrapper.rate_limit.interval(), Arc::clone(&secrets));
     if !wrapper.quotas.is_empty() {
-        let database = Database::open(arguments.database.location())
-            .await
-            .context("cannot open the database that counts the quota")?;
-        site = site.within(Meter::of(&wrapper, &Arc::new(database), &Clock::default()));
+        let database = arguments.database.open().await.context("the quota cannot be counted")?;
+        site = site.within(Meter::of(&wrapper, &database, &Clock::default()));
     }
-    let fixture = Fixture::record(&wrapper, &secrets, &site, ask)
+    let fixture = Fixture::record(&wrapper, &secrets, &site, ask, &Default::default())
         .await
         .map_err(|cause| anyhow!("nothing was recorded: {cause}"))?;
 

@@ -3,14 +3,15 @@
 
 mod market;
 mod pages;
+mod practice;
 mod sites;
 
 use crate::cache::Mode;
 use crate::engine::Settings;
 use crate::exchange::RatesSource;
 use crate::model::{Clock, Currency};
+use crate::roster::Base;
 use crate::store::Location;
-use crate::wrapper::catalog::{self, LoadError};
 use actix_web::body::{BodySize, MessageBody};
 use actix_web::dev::ServerHandle;
 use actix_web::{App, HttpRequest, HttpResponse, HttpServer, web};
@@ -50,6 +51,8 @@ pub struct Demo {
     pub wrappers: Vec<(&'static str, String)>,
     #[cfg_attr(not(feature = "internals"), expect(dead_code, reason = "tests and benchmarks read it"))]
     pub ledger: Arc<Mutex<Ledger>>,
+    /// The address of a site that has no wrapper.
+    pub practice_site: String,
     rates_url: Url,
     servers: Vec<ServerHandle>,
 }
@@ -58,15 +61,18 @@ impl Demo {
     pub fn start(manner: Manner) -> std::io::Result<Self> {
         let (mut wrappers, mut servers, mut origin) = (Vec::new(), Vec::new(), String::new());
         let ledger = Arc::<Mutex<Ledger>>::default();
-        for site in SITES {
-            let ledger = web::Data::from(Arc::clone(&ledger));
+        for site in SITES.into_iter().chain([&practice::SITE]) {
+            let (ledger, look) = (web::Data::from(Arc::clone(&ledger)), web::Data::new(practice::Look::default()));
+            let is_for_practice = site.id == practice::SITE.id;
             let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, 0))?;
             origin = format!("http://{}", listener.local_addr()?);
-            wrappers.push((site.id, site.wrapper.replace(&format!("http://{}.invalid", site.id), &origin)));
+            if !is_for_practice {
+                wrappers.push((site.id, site.wrapper.replace(&format!("http://{}.invalid", site.id), &origin)));
+            }
             let server = HttpServer::new(move || {
-                App::new()
-                    .app_data(ledger.clone())
-                    .route("/robots.txt", web::get().to(async || "User-agent: *\nDisallow: /account\n"))
+                let app = App::new().app_data(ledger.clone()).app_data(look.clone());
+                let app = if is_for_practice { app.configure(practice::routes) } else { app };
+                app.route("/robots.txt", web::get().to(async || "User-agent: *\nDisallow: /account\n"))
                     .route("/rates.xml", web::get().to(pages::rates))
                     .route("/picture/{city}/{number}", web::get().to(pages::picture))
                     .route("/hotel/{city}/{number}", web::get().to(move |path| pages::hotel(site, path)))
@@ -77,13 +83,13 @@ impl Demo {
             tokio::spawn(server);
         }
         let rates_url = format!("{origin}/rates.xml").parse().map_err(std::io::Error::other)?;
-        Ok(Self { wrappers, ledger, rates_url, servers })
+        Ok(Self { wrappers, ledger, practice_site: origin, rates_url, servers })
     }
 
     /// For an engine that searches these sites, and keeps its data in `folder`.
-    pub fn settings(&self, folder: &Path) -> Result<Settings, LoadError> {
-        Ok(Settings {
-            wrappers: self.wrappers.iter().map(|(id, text)| catalog::load_text(id, text)).collect::<Result<_, _>>()?,
+    pub fn settings(&self, folder: &Path) -> Settings {
+        Settings {
+            wrappers: Base::of(&self.wrappers),
             database: Location::Sqlite(folder.into()),
             allow_private_sites: true,
             exchange_rates: RatesSource::Url(self.rates_url.clone()),
@@ -93,7 +99,7 @@ impl Demo {
             cache_disk: 1_000_000_000,
             history_days: 30,
             clock: Clock::default(),
-        })
+        }
     }
 }
 

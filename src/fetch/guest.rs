@@ -13,7 +13,8 @@ const PAUSES_BEFORE_RETRY: [Duration; 2] = [Duration::from_millis(100), Duration
 
 pub struct Guest {
     client: Client,
-    pace: Pace,
+    pace: Arc<Pace>,
+    interval: Duration,
     robots: Robots,
     secrets: Arc<Secrets>,
     allowance: Option<Arc<dyn Allowance>>,
@@ -27,7 +28,12 @@ impl Transport for Guest {
 
 impl Guest {
     pub fn new(client: Client, interval: Duration, secrets: Arc<Secrets>) -> Self {
-        Self { client, pace: Pace::new(interval), robots: Robots::default(), secrets, allowance: None }
+        Self { client, pace: Arc::default(), interval, robots: Robots::default(), secrets, allowance: None }
+    }
+
+    /// Takes turns with the other guests of the same site.
+    pub fn paced_by(self, pace: Arc<Pace>) -> Self {
+        Self { pace, ..self }
     }
 
     pub fn within(self, allowance: Option<Arc<impl Allowance + 'static>>) -> Self {
@@ -98,7 +104,7 @@ impl Guest {
 
     async fn in_turn(&self, request: &Request, visit: &Visit) -> Result<Reply, FetchError> {
         let now = Instant::now();
-        let turn = self.pace.book(now, visit.deadline)?;
+        let turn = self.pace.book(self.interval, now, visit.deadline)?;
         if turn > now {
             sleep_until(turn).await;
         }

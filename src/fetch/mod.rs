@@ -9,6 +9,7 @@ mod secrets;
 
 pub use client::{Client, MAX_BODY};
 pub use guest::Guest;
+pub use pace::Pace;
 pub use reqwest::Method;
 pub use secrets::{REDACTED, Secrets};
 

@@ -7,8 +7,8 @@ use chrono::{DateTime, Utc};
 use parking_lot::Mutex;
 use std::time::Duration;
 
+#[derive(Default)]
 pub struct Health {
-    max_suspension: Duration,
     state: Mutex<State>,
 }
 
@@ -42,8 +42,14 @@ fn tolerance(fault: &Fault) -> Option<(u32, u64)> {
 }
 
 impl Health {
-    pub fn new(max_suspension: Duration) -> Self {
-        Self { max_suspension, state: Mutex::default() }
+    /// An edit may have mended the cause, so only the site's own wish to be left alone still holds.
+    pub fn forgive(&self) {
+        let mut state = self.state.lock();
+        let rest = state
+            .rest
+            .take()
+            .filter(|rest| matches!(rest.cause, Fault::RateLimited(_) | Fault::ServerError(_, Some(_))));
+        *state = State { failures_in_a_row: 0, rest };
     }
 
     pub fn rest(&self, now: DateTime<Utc>) -> Option<Rest> {
@@ -55,7 +61,7 @@ impl Health {
     }
 
     /// Each further failure doubles the rest. The site's own `Retry-After` is kept whatever the wrapper says.
-    pub fn failed(&self, fault: &Fault, now: DateTime<Utc>) {
+    pub fn failed(&self, fault: &Fault, max_suspension: Duration, now: DateTime<Utc>) {
         let Some((tolerated, seconds)) = tolerance(fault) else { return };
         let mut state = self.state.lock();
         let resting_until = state.rest.as_ref().map(|rest| rest.until).filter(|until| now < *until);
@@ -63,7 +69,7 @@ impl Health {
         state.failures_in_a_row += u32::from(resting_until.is_none());
         let length = match (fault, state.failures_in_a_row.checked_sub(tolerated)) {
             (Fault::RateLimited(Some(wait)) | Fault::ServerError(_, Some(wait)), _) => *wait,
-            (_, Some(repeats)) => Duration::from_secs(seconds << repeats.min(6)).min(self.max_suspension),
+            (_, Some(repeats)) => Duration::from_secs(seconds << repeats.min(6)).min(max_suspension),
             (_, None) => return,
         };
         if resting_until.is_none_or(|until| until < now + length) {
@@ -79,11 +85,10 @@ mod tests {
 
     /// The seconds of rest after each fault, when each comes as the rest before it ends.
     fn rests(max_suspension: u64, faults: &[Option<Fault>]) -> Vec<i64> {
-        let (health, clock) =
-            (Health::new(Duration::from_secs(max_suspension)), Clock::stopped("2027-01-01T00:00:00Z"));
+        let (health, clock) = (Health::default(), Clock::stopped("2027-01-01T00:00:00Z"));
         let rest_after = |fault: &Option<Fault>| {
             match fault {
-                Some(fault) => health.failed(fault, clock.now()),
+                Some(fault) => health.failed(fault, Duration::from_secs(max_suspension), clock.now()),
                 None => health.succeeded(),
             }
             let rest = health.rest(clock.now()).map_or(0, |rest| (rest.until - clock.now()).num_seconds());

@@ -1,42 +1,47 @@
 //! Chooses sites, asks them, and judges their health. It keeps no offers.
 
 mod health;
+mod lookout;
 mod need;
 mod quota;
 mod site;
 mod status;
+mod traffic;
+mod usual;
 
+pub use lookout::{Breakage, Evidence};
 pub use need::{Given, Need, needs};
 pub use quota::Meter;
-pub use site::{Found, Gathered, Site};
+pub use site::{Found, Gathered, Site, Standing, Surroundings};
 pub use status::{Shortfall, Status};
+pub use traffic::Counts;
 
 use crate::model::Place;
+use parking_lot::RwLock;
 use std::sync::Arc;
 
-/// The sites that are switched on, by id.
+/// The sites that are switched on, by id. A search keeps those that it began with.
+#[derive(Default)]
 pub struct Mediator {
-    sites: Vec<Arc<Site>>,
+    sites: RwLock<Arc<[Arc<Site>]>>,
 }
 
 impl Mediator {
-    pub fn new(sites: impl IntoIterator<Item = Site>) -> Self {
-        let mut sites: Vec<_> = sites.into_iter().map(Arc::new).collect();
-        sites.sort_by(|a, b| a.wrapper.id.cmp(&b.wrapper.id));
-        Self { sites }
+    pub fn sites(&self) -> Arc<[Arc<Site>]> {
+        Arc::clone(&self.sites.read())
     }
 
-    pub fn sites(&self) -> &[Arc<Site>] {
-        &self.sites
+    pub fn replace_sites(&self, sites: Arc<[Arc<Site>]>) {
+        *self.sites.write() = sites;
     }
 
     pub async fn refresh_quotas(&self) {
-        for meter in self.sites.iter().filter_map(|site| site.meter.as_ref()) {
+        for meter in self.sites().iter().filter_map(|site| site.meter.as_ref()) {
             meter.refresh().await;
         }
     }
 
-    pub fn serving(&self, places: &[&Place]) -> impl Iterator<Item = &Arc<Site>> {
-        self.sites.iter().filter(|site| places.iter().any(|place| site.wrapper.serves(place)))
+    pub fn serving(&self, places: &[&Place]) -> Vec<Arc<Site>> {
+        self.sites.read().iter().filter(|site| places.iter().any(|place| site.wrapper.serves(place))).cloned().collect()
     }
 }

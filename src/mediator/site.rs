@@ -1,24 +1,60 @@
 //! One site at run time: its wrapper, our manners towards it, and its health.
 
-use super::health::Health;
+use super::health::{Health, Rest};
+use super::lookout::Lookout;
+use super::traffic::Traffic;
 use super::{Meter, Need, Shortfall};
-use crate::fetch::{Client, Guest, Secrets, Visit};
+use crate::fetch::{Client, Guest, Pace, Secrets, Visit};
 use crate::model::{Clock, Listing, Offer, text};
-use crate::wrapper::{Ask, Fault, List, ListEnd, Session, StepCache, Wrapper};
+use crate::store::Database;
+use crate::wrapper::{Ask, Fault, List, ListEnd, Session, StepCache, Witness, Wrapper};
 use chrono::{DateTime, Utc};
 use futures_util::future::join_all;
 use std::sync::Arc;
+use tokio::time::Instant;
 
 pub struct Site {
     pub wrapper: Arc<Wrapper>,
     /// Changes with the wrapper or its secrets, since either can change what the site answers.
     pub version: String,
     pub meter: Option<Arc<Meter>>,
-    secrets: Arc<Secrets>,
-    guest: Guest,
+    pub standing: Arc<Standing>,
+    pub secrets: Arc<Secrets>,
+    pub guest: Guest,
     steps: StepCache,
-    health: Health,
     clock: Clock,
+}
+
+/// What outlasts the versions of a site's wrapper.
+#[derive(Default)]
+pub struct Standing {
+    pub traffic: Traffic,
+    pub lookout: Lookout,
+    health: Health,
+    pace: Arc<Pace>,
+}
+
+/// What all sites share.
+pub struct Surroundings {
+    pub client: Client,
+    pub database: Arc<Database>,
+    pub clock: Clock,
+}
+
+impl Standing {
+    pub async fn load(id: &str, around: &Surroundings) -> Self {
+        let usual = around.database.document(id).await.ok().flatten().unwrap_or_default();
+        Self { lookout: Lookout::new(usual), ..Self::default() }
+    }
+
+    pub fn after_an_edit(self: &Arc<Self>) -> Arc<Self> {
+        self.health.forgive();
+        Arc::clone(self)
+    }
+
+    pub fn rest(&self, now: DateTime<Utc>) -> Option<Rest> {
+        self.health.rest(now)
+    }
 }
 
 /// An offer, with what its own site says of the hotel.
@@ -41,42 +77,54 @@ pub struct Gathered {
 }
 
 impl Site {
-    pub fn new(wrapper: Wrapper, secrets: Secrets, client: Client, meter: Option<Arc<Meter>>, clock: Clock) -> Self {
+    pub fn new(wrapper: Arc<Wrapper>, secrets: Secrets, standing: Arc<Standing>, around: &Surroundings) -> Self {
         let keys: Vec<_> = wrapper.secret_keys().filter_map(|key| secrets.get(key)).collect();
         let version = text::digest(&format!("{}\n{}\n{}", wrapper.id, wrapper.source, keys.join("\n")));
-        let secrets = Arc::new(secrets);
+        let (secrets, meter) = (Arc::new(secrets), Meter::of(&wrapper, &around.database, &around.clock));
+        let guest = Guest::new(around.client.clone(), wrapper.rate_limit.interval(), Arc::clone(&secrets));
+        let guest = guest.paced_by(Arc::clone(&standing.pace)).within(meter.clone());
         Self {
             version,
-            guest: Guest::new(client, wrapper.rate_limit.interval(), Arc::clone(&secrets)).within(meter.clone()),
+            guest,
             meter,
-            health: Health::new(wrapper.max_suspension),
-            wrapper: Arc::new(wrapper),
+            standing,
+            wrapper,
             secrets,
             steps: StepCache::default(),
-            clock,
+            clock: around.clock.clone(),
         }
     }
 
     /// Reads one list, unless the site is resting.
     pub async fn list(&self, ask: &Ask, visit: &Visit) -> Result<List, Shortfall> {
-        if let Some(rest) = self.health.rest(self.clock.now()) {
-            return Err(Shortfall::Resting(rest));
+        match self.standing.rest(self.clock.now()) {
+            Some(rest) => Err(Shortfall::Resting(rest)),
+            None => Ok(self.list_even_at_rest(ask, visit).await),
         }
-        let Self { wrapper, secrets, guest, steps, clock, .. } = self;
-        let list = Session { wrapper, secrets, transport: guest, steps, clock, visit }.list(ask).await;
+    }
+
+    pub async fn list_even_at_rest(&self, ask: &Ask, visit: &Visit) -> List {
+        let Self { wrapper, secrets, guest, steps, clock, standing, .. } = self;
+        let (witness, began) = (Witness::default(), Instant::now());
+        let list =
+            Session { wrapper, secrets, transport: guest, steps, clock, visit, witness: &witness }.list(ask).await;
+        let mut words = None;
         match &list.end {
             ListEnd::CutShort(fault) => {
-                tracing::warn!(site = wrapper.id, "{}", secrets.redact(&fault.to_string()));
+                let words = words.insert(secrets.redact(&fault.to_string()).into_owned());
+                tracing::warn!(site = wrapper.id, "{words}");
                 let says_stop =
                     matches!(fault, Fault::RateLimited(_) | Fault::Blocked | Fault::ServerError(_, Some(_)));
                 // A site that gave some rows is worth asking again, unless it told us not to.
                 if list.rows.is_empty() || says_stop {
-                    self.health.failed(fault, clock.now());
+                    standing.health.failed(fault, wrapper.max_suspension, clock.now());
                 }
             }
-            ListEnd::Proven | ListEnd::Capped { .. } => self.health.succeeded(),
+            ListEnd::Proven | ListEnd::Capped { .. } => standing.health.succeeded(),
         }
-        Ok(list)
+        standing.traffic.note(&list, words, visit.requests(), began.elapsed(), clock.now());
+        standing.lookout.observe(self, ask, &list, witness.exhibit(), clock.now());
+        list
     }
 
     /// Asks the site for all of a need, with no cache. Also returns each list's end and its requests.

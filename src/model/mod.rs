@@ -2,6 +2,7 @@
 
 mod board;
 mod clock;
+mod edition;
 mod facility;
 mod fold;
 pub mod gazetteer;
@@ -16,6 +17,7 @@ pub mod text;
 
 pub use board::Board;
 pub use clock::Clock;
+pub use edition::Edition;
 pub use facility::{Facilities, Facility};
 pub use listing::{Listing, MAX_BEDS, Offer, Price, Rating, Row, Taxes};
 pub use money::{Currency, Money};

@@ -36,6 +36,16 @@ pub fn digest(text: &str) -> String {
     sha2::Sha256::digest(text)[..8].iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
+/// "3 min ago".
+pub fn age(age: chrono::TimeDelta) -> String {
+    match age.num_minutes() {
+        ..1 => "just now".to_owned(),
+        minutes @ 1..120 => format!("{minutes} min ago"),
+        minutes @ 120..2880 => format!("{} hours ago", minutes / 60),
+        minutes => format!("{} days ago", minutes / 1440),
+    }
+}
+
 /// "1 night", "2 nights".
 pub fn count(number: impl std::fmt::Display, noun: &str) -> String {
     let number = number.to_string();

@@ -8,7 +8,7 @@ mod members;
 
 pub use members::{Doubt, Member, Sighting};
 
-use crate::model::{Clock, Place, gazetteer, text};
+use crate::model::{Clock, Edition, Place, gazetteer, text};
 use crate::store::{Cache, Evictor, Index, Loader, Store, StoreError, Table, TableConfig, Transaction};
 use foldhash::HashMap;
 use members::{Verdict, group, look_up, with_sightings};
@@ -44,11 +44,12 @@ pub struct Registry {
     /// One search at a time matches an area, and the others then find its work.
     gates: Vec<tokio::sync::Mutex<()>>,
     matchings: AtomicUsize,
+    edition: Edition,
     clock: Clock,
 }
 
 impl Registry {
-    pub fn new(store: &Store, clock: Clock) -> Result<Self, StoreError> {
+    pub fn new(store: &Store, edition: Edition, clock: Clock) -> Result<Self, StoreError> {
         let store = store.cache("hotels");
         let members =
             TableConfig::new("hotel_listings", Evictor::with_budget(MEMORY)).index(&BY_AREA).index(&BY_DOUBTS);
@@ -59,6 +60,7 @@ impl Registry {
             store,
             gates: (0..GATES).map(|_| Default::default()).collect(),
             matchings: AtomicUsize::new(0),
+            edition,
             clock,
         })
     }
@@ -163,7 +165,9 @@ impl Registry {
             self.rematch(&mut transaction, area, with_sightings(self.clock.now(), area, &known, &[]), &known).await?;
             transaction.commit().await
         });
-        Ok(ruled.await?)
+        ruled.await?;
+        self.edition.advance();
+        Ok(())
     }
 
     async fn member(&self, transaction: &mut Transaction<'_>, id: &str) -> Result<Option<Arc<Member>>, StoreError> {

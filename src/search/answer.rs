@@ -1,7 +1,7 @@
 //! What a search gives back.
 
 use crate::cache::{Explanation, Outcome};
-use crate::mediator::{Found, Meter, Status};
+use crate::mediator::{Found, Meter, Standing, Status};
 use crate::model::{Facilities, Money, Place, Position, Rating, Taxes};
 use crate::wrapper::Wrapper;
 use chrono::{DateTime, NaiveDate, Utc};
@@ -12,7 +12,6 @@ pub struct Answer {
     pub hotels: Vec<Arc<Hotel>>,
     /// Every page's hotels.
     pub all: Arc<[Arc<Hotel>]>,
-    pub total: usize,
     pub sites: Vec<SiteReport>,
     /// Whether an identical search had been answered, so that nothing was looked up.
     pub is_repeat: bool,
@@ -29,6 +28,9 @@ pub struct SiteReport {
     /// How many hotels it shows, if all that it lacks is that it shows no more.
     pub top: Option<usize>,
     pub meter: Option<Arc<Meter>>,
+    pub(super) standing: Arc<Standing>,
+    /// About how many requests this answer takes with no cache.
+    pub(super) worth: usize,
     /// What the cache did: one for each city, and each set of filters that only the site can apply.
     pub explanations: Vec<Explanation>,
 }
@@ -63,6 +65,10 @@ pub struct Quote {
 }
 
 impl Answer {
+    pub fn total(&self) -> usize {
+        self.all.len()
+    }
+
     pub fn is_complete(&self) -> bool {
         self.sites.iter().all(|site| site.status == Status::Ok)
     }
@@ -75,6 +81,20 @@ impl SiteReport {
 
     pub fn requests(&self) -> usize {
         self.explanations.iter().flat_map(|explanation| &explanation.fetches).map(|fetch| fetch.requests).sum()
+    }
+
+    /// Counts the search in its site's traffic.
+    pub fn count(&self, now: DateTime<Utc>) {
+        let outcome = Some(self.outcome()).filter(|_| !self.explanations.is_empty());
+        self.standing.traffic.count(now, |counts| {
+            counts.worth += self.worth as u64;
+            match outcome {
+                Some(Outcome::Hit) => counts.hits += 1,
+                Some(Outcome::Partial) => counts.partials += 1,
+                Some(Outcome::Miss) => counts.misses += 1,
+                None => {}
+            }
+        });
     }
 
     pub fn quotas(&self) -> Vec<crate::store::Usage> {

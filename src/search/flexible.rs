@@ -65,8 +65,8 @@ impl Searcher {
             return;
         };
         let rates = self.exchange.rates();
-        let calendars =
-            self.mediator.serving(&query.places).filter(|site| site.wrapper.max_calendar_nights() >= stay.nights());
+        let sites = self.mediator.serving(&query.places);
+        let calendars = sites.iter().filter(|site| site.wrapper.max_calendar_nights() >= stay.nights());
         let needs = calendars.flat_map(|site| {
             mediator::needs(&site.wrapper, query, &rates).into_iter().flatten().map(move |need| (site, need))
         });

@@ -204,7 +204,7 @@ impl<'a> SearchReply<'a> {
         });
         Self {
             complete: answer.is_complete(),
-            total: answer.total,
+            total: answer.total(),
             identical_hit: query.explain.then_some(answer.is_repeat),
             query: QueryReply {
                 cities: query.places.iter().copied().map(city).collect(),

@@ -18,13 +18,14 @@ pub use tally::Tally;
 use crate::cache::{Identical, OfferCache};
 use crate::exchange::Exchange;
 use crate::mediator::Mediator;
-use crate::model::{Clock, Currency};
+use crate::model::{Clock, Currency, Edition};
 use crate::query::{Form, Query, QueryError};
 use crate::registry::Registry;
 use std::sync::Arc;
 
 pub struct Searcher {
-    pub mediator: Mediator,
+    pub mediator: Arc<Mediator>,
+    pub edition: Edition,
     pub cache: Arc<OfferCache>,
     pub answers: Identical<running::Merged>,
     pub registry: Registry,

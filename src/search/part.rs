@@ -79,9 +79,17 @@ impl Errand {
             }
             Some(shortfall) => (shortfall.status(answered), Some(shortfall.sentence(name, answered, now))),
         };
-        let meter = site.meter.clone();
+        let listings = quotes.chunk_by(|a, b| Arc::ptr_eq(&a.found.listing, &b.found.listing)).count();
+        let (meter, standing) = (site.meter.clone(), Arc::clone(&site.standing));
+        // A failed request fails with or without a cache, and a resting site is asked by neither.
+        let made = explanations.iter().flat_map(|explanation| &explanation.fetches).map(|fetch| fetch.requests).sum();
+        let worth = if shortfalls.iter().any(Shortfall::is_failure) || !self.cache.keeps_lists() {
+            made
+        } else {
+            standing.traffic.requests_for(listings).max(needs.len()) * needs.len().min(1)
+        };
         Part {
-            report: SiteReport { site: Arc::clone(wrapper), status, reason, top, explanations, meter },
+            report: SiteReport { site: Arc::clone(wrapper), status, reason, top, explanations, meter, standing, worth },
             quotes,
             validity,
         }

@@ -22,17 +22,17 @@ pub struct Running<'a> {
     key: Arc<str>,
     /// The answer to an identical search.
     known: Option<Arc<Merged>>,
-    parts: Vec<(&'a Arc<Site>, Option<Part>)>,
+    parts: Vec<(Arc<Site>, Option<Part>)>,
     tasks: JoinSet<(usize, Part)>,
 }
 
 impl<'a> Running<'a> {
     /// It asks no site until it is told to.
     pub async fn new(searcher: &'a Searcher, query: &Query) -> Self {
-        let (rates, cache) = (searcher.exchange.rates(), Arc::clone(&searcher.cache));
-        let parts: Vec<_> = searcher.mediator.serving(&query.places).map(|site| (site, None)).collect();
-        let versions: String = parts.iter().map(|(site, _)| site.version.as_str()).collect();
-        let key: Arc<str> = format!("{} {} {versions}", query.canonical_text(), rates.fingerprint()).into();
+        let (edition, rates, cache) =
+            (searcher.edition.number(), searcher.exchange.rates(), Arc::clone(&searcher.cache));
+        let parts: Vec<_> = searcher.mediator.serving(&query.places).into_iter().map(|site| (site, None)).collect();
+        let key: Arc<str> = format!("{} {} {edition}", query.canonical_text(), rates.fingerprint()).into();
         let known =
             if query.fresh { None } else { searcher.answers.get(&key, |validity| cache.still_holds(validity)).await };
         let errand = Arc::new(Errand { query: query.clone(), rates, cache, clock: searcher.clock.clone() });
@@ -40,6 +40,7 @@ impl<'a> Running<'a> {
     }
 
     pub fn ask_sites(mut self) -> Self {
+        self.known.iter().flat_map(|known| &known.sites).for_each(|report| report.count(self.searcher.clock.now()));
         for (nth, (site, _)) in self.parts.iter().enumerate().filter(|_| self.known.is_none()) {
             let (errand, site) = (Arc::clone(&self.errand), Arc::clone(site));
             self.tasks.spawn(async move { (nth, errand.ask(&site).await) });
@@ -55,6 +56,7 @@ impl<'a> Running<'a> {
     pub async fn advance(&mut self) {
         if let Some(Ok((nth, part))) = self.tasks.join_next().await {
             self.searcher.history.note(&self.errand.query, &part.quotes);
+            part.report.count(self.searcher.clock.now());
             self.parts[nth].1 = Some(part);
         }
     }
@@ -104,7 +106,6 @@ impl<'a> Running<'a> {
         }
         Answer {
             hotels: all.iter().skip(query.offset).take(query.limit).cloned().collect(),
-            total: all.len(),
             all,
             sites: merged.sites.clone(),
             is_repeat,

@@ -3,7 +3,7 @@
 use super::loader::Backend;
 use super::locks::{Claim, Locks, TableSet};
 use super::record::Record;
-use super::table::{AnyTable, TableConfig};
+use super::table::{AnyTable, Footprint, TableConfig};
 use super::transaction::Work;
 use super::{StoreError, Table, Transaction};
 use crate::model::Clock;
@@ -82,6 +82,10 @@ impl Cache {
             }
         }
         attempt().await
+    }
+
+    pub(super) fn footprints(&self) -> Vec<Footprint> {
+        self.tables.read().iter().map(|table| table.footprint()).collect()
     }
 
     pub(super) fn owns<R: Record>(&self, table: &Table<R>) -> bool {

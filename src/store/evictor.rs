@@ -11,7 +11,7 @@ const BUCKETS: usize = 32;
 /// at each interval, and whenever the open one is full. Over budget, the oldest buckets go.
 #[derive(Clone, Copy)]
 pub struct Evictor {
-    budget: usize,
+    pub(super) budget: usize,
 }
 
 impl Evictor {

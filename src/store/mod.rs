@@ -27,8 +27,10 @@ pub use cache::Cache;
 pub use evictor::Evictor;
 pub use loader::{Backend, Loader};
 pub use record::{Index, Record};
-pub use sql::{Database, Location, OpenError, Prices, PricesSeen, Usage};
-pub use table::{Table, TableConfig};
+pub use sql::{
+    CHECKS_KEPT_DAYS, Database, Document, Location, OpenError, PriceChecks, Prices, PricesSeen, Usage, Version,
+};
+pub use table::{Footprint, Table, TableConfig};
 pub use transaction::Transaction;
 
 use crate::model::Clock;
@@ -97,6 +99,13 @@ impl Store {
                 tracing::debug!("the database was not swept: {error}");
             }
         }
+    }
+
+    /// Every table's, by name.
+    pub fn footprints(&self) -> Vec<Footprint> {
+        let mut all: Vec<_> = self.caches().iter().flat_map(|cache| cache.footprints()).collect();
+        all.sort_by_key(|footprint| footprint.table);
+        all
     }
 
     fn caches(&self) -> Vec<Arc<Cache>> {

@@ -44,6 +44,14 @@ impl<R: Record> TableConfig<R> {
     }
 }
 
+/// What one table holds in memory, by its own estimate.
+pub struct Footprint {
+    pub table: &'static str,
+    pub entries: usize,
+    pub bytes: usize,
+    pub budget: usize,
+}
+
 pub struct Table<R: Record> {
     pub(super) number: usize,
     pub(super) config: TableConfig<R>,
@@ -82,6 +90,21 @@ impl<R: Record> Table<R> {
         }
         let text = |value: &Value| if let Value::Text(text) = value { Some(text.to_string()) } else { None };
         Ok(self.memory.read().indexes[position].values().filter_map(text).collect())
+    }
+
+    /// What the database has in a range of an index, outside any transaction. Memory is not filled with it.
+    pub async fn scan<V: Into<Value>>(
+        &self,
+        index: &Index<R, V>,
+        values: RangeInclusive<V>,
+    ) -> Result<Vec<R>, StoreError> {
+        let Span { low, high, .. } = self.span(index, values)?;
+        Ok(self
+            .load(Selection::Between(index.column, low, high))
+            .await?
+            .into_iter()
+            .map(|(record, _)| record)
+            .collect())
     }
 
     fn position(&self, column: &str) -> Result<usize, StoreError> {
@@ -133,6 +156,7 @@ impl<R: Record> Table<R> {
 pub(super) trait AnyTable: Any + Send + Sync {
     fn name(&self) -> &'static str;
     fn is_durable(&self) -> bool;
+    fn footprint(&self) -> Footprint;
     fn changed_since(&self, stripe: usize, start: u64) -> bool;
     fn evict_in(self: Arc<Self>, transaction: &mut Transaction);
     /// Removes the records that expire by `cutoff`.
@@ -146,6 +170,16 @@ impl<R: Record> AnyTable for Table<R> {
 
     fn is_durable(&self) -> bool {
         self.config.loader.is_some()
+    }
+
+    fn footprint(&self) -> Footprint {
+        let memory = self.memory.read();
+        Footprint {
+            table: self.config.name,
+            entries: memory.entries.len(),
+            bytes: memory.bytes(),
+            budget: self.config.evictor.budget,
+        }
     }
 
     fn changed_since(&self, stripe: usize, start: u64) -> bool {

@@ -1,12 +1,15 @@
 //! The pages and the API. Handlers parse, call `search`, and render.
 
+mod admin;
 mod api;
 mod assets;
+mod cookies;
 mod error;
 mod locale;
 pub mod map;
 mod openapi;
 mod pages;
+mod root;
 mod visitors;
 mod xml;
 
@@ -17,9 +20,18 @@ use actix_web::dev::Server;
 use actix_web::middleware::{Compress, DefaultHeaders};
 use actix_web::{App, HttpResponse, HttpServer, Resource, Route, guard, web};
 use map::Map;
+use root::ROOT;
 use std::net::TcpListener;
 use std::sync::Arc;
 use visitors::Visitors;
+
+#[derive(Default)]
+pub struct Options {
+    pub visitor_limit: Option<RateLimit>,
+    pub map: Option<Map>,
+    /// In the demo: the address of the site that has no wrapper yet.
+    pub practice_site: Option<String>,
+}
 
 pub struct State {
     engine: Arc<Engine>,
@@ -27,11 +39,12 @@ pub struct State {
     map: Option<Map>,
     /// Whether the hotels are invented, which every page then says.
     is_demo: bool,
+    practice_site: Option<String>,
 }
 
 impl State {
-    pub fn new(engine: Arc<Engine>, visitor_limit: Option<RateLimit>, map: Option<Map>, is_demo: bool) -> Self {
-        Self { engine, visitors: Visitors::new(visitor_limit), map, is_demo }
+    pub fn new(engine: Arc<Engine>, Options { visitor_limit, map, practice_site }: Options) -> Self {
+        Self { engine, visitors: Visitors::new(visitor_limit), map, is_demo: practice_site.is_some(), practice_site }
     }
 
     fn searcher(&self) -> &Searcher {
@@ -70,6 +83,7 @@ fn routes(config: &mut web::ServiceConfig) {
         config.service(resource(path, route, "GET, HEAD"));
     }
     config.service(resource("/api/v1/xml", web::post().to(xml::search), "POST"));
+    config.configure(admin::configure);
     config.default_service(web::to(error::not_found));
 }
 

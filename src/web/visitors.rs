@@ -25,6 +25,11 @@ impl Visitors {
         Self { limiter: quota.map(RateLimiter::keyed), burst, searches: AtomicUsize::new(0) }
     }
 
+    /// What tells this visitor from others.
+    pub fn address(&self, request: &HttpRequest) -> IpAddr {
+        visitor(request.peer_addr().map_or(Ipv6Addr::UNSPECIFIED.into(), |peer| peer.ip()))
+    }
+
     pub fn admit(&self, request: &HttpRequest) -> Result<(), WebError> {
         self.admit_all(request, 1)
     }
@@ -35,15 +40,13 @@ impl Visitors {
     }
 
     fn admit_all(&self, request: &HttpRequest, searches: u32) -> Result<(), WebError> {
-        let (Some(limiter), Some(peer), Some(searches)) =
-            (&self.limiter, request.peer_addr(), NonZeroU32::new(searches))
-        else {
+        let (Some(limiter), Some(searches)) = (&self.limiter, NonZeroU32::new(searches)) else {
             return Ok(());
         };
         if self.searches.fetch_add(1, Ordering::Relaxed).is_multiple_of(SEARCHES_BETWEEN_SWEEPS) {
             limiter.retain_recent();
         }
-        limiter.check_key_n(&visitor(peer.ip()), searches).unwrap_or(Ok(())).map_err(|refusal| WebError::TooMany {
+        limiter.check_key_n(&self.address(request), searches).unwrap_or(Ok(())).map_err(|refusal| WebError::TooMany {
             seconds: refusal.wait_time_from(limiter.clock().now()).as_secs() + 1,
         })
     }

@@ -17,23 +17,10 @@ pub enum LoadError {
     Invalid(PathBuf, DefinitionError),
 }
 
-pub fn built_in() -> Vec<Result<Wrapper, LoadError>> {
-    BUILT_IN.iter().map(|(id, text)| load_text(id, text)).collect()
-}
-
-pub fn load_text(id: &str, text: &str) -> Result<Wrapper, LoadError> {
-    Wrapper::parse(id, text).map_err(|error| LoadError::Invalid(format!("{id}.toml").into(), error))
-}
-
 pub fn load_file(path: &Path) -> Result<Wrapper, LoadError> {
     let bytes = std::fs::read(path).map_err(|error| LoadError::Io(path.into(), error))?;
     let id = path.file_stem().unwrap_or_default().to_string_lossy();
     Wrapper::from_bytes(&id, &bytes).map_err(|error| LoadError::Invalid(path.into(), error))
-}
-
-/// Each `.toml` file of the folder, by name. A bad one does not stop the others.
-pub fn load_folder(folder: &Path) -> Result<Vec<Result<Wrapper, LoadError>>, LoadError> {
-    Ok(files_in(folder, "toml")?.iter().map(|path| load_file(path)).collect())
 }
 
 /// The files with this extension, by name, less the hidden ones that editors and macOS leave behind.
@@ -49,7 +36,7 @@ pub fn files_in(folder: &Path, extension: &str) -> Result<Vec<PathBuf>, LoadErro
 }
 
 /// No id or key holds two underscores in a row, so one wrapper cannot name another's variable.
-fn variable(wrapper: &Wrapper, key: &str) -> String {
+pub fn variable(wrapper: &Wrapper, key: &str) -> String {
     format!("HYPERHOTEL_SECRET_{}__{key}", wrapper.id.replace(['-', '.'], "_")).to_ascii_uppercase()
 }
 
@@ -57,11 +44,15 @@ fn variable(wrapper: &Wrapper, key: &str) -> String {
 #[error("set {} to turn it on", .0.join(" and "))]
 pub struct MissingSecrets(Vec<String>);
 
+pub fn secret_from_environment(wrapper: &Wrapper, key: &str) -> Option<String> {
+    std::env::var(variable(wrapper, key)).ok().map(|value| value.trim().to_owned()).filter(|value| !value.is_empty())
+}
+
 pub fn secrets_from_environment(wrapper: &Wrapper) -> Result<Secrets, MissingSecrets> {
     let (mut found, mut missing) = (Vec::new(), Vec::new());
     for key in wrapper.secret_keys() {
-        match std::env::var(variable(wrapper, key)).ok().filter(|value| !value.trim().is_empty()) {
-            Some(value) => found.push((key.to_owned(), value.trim().to_owned())),
+        match secret_from_environment(wrapper, key) {
+            Some(value) => found.push((key.to_owned(), value)),
             None if wrapper.requires_secret(key) => missing.push(variable(wrapper, key)),
             None => {}
         }

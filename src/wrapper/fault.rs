@@ -47,6 +47,25 @@ pub enum Fault {
 }
 
 impl Fault {
+    /// Its kind, by which faults are counted.
+    pub fn cause(&self) -> &'static str {
+        match self {
+            Self::Fetch(FetchError::Timeout) => "timeout",
+            Self::Fetch(FetchError::Busy) => "our_rate_limit",
+            Self::Fetch(FetchError::OutOfQuota(..) | FetchError::QuotaUnknown) | Self::OutOfQuota => "quota",
+            Self::Fetch(FetchError::ForbiddenByRobots) | Self::Blocked => "blocked",
+            Self::Fetch(FetchError::TooLarge) | Self::Unreadable(_) | Self::RowsUnread(_) => "unreadable",
+            Self::Fetch(FetchError::Unsendable(_) | FetchError::PrivateAddress) | Self::Template(_) => "unsendable",
+            Self::Fetch(_) => "unreachable",
+            Self::RateLimited(_) => "told_to_slow_down",
+            Self::KeyRefused | Self::Expired => "key_refused",
+            Self::ServerError(..) | Self::Reported(_) => "site_error",
+            Self::Rejected(_) | Self::BadSearch(_) | Self::OtherCurrency => "search_refused",
+            Self::WrongPlace | Self::StepFoundNothing(_) => "wrong_place",
+            Self::RepeatedPage | Self::EmptyPage | Self::RowsMissing { .. } => "rows_missing",
+        }
+    }
+
     /// What a reply's status alone says is wrong.
     pub fn of_status(reply: &Reply) -> Option<Self> {
         Some(match reply.status {

@@ -110,6 +110,16 @@ impl Field {
         self.0.iter().any(|rule| !rule.nodes(scope).is_empty())
     }
 
+    /// Where each rule stops, for a field that finds nothing. `quote` makes a site's text fit to show.
+    pub fn why_empty(&self, scope: Scope, quote: impl Fn(&str) -> String) -> String {
+        let reasons: Vec<_> = self.0.iter().map(|rule| rule.why_empty(scope, &quote)).collect();
+        let numbered = |(nth, reason): (usize, &String)| format!("rule {}: {reason}", nth + 1);
+        match &reasons[..] {
+            [first, others @ ..] if others.iter().all(|other| other == first) => first.clone(),
+            _ => reasons.iter().enumerate().map(numbered).collect::<Vec<_>>().join("; "),
+        }
+    }
+
     /// Whether a mark, such as `skip_if`, is there.
     pub fn holds(&self, scope: Scope) -> bool {
         self.0.iter().any(|rule| match rule.header {
@@ -152,6 +162,25 @@ impl Rule {
             values.reverse();
         }
         values
+    }
+
+    fn why_empty(&self, scope: Scope, quote: &impl Fn(&str) -> String) -> String {
+        let nodes = self.nodes(scope);
+        let contents = nodes.iter().filter_map(|node| self.content(*node));
+        let text = contents.map(|value| value.text()).find(|text| !text.is_empty());
+        let lacks = |attr: &str| nodes.iter().all(|node| node.element().and_then(|own| own.attr(attr)).is_none());
+        match (&self.header, &self.attr, text) {
+            (Some(header), ..) => format!("the reply has no header `{header}` that fits"),
+            _ if self.when.is_set() && !self.when.holds(scope) => "its `when` does not hold".to_owned(),
+            _ if nodes.is_empty() => "its selector matches nothing".to_owned(),
+            (_, Some(attr), _) if lacks(attr) => format!("what it selects has no attribute `{attr}`"),
+            (.., None) => "what it selects is empty, or holds no plain value".to_owned(),
+            (.., Some(text)) if self.regex.as_ref().is_some_and(|regex| !regex.is_match(&text)) => {
+                format!("its `regex` does not match {}", quote(&text))
+            }
+            (.., Some(text)) if self.map.is_some() => format!("its `map` has no entry for {}", quote(&text)),
+            (.., Some(text)) => format!("nothing is left of {}", quote(&text)),
+        }
     }
 
     fn is_constant(&self) -> bool {

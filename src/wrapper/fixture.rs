@@ -1,10 +1,9 @@
 //! Recorded exchanges with a site, which let a wrapper be tested with no network.
 
 use super::document::decode;
-use super::{Ask, List, ListEnd, Session, StepCache, Wrapper};
+use super::{Ask, List, ListEnd, SavedAsk, Session, StepCache, Witness, Wrapper};
 use crate::fetch::{FetchError, REDACTED, Reply, Request, Secrets, Transport, Visit};
-use crate::model::{Board, Clock, Currency, Facility, Party, Row, Stay, Taxes, Trip, gazetteer};
-use chrono::NaiveDate;
+use crate::model::{Clock, Currency, Row, Stay, Taxes};
 use futures_util::future::BoxFuture;
 use parking_lot::Mutex;
 use rust_decimal::Decimal;
@@ -13,36 +12,15 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 use url::Url;
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Fixture {
     format: u32,
-    search: Search,
+    pub search: SavedAsk,
     pub expected: Outcome,
     exchanges: Vec<Exchange>,
 }
 
-#[derive(Serialize, Deserialize)]
-struct Search {
-    city: String,
-    check_in: NaiveDate,
-    check_out: NaiveDate,
-    adults: u8,
-    #[serde(default)]
-    children: Vec<u8>,
-    rooms: u8,
-    currency: Currency,
-    #[serde(default)]
-    stars: Vec<u8>,
-    #[serde(default)]
-    facilities: Vec<String>,
-    min_price: Option<i64>,
-    max_price: Option<i64>,
-    board: Option<Board>,
-    #[serde(default)]
-    free_cancellation: bool,
-}
-
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Outcome {
     /// `whole`, `capped`, or the fault that cut the list short.
     pub end: String,
@@ -50,7 +28,7 @@ pub struct Outcome {
 }
 
 /// An offer with its hotel, as `wrapper extract` prints it and a fixture expects it.
-#[derive(Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct FlatOffer {
     listing: String,
     name: String,
@@ -61,13 +39,13 @@ pub struct FlatOffer {
     details: BTreeMap<String, serde_json::Value>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 struct Exchange {
     request: SavedRequest,
     reply: SavedReply,
 }
 
-#[derive(PartialEq, Serialize, Deserialize)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 struct SavedRequest {
     method: String,
     url: String,
@@ -76,7 +54,7 @@ struct SavedRequest {
     body: Option<String>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 struct SavedReply {
     status: u16,
     /// Where redirects led, if anywhere.
@@ -157,21 +135,55 @@ impl SavedRequest {
     }
 }
 
-async fn read_list(wrapper: &Arc<Wrapper>, secrets: &Arc<Secrets>, transport: &dyn Transport, ask: &Ask) -> List {
+async fn read_list(
+    wrapper: &Arc<Wrapper>,
+    secrets: &Arc<Secrets>,
+    transport: &dyn Transport,
+    ask: &Ask,
+    witness: &Witness,
+) -> List {
     let (steps, clock, visit) = (&StepCache::default(), &Clock::default(), &Visit::lasting(wrapper.timeout));
-    Session { wrapper, secrets, transport, steps, clock, visit }.list(ask).await
+    Session { wrapper, secrets, transport, steps, clock, visit, witness }.list(ask).await
+}
+
+pub fn stand_in_secrets(wrapper: &Wrapper) -> Arc<Secrets> {
+    Arc::new(Secrets::new(wrapper.secret_keys().map(|key| (key.into(), REDACTED.into())).collect()))
+}
+
+/// The first request that the wrapper would make. It is built with no secret, so it is fit to show.
+pub async fn first_request(wrapper: &Arc<Wrapper>, ask: &Ask) -> Option<String> {
+    let (secrets, site) = (stand_in_secrets(wrapper), OnePage::new(None));
+    let recorder = Recorder { site: &site, exchanges: Mutex::default() };
+    read_list(wrapper, &secrets, &recorder, ask, &Witness::default()).await;
+    let (request, _) = recorder.exchanges.into_inner().into_iter().next()?;
+    Some(SavedRequest::new(&request, wrapper, &secrets).to_string())
+}
+
+impl std::fmt::Display for SavedRequest {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{} {}", self.method, self.url)?;
+        self.headers.iter().try_for_each(|(name, value)| write!(f, "\n{name}: {value}"))?;
+        self.body.iter().try_for_each(|body| write!(f, "\n\n{body}"))
+    }
 }
 
 impl Fixture {
+    /// Each request that was made, and the status of its reply.
+    pub fn requests(&self) -> Vec<(String, u16)> {
+        self.exchanges.iter().map(|exchange| (exchange.request.to_string(), exchange.reply.status)).collect()
+    }
+
     /// Asks the site, and keeps every exchange with its secrets removed.
     pub async fn record(
         wrapper: &Arc<Wrapper>,
         secrets: &Arc<Secrets>,
         site: &dyn Transport,
         ask: &Ask,
+        witness: &Witness,
     ) -> Result<Self, String> {
         let recorder = Recorder { site, exchanges: Mutex::default() };
-        if let ListEnd::CutShort(super::Fault::Fetch(error)) = read_list(wrapper, secrets, &recorder, ask).await.end {
+        let list = read_list(wrapper, secrets, &recorder, ask, witness).await;
+        if let ListEnd::CutShort(super::Fault::Fetch(error)) = list.end {
             return Err(error.to_string());
         }
         let save = |(request, reply): (Request, Reply)| Exchange {
@@ -186,24 +198,9 @@ impl Fixture {
                 body: secrets.redact(&decode(&reply.body, reply.header("content-type"))).into(),
             },
         };
-        let trip = &ask.trip;
         let mut fixture = Self {
             format: 1,
-            search: Search {
-                city: trip.place.to_string(),
-                check_in: trip.stay.check_in(),
-                check_out: trip.stay.check_out(),
-                adults: trip.party.adults(),
-                children: trip.party.children().to_vec(),
-                rooms: trip.party.rooms(),
-                currency: trip.currency,
-                stars: ask.stars.clone(),
-                facilities: ask.facilities.keys().into_iter().map(str::to_owned).collect(),
-                min_price: ask.min_price,
-                max_price: ask.max_price,
-                board: ask.board,
-                free_cancellation: ask.free_cancellation,
-            },
+            search: ask.into(),
             expected: Outcome { end: String::new(), offers: Vec::new() },
             exchanges: recorder.exchanges.into_inner().into_iter().map(save).collect(),
         };
@@ -235,9 +232,9 @@ impl Fixture {
             return Err(format!("it has format {}, and this version of HyperHotel reads format 1", self.format));
         }
         let ask = self.search.ask()?;
-        let secrets = Arc::new(Secrets::new(wrapper.secret_keys().map(|key| (key.into(), REDACTED.into())).collect()));
+        let secrets = stand_in_secrets(wrapper);
         let player = Player { exchanges: &self.exchanges, wrapper, secrets: &secrets };
-        let list = read_list(wrapper, &secrets, &player, &ask).await;
+        let list = read_list(wrapper, &secrets, &player, &ask, &Witness::default()).await;
         match list.end {
             ListEnd::CutShort(super::Fault::Fetch(FetchError::Unsendable(cause))) => Err(cause),
             _ => Ok(Outcome::of(&list, ask.trip.stay)),
@@ -245,22 +242,20 @@ impl Fixture {
     }
 }
 
-impl Search {
-    fn ask(&self) -> Result<Ask, String> {
-        Ok(Ask {
-            trip: Trip {
-                place: gazetteer::find(&self.city).ok_or_else(|| format!("there is no city “{}”", self.city))?,
-                stay: Stay::new(self.check_in, self.check_out).map_err(|error| error.to_string())?,
-                party: Party::new(self.adults, self.children.clone(), self.rooms).map_err(|error| error.to_string())?,
-                currency: self.currency,
-            },
-            stars: self.stars.clone(),
-            facilities: self.facilities.iter().map(|name| Facility::parse(name)).collect::<Result<_, _>>()?,
-            min_price: self.min_price,
-            max_price: self.max_price,
-            board: self.board,
-            free_cancellation: self.free_cancellation,
-        })
+/// A site that answers its first request with a saved page, and has no other.
+pub struct OnePage(Mutex<Option<Reply>>);
+
+impl OnePage {
+    pub fn new(page: Option<Reply>) -> Self {
+        Self(Mutex::new(page))
+    }
+}
+
+impl Transport for OnePage {
+    fn send<'a>(&'a self, request: &'a Request, _: &'a Visit) -> BoxFuture<'a, Result<Reply, FetchError>> {
+        let url = request.url.clone();
+        let none = Reply { url: url.clone(), status: 404, headers: Vec::new(), body: Vec::new() };
+        Box::pin(std::future::ready(Ok(self.0.lock().take().map_or(none, |page| Reply { url, ..page }))))
     }
 }
 

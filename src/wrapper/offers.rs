@@ -33,7 +33,8 @@ enum Charges {
 }
 
 impl RowReader<'_> {
-    pub fn offers(&self, hotel: Scope) -> Result<Offers, Unread> {
+    /// The places of a hotel's offers. Without `offer.items` or `groups`, that is its row.
+    pub fn rooms<'a>(&self, hotel: Scope<'a>) -> Vec<Scope<'a>> {
         let fields = &self.wrapper.offer;
         let groups = fields.groups.as_ref().map_or_else(|| vec![hotel.item], |groups| groups.select(hotel.item));
         let mut rooms = Vec::new();
@@ -49,6 +50,11 @@ impl RowReader<'_> {
                     .map(|room| scope.at(room)),
             );
         }
+        rooms
+    }
+
+    pub fn offers(&self, hotel: Scope) -> Result<Offers, Unread> {
+        let (fields, rooms) = (&self.wrapper.offer, self.rooms(hotel));
         let mut found = Offers { understood: rooms.is_empty() && fields.sold_out.holds(hotel), ..Offers::default() };
         for room in rooms {
             if fields.sold_out.holds(room) {

@@ -8,7 +8,7 @@ use super::row::{Entry, RowReader, Unread};
 use super::value::Value;
 use super::{Fault, Wrapper};
 use crate::fetch::{Reply, Secrets};
-use crate::model::{Currency, Offer, Place, Stay, gazetteer};
+use crate::model::{Currency, Offer, Place, Stay, Trip, gazetteer};
 use scraper::ElementRef;
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
@@ -25,6 +25,12 @@ pub struct Reading {
     pub rooms: u8,
     pub currency: Currency,
     pub secrets: Arc<Secrets>,
+}
+
+impl Reading {
+    pub fn of(trip: &Trip, secrets: Arc<Secrets>) -> Self {
+        Self { place: Some(trip.place), stay: trip.stay, rooms: trip.party.rooms(), currency: trip.currency, secrets }
+    }
 }
 
 #[derive(Default)]
@@ -103,8 +109,9 @@ pub(super) fn read_offers(wrapper: &Wrapper, reading: &Reading, reply: &Reply) -
     })
 }
 
-fn read_rows(reader: &RowReader, root: Scope) -> Result<Page, Fault> {
-    let response = &reader.wrapper.response;
+/// Everything that `items` selects, even what `skip_if` will leave out.
+pub(super) fn items<'a>(wrapper: &Wrapper, root: Scope<'a>) -> Result<Vec<Scope<'a>>, Fault> {
+    let response = &wrapper.response;
     let mut items = response.items.select(root.page);
     let marker = response.stop_at.as_ref().and_then(|path| path.select(root.page).first()?.element());
     if let Some(marker) = marker {
@@ -115,8 +122,7 @@ fn read_rows(reader: &RowReader, root: Scope) -> Result<Page, Fault> {
     if items.len() > MAX_ROWS {
         return Err(Fault::Unreadable(format!("the page has more than {MAX_ROWS} rows")));
     }
-    let mut page = Page::default();
-    let join = reader.wrapper.join.as_ref();
+    let join = wrapper.join.as_ref();
     let partners =
         join.into_iter().flat_map(|join| join.items.select(root.page).into_iter().map(move |partner| (join, partner)));
     let partners: HashMap<_, _> =
@@ -127,7 +133,12 @@ fn read_rows(reader: &RowReader, root: Scope) -> Result<Page, Fault> {
         scope.join = join.and_then(|join| partners.get(&join.on.text(scope)?).copied());
         scope
     };
-    for (nth, item) in items.into_iter().map(scope).enumerate().filter(|(_, item)| !response.skip_if.holds(*item)) {
+    Ok(items.into_iter().map(scope).collect())
+}
+
+fn read_rows(reader: &RowReader, root: Scope) -> Result<Page, Fault> {
+    let (mut page, skip_if) = (Page::default(), &reader.wrapper.response.skip_if);
+    for (nth, item) in items(reader.wrapper, root)?.into_iter().enumerate().filter(|(_, item)| !skip_if.holds(*item)) {
         match reader.read(item) {
             Ok(Some(entry)) if is_stranger(reader, &entry, item) => page.strangers.push(entry),
             Ok(Some(entry)) => page.entries.push(entry),
@@ -161,7 +172,7 @@ fn judge(page: Page, says_empty: bool) -> Result<Page, Fault> {
 }
 
 /// A row's position decides. Without one, a city that the gazetteer knows only far away does.
-fn is_stranger(reader: &RowReader, entry: &Entry, item: Scope) -> bool {
+pub(super) fn is_stranger(reader: &RowReader, entry: &Entry, item: Scope) -> bool {
     let Some(place) = reader.reading.place else { return false };
     let is_far = |position| place.position.km_to(position) > reader.wrapper.response.radius_km as f64;
     let city = reader.wrapper.hotel.city.text(item);
@@ -190,7 +201,7 @@ fn was_led_astray(asked: &Url, reached: &Url, text: &str, place: Option<&Place>)
 }
 
 /// What links are relative to: the page's `<base>`, else its own address.
-fn base_url(root: Node, own: &Url) -> Url {
+pub(super) fn base_url(root: Node, own: &Url) -> Url {
     let declared = || {
         let head = root.element()?.children().find_map(ElementRef::wrap)?;
         own.join(head.select(&css("base[href]").ok()?).next()?.attr("href")?).ok()

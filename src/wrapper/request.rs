@@ -80,6 +80,17 @@ impl RequestTemplate {
     }
 }
 
+/// The origin of a `url` template, unless some value could change it.
+pub fn fixed_origin(template: &str) -> Option<String> {
+    let origin = |url: &str| Some(Url::parse(url).ok()?.origin().ascii_serialization());
+    match template.split_once('{') {
+        None => origin(template.trim()),
+        Some((start, _)) => {
+            origin(start).filter(|own| origin(&format!("{start}@other.invalid/")).as_ref() == Some(own))
+        }
+    }
+}
+
 fn is_blank(value: &Json) -> bool {
     value.is_null()
         || value.as_str() == Some("")

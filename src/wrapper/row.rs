@@ -45,24 +45,24 @@ impl RowReader<'_> {
         let fields = &self.wrapper.hotel;
         let name = self.text(&fields.name, item)?;
         let address = self.text(&fields.address, item);
-        let made_up_id = || text::fold(&format!("{name} {}", address.as_deref().unwrap_or_default())).replace(' ', "-");
         let degrees = fields.latitude.find(item, Value::degrees).zip(fields.longitude.find(item, Value::degrees));
-        let rating = |value: &Value| {
-            value.score().and_then(|(score, scale)| Rating::new(score, scale.unwrap_or(fields.rating_scale)))
-        };
         let facilities = [fields.facilities.all(item), fields.some_facilities.all(item)].concat();
         Some(Listing {
-            id: self.text(&fields.id, item).unwrap_or_else(made_up_id),
+            id: self.text(&fields.id, item).unwrap_or_else(|| made_up_id(&name, address.as_deref())),
             url: self.link(&fields.url, item),
             image: self.link(&fields.image, item),
             position: degrees.and_then(|(latitude, longitude)| Position::new(latitude, longitude)),
-            stars: fields.stars.find(item, stars).filter(|stars| (1..=5).contains(stars)),
+            stars: stars(&fields.stars, item),
             facilities: facilities.iter().flat_map(|words| Facility::mentioned_in(&words.text())).collect(),
-            rating: fields.rating.find(item, rating),
+            rating: fields.rating.find(item, |value| self.rating(value)),
             reviews: fields.reviews.find(item, Value::count),
             name,
             address,
         })
+    }
+
+    pub fn rating(&self, value: &Value) -> Option<Rating> {
+        value.score().and_then(|(score, scale)| Rating::new(score, scale.unwrap_or(self.wrapper.hotel.rating_scale)))
     }
 
     /// With `pick = "all"`, the values with commas between them.
@@ -87,8 +87,16 @@ impl RowReader<'_> {
     }
 }
 
+/// For a row that has no id of its own.
+pub fn made_up_id(name: &str, address: Option<&str>) -> String {
+    text::fold(&format!("{name} {}", address.unwrap_or_default())).replace(' ', "-")
+}
+
 /// "4.5 stars" is class 4, and so is "★★★★".
-fn stars(value: &Value) -> Option<u8> {
-    let drawn = || u8::try_from(value.text().matches(['★', '⭐', '*']).count()).ok().filter(|count| *count > 0);
-    value.number(None).and_then(|number| number.trunc().to_u8()).or_else(drawn)
+pub fn stars(field: &Field, scope: Scope) -> Option<u8> {
+    let class = |value: &Value| {
+        let drawn = || u8::try_from(value.text().matches(['★', '⭐', '*']).count()).ok().filter(|count| *count > 0);
+        value.number(None).and_then(|number| number.trunc().to_u8()).or_else(drawn)
+    };
+    field.find(scope, class).filter(|stars| (1..=5).contains(stars))
 }

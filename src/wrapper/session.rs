@@ -1,7 +1,7 @@
 //! What is needed to talk to one site for one search, and the fetching of a single page.
 
 use super::page::{Page, Reading, read_page};
-use super::{Ask, Fault, StepCache, Wrapper};
+use super::{Ask, Exhibit, Fault, StepCache, Witness, Wrapper};
 use crate::fetch::{Request, Secrets, Transport, Visit};
 use crate::model::Clock;
 use std::sync::{Arc, LazyLock};
@@ -14,24 +14,21 @@ pub struct Session<'a> {
     pub steps: &'a StepCache,
     pub clock: &'a Clock,
     pub visit: &'a Visit,
+    pub witness: &'a Witness,
 }
 
 impl Session<'_> {
     pub(super) async fn page(&self, ask: &Ask, request: Request) -> Result<Page, Fault> {
         let reply = self.transport.send(&request, self.visit).await?;
-        let (wrapper, reading) = (Arc::clone(self.wrapper), self.reading(ask));
-        self.parse(move || read_page(&wrapper, &reading, &request.url, &reply)).await
+        let exhibit = Arc::new(Exhibit { asked: request.url, reply });
+        let (wrapper, reading, own) = (Arc::clone(self.wrapper), self.reading(ask), Arc::clone(&exhibit));
+        let page = self.parse(move || read_page(&wrapper, &reading, &own.asked, &own.reply)).await;
+        self.witness.note(exhibit, page.as_ref().is_ok_and(|page| page.unread.is_empty()));
+        page
     }
 
-    pub(super) fn reading(&self, Ask { trip, .. }: &Ask) -> Reading {
-        let secrets = Arc::clone(self.secrets);
-        Reading {
-            place: Some(trip.place),
-            stay: trip.stay,
-            rooms: trip.party.rooms(),
-            currency: trip.currency,
-            secrets,
-        }
+    pub(super) fn reading(&self, ask: &Ask) -> Reading {
+        Reading::of(&ask.trip, Arc::clone(self.secrets))
     }
 
     /// Runs `read` on a blocking thread. Only a few run at once, which bounds the memory that trees take.

@@ -35,11 +35,11 @@ fn environment(escapes_for_url: bool) -> Environment<'static> {
         };
         output.write_str(&text).map_err(Error::from)
     });
-    jinja.add_filter("urlencode", |value: Value| Value::from_safe_string(escape(&value.to_string())));
+    jinja.add_filter("urlencode", |value: Value| bounded(escape(&value.to_string())).map(Value::from_safe_string));
     jinja.add_filter("date", format_date);
-    jinja.add_filter("ascii", |text: String| deunicode::deunicode(&text));
+    jinja.add_filter("ascii", |text: String| bounded(deunicode::deunicode(&text)));
     jinja.add_filter("slug", |words: String| text::fold(&words).replace(' ', "-"));
-    jinja.add_filter("base64", |text: String| base64::Engine::encode(&base64::prelude::BASE64_STANDARD, text));
+    jinja.add_filter("base64", |text: String| bounded(base64::Engine::encode(&base64::prelude::BASE64_STANDARD, text)));
     jinja.add_filter("sha256", |text: String| {
         Sha256::digest(text).iter().map(|byte| format!("{byte:02x}")).collect::<String>()
     });
@@ -48,6 +48,12 @@ fn environment(escapes_for_url: bool) -> Environment<'static> {
     });
     jinja.add_filter("objects", objects);
     jinja
+}
+
+/// Fuel pays for what Jinja's own filters make. A chain of ours could grow a text without end.
+fn bounded(text: String) -> Result<String, Error> {
+    let too_long = || Error::new(ErrorKind::InvalidOperation, format!("a filter gave more than {MAX_OUTPUT} bytes"));
+    Some(text).filter(|text| text.len() <= MAX_OUTPUT).ok_or_else(too_long)
 }
 
 fn escape(text: &str) -> String {
@@ -72,7 +78,7 @@ fn format_date(date: String, format: String) -> Result<String, Error> {
     let mut text = String::new();
     write!(text, "{}", date.and_time(Default::default()).and_utc().format(&format))
         .map_err(|_| invalid("`date` was given an unknown % code"))?;
-    Ok(text)
+    bounded(text)
 }
 
 /// The values that templates can name.

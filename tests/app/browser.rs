@@ -1,10 +1,20 @@
 //! Runs `tests/browser` against this build.
 
+fn run(file: &str) {
+    let mut node = std::process::Command::new("node");
+    node.current_dir(env!("CARGO_MANIFEST_DIR")).env("BINARY", env!("CARGO_BIN_EXE_hyperhotel"));
+    let ran = crate::app::run(node.args(["--test-reporter=spec", file]));
+    assert!(ran.succeeded, "{}{}", ran.out, ran.err);
+}
+
 #[test]
 #[ignore = "needs Chromium, Node and `npm ci`"]
 fn the_pages_work_in_chromium() {
-    let mut node = std::process::Command::new("node");
-    node.current_dir(env!("CARGO_MANIFEST_DIR")).env("BINARY", env!("CARGO_BIN_EXE_hyperhotel"));
-    let ran = crate::app::run(node.args(["--test-reporter=spec", "tests/browser/pages.test.js"]));
-    assert!(ran.succeeded, "{}{}", ran.out, ran.err);
+    run("tests/browser/pages.test.js");
+}
+
+#[test]
+#[ignore = "needs Chromium, Node and `npm ci`"]
+fn an_admin_adds_a_site_and_repairs_it_in_chromium() {
+    run("tests/browser/admin.test.js");
 }

@@ -1,10 +1,13 @@
 //! Tests of the whole program, from outside. Everything that they contact is on loopback, and their own.
 
 mod app;
+mod desk;
 mod mock;
 #[path = "../support/postgres.rs"]
 mod postgres;
 
+mod admin;
+mod breakage;
 mod browser;
 mod cache;
 mod commands;
@@ -14,6 +17,7 @@ mod front;
 mod learning;
 mod lists;
 mod matching;
+mod oversight;
 mod own_hotels;
 mod prices;
 mod recordings;

@@ -25,12 +25,28 @@ async function listen(answer) {
   return `http://127.0.0.1:${server.address().port}`;
 }
 
-async function hyperhotel(...words) {
+/** Starts a server, and gives its address with the lines that it goes on to print. */
+export async function hyperhotel(...words) {
   const options = { stdio: ["ignore", "pipe", "ignore"], env: {} };
   const child = spawn(process.env.BINARY, [...words, "--listen", "127.0.0.1:0"], options);
   endings.push(() => child.kill("SIGINT"));
-  const [greeting] = await once(createInterface(child.stdout), "line");
-  return greeting.match(/http:\/\/[^/]+/)[0];
+  const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
+  return { url: (await lines.next()).value.match(/http:\/\/[^/]+/)[0], lines };
+}
+
+/** Gives a function that opens a new visitor's page. The test fails if a script does. */
+export async function browse() {
+  const args = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"];
+  const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium", args });
+  endings.push(() => browser.close());
+  return async (test, address, options) => {
+    const context = await browser.newContext({ locale: "en-GB", viewport: { width: 1280, height: 900 }, ...options });
+    const [page, errors] = [await context.newPage(), []];
+    page.on("pageerror", (error) => errors.push(error.message));
+    test.after(() => context.close().then(() => assert.deepEqual(errors, [])));
+    await page.goto(address);
+    return page;
+  };
 }
 
 export async function start() {
@@ -47,7 +63,7 @@ export async function start() {
   });
   const map = ["--leaflet-url", maps, "--map-tiles", `${maps}/{z}/{x}/{y}`, "--map-credit", "Blank <tiles>"];
   const wrappers = join(folder, "wrappers");
-  stage.demo = await hyperhotel("demo", "--steady", "--save-wrappers", wrappers, ...map);
+  stage.demo = (await hyperhotel("demo", "--steady", "--save-wrappers", wrappers, ...map)).url;
 
   // A second server has the same sites, with one of them behind a gate that a test can shut.
   const file = join(wrappers, "larkspur.toml");
@@ -60,31 +76,18 @@ export async function start() {
   const text = readFileSync(file, "utf8").replaceAll(site, gated);
   writeFileSync(file, text.replace("rate_limit", 'timeout = "50s"\nttl = "2s"\nrate_limit'));
   const own = ["--wrappers", wrappers, "--exchange-rates", `${site}/rates.xml`, "--allow-private-sites"];
-  stage.gated = await hyperhotel("serve", ...own, "--data-dir", folder, "--map-tiles", "off");
-
-  const args = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"];
-  const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium", args });
-  endings.push(() => browser.close());
-
-  /** A new visitor's page. The test fails if a script does. */
-  stage.visit = async (test, address, options) => {
-    const context = await browser.newContext({ locale: "en-GB", viewport: { width: 1280, height: 900 }, ...options });
-    const [page, errors] = [await context.newPage(), []];
-    page.on("pageerror", (error) => errors.push(error.message));
-    test.after(() => context.close().then(() => assert.deepEqual(errors, [])));
-    await page.goto(address);
-    return page;
-  };
+  stage.gated = (await hyperhotel("serve", ...own, "--data-dir", folder, "--map-tiles", "off")).url;
+  stage.visit = await browse();
   return stage;
 }
 
 /** Also that nothing sticks out sideways. With SCREENSHOTS set to a folder, it saves a picture there. */
-export async function assertAccessible(page, name) {
+export async function assertAccessible(page, name, fullPage = false) {
   await page.evaluate(axe.source);
   const { violations } = await page.evaluate(() => window.axe.run());
   const grave = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
   const overflow = await page.evaluate(() => document.documentElement.scrollWidth - innerWidth);
-  if (process.env.SCREENSHOTS) await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`) });
+  if (process.env.SCREENSHOTS) await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`), fullPage });
   assert.deepEqual(
     grave.map(({ id, nodes }) => `${name}: ${id} at ${nodes[0].target}: ${nodes[0].failureSummary}`),
     [],

@@ -5,8 +5,8 @@ use crate::demo::{Demo, Manner};
 use crate::engine::{Engine, Settings};
 use crate::model::Clock;
 use crate::query::Form;
+use crate::roster::Base;
 use crate::search::{Answer, SiteReport};
-use crate::wrapper::Wrapper;
 use std::sync::Arc;
 use tempfile::TempDir;
 
@@ -41,13 +41,15 @@ impl Market {
             let text = text
                 .replace("timeout = \"3s\"", "")
                 .replace("rate_limit = \"200/s\"", "timeout = '2m'\nrate_limit = '5000/s'");
-            Wrapper::parse(id, &edits.iter().fold(text, |text, (old, new)| text.replace(old, new))).unwrap()
+            ((*id).to_owned(), edits.iter().fold(text, |text, (old, new)| text.replace(old, new)))
         };
-        let wrappers = self.demo.wrappers.iter().filter(|(id, _)| sites.contains(id)).map(wrapper).collect();
-        let usual = self.demo.settings(self.folder.path()).unwrap();
+        let wrappers =
+            Base::BuiltIn(self.demo.wrappers.iter().filter(|(id, _)| sites.contains(id)).map(wrapper).collect());
+        let usual = self.demo.settings(self.folder.path());
         let engine = Engine::start(Settings { wrappers, cache, cache_memory, clock: self.clock.clone(), ..usual })
             .await
             .unwrap();
+        assert_eq!(engine.searcher.mediator.sites().len(), sites.len());
         engine.searcher.exchange.refresh_if_old().await;
         engine.searcher.upkeep().await;
         Server(engine)

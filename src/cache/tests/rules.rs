@@ -72,7 +72,7 @@ async fn a_proven_empty_list_is_coverage_and_a_failure_is_not() {
     market.fail(&[]);
     market.wait_minutes(1);
     let answer = server.search("min_price=9500").await;
-    assert_eq!((answer.total, answer.is_complete()), (0, true));
+    assert_eq!((answer.total(), answer.is_complete()), (0, true));
     assert_eq!(["larkspur", "zugvogel"].map(|site| report(&answer, site).outcome().key()), ["hit", "miss"]);
 }
 
@@ -175,7 +175,7 @@ async fn one_fetch_serves_narrower_searches_and_outlives_the_visitor_who_began_i
     drop(leaver);
     let searches: Vec<_> = (8..20).map(|tens| format!("max_price={tens}0")).collect();
     for answer in join_all(searches.iter().map(|search| server.search(search))).await {
-        assert!(answer.is_complete() && answer.total > 0 && answer.sites[0].explanations[0].fetches[0].is_shared);
+        assert!(answer.is_complete() && answer.total() > 0 && answer.sites[0].explanations[0].fetches[0].is_shared);
     }
     assert_eq!(market.requests() - before, 3);
 }
@@ -265,7 +265,7 @@ async fn a_cached_search_does_no_matching_and_groups_do_not_depend_on_which_site
         server.stop().await;
 
         let server = market.server(Semantic, &sites, &[]).await;
-        assert!(server.search("stars=3").await.total > 0);
+        assert!(server.search("stars=3").await.total() > 0);
         assert_eq!(server.0.searcher.registry.matchings(), 0);
     }
     assert_eq!(groups[0], groups[1]);

@@ -24,7 +24,7 @@ pub struct Site {
     pub delay: Duration,
     pub is_unreliable: bool,
     /// Sets its choice of hotels and its prices apart from the other sites'.
-    seed: u64,
+    pub seed: u64,
     /// `None` for a request that makes no sense.
     pub answer: fn(&Enquiry) -> Option<HttpResponse>,
 }
@@ -32,13 +32,13 @@ pub struct Site {
 /// A request's path and parameters.
 pub struct Enquiry {
     path: String,
-    form: Form,
+    pub form: Form,
 }
 
 /// A hotel that has a room for the whole stay, and that room's price.
 pub struct Vacancy {
-    hotel: Hotel,
-    total: Money,
+    pub hotel: Hotel,
+    pub total: Money,
 }
 
 impl Site {
@@ -46,7 +46,7 @@ impl Site {
         market::hotels(place).filter(|hotel| hotel.is_listed_by(self.seed))
     }
 
-    fn vacancies(&self, place: &'static Place, stay: Stay, party: &Party, currency: Currency) -> Vec<Vacancy> {
+    pub fn vacancies(&self, place: &'static Place, stay: Stay, party: &Party, currency: Currency) -> Vec<Vacancy> {
         let vacancy = |hotel: Hotel| Some(Vacancy { total: hotel.stay(self.seed, stay, party, currency)?, hotel });
         self.hotels(place).filter_map(vacancy).collect()
     }
@@ -69,7 +69,7 @@ impl Enquiry {
         Self { path: path.to_owned(), form: Form::from_query_string(parameters) }
     }
 
-    fn get<T: FromStr>(&self, name: &str) -> Option<T> {
+    pub fn get<T: FromStr>(&self, name: &str) -> Option<T> {
         self.form.values(name).next()?.parse().ok()
     }
 
@@ -81,12 +81,12 @@ impl Enquiry {
         gazetteer::by_id(self.get(name)?)
     }
 
-    fn stay(&self, [first, last]: [&str; 2], format: &str) -> Option<Stay> {
+    pub fn stay(&self, [first, last]: [&str; 2], format: &str) -> Option<Stay> {
         let date = |name| NaiveDate::parse_from_str(&self.get::<String>(name)?, format).ok();
         Stay::new(date(first)?, date(last)?).ok()
     }
 
-    fn party(&self, [adults, children, rooms]: [&str; 3]) -> Option<Party> {
+    pub fn party(&self, [adults, children, rooms]: [&str; 3]) -> Option<Party> {
         Party::new(self.get(adults)?, self.numbers(children), self.get(rooms).unwrap_or(1)).ok()
     }
 

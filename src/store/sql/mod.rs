@@ -10,15 +10,22 @@ macro_rules! on_pool {
     };
 }
 
+mod checks;
+mod documents;
 mod open;
+mod plain;
 mod prices;
 mod quotas;
 mod rates;
 mod rows;
+mod versions;
 
+pub use checks::{CHECKS_KEPT_DAYS, PriceChecks};
+pub use documents::Document;
 pub use open::{Location, OpenError};
 pub use prices::{Prices, PricesSeen};
 pub use quotas::Usage;
+pub use versions::Version;
 
 use super::StoreError;
 use parking_lot::{Mutex, RwLock};

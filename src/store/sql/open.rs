@@ -20,7 +20,7 @@ macro_rules! migrations {
 
 /// Name, SQLite's text and PostgreSQL's, in order. A released migration is never edited.
 const MIGRATIONS: &[(&str, &str, &str)] =
-    &migrations!["0001_exchange_rates", "0002_cache", "0003_quotas", "0004_hotels", "0005_price_history"];
+    &migrations!["0001_exchange_rates", "0002_cache", "0003_quotas", "0004_hotels", "0005_price_history", "0006_admin"];
 const FILE: &str = "hyperhotel.db";
 const LAST_APPLIED: &str = "SELECT MAX(version) FROM _sqlx_migrations";
 const CONNECT_TIMEOUT: Duration = Duration::from_secs(10);

@@ -31,6 +31,12 @@ impl Database {
         Ok(Usage::new(quota, self.run(Access::Read, read).await?, now))
     }
 
+    /// Forgets what was counted up to `until`, for every name that begins with `prefix`.
+    pub async fn forget_requests(&self, prefix: &str, until: DateTime<Utc>) -> Result<(), StoreError> {
+        let delete = "DELETE FROM requests_made WHERE substr(site, 1, length($1)) = $1 AND made_at <= $2";
+        self.change(delete, &[prefix.into(), until.timestamp_millis().into()]).await.map(drop)
+    }
+
     /// Counts one more request, unless that would pass a quota. Returns each quota's use with it counted.
     pub async fn spend(&self, site: &str, quotas: &[Quota], now: DateTime<Utc>) -> Result<Vec<Usage>, StoreError> {
         let longest = quotas.iter().map(|quota| quota.period).max().unwrap_or_default();

@@ -47,12 +47,7 @@ impl Prices<'_> {
     }
 
     pub fn age(&self, time: &DateTime<Utc>) -> String {
-        match (self.answer.at - *time).num_minutes() {
-            ..1 => "just now".to_owned(),
-            minutes @ 1..120 => format!("{minutes} min ago"),
-            minutes @ 120..2880 => format!("{} hours ago", minutes / 60),
-            minutes => format!("{} days ago", minutes / 1440),
-        }
+        text::age(self.answer.at - *time)
     }
 
     pub fn is_waiting(&self) -> bool {

@@ -82,7 +82,7 @@ impl<'a> Refining<'a> {
             let Ok(query) = searcher.parse(&form) else { continue };
             let answer = searcher.recall(&query).await;
             let is_exact = answer.sites.iter().all(|site| matches!(site.status, Status::Ok | Status::Skipped));
-            all.push((label, form, Tally { hotels: answer.total, is_exact }));
+            all.push((label, form, Tally { hotels: answer.total(), is_exact }));
         }
         all.retain(|(.., tally)| tally.hotels > 0 || !tally.is_exact);
         all.sort_by_key(|(.., tally)| std::cmp::Reverse(tally.hotels));

@@ -81,7 +81,7 @@ impl LivePage for Results {
             Some(days) => days,
             None => &visitor.searcher().flexible(&Query { fresh: false, ..query.clone() }, &self.stays, false).await,
         };
-        let loosenings = if answer.total == 0 { refining.loosenings(view.filters()).await } else { Vec::new() };
+        let loosenings = if answer.total() == 0 { refining.loosenings(view.filters()).await } else { Vec::new() };
         let (is_demo, is_fetching_days) = (visitor.state.is_demo, self.asks_for_days && !is_final);
         ResultsPage { is_demo, view, prices, query, answer, days, is_fetching_days, loosenings }.render()
     }
@@ -145,11 +145,11 @@ impl ResultsPage<'_> {
 
     fn previous_page(&self) -> Option<String> {
         let Query { offset, limit, .. } = *self.query;
-        (offset > 0).then(|| self.page_at(offset.min(self.answer.total).saturating_sub(limit)))
+        (offset > 0).then(|| self.page_at(offset.min(self.answer.total()).saturating_sub(limit)))
     }
 
     fn next_page(&self) -> Option<String> {
         let next = self.query.offset.saturating_add(self.query.limit);
-        (next < self.answer.total).then(|| self.page_at(next))
+        (next < self.answer.total()).then(|| self.page_at(next))
     }
 }

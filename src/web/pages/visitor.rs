@@ -4,6 +4,7 @@ use crate::model::Currency;
 use crate::query::{Form, Query};
 use crate::search::Searcher;
 use crate::web::State;
+use crate::web::cookies::cookie;
 use crate::web::error::WebError;
 use crate::web::locale::Locale;
 use actix_web::http::header;
@@ -78,7 +79,6 @@ impl Visitor {
     }
 
     fn cookie(&self, name: &str) -> Option<&str> {
-        let lines = self.request.headers().get_all(header::COOKIE).filter_map(|line| line.to_str().ok());
-        lines.flat_map(|line| line.split(';')).find_map(|pair| pair.trim().strip_prefix(name)?.strip_prefix('='))
+        cookie(&self.request, name)
     }
 }

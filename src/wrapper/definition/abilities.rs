@@ -3,7 +3,9 @@
 use super::{Paging, PriceFor, Priced, Serves, Wrapper};
 use crate::model::{Board, Currency, Facilities, Facility, Place, Trip};
 use crate::wrapper::field::Rule;
+use crate::wrapper::request::{RequestTemplate, fixed_origin};
 use crate::wrapper::tables;
+use std::collections::BTreeSet;
 use url::Url;
 
 impl Wrapper {
@@ -23,7 +25,7 @@ impl Wrapper {
         self.uses.secrets.keys().map(String::as_str)
     }
 
-    pub(in crate::wrapper) fn requires_secret(&self, key: &str) -> bool {
+    pub fn requires_secret(&self, key: &str) -> bool {
         self.uses.secrets.get(key) == Some(&true)
     }
 
@@ -63,17 +65,24 @@ impl Wrapper {
         self.response.never_whole || self.follow_up.is_some() || !self.quotas.is_empty()
     }
 
+    fn requests(&self) -> impl Iterator<Item = &RequestTemplate> {
+        let steps = self.steps.iter().map(|step| &step.request);
+        steps.chain([&self.request]).chain(self.follow_up.as_ref().map(|plan| &plan.request))
+    }
+
+    /// Where its requests go. That is known for all of them if it has secrets.
+    pub fn origins(&self) -> BTreeSet<String> {
+        self.requests().filter_map(|request| fixed_origin(request.url.source())).collect()
+    }
+
+    pub fn has_steps(&self) -> bool {
+        !self.steps.is_empty()
+    }
+
     /// Whether some request builds this header from a secret.
     pub(in crate::wrapper) fn is_secret_header(&self, name: &str) -> bool {
-        let requests = self
-            .steps
-            .iter()
-            .map(|step| &step.request)
-            .chain([&self.request])
-            .chain(self.follow_up.as_ref().map(|plan| &plan.request));
-        requests
-            .flat_map(|request| &request.headers)
-            .any(|(own, value)| own == name && value.source().contains("secret("))
+        let mut headers = self.requests().flat_map(|request| &request.headers);
+        headers.any(|(own, value)| own == name && value.source().contains("secret("))
     }
 
     /// Whether a capped list can be asked for again from a higher price.

@@ -18,8 +18,12 @@ const KEYS: &str = "format name credit currency currencies locale disabled ttl t
                     quota filters tables steps request response paging join follow_up hotel offer";
 
 impl Wrapper {
-    /// Takes UTF-8, or UTF-16 with its byte-order mark, as Windows editors save it.
     pub fn from_bytes(id: &str, bytes: &[u8]) -> Parsed<Self> {
+        Self::parse(id, &Self::text_of(bytes)?)
+    }
+
+    /// Takes UTF-8, or UTF-16 with its byte-order mark, as Windows editors save it.
+    pub fn text_of(bytes: &[u8]) -> Parsed<String> {
         if bytes.len() > MAX_BYTES {
             return Err(DefinitionError {
                 line: 1,
@@ -34,7 +38,12 @@ impl Wrapper {
             line: line_at(bytes, std::str::from_utf8(bytes).err().map_or(0, |error| error.valid_up_to())),
             cause: "this is not UTF-8 text. Save the file as UTF-8.".to_owned(),
         })?;
-        Self::parse(id, &text.replace("\r\n", "\n").replace('\r', "\n"))
+        Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
+    }
+
+    pub fn is_id(id: &str) -> bool {
+        let is_plain = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_alphanumeric());
+        id.len() <= 60 && id.split(['-', '_', '.']).all(is_plain)
     }
 
     pub fn parse(id: &str, text: &str) -> Parsed<Self> {
@@ -49,8 +58,7 @@ impl Wrapper {
         }
         let file = file.with_keys(KEYS)?;
         file.require("format")?;
-        let is_plain = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_alphanumeric());
-        if id.len() > 60 || !id.split(['-', '_', '.']).all(is_plain) {
+        if !Self::is_id(id) {
             return Err(
                 file.error("the file's name is the site's id: use letters and digits, joined by single hyphens.")
             );

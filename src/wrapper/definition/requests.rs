@@ -5,7 +5,7 @@ use super::{FollowUp, Step, extraction, fields};
 use crate::fetch::{Method, REDACTED};
 use crate::wrapper::Ask;
 use crate::wrapper::document::Syntax;
-use crate::wrapper::request::{Body, JsonTemplate, Parameters, RequestTemplate};
+use crate::wrapper::request::{Body, JsonTemplate, Parameters, RequestTemplate, fixed_origin};
 use crate::wrapper::tables::Tables;
 use crate::wrapper::template::{Template, Uses, Variables};
 use encoding_rs::{Encoding, UTF_8};
@@ -162,7 +162,7 @@ pub fn check_secrets_stay_home(file: &Entry, templates: &Templates) -> Parsed<()
     }
     for holder in file.list("steps", |step| Ok(step.clone()))?.iter().chain([file]).chain(&file.get("follow_up")) {
         let url = holder.require("request")?.require("url")?;
-        if url.text()?.split('/').nth(2).is_some_and(|host| host.split('?').next().unwrap_or(host).contains('{')) {
+        if fixed_origin(url.text()?).is_none() {
             return Err(url.error("a wrapper with secrets must spell out its host, with no template in it."));
         }
     }

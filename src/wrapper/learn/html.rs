@@ -1,11 +1,11 @@
 //! Finds the repeating row of an HTML page, and the selector of its name.
 
-use super::selectors::{Candidate, around, candidates, hints, lineage, sturdiest_of_the_best};
+use super::selectors::{Candidate, around, candidates, elements, hints, lineage, sturdiest_of_the_best};
 use super::texts::{Texts, innermost};
-use super::{Example, Learned, Rule, extras, no_name, no_price, prices};
+use super::{Example, Learned, MAX_EXAMPLES, Rule, drift, extras, no_name, no_price, prices};
 use crate::model::{Currency, text};
-use foldhash::HashSet;
-use scraper::{ElementRef, Html};
+use foldhash::{HashMap, HashSet};
+use scraper::ElementRef;
 use std::cmp::Reverse;
 
 /// The most rows that selectors are weighed on.
@@ -30,8 +30,8 @@ struct Cut<'a> {
     prices: Vec<Rule>,
 }
 
-pub fn learn(page: &Html, examples: &[Example], currency: Currency) -> Result<Learned, String> {
-    let (root, texts) = (page.root_element(), &Texts::new(page.root_element(), currency));
+pub fn learn(root: ElementRef, examples: &[Example], currency: Currency) -> Result<Learned, String> {
+    let texts = &Texts::new(root, currency);
     let places = examples.iter().map(|example| places(texts, root, example)).collect::<Result<Vec<_>, _>>()?;
     let holders = places[0].iter().flat_map(|place| lineage(place.holder).take(6));
     let mut selectors: Vec<_> = holders.flat_map(|row| candidates(row, None).into_iter().take(12)).collect();
@@ -51,6 +51,29 @@ pub fn learn(page: &Html, examples: &[Example], currency: Currency) -> Result<Le
     let mut learned = Learned { syntax: "html", items: best.items, prices: best.prices, fields, rating_scale: None };
     extras::propose(&mut learned, texts, root, &best.rows, &best.name);
     Ok(learned)
+}
+
+/// Of hotels whose prices are roughly known, those that are on the page, with the prices that it shows.
+pub fn sharpen(root: ElementRef, rough: &[Example], currency: Currency) -> Vec<Example> {
+    let texts = Texts::new(root, currency);
+    let needs_sign = elements(root).any(|element| texts.has_sign(element));
+    let is_sound = |element: &ElementRef| {
+        (!needs_sign || texts.is_by_a_sign(*element)) && !texts.is_charge(*element) && !texts.is_struck_out(*element)
+    };
+    let by_name: HashMap<_, _> = elements(root).filter_map(|element| Some((texts.folded(element)?, element))).collect();
+    let sharp = |example: &Example| {
+        let nearest = |holder: ElementRef| {
+            let near =
+                elements(holder).filter_map(|element| Some((drift(texts.price(element)?, example.price)?, element)));
+            let best = near
+                .filter(|(_, element)| is_sound(element))
+                .min_by_key(|(drift, element)| (!texts.has_sign(*element), *drift));
+            texts.price(best?.1)
+        };
+        let price = lineage(*by_name.get(text::fold(&example.name).as_str())?).find_map(nearest)?;
+        Some(Example { name: example.name.clone(), price })
+    };
+    rough.iter().filter_map(sharp).take(MAX_EXAMPLES).collect()
 }
 
 /// The places of an example, those where name and price stand closest first.

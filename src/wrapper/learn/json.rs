@@ -1,6 +1,6 @@
 //! Finds the list of hotels in JSON, and its fields by their values and keys.
 
-use super::{Example, Learned, Rule, no_name, no_price, scale_of};
+use super::{Example, Learned, MAX_EXAMPLES, Rule, drift, no_name, no_price, scale_of};
 use crate::model::{Currency, text};
 use crate::wrapper::value::Value;
 use rust_decimal::Decimal;
@@ -70,6 +70,37 @@ fn unlikeliness(path: &[Step]) -> (bool, bool, usize) {
     let words = written(path, true).to_lowercase();
     let has = |any: &[&str]| any.iter().any(|word| words.contains(word));
     (has(&["old", "original", "strike", "before", "max"]), !has(&["price", "total", "rate", "amount"]), path.len())
+}
+
+/// A path to each value of a row, the shortest first.
+pub fn paths(row: &Json) -> Vec<String> {
+    let mut all = Vec::new();
+    leaves(row, &mut Vec::new(), &mut all);
+    all.sort_by_key(|(path, _)| path.len());
+    let mut paths: Vec<_> =
+        all.iter().flat_map(|(path, _)| [true, false].map(|is_any| written(path, is_any))).collect();
+    paths.dedup();
+    paths
+}
+
+/// Of hotels whose prices are roughly known, those that are in the document, with the prices that it gives.
+pub fn sharpen(document: &Json, rough: &[Example], currency: Currency) -> Vec<Example> {
+    let mut all = Vec::new();
+    leaves(document, &mut Vec::new(), &mut all);
+    let by_name: foldhash::HashMap<_, _> = all.iter().map(|(path, value)| (text::fold(&value.text()), path)).collect();
+    let sharp = |example: &Example| {
+        let name = by_name.get(&text::fold(&example.name))?;
+        let near = |(path, value): &Leaf| {
+            let (amount, _) = value.price(None, currency).ok()?;
+            let (drift, (is_old, is_unnamed, _)) = (drift(amount, example.price)?, unlikeliness(path));
+            Some((!drift.is_zero(), is_old, is_unnamed, drift, amount))
+        };
+        let nearest = |end: usize| all.iter().filter(|(path, _)| path.starts_with(&name[..end])).filter_map(near).min();
+        let (.., price) =
+            (1..=name.len()).rev().filter(|end| matches!(name[end - 1], Step::Index(_))).find_map(nearest)?;
+        Some(Example { name: example.name.clone(), price })
+    };
+    rough.iter().filter_map(sharp).take(MAX_EXAMPLES).collect()
 }
 
 pub fn learn(document: &Json, examples: &[Example], currency: Currency) -> Result<Learned, String> {

@@ -4,10 +4,13 @@ mod extras;
 mod html;
 mod json;
 mod prices;
+mod relearn;
+mod repair;
 mod request;
 mod selectors;
 mod texts;
 
+pub use repair::{Known, Repair, repair};
 pub use request::Sample;
 
 use super::document::{decode, parse_html};
@@ -19,6 +22,7 @@ use toml_edit::{Array, DocumentMut, InlineTable, table, value};
 const MAX_EXAMPLES: usize = 8;
 
 /// A hotel on the page.
+#[derive(Clone)]
 pub struct Example {
     pub name: String,
     pub price: Decimal,
@@ -66,7 +70,7 @@ pub fn learn(
     let page = decode(page, content_type);
     match serde_json::from_str(&page) {
         Ok(document) => json::learn(&document, examples, currency),
-        Err(_) => html::learn(&parse_html(&page)?, examples, currency),
+        Err(_) => html::learn(parse_html(&page)?.root_element(), examples, currency),
     }
 }
 
@@ -116,13 +120,21 @@ impl Learned {
         format!("{advice}{document}")
     }
 
+    fn price(&self) -> toml_edit::Value {
+        match &self.prices[..] {
+            [only] => only.to_toml(),
+            several => several.iter().map(Rule::to_toml).collect::<Array>().into(),
+        }
+    }
+
+    fn field(&self, table: &str, key: &str) -> Option<toml_edit::Value> {
+        self.fields.iter().find(|field| (field.0, field.1) == (table, key)).map(|(.., rule)| rule.to_toml())
+    }
+
     fn write_into(&self, document: &mut DocumentMut) {
         document["response"]["type"] = value(self.syntax);
         document["response"]["items"] = value(&self.items);
-        document["offer"]["price"] = match &self.prices[..] {
-            [only] => value(only.to_toml()),
-            several => value(several.iter().map(Rule::to_toml).collect::<Array>()),
-        };
+        document["offer"]["price"] = value(self.price());
         for (section, key, rule) in &self.fields {
             document.entry(section).or_insert_with(table)[key] = value(rule.to_toml());
         }
@@ -130,6 +142,12 @@ impl Learned {
             document["hotel"]["rating_scale"] = value(scale);
         }
     }
+}
+
+/// How far `amount` is from a price that was known, if it is near enough to be today's. 0 is the same.
+fn drift(amount: Decimal, known: Decimal) -> Option<Decimal> {
+    let ratio = amount.max(known).checked_div(amount.min(known))?;
+    (ratio <= Decimal::new(15, 1)).then(|| ratio - Decimal::ONE)
 }
 
 /// The scale that these ratings are most likely on.

@@ -1,0 +1,39 @@
+//! From the evidence of a breakage to a proposal. Nothing here changes a definition.
+
+use super::{think, trial};
+use crate::fetch::Visit;
+use crate::mediator::{Evidence, Site};
+use crate::model::Stay;
+use crate::wrapper::diagnosis::Diagnosis;
+use crate::wrapper::learn::{self, Example, Repair};
+use crate::wrapper::{Reading, Wrapper};
+use chrono::{DateTime, Days, Utc};
+use std::sync::Arc;
+
+pub struct Proposal {
+    pub repair: Repair,
+    /// What the repaired definition makes of the failing reply.
+    pub diagnosis: Option<Diagnosis>,
+}
+
+/// `named` are hotels that the admin sees in the reply, for when none is known.
+pub async fn propose(wrapper: &Arc<Wrapper>, evidence: &Evidence, named: Vec<Example>) -> Result<Proposal, String> {
+    let (ask, own, known) = (evidence.search.ask()?, Arc::clone(wrapper), evidence.known.clone());
+    let (reading, reply) = (Reading::of(&ask.trip, Arc::default()), evidence.page.reply(wrapper.base_url()));
+    let repair = think(move || learn::repair(&own, &reading, &reply, &known, &named)).await??;
+    let repaired = Arc::new(Wrapper::parse(&wrapper.id, &repair.source).map_err(|error| error.to_string())?);
+    Ok(Proposal { diagnosis: trial::diagnose(&repaired, &ask, Some(evidence.page.clone())).await?, repair })
+}
+
+/// Repeats the last search that went well, whose hotels are known. The site's lookout sees what comes of it.
+pub async fn ask_again(site: &Site, now: DateTime<Utc>) -> Result<(), String> {
+    let mut ask = site.standing.lookout.last_good_search().ok_or("No search of this site has gone well yet.")?.ask()?;
+    let (stay, today) = (ask.trip.stay, ask.trip.place.today(now));
+    if stay.check_in() < today {
+        let check_in = today + Days::new(14);
+        ask.trip.stay =
+            Stay::new(check_in, check_in + Days::new(stay.nights().into())).map_err(|error| error.to_string())?;
+    }
+    site.list_even_at_rest(&ask, &Visit::lasting(site.wrapper.timeout)).await;
+    Ok(())
+}

@@ -1,0 +1,152 @@
+//! Runs a draft against the live site or a saved page, and learns drafts from pages. No search sees any of it.
+
+use super::{access, think};
+use crate::fetch::{Guest, Request, Secrets, Transport, Visit};
+use crate::mediator::Site;
+use crate::model::{Currency, text};
+use crate::roster::{Entry, Roster};
+use crate::store::{Database, Document, StoreError};
+use crate::wrapper::diagnosis::Diagnosis;
+use crate::wrapper::fixture::{self, Fixture, OnePage};
+use crate::wrapper::learn::{self, Example, Learned};
+use crate::wrapper::{Ask, Fault, Reading, SavedPage, Witness, Wrapper};
+use chrono::{DateTime, TimeDelta, Utc};
+use serde::{Deserialize, Serialize};
+use std::sync::Arc;
+use std::time::Duration;
+use url::Url;
+
+const SCRAPS_KEPT: TimeDelta = TimeDelta::hours(24);
+const FETCH_TIME: Duration = Duration::from_secs(20);
+
+pub struct Trial {
+    /// As they were sent, with no secret, each with its reply's status if it has one.
+    pub requests: Vec<(String, Option<u16>)>,
+    /// Of the first reply that could not be read, or else the first.
+    pub diagnosis: Option<Diagnosis>,
+    pub page: Option<SavedPage>,
+    pub fixture: Result<Fixture, String>,
+}
+
+/// What a trial left, kept for a day so that the next one needs no new upload or request.
+#[derive(Serialize, Deserialize)]
+pub struct Scrap {
+    pub page: SavedPage,
+    pub fixture: Option<Fixture>,
+    until: DateTime<Utc>,
+}
+
+impl Document for Scrap {
+    const KIND: &'static str = "scrap";
+
+    fn expires_at(&self) -> Option<DateTime<Utc>> {
+        Some(self.until)
+    }
+}
+
+/// It is named by its site and its own name, with a space between.
+impl Document for Fixture {
+    const KIND: &'static str = "fixture";
+}
+
+impl Scrap {
+    /// Returns its name. It takes the place of the scrap named `earlier`.
+    pub async fn keep(
+        roster: &Roster,
+        page: SavedPage,
+        fixture: Option<Fixture>,
+        earlier: &str,
+    ) -> Result<String, access::AccessError> {
+        let (name, around) = (access::token()?, &roster.around);
+        around.database.keep(&name, &Self { page, fixture, until: around.clock.now() + SCRAPS_KEPT }).await?;
+        around.database.forget::<Self>(earlier).await?;
+        Ok(name)
+    }
+}
+
+/// The draft takes turns with the site's searches, and counts against its quotas.
+pub async fn live(roster: &Roster, draft: Arc<Wrapper>, ask: &Ask) -> Result<Trial, String> {
+    let entry = roster.entry(&draft.id);
+    let secrets = Entry::secrets_for(entry.as_deref(), &draft)
+        .map_err(|lack| format!("The site was not asked. Save the draft, and then {lack}."))?;
+    let site = Site::new(
+        Arc::clone(&draft),
+        secrets,
+        entry.map(|entry| Arc::clone(&entry.standing)).unwrap_or_default(),
+        &roster.around,
+    );
+    let witness = Witness::default();
+    let fixture = Fixture::record(&draft, &site.secrets, &site.guest, ask, &witness).await;
+    let page = witness.exhibit().map(|exhibit| SavedPage::of(&exhibit.reply, &site.secrets));
+    // Only a fixture's requests are known to hold no secret in any form, since it was replayed without them.
+    let (requests, fixture) = match fixture {
+        Ok(fixture) => {
+            (fixture.requests().into_iter().map(|(request, status)| (request, Some(status))).collect(), Ok(fixture))
+        }
+        Err(cause) => (unsent(&draft, ask).await, Err(site.secrets.redact(&cause).into_owned())),
+    };
+    Ok(Trial { requests, diagnosis: diagnose(&draft, ask, page.clone()).await?, page, fixture })
+}
+
+pub async fn on_page(draft: Arc<Wrapper>, ask: &Ask, page: SavedPage) -> Result<Trial, String> {
+    let (site, secrets) = (OnePage::new(Some(page.reply(draft.base_url()))), fixture::stand_in_secrets(&draft));
+    let fixture = match draft.has_steps() {
+        true => Err("a definition with steps needs their replies too, so only a live try makes a fixture".to_owned()),
+        false => Fixture::record(&draft, &secrets, &site, ask, &Witness::default()).await,
+    };
+    let diagnosis = diagnose(&draft, ask, Some(page.clone())).await?;
+    Ok(Trial { requests: unsent(&draft, ask).await, diagnosis, page: Some(page), fixture })
+}
+
+async fn unsent(draft: &Arc<Wrapper>, ask: &Ask) -> Vec<(String, Option<u16>)> {
+    fixture::first_request(draft, ask).await.into_iter().map(|request| (request, None)).collect()
+}
+
+pub(super) async fn diagnose(
+    draft: &Arc<Wrapper>,
+    ask: &Ask,
+    page: Option<SavedPage>,
+) -> Result<Option<Diagnosis>, String> {
+    let (draft, reading) = (Arc::clone(draft), Reading::of(&ask.trip, Arc::default()));
+    think(move || page.map(|page| Diagnosis::new(&draft, &reading, &page.reply(draft.base_url())))).await
+}
+
+/// Gets one page as any site's is got: past the address guard, and by leave of robots.txt.
+pub async fn fetch(roster: &Roster, url: Url) -> Result<SavedPage, String> {
+    let guest = Guest::new(roster.around.client.clone(), Duration::ZERO, Arc::default());
+    let (request, visit) = (Request { is_page: true, ..Request::get(url) }, Visit::lasting(FETCH_TIME));
+    let reply = guest
+        .send(&request, &visit)
+        .await
+        .map_err(Fault::from)
+        .and_then(|reply| Fault::of_status(&reply).map_or(Ok(reply), Err));
+    reply
+        .map(|reply| SavedPage::of(&reply, &Secrets::default()))
+        .map_err(|fault| format!("The page could not be fetched: {fault}."))
+}
+
+pub async fn learn(page: &SavedPage, examples: Vec<Example>, currency: Currency) -> Result<Learned, String> {
+    let text = page.text.clone();
+    think(move || learn::learn(text.as_bytes(), Some("text/plain; charset=utf-8"), &examples, currency)).await?
+}
+
+/// Returns the fixture's name. One for the same city and check-in is replaced.
+pub async fn keep_fixture(database: &Database, site: &str, fixture: &Fixture) -> Result<String, StoreError> {
+    let name = text::fold(&format!("{} {}", fixture.search.city, fixture.search.check_in)).replace(' ', "-");
+    database.keep(&format!("{site} {name}"), fixture).await.map(|()| name)
+}
+
+/// Each of the site's fixtures by name, with what it expects or how `wrapper` now differs from that.
+pub async fn replay_fixtures(
+    database: &Database,
+    wrapper: &Arc<Wrapper>,
+) -> Result<Vec<(String, Result<String, String>)>, StoreError> {
+    let (prefix, mut all) = (format!("{} ", wrapper.id), Vec::new());
+    for (name, fixture) in database.documents::<Fixture>(&prefix).await? {
+        all.push((
+            name[prefix.len()..].to_owned(),
+            fixture.check(wrapper).await.map(|()| fixture.expected.to_string()),
+        ));
+    }
+    Ok(all)
+}

@@ -1,0 +1,167 @@
+//! Notices from real traffic that a site's markup has changed, and keeps the evidence for an admin.
+
+use super::Site;
+use super::usual::{Usual, Verdict};
+use crate::fetch::Secrets;
+use crate::store::{Database, Document, StoreError};
+use crate::wrapper::learn::Known;
+use crate::wrapper::{Ask, Exhibit, List, SavedAsk, SavedPage};
+use chrono::{DateTime, TimeDelta, Utc};
+use parking_lot::Mutex;
+use serde::{Deserialize, Serialize};
+use std::sync::Arc;
+
+/// Replies are large, so after the first they are saved no more often than this.
+const SAVE_EVERY: TimeDelta = TimeDelta::minutes(1);
+
+/// A run of lists that could not be read as they used to be.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Breakage {
+    pub since: DateTime<Utc>,
+    pub last_at: DateTime<Utc>,
+    pub lists: usize,
+    pub cause: String,
+    /// The [`Site::version`] that met it.
+    pub version: String,
+    /// Whether a list has been read well since.
+    pub is_over: bool,
+}
+
+/// The last failing reply, and the hotels that were known in its city.
+#[derive(Serialize, Deserialize)]
+pub struct Evidence {
+    pub search: SavedAsk,
+    pub page: SavedPage,
+    pub known: Vec<Known>,
+}
+
+impl Document for Breakage {
+    const KIND: &'static str = "breakage";
+}
+
+impl Document for Evidence {
+    const KIND: &'static str = "evidence";
+}
+
+#[derive(Default)]
+pub struct Lookout {
+    notes: Mutex<Notes>,
+    saving: tokio::sync::Mutex<()>,
+}
+
+#[derive(Default)]
+struct Notes {
+    usual: Usual,
+    /// These four are what has happened since the last save.
+    has_learned: bool,
+    sound_at: Option<DateTime<Utc>>,
+    breakage: Option<Breakage>,
+    reply: Option<(Ask, Arc<Exhibit>, Arc<Secrets>)>,
+    usual_saved_at: DateTime<Utc>,
+    reply_saved_at: DateTime<Utc>,
+}
+
+impl Lookout {
+    pub fn new(usual: Usual) -> Self {
+        Self { notes: Mutex::new(Notes { usual, ..Notes::default() }), ..Self::default() }
+    }
+
+    /// Starts to learn what is usual anew, unless it has begun to since `at`.
+    pub fn forget_before(&self, at: DateTime<Utc>) {
+        let mut notes = self.notes.lock();
+        if notes.usual.since < at {
+            *notes = Notes { usual: Usual::starting(at), has_learned: true, ..Notes::default() };
+        }
+    }
+
+    /// The last search that went well.
+    pub fn last_good_search(&self) -> Option<SavedAsk> {
+        self.notes.lock().usual.cities.first().map(|city| city.search.clone())
+    }
+
+    pub(super) fn observe(
+        &self,
+        site: &Site,
+        ask: &Ask,
+        list: &List,
+        exhibit: Option<Arc<Exhibit>>,
+        now: DateTime<Utc>,
+    ) {
+        let mut notes = self.notes.lock();
+        match notes.usual.judge(&site.wrapper, ask, list) {
+            Verdict::Untelling => {}
+            Verdict::Sound => (notes.has_learned, notes.sound_at) = (true, Some(now)),
+            Verdict::Broken(cause) => {
+                let (since, lists) = notes.breakage.as_ref().map_or((now, 0), |earlier| (earlier.since, earlier.lists));
+                let (cause, version) = (site.secrets.redact(&cause).into_owned(), site.version.clone());
+                notes.breakage =
+                    Some(Breakage { since, last_at: now, lists: lists + 1, cause, version, is_over: false });
+                notes.sound_at = None;
+                // A reply about a known city is worth more than a later one about another.
+                let is_known = |ask: &Ask| notes.usual.city(ask).is_some();
+                if let Some(exhibit) =
+                    exhibit.filter(|_| is_known(ask) || !notes.reply.as_ref().is_some_and(|(kept, ..)| is_known(kept)))
+                {
+                    notes.reply = Some((ask.clone(), exhibit, Arc::clone(&site.secrets)));
+                }
+            }
+        }
+    }
+
+    /// Without `is_urgent`, large things may wait for a later call. What cannot be saved is noticed again.
+    pub async fn save(
+        &self,
+        site: &str,
+        database: &Database,
+        now: DateTime<Utc>,
+        is_urgent: bool,
+    ) -> Result<(), StoreError> {
+        let _saving = self.saving.lock().await;
+        let (usual, breakage, sound_at, reply) = {
+            let notes = &mut *self.notes.lock();
+            let is_due = |saved_at: &mut DateTime<Utc>| {
+                (is_urgent || now - *saved_at >= SAVE_EVERY).then(|| *saved_at = now).is_some()
+            };
+            let usual = (notes.has_learned && is_due(&mut notes.usual_saved_at)).then(|| notes.usual.clone());
+            notes.has_learned &= usual.is_none();
+            let reply = notes.reply.take_if(|_| is_due(&mut notes.reply_saved_at));
+            let known = |ask: &Ask| notes.usual.city(ask).map(|city| city.hotels.clone()).unwrap_or_default();
+            (usual, notes.breakage.take(), notes.sound_at.take(), reply.map(|reply| (known(&reply.0), reply)))
+        };
+        if let Some(usual) = usual {
+            database.keep(site, &usual).await?;
+        }
+        if breakage.is_some() || sound_at.is_some() {
+            save_breakage(site, database, breakage, sound_at).await?;
+        }
+        let Some((known, (ask, exhibit, secrets))) = reply else { return Ok(()) };
+        if !known.is_empty() || database.document::<Evidence>(site).await?.is_none_or(|kept| kept.known.is_empty()) {
+            database
+                .keep(site, &Evidence { search: (&ask).into(), page: SavedPage::of(&exhibit.reply, &secrets), known })
+                .await?;
+        }
+        Ok(())
+    }
+}
+
+/// Joins what this server saw to what is stored, which other servers add to as well.
+async fn save_breakage(
+    site: &str,
+    database: &Database,
+    new: Option<Breakage>,
+    sound_at: Option<DateTime<Utc>>,
+) -> Result<(), StoreError> {
+    let open = database.document::<Breakage>(site).await?.filter(|stored| !stored.is_over);
+    let mut breakage = match (open, new) {
+        (Some(open), Some(new)) => Breakage { since: open.since, lists: open.lists + new.lists, ..new },
+        (Some(open), None) => open,
+        (None, Some(new)) => {
+            tracing::error!(site, "the site seems to have changed, and /admin may have a repair: {}", new.cause);
+            database.forget::<Evidence>(site).await?;
+            new
+        }
+        (None, None) => return Ok(()),
+    };
+    breakage.is_over = sound_at.is_some_and(|at| at >= breakage.last_at);
+    database.keep(site, &breakage).await
+}

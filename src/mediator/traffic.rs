@@ -1,0 +1,147 @@
+//! Counts of this server's dealings with one site: since the start, and by the minute for a day.
+
+use crate::wrapper::{List, ListEnd};
+use chrono::{DateTime, Utc};
+use parking_lot::Mutex;
+use std::collections::{BTreeMap, VecDeque};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::Duration;
+
+const MINUTES_KEPT: i64 = 24 * 60;
+/// Lists are counted by the first of these times, in seconds, that they do not pass.
+pub const LATENCIES: [f64; 11] = [0.05, 0.1, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 15.0, 30.0, 120.0];
+
+#[derive(Clone, Default)]
+pub struct Counts {
+    /// Searches, by what the cache did for this site.
+    pub hits: u64,
+    pub partials: u64,
+    pub misses: u64,
+    /// About how many requests those searches would have made with no cache. It errs low.
+    pub worth: u64,
+    pub requests: u64,
+    pub latencies: [u64; LATENCIES.len()],
+    /// All lists' times together.
+    pub time: Duration,
+    /// Lists that were cut short, by [`crate::wrapper::Fault::cause`].
+    pub faults: BTreeMap<&'static str, u64>,
+}
+
+#[derive(Default)]
+pub struct Traffic {
+    books: Mutex<Books>,
+    /// 0 until a list has had several pages.
+    page_size: AtomicUsize,
+}
+
+#[derive(Default)]
+struct Books {
+    since_start: Counts,
+    by_minute: VecDeque<(i64, Counts)>,
+    last_fault: Option<(DateTime<Utc>, String)>,
+    is_failing: bool,
+}
+
+impl Counts {
+    pub fn searches(&self) -> u64 {
+        self.hits + self.partials + self.misses
+    }
+
+    pub fn lists(&self) -> u64 {
+        self.latencies.iter().sum()
+    }
+
+    pub fn failures(&self) -> u64 {
+        self.faults.values().sum()
+    }
+
+    /// Below 0 while the cache has asked for more than it has yet been paid back.
+    pub fn saved(&self) -> i64 {
+        self.worth as i64 - self.requests as i64
+    }
+
+    pub fn mean_time(&self) -> Option<Duration> {
+        self.time.checked_div(self.lists().try_into().ok()?)
+    }
+
+    /// A time that 95 of 100 lists stayed within.
+    pub fn slow_time(&self) -> Option<Duration> {
+        let (mut counted, wanted) = (0, (self.lists() * 95).div_ceil(100).max(1));
+        let is_enough = |lists: &u64| {
+            counted += lists;
+            counted >= wanted
+        };
+        Some(Duration::from_secs_f64(LATENCIES[self.latencies.iter().position(is_enough)?]))
+    }
+
+    pub fn add(&mut self, other: &Self) {
+        (self.hits, self.partials, self.misses) =
+            (self.hits + other.hits, self.partials + other.partials, self.misses + other.misses);
+        (self.worth, self.requests, self.time) =
+            (self.worth + other.worth, self.requests + other.requests, self.time + other.time);
+        self.latencies.iter_mut().zip(other.latencies).for_each(|(own, other)| *own += other);
+        other.faults.iter().for_each(|(cause, count)| *self.faults.entry(cause).or_default() += count);
+    }
+}
+
+impl Traffic {
+    pub fn count(&self, now: DateTime<Utc>, change: impl Fn(&mut Counts)) {
+        let (books, minute) = (&mut *self.books.lock(), now.timestamp() / 60);
+        if books.by_minute.back().is_none_or(|(last, _)| *last < minute) {
+            books.by_minute.retain(|(own, _)| minute - own < MINUTES_KEPT);
+            books.by_minute.push_back((minute, Counts::default()));
+        }
+        change(&mut books.since_start);
+        books.by_minute.back_mut().into_iter().for_each(|(_, counts)| change(counts));
+    }
+
+    /// `words` are the fault that cut the list short, fit to show.
+    pub(super) fn note(&self, list: &List, words: Option<String>, requests: usize, took: Duration, now: DateTime<Utc>) {
+        let latency = LATENCIES.iter().position(|most| took.as_secs_f64() <= *most).unwrap_or(LATENCIES.len() - 1);
+        self.count(now, |counts| {
+            counts.requests += requests as u64;
+            counts.latencies[latency] += 1;
+            counts.time += took;
+            if let ListEnd::CutShort(fault) = &list.end {
+                *counts.faults.entry(fault.cause()).or_default() += 1;
+            }
+        });
+        if list.tally.pages > 1 {
+            self.page_size.store(list.tally.fullest_page, Ordering::Relaxed);
+        }
+        let mut books = self.books.lock();
+        books.is_failing = words.is_some();
+        books.last_fault = words.map(|words| (now, words)).or(books.last_fault.take());
+    }
+
+    /// The fewest requests in which the site gives this many rows.
+    pub fn requests_for(&self, rows: usize) -> usize {
+        match self.page_size.load(Ordering::Relaxed) {
+            0 => 1,
+            size => rows.div_ceil(size).max(1),
+        }
+    }
+
+    pub fn since_start(&self) -> Counts {
+        self.books.lock().since_start.clone()
+    }
+
+    /// The last `periods` periods of so many minutes, oldest first.
+    pub fn periods(&self, periods: usize, minutes: i64, now: DateTime<Utc>) -> Vec<Counts> {
+        let mut all = vec![Counts::default(); periods];
+        for (minute, counts) in &self.books.lock().by_minute {
+            let ago = (now.timestamp() / 60 - minute).max(0) / minutes;
+            all.iter_mut().nth_back(ago as usize).into_iter().for_each(|period| period.add(counts));
+        }
+        all
+    }
+
+    pub fn last_fault(&self) -> Option<(DateTime<Utc>, String)> {
+        self.books.lock().last_fault.clone()
+    }
+
+    /// Whether the last list was cut short.
+    pub fn is_failing(&self) -> bool {
+        self.books.lock().is_failing
+    }
+}

@@ -1,0 +1,20 @@
+//! A count of the changes that can alter any answer: to the sites, to the hotels' groups, and purges.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+/// Clones count together. What was made in one edition is not used in the next.
+#[derive(Clone, Default)]
+pub struct Edition(Arc<AtomicU64>);
+
+impl Edition {
+    /// Read it before what it guards.
+    pub fn number(&self) -> u64 {
+        self.0.load(Ordering::Acquire)
+    }
+
+    /// Call it after the change can be seen.
+    pub fn advance(&self) {
+        self.0.fetch_add(1, Ordering::AcqRel);
+    }
+}

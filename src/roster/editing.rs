@@ -1,0 +1,134 @@
+//! An admin's changes to the roster. Each is in force when it returns.
+
+use super::choices::{Acceptance, Secret, Switch};
+use super::entry::Inputs;
+use super::{Entry, Roster};
+use crate::mediator::{Breakage, Evidence};
+use crate::model::text;
+use crate::store::{StoreError, Version};
+use crate::wrapper::{DefinitionError, Wrapper};
+
+const MAX_NOTE: usize = 200;
+const MAX_SECRET: usize = 8000;
+
+#[derive(Debug, thiserror::Error)]
+pub enum EditError {
+    #[error("Nothing was saved, because of {0}")]
+    Invalid(#[from] DefinitionError),
+    #[error("Nothing was saved: the definition has changed since you opened it.")]
+    Overtaken,
+    #[error("{0}")]
+    Refused(&'static str),
+    #[error("Nothing was saved, since the database is in trouble: {0}")]
+    Store(#[from] StoreError),
+}
+
+impl Roster {
+    /// `stamp` is that of the entry that the editor began from, and empty for a new site.
+    pub async fn save(&self, id: &str, stamp: &str, source: &str, note: &str) -> Result<(), EditError> {
+        let wrapper = Wrapper::from_bytes(id, source.as_bytes())?;
+        self.add_version(id, stamp, Some(&wrapper.source), note).await
+    }
+
+    /// Goes back to the built-in or folder's definition. A site that has none is gone, and its versions stay.
+    pub async fn revert(&self, id: &str, stamp: &str) -> Result<(), EditError> {
+        self.add_version(id, stamp, None, "").await
+    }
+
+    async fn add_version(&self, id: &str, stamp: &str, source: Option<&str>, note: &str) -> Result<(), EditError> {
+        let inputs = {
+            let mut read = self.read.lock().await;
+            self.read_stored(&mut read).await?;
+            read.base.extend(self.base.read().unwrap_or_default());
+            read.inputs(id)
+        };
+        if inputs.stamp() != stamp {
+            self.take_effect().await;
+            return Err(EditError::Overtaken);
+        }
+        for version in self.versions_to_add(id, &inputs, source, note) {
+            let added = self.around.database.add_version(&version).await;
+            added.map_err(|error| if error == StoreError::Conflict { EditError::Overtaken } else { error.into() })?;
+        }
+        self.take_effect().await;
+        Ok(())
+    }
+
+    /// The new version, after one of the built-in or folder's text if that is in force and was never kept.
+    fn versions_to_add(&self, id: &str, inputs: &Inputs, source: Option<&str>, note: &str) -> Vec<Version> {
+        let (base, last) = (inputs.base_source(), inputs.last.as_ref());
+        let (is_following, edit) =
+            (last.is_none_or(|last| !last.is_edited), source.filter(|source| Some(*source) != base));
+        if edit == last.filter(|last| last.is_edited).map(|last| last.source.as_str()) {
+            return Vec::new();
+        }
+        let whose =
+            if self.base_origin() == super::Origin::Folder { "the folder's file" } else { "the built-in definition" };
+        let unkept = base.filter(|base| is_following && last.is_none_or(|last| last.source != *base));
+        let note = match (text::shorten(&text::tidy(note), MAX_NOTE), edit) {
+            (note, None) if note.is_empty() && inputs.base.is_none() => "Removed".to_owned(),
+            (note, None) if note.is_empty() => format!("Back to {whose}"),
+            (note, _) => note,
+        };
+        let texts = unkept.map(|base| (format!("As in {whose}"), false, base)).into_iter();
+        let version = |((note, is_edited, source), number): ((String, bool, &str), i64)| Version {
+            site: id.to_owned(),
+            number,
+            saved_at: self.around.clock.now(),
+            note,
+            is_edited,
+            source: source.to_owned(),
+        };
+        texts
+            .chain([(note, edit.is_some(), edit.or(base).unwrap_or_default())])
+            .zip(last.map_or(1, |last| last.number + 1)..)
+            .map(version)
+            .collect()
+    }
+
+    /// To turn on a site whose definition says `disabled`, a version without that line is saved.
+    pub async fn switch(&self, entry: &Entry, is_on: bool) -> Result<(), EditError> {
+        let is_disabled = entry.wrapper.as_ref().is_ok_and(|wrapper| wrapper.disabled.is_some());
+        if let Some(mut document) = entry.source.parse::<toml_edit::DocumentMut>().ok().filter(|_| is_on && is_disabled)
+        {
+            document.remove("disabled");
+            self.save(&entry.id, &entry.stamp(), &document.to_string(), "Turned on").await?;
+        }
+        self.around.database.keep(&entry.id, &Switch { is_off: !is_on }).await?;
+        self.take_effect().await;
+        Ok(())
+    }
+
+    /// The secret is for the origins that the entry's definition names now. `None` forgets it.
+    pub async fn set_secret(&self, entry: &Entry, key: &str, value: Option<&str>) -> Result<(), EditError> {
+        let wrapper = entry.wrapper.as_ref().ok().filter(|wrapper| wrapper.secret_keys().any(|own| own == key));
+        let (wrapper, name) =
+            (wrapper.ok_or(EditError::Refused("The definition uses no such secret."))?, format!("{} {key}", entry.id));
+        match value.map(str::trim) {
+            None => self.around.database.forget::<Secret>(&name).await?,
+            Some(value) if (1..=MAX_SECRET).contains(&value.len()) && !value.contains(char::is_control) => {
+                self.around
+                    .database
+                    .keep(&name, &Secret { value: value.to_owned(), origins: wrapper.origins() })
+                    .await?
+            }
+            Some(_) => return Err(EditError::Refused("A secret is one line of 1 to 8,000 characters.")),
+        }
+        self.take_effect().await;
+        Ok(())
+    }
+
+    /// Ends a breakage with no repair: the site's lists are to be taken as they now come.
+    pub async fn accept_as_it_is(&self, entry: &Entry) -> Result<(), EditError> {
+        let database = &self.around.database;
+        database.keep(&entry.id, &Acceptance { at: self.around.clock.now() }).await?;
+        self.take_effect().await;
+        database.forget::<Breakage>(&entry.id).await?;
+        Ok(database.forget::<Evidence>(&entry.id).await?)
+    }
+
+    async fn take_effect(&self) {
+        // If this fails, the upkeep's next reload takes it in.
+        let _ = self.reload().await;
+    }
+}

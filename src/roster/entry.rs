@@ -1,0 +1,134 @@
+//! One site of the roster: its definition in force, where that is from, and whether it is on.
+
+use super::base::Text;
+use super::choices::{self, Secret, SecretState};
+use crate::fetch::Secrets;
+use crate::mediator::{Site, Standing, Surroundings};
+use crate::model::text;
+use crate::store::Version;
+use crate::wrapper::{DefinitionError, Wrapper};
+use std::sync::Arc;
+
+/// All that an entry is made from. It is made anew when any of it changes.
+#[derive(Clone, Default, PartialEq)]
+pub(super) struct Inputs {
+    pub base: Option<Text>,
+    pub last: Option<Version>,
+    pub is_switched_off: bool,
+    /// By key.
+    pub secrets: Vec<(String, Secret)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Origin {
+    BuiltIn,
+    Folder,
+    /// Saved here, in place of a built-in or folder's definition.
+    Edited,
+    /// Saved here, and nowhere else.
+    Added,
+}
+
+pub struct Entry {
+    pub id: String,
+    pub origin: Origin,
+    /// Empty if its file is no text.
+    pub source: String,
+    pub wrapper: Result<Arc<Wrapper>, DefinitionError>,
+    pub secrets: Vec<(String, SecretState)>,
+    /// The site that searches use, or why it is off.
+    pub site: Result<Arc<Site>, String>,
+    pub standing: Arc<Standing>,
+    pub(super) inputs: Inputs,
+}
+
+impl Inputs {
+    /// `None` for a site that has been removed.
+    pub fn in_force(&self) -> Option<(Text, bool)> {
+        let edited = self.last.as_ref().filter(|last| last.is_edited).map(|last| (Ok(last.source.clone()), true));
+        edited.or_else(|| Some((self.base.clone()?, false)))
+    }
+
+    pub fn base_source(&self) -> Option<&str> {
+        self.base.as_ref()?.as_deref().ok()
+    }
+
+    fn secrets_for(&self, wrapper: &Wrapper) -> (Secrets, Vec<(String, SecretState)>) {
+        let base = self.base_source().filter(|_| wrapper.secret_keys().next().is_some());
+        choices::secrets(
+            wrapper,
+            base.and_then(|source| Wrapper::parse(&wrapper.id, source).ok()).as_ref(),
+            &self.secrets,
+        )
+    }
+
+    /// Changes whenever the definition in force does, so that an editor can tell.
+    pub fn stamp(&self) -> String {
+        match self.in_force() {
+            Some((source, _)) => {
+                text::digest(&format!("{} {source:?}", self.last.as_ref().map_or(0, |last| last.number)))
+            }
+            None => String::new(),
+        }
+    }
+}
+
+impl Entry {
+    pub(super) fn new(
+        id: &str,
+        inputs: Inputs,
+        base_origin: Origin,
+        standing: Arc<Standing>,
+        around: &Surroundings,
+    ) -> Option<Self> {
+        let (source, is_edited) = inputs.in_force()?;
+        let wrapper = source.clone().and_then(|source| Wrapper::parse(id, &source)).map(Arc::new);
+        let (values, secrets) = wrapper.as_ref().map(|wrapper| inputs.secrets_for(wrapper)).unwrap_or_default();
+        let site = wrapper.clone().map_err(|error| error.to_string()).and_then(|wrapper| {
+            let switched = inputs.is_switched_off.then(|| "it was turned off at /admin".to_owned());
+            match switched.or_else(|| wrapper.disabled.clone()).or_else(|| choices::lack(&wrapper, &secrets)) {
+                Some(reason) => Err(reason),
+                None => Ok(Arc::new(Site::new(wrapper, values, Arc::clone(&standing), around))),
+            }
+        });
+        let origin = match (is_edited, &inputs.base) {
+            (false, _) => base_origin,
+            (true, Some(_)) => Origin::Edited,
+            (true, None) => Origin::Added,
+        };
+        Some(Self {
+            id: id.to_owned(),
+            origin,
+            source: source.unwrap_or_default(),
+            wrapper,
+            secrets,
+            site,
+            standing,
+            inputs,
+        })
+    }
+
+    pub fn name(&self) -> &str {
+        self.wrapper.as_ref().map_or(&self.id, |wrapper| &wrapper.name)
+    }
+
+    pub fn is_switched_off(&self) -> bool {
+        self.inputs.is_switched_off
+    }
+
+    /// What the built-in or folder's definition says today.
+    pub fn base_source(&self) -> Option<&str> {
+        self.inputs.base_source()
+    }
+
+    pub fn stamp(&self) -> String {
+        self.inputs.stamp()
+    }
+
+    /// The secrets that a draft of this site's definition may use, or which ones it lacks.
+    pub fn secrets_for(entry: Option<&Self>, draft: &Wrapper) -> Result<Secrets, String> {
+        let (values, states) =
+            entry.map_or_else(|| Inputs::default().secrets_for(draft), |entry| entry.inputs.secrets_for(draft));
+        choices::lack(draft, &states).map_or(Ok(values), Err)
+    }
+}

@@ -1,0 +1,158 @@
+//! Which sites there are, and the definition that each one goes by: built in, from the folder, or saved by an admin.
+//! It keeps the mediator's sites in step with those, so no change needs a restart.
+
+mod base;
+mod choices;
+mod editing;
+mod entry;
+
+pub use base::Base;
+pub use choices::SecretState;
+pub use editing::EditError;
+pub use entry::{Entry, Origin};
+
+use crate::mediator::{Mediator, Standing, Surroundings};
+use crate::model::Edition;
+use crate::store::StoreError;
+use crate::wrapper::catalog::LoadError;
+use base::Text;
+use choices::{Acceptance, Secret, Switch};
+use entry::Inputs;
+use parking_lot::RwLock;
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+#[derive(Debug, thiserror::Error)]
+pub enum RosterError {
+    #[error("cannot read the wrappers: {0}")]
+    Folder(#[from] LoadError),
+    #[error(transparent)]
+    Store(#[from] StoreError),
+}
+
+pub struct Roster {
+    base: Base,
+    pub around: Surroundings,
+    mediator: Arc<Mediator>,
+    edition: Edition,
+    entries: RwLock<BTreeMap<String, Arc<Entry>>>,
+    /// What was read last. It stands while the folder or the database cannot be read.
+    read: tokio::sync::Mutex<Read>,
+}
+
+#[derive(Default)]
+struct Read {
+    base: BTreeMap<String, Text>,
+    /// Less their `base`.
+    stored: BTreeMap<String, Inputs>,
+    acceptances: Vec<(String, Acceptance)>,
+}
+
+impl Read {
+    fn inputs(&self, id: &str) -> Inputs {
+        Inputs { base: self.base.get(id).cloned(), ..self.stored.get(id).cloned().unwrap_or_default() }
+    }
+}
+
+impl Roster {
+    /// It is empty until it is reloaded.
+    pub fn new(base: Base, around: Surroundings, mediator: Arc<Mediator>, edition: Edition) -> Self {
+        Self { base, around, mediator, edition, entries: RwLock::default(), read: Default::default() }
+    }
+
+    /// By id.
+    pub fn entries(&self) -> Vec<Arc<Entry>> {
+        self.entries.read().values().cloned().collect()
+    }
+
+    pub fn entry(&self, id: &str) -> Option<Arc<Entry>> {
+        self.entries.read().get(id).cloned()
+    }
+
+    pub fn base_origin(&self) -> Origin {
+        if matches!(self.base, Base::Folder(_)) { Origin::Folder } else { Origin::BuiltIn }
+    }
+
+    /// The ids of sites that have versions, and no definition in force.
+    pub async fn removed(&self) -> Vec<String> {
+        let read = self.read.lock().await;
+        read.stored
+            .iter()
+            .filter(|(id, own)| own.last.is_some() && self.entry(id).is_none())
+            .map(|(id, _)| id.clone())
+            .collect()
+    }
+
+    /// Takes in what has changed in the folder and the database. If one cannot be read, the other still counts.
+    pub async fn reload(&self) -> Result<(), RosterError> {
+        let mut read = self.read.lock().await;
+        let base = self.base.clone();
+        let base = tokio::task::spawn_blocking(move || base.read()).await.ok().transpose();
+        let base = base.map(|texts| texts.into_iter().for_each(|texts| read.base = texts));
+        let stored = self.read_stored(&mut read).await;
+        self.rebuild(&read).await;
+        Ok(base.map(|()| stored)??)
+    }
+
+    async fn read_stored(&self, read: &mut Read) -> Result<(), StoreError> {
+        let (database, mut stored) = (&self.around.database, BTreeMap::<String, Inputs>::new());
+        for version in database.last_versions().await? {
+            let site = version.site.clone();
+            stored.entry(site).or_default().last = Some(version);
+        }
+        for (site, switch) in database.documents::<Switch>("").await? {
+            stored.entry(site).or_default().is_switched_off = switch.is_off;
+        }
+        for (name, secret) in database.documents::<Secret>("").await? {
+            let (site, key) = name.split_once(' ').unwrap_or_default();
+            stored.entry(site.to_owned()).or_default().secrets.push((key.to_owned(), secret));
+        }
+        (read.acceptances, read.stored) = (database.documents("").await?, stored);
+        Ok(())
+    }
+
+    async fn rebuild(&self, read: &Read) {
+        let (old, mut new) = (self.entries.read().clone(), BTreeMap::new());
+        for id in read.base.keys().chain(read.stored.keys().filter(|id| !read.base.contains_key(*id))) {
+            let entry = match (old.get(id), read.inputs(id)) {
+                (Some(entry), inputs) if entry.inputs == inputs => Some(Arc::clone(entry)),
+                (_, inputs) if inputs.in_force().is_none() => None,
+                (earlier, inputs) => self.renew(id, inputs, earlier.map(AsRef::as_ref)).await,
+            };
+            new.extend(entry.map(|entry| (id.clone(), entry)));
+        }
+        for (id, acceptance) in &read.acceptances {
+            new.get(id).into_iter().for_each(|entry| entry.standing.lookout.forget_before(acceptance.at));
+        }
+        if old.len() != new.len() || !old.values().zip(new.values()).all(|(old, new)| Arc::ptr_eq(old, new)) {
+            self.mediator.replace_sites(new.values().filter_map(|entry| entry.site.clone().ok()).collect());
+            *self.entries.write() = new;
+            self.edition.advance();
+            self.mediator.refresh_quotas().await;
+        }
+    }
+
+    async fn renew(&self, id: &str, inputs: Inputs, earlier: Option<&Entry>) -> Option<Arc<Entry>> {
+        let standing = match earlier {
+            Some(earlier) => earlier.standing.after_an_edit(),
+            None => Arc::new(Standing::load(id, &self.around).await),
+        };
+        let entry = Entry::new(id, inputs, self.base_origin(), standing, &self.around)?;
+        match (&entry.wrapper, &entry.site) {
+            (Err(error), _) => tracing::error!("a wrapper was left out: {id}.toml:{}: {}", error.line, error.cause),
+            (_, Err(reason)) => tracing::info!("{id} is off: {reason}"),
+            _ if earlier.is_some() => tracing::info!("{id} has changed, and is on"),
+            _ => {}
+        }
+        Some(Arc::new(entry))
+    }
+
+    /// Saves what has been noticed of the sites' markup. With `is_urgent`, none of it waits.
+    pub async fn save_observations(&self, is_urgent: bool) {
+        for entry in self.entries() {
+            // The database reports its own trouble.
+            let _ =
+                entry.standing.lookout.save(&entry.id, &self.around.database, self.around.clock.now(), is_urgent).await;
+        }
+    }
+}

@@ -1,0 +1,41 @@
+//! Single statements, whose values are all whole numbers or text.
+
+use super::{Access, Database};
+use crate::store::StoreError;
+use crate::store::record::Value;
+use sqlx::postgres::PgRow;
+use sqlx::sqlite::SqliteRow;
+use sqlx::{AssertSqlSafe, FromRow};
+
+/// Binds the values to a query of either database.
+macro_rules! bound {
+    ($query:expr, $values:expr) => {
+        $values.iter().fold($query, |query, value| match value {
+            Value::Int(number) => query.bind(*number),
+            Value::Text(text) => query.bind(&**text),
+        })
+    };
+}
+
+pub(super) trait AnyRow: for<'r> FromRow<'r, SqliteRow> + for<'r> FromRow<'r, PgRow> + Send + Unpin {}
+
+impl<T: for<'r> FromRow<'r, SqliteRow> + for<'r> FromRow<'r, PgRow> + Send + Unpin> AnyRow for T {}
+
+impl Database {
+    pub(super) async fn select<T: AnyRow>(&self, sql: &str, values: &[Value]) -> Result<Vec<T>, StoreError> {
+        let sql = AssertSqlSafe(sql.to_owned());
+        self.run(Access::Read, async |pool| {
+            on_pool!(pool, |pool| bound!(sqlx::query_as(sql), values).fetch_all(&pool).await)
+        })
+        .await
+    }
+
+    /// Returns how many rows it changed.
+    pub(super) async fn change(&self, sql: &str, values: &[Value]) -> Result<u64, StoreError> {
+        let sql = AssertSqlSafe(sql.to_owned());
+        self.run(Access::Upkeep, async |pool| {
+            on_pool!(pool, |pool| Ok(bound!(sqlx::query(sql), values).execute(&pool).await?.rows_affected()))
+        })
+        .await
+    }
+}

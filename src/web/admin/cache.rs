@@ -1,0 +1,81 @@
+//! What the cache holds: its memory by table, and a city's coverage. Also purges.
+
+use super::charts::Coverage;
+use super::desk::{self, Desk, Refusal, Reply};
+use super::frame::Frame;
+use crate::cache::Patch;
+use crate::model::Place;
+use crate::roster::Entry;
+use crate::store::Footprint;
+use askama::Template;
+use bytesize::ByteSize;
+use chrono::Days;
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+#[derive(Template)]
+#[template(path = "admin/cache.html")]
+struct CachePage<'a> {
+    frame: Frame<'a>,
+    sites: Vec<Arc<Entry>>,
+    tables: Vec<Footprint>,
+    place: Option<&'static Place>,
+    trouble: Option<Refusal>,
+    /// By the site's name and the currency that it was asked for.
+    coverage: Vec<(String, Coverage)>,
+}
+
+fn place(desk: &Desk) -> Result<Option<&'static Place>, Refusal> {
+    let form = desk.form(&["city"]);
+    Ok(if form.has("city") { form.places()?.first().copied() } else { None })
+}
+
+pub async fn show(desk: &Desk) -> Reply {
+    let (engine, frame) = (desk.engine(), desk.frame("/cache"));
+    let (place, trouble) = place(desk).map_or_else(|trouble| (None, Some(trouble)), |place| (place, None));
+    let mut patches: Vec<(String, Patch)> = Vec::new();
+    for (site, place) in engine.searcher.mediator.sites().iter().filter_map(|site| Some((site, place?))) {
+        let label =
+            |patch: &Patch| format!("{}, in {}", site.wrapper.name, patch.currency.unwrap_or(site.wrapper.currency));
+        patches
+            .extend(engine.searcher.cache.survey(site, place).await?.into_iter().map(|patch| (label(&patch), patch)));
+    }
+    let stays = patches.iter().map(|(_, patch)| patch.stay);
+    let dates = stays
+        .clone()
+        .map(|stay| stay.check_in() - Days::new(2))
+        .min()
+        .zip(stays.map(|stay| stay.check_out() + Days::new(2)).max());
+    let mut by_label = BTreeMap::<_, Vec<_>>::new();
+    patches.iter().for_each(|(label, patch)| by_label.entry(label.clone()).or_default().push(patch));
+    let chart = |(label, own): (String, Vec<&Patch>)| {
+        Some((label, Coverage::new(&own, dates?, |patch| frame.ago(&patch.fetched_at))))
+    };
+    let coverage = by_label.into_iter().filter_map(chart).collect();
+    desk::show(&CachePage {
+        frame,
+        sites: engine.roster.entries(),
+        tables: engine.store.footprints(),
+        place,
+        trouble,
+        coverage,
+    })
+}
+
+pub async fn purge(desk: &Desk) -> Reply {
+    let (engine, place) = (desk.engine(), place(desk)?);
+    let entry = Some(desk.field("site"))
+        .filter(|id| !id.is_empty())
+        .map(|id| engine.roster.entry(id).ok_or_else(Refusal::not_found));
+    let entry = entry.transpose()?;
+    engine
+        .searcher
+        .cache
+        .purge(&engine.searcher.mediator.sites(), entry.as_ref().map(|entry| entry.id.as_str()), place)
+        .await?;
+    Ok(desk.redirect(&format!("/cache?{}", desk.form(&["city"]).with("done", ["purged"]).to_query_string())))
+}
+
+fn size(bytes: &usize) -> String {
+    ByteSize(*bytes as u64).display().si().to_string()
+}

@@ -1,0 +1,115 @@
+//! Lays out the admin's charts. Each is 100 high.
+
+use super::frame::time;
+use crate::cache::Patch;
+use crate::mediator::Counts;
+use chrono::NaiveDate;
+use std::time::Duration;
+
+/// Stacked bars over time, one unit wide each.
+pub struct Bars {
+    pub title: &'static str,
+    /// The value at the top edge.
+    pub top: String,
+    pub width: usize,
+    /// Each one's class and name, from the bottom up.
+    pub series: &'static [(&'static str, &'static str)],
+    pub blocks: Vec<Block>,
+}
+
+pub struct Block {
+    pub class: &'static str,
+    pub x: f64,
+    pub y: f64,
+    pub width: f64,
+    pub height: f64,
+    pub words: String,
+}
+
+impl Bars {
+    fn new(
+        title: &'static str,
+        series: &'static [(&'static str, &'static str)],
+        periods: &[Counts],
+        values: impl Fn(&Counts) -> Vec<u64>,
+        say: impl Fn(u64) -> String,
+    ) -> Self {
+        let columns: Vec<_> = periods.iter().map(values).collect();
+        let (top, mut blocks) = (columns.iter().map(|column| column.iter().sum()).max().unwrap_or(0_u64), Vec::new());
+        for (nth, column) in columns.iter().enumerate() {
+            let mut y = 100.0;
+            for (value, (class, name)) in column.iter().zip(series).filter(|(value, _)| **value > 0) {
+                let height = *value as f64 * 100.0 / top as f64;
+                y -= height;
+                blocks.push(Block {
+                    class,
+                    x: nth as f64 + 0.1,
+                    y,
+                    width: 0.8,
+                    height,
+                    words: format!("{name}: {}", say(*value)),
+                });
+            }
+        }
+        Self { title, top: say(top), width: periods.len(), series, blocks }
+    }
+
+    pub fn of(periods: &[Counts]) -> [Self; 4] {
+        let number = |value: u64| value.to_string();
+        let mean = |counts: &Counts| vec![counts.mean_time().unwrap_or_default().as_millis() as u64];
+        let outcomes = |counts: &Counts| vec![counts.hits, counts.partials, counts.misses];
+        let requests = |counts: &Counts| vec![counts.requests, counts.saved().max(0).unsigned_abs()];
+        let lists = |counts: &Counts| vec![counts.lists() - counts.failures(), counts.failures()];
+        [
+            Self::new(
+                "The cache, for each site in each search",
+                &[("good", "Hit"), ("warn", "Partial"), ("neutral", "Miss")],
+                periods,
+                outcomes,
+                number,
+            ),
+            Self::new("Requests to sites", &[("neutral", "Made"), ("good", "Saved")], periods, requests, number),
+            Self::new("Lists fetched", &[("neutral", "Read"), ("bad", "Failed")], periods, lists, number),
+            Self::new("Time to fetch a list", &[("neutral", "Mean")], periods, mean, |millis| {
+                time(Duration::from_millis(millis))
+            }),
+        ]
+    }
+}
+
+/// One site's lists, as dates across and the price a night upwards. It is 100 wide.
+pub struct Coverage {
+    pub first: NaiveDate,
+    pub last: NaiveDate,
+    /// The highest bound that any list has, and its height. A list with none reaches the top edge.
+    pub highest: Option<i64>,
+    pub blocks: Vec<Block>,
+}
+
+impl Coverage {
+    /// All sites share `dates`, so that their charts line up.
+    pub fn new(patches: &[&Patch], (first, last): (NaiveDate, NaiveDate), ago: impl Fn(&Patch) -> String) -> Self {
+        let highest =
+            patches.iter().flat_map(|patch| [patch.high, Some(patch.low)]).flatten().max().filter(|price| *price > 0);
+        let x = |date: NaiveDate| (date - first).num_days() as f64 * 100.0 / (last - first).num_days() as f64;
+        let y =
+            |price: Option<i64>| price.map_or(0.0, |price| 100.0 - price as f64 * 75.0 / highest.unwrap_or(1) as f64);
+        let block = |patch: &&Patch| {
+            let (check_in, check_out) = (patch.stay.check_in(), patch.stay.check_out());
+            let prices = match (patch.low, patch.high) {
+                (0, None) => "any price".to_owned(),
+                (low, None) => format!("from {low} a night"),
+                (low, Some(high)) => format!("{low} to {high} a night"),
+            };
+            let (class, kind) = match (patch.is_fresh, patch.is_narrow) {
+                (false, _) => ("off", "expired"),
+                (true, true) => ("warn", "some hotels"),
+                (true, false) => ("good", "every hotel"),
+            };
+            let words = format!("{check_in} to {check_out}, {prices}, {kind}, fetched {}", ago(patch));
+            let height = (y(Some(patch.low)) - y(patch.high)).max(1.0);
+            Block { class, x: x(check_in), y: y(patch.high), width: x(check_out) - x(check_in), height, words }
+        };
+        Self { first, last, highest, blocks: patches.iter().map(block).collect() }
+    }
+}

@@ -1,0 +1,205 @@
+//! One admin request: what it says, whether it is genuine, and the ways to answer it.
+
+use super::frame::Frame;
+use super::posted::Posted;
+use crate::admin::access::{self, AccessError};
+use crate::engine::Engine;
+use crate::query::{Form, QueryError};
+use crate::roster::{EditError, Entry};
+use crate::store::StoreError;
+use crate::web::cookies::cookie;
+use crate::web::pages::render;
+use crate::web::{ROOT, State};
+use actix_web::http::StatusCode;
+use actix_web::http::header::{self, ContentDisposition, HeaderValue};
+use actix_web::{HttpRequest, HttpResponse, web};
+use askama::Template;
+use std::sync::Arc;
+use subtle::ConstantTimeEq;
+
+pub const SESSION_COOKIE: &str = "admin";
+/// Every form must repeat this cookie's value, which no other site can read.
+const FORM_COOKIE: &str = "admin_form";
+
+pub type Reply = Result<HttpResponse, Refusal>;
+
+pub struct Refusal {
+    pub status: StatusCode,
+    pub words: String,
+}
+
+pub struct Desk {
+    pub request: HttpRequest,
+    pub state: web::Data<State>,
+    /// A GET's parameters stand here too.
+    pub posted: Posted,
+    pub is_signed_in: bool,
+    pub form_token: String,
+}
+
+#[derive(Template)]
+#[template(path = "admin/refusal.html")]
+struct RefusalPage<'a> {
+    frame: Frame<'a>,
+    refusal: &'a Refusal,
+}
+
+impl Desk {
+    pub fn new(request: HttpRequest, state: web::Data<State>) -> Self {
+        let known = cookie(&request, FORM_COOKIE).filter(|token| token.len() >= 32).map(str::to_owned);
+        let fields = url::form_urlencoded::parse(request.query_string().as_bytes()).into_owned().collect();
+        let form_token = known.or_else(|| access::token().ok()).unwrap_or_default();
+        Self { request, state, posted: Posted { fields, files: Vec::new() }, is_signed_in: false, form_token }
+    }
+
+    pub fn engine(&self) -> &Engine {
+        &self.state.engine
+    }
+
+    pub fn session(&self) -> Option<&str> {
+        cookie(&self.request, SESSION_COOKIE)
+    }
+
+    /// Empty if it was not sent.
+    pub fn field(&self, name: &str) -> &str {
+        self.fields(name).next().unwrap_or_default()
+    }
+
+    pub fn fields(&self, name: &str) -> impl Iterator<Item = &str> {
+        self.posted.fields.iter().filter(move |(own, _)| own == name).map(|(_, value)| value.as_str())
+    }
+
+    /// The fields, to be read as a search.
+    pub fn form(&self, names: &[&str]) -> Form {
+        self.posted.fields.iter().filter(|(name, _)| names.contains(&name.as_str())).cloned().collect()
+    }
+
+    pub fn in_path(&self, name: &str) -> &str {
+        self.request.match_info().get(name).unwrap_or_default()
+    }
+
+    /// The site that the path names.
+    pub fn entry(&self) -> Result<Arc<Entry>, Refusal> {
+        self.engine().roster.entry(self.in_path("id")).ok_or_else(Refusal::not_found)
+    }
+
+    /// Refuses a form that another site made the browser send.
+    pub fn check_origin(&self) -> Result<(), Refusal> {
+        let is_ours =
+            self.request.headers().get("Sec-Fetch-Site").is_none_or(|site| site == "same-origin" || site == "none");
+        let words = match cookie(&self.request, FORM_COOKIE).filter(|token| !token.is_empty()) {
+            Some(token) if is_ours && token.as_bytes().ct_eq(self.field("token").as_bytes()).into() => return Ok(()),
+            None if is_ours => {
+                "The browser kept no cookie, so nothing was changed. The admin pages need cookies, and HTTPS unless the address is localhost."
+            }
+            _ => "This form did not come from these pages, so nothing was changed.",
+        };
+        Err(Refusal::new(StatusCode::FORBIDDEN, words))
+    }
+
+    /// Without `seconds`, it lasts until the browser closes.
+    pub fn set_cookie(&self, response: &mut HttpResponse, name: &str, value: &str, seconds: Option<i64>) {
+        // Some browsers drop a Secure cookie even on localhost, where there is no line to protect.
+        let headers = self.request.headers();
+        let host =
+            headers.get(header::HOST).and_then(|host| url::Url::parse(&format!("http://{}", host.to_str().ok()?)).ok());
+        let is_local = host.is_some_and(|url| matches!(url.host_str(), Some("localhost" | "127.0.0.1" | "[::1]")))
+            && ["Forwarded", "X-Forwarded-For", "X-Forwarded-Proto"].iter().all(|name| !headers.contains_key(*name));
+        let (secure, age) =
+            (if is_local { "" } else { "; Secure" }, seconds.map(|seconds| format!("; Max-Age={seconds}")));
+        let line =
+            format!("{name}={value}; Path={ROOT}/admin; HttpOnly; SameSite=Lax{secure}{}", age.unwrap_or_default());
+        HeaderValue::try_from(line)
+            .into_iter()
+            .for_each(|line| response.headers_mut().append(header::SET_COOKIE, line));
+    }
+
+    pub fn give_form_cookie(&self, response: &mut HttpResponse) {
+        if self.request.method() == actix_web::http::Method::GET
+            && cookie(&self.request, FORM_COOKIE) != Some(&self.form_token)
+        {
+            self.set_cookie(response, FORM_COOKIE, &self.form_token, None);
+        }
+    }
+
+    pub fn frame(&self, section: &'static str) -> Frame<'_> {
+        Frame { desk: self, section }
+    }
+
+    /// `path` is below `/admin`.
+    pub fn redirect(&self, path: &str) -> HttpResponse {
+        HttpResponse::SeeOther().insert_header((header::LOCATION, format!("{ROOT}/admin{path}"))).finish()
+    }
+
+    /// `rest` follows the site's own path.
+    pub fn redirect_to_site(&self, id: &str, rest: &str) -> HttpResponse {
+        self.redirect(&format!("/sites/{}{rest}", percent_encoding::utf8_percent_encode(id, crate::fetch::URL_ESCAPED)))
+    }
+
+    pub fn refuse(&self, refusal: &Refusal) -> HttpResponse {
+        render(HttpResponse::build(refusal.status), &RefusalPage { frame: self.frame(""), refusal })
+    }
+}
+
+pub fn show(page: &impl Template) -> Reply {
+    Ok(render(HttpResponse::Ok(), page))
+}
+
+/// A file to save. Whatever it holds, no browser will run it in our origin.
+pub fn download(name: &str, text: String) -> Reply {
+    let mut response = HttpResponse::Ok();
+    response.content_type("text/plain; charset=utf-8").insert_header(ContentDisposition::attachment(name));
+    Ok(response.insert_header((header::CONTENT_SECURITY_POLICY, "default-src 'none'; sandbox")).body(text))
+}
+
+impl Refusal {
+    pub fn new(status: StatusCode, words: impl Into<String>) -> Self {
+        Self { status, words: words.into() }
+    }
+
+    pub fn bad(words: impl Into<String>) -> Self {
+        Self::new(StatusCode::BAD_REQUEST, words)
+    }
+
+    pub fn not_found() -> Self {
+        Self::new(StatusCode::NOT_FOUND, "There is nothing at this address.")
+    }
+}
+
+impl From<StoreError> for Refusal {
+    fn from(error: StoreError) -> Self {
+        tracing::warn!("an admin page needed the database: {error}");
+        Self::new(
+            StatusCode::SERVICE_UNAVAILABLE,
+            "The database is in trouble, and the log says why. Try again in a moment.",
+        )
+    }
+}
+
+impl From<QueryError> for Refusal {
+    fn from(error: QueryError) -> Self {
+        let meant = error.suggestions.first().map(|place| format!(" Did you mean {place}?"));
+        Self::bad(error.message + &meant.unwrap_or_default())
+    }
+}
+
+impl From<EditError> for Refusal {
+    fn from(error: EditError) -> Self {
+        match error {
+            EditError::Store(error) => error.into(),
+            EditError::Overtaken => Self::new(StatusCode::CONFLICT, error.to_string()),
+            EditError::Invalid(_) | EditError::Refused(_) => Self::bad(error.to_string()),
+        }
+    }
+}
+
+impl From<AccessError> for Refusal {
+    fn from(error: AccessError) -> Self {
+        match error {
+            AccessError::Store(error) => error.into(),
+            AccessError::TooMany { .. } => Self::new(StatusCode::TOO_MANY_REQUESTS, error.to_string()),
+            AccessError::Wrong | AccessError::Unfit => Self::new(StatusCode::UNAUTHORIZED, error.to_string()),
+            AccessError::NoRandomness => Self::new(StatusCode::SERVICE_UNAVAILABLE, error.to_string()),
+        }
+    }
+}

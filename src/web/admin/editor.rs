@@ -1,0 +1,201 @@
+//! The editor: check a draft, try it, keep the exchange, and save.
+
+use super::desk::{self, Desk, Refusal, Reply};
+use super::frame::Frame;
+use super::status::sentence;
+use super::versions::{DiffLine, diff};
+use crate::admin::trial::{self, Scrap, Trial};
+use crate::mediator;
+use crate::query::Form;
+use crate::roster::{EditError, Entry};
+use crate::web::pages::render;
+use crate::wrapper::{Ask, DefinitionError, SavedPage, Wrapper};
+use actix_web::HttpResponse;
+use actix_web::http::StatusCode;
+use askama::Template;
+use std::sync::Arc;
+
+pub const SEARCH_FIELDS: [&str; 4] = ["city", "check_in", "check_out", "adults"];
+const BLANK: &str = include_str!("../../../templates/admin/blank.toml");
+
+#[derive(Template)]
+#[template(path = "admin/editor.html")]
+pub struct Editor<'a> {
+    frame: Frame<'a>,
+    id: String,
+    /// Empty for a new site.
+    stamp: String,
+    source: String,
+    /// The name of the page that was last tried.
+    scrap: String,
+    error: Option<DefinitionError>,
+    trouble: Option<Refusal>,
+    news: Option<String>,
+    /// From what someone else has saved meanwhile to this draft.
+    clash: Vec<DiffLine>,
+    trial: Option<Trial>,
+    fixtures: Vec<(String, Result<String, String>)>,
+}
+
+pub async fn show(desk: &Desk) -> Reply {
+    desk.engine().catch_up().await;
+    let editor = match (desk.field("id"), desk.engine().roster.entry(desk.field("id"))) {
+        ("", _) => Editor::new(desk, "", "", BLANK),
+        (id, Some(entry)) => {
+            Editor { error: entry.wrapper.clone().err(), ..Editor::new(desk, id, &entry.stamp(), &entry.source) }
+        }
+        (_, None) => return Err(Refusal::not_found()),
+    };
+    desk::show(&editor)
+}
+
+pub async fn act(desk: &Desk) -> Reply {
+    let mut editor = Editor::new(desk, desk.field("id").trim(), desk.field("stamp"), desk.field("source"));
+    match editor.act(desk.field("do")).await {
+        Ok(Some(response)) => Ok(response),
+        outcome => editor.answer(outcome.map(drop)),
+    }
+}
+
+/// The page that was last tried, to read in a text editor.
+pub async fn page(desk: &Desk) -> Reply {
+    let scrap: Scrap = desk.engine().database.document(desk.in_path("name")).await?.ok_or_else(Refusal::not_found)?;
+    desk::download("page.txt", scrap.page.text)
+}
+
+/// A page that has just been uploaded, or else the one that was last used.
+pub async fn page_at_hand(desk: &Desk) -> Result<Option<SavedPage>, Refusal> {
+    match desk.posted.files.first() {
+        Some((_, bytes)) => Ok(Some(SavedPage::uploaded(bytes))),
+        None => Ok(desk.engine().database.document::<Scrap>(desk.field("scrap")).await?.map(|scrap| scrap.page)),
+    }
+}
+
+/// The first list that the form's search would ask of this site. Its dates may be past, as a saved page's are.
+pub fn ask(desk: &Desk, wrapper: &Wrapper) -> Result<Ask, Refusal> {
+    let (filters, own) = (Form::from_query_string(desk.field("filters")), desk.form(&SEARCH_FIELDS));
+    let form: Form = own.pairs().iter().chain(filters.pairs()).cloned().collect();
+    let eve = form.stay()?.check_in().pred_opt().unwrap_or_default().and_time(Default::default()).and_utc();
+    let query = form.parse(eve, wrapper.currency)?;
+    let needs = mediator::needs(wrapper, &query, &desk.engine().searcher.exchange.rates())
+        .map_err(|skipped| Refusal::bad(skipped.sentence(&wrapper.name, false, eve)))?;
+    let first = needs.iter().flat_map(|need| need.asks(wrapper)).next();
+    first.ok_or_else(|| {
+        Refusal::bad(format!("The definition says that {} does not serve {}.", wrapper.name, query.places[0]))
+    })
+}
+
+impl<'a> Editor<'a> {
+    pub fn new(desk: &'a Desk, id: &str, stamp: &str, source: &str) -> Self {
+        Self {
+            frame: desk.frame("/sites"),
+            id: id.to_owned(),
+            stamp: stamp.to_owned(),
+            source: source.replace("\r\n", "\n"),
+            scrap: desk.field("scrap").to_owned(),
+            error: None,
+            trouble: None,
+            news: None,
+            clash: Vec::new(),
+            trial: None,
+            fixtures: Vec::new(),
+        }
+    }
+
+    /// Whatever went wrong, the draft comes back as it was typed.
+    pub fn answer(mut self, outcome: Result<(), Refusal>) -> Reply {
+        self.trouble = outcome.err();
+        Ok(render(HttpResponse::build(self.trouble.as_ref().map_or(StatusCode::OK, |trouble| trouble.status)), &self))
+    }
+
+    fn entry(&self) -> Option<Arc<Entry>> {
+        self.frame.desk.engine().roster.entry(&self.id).filter(|_| !self.stamp.is_empty())
+    }
+
+    fn lines(&self) -> usize {
+        self.source.lines().count() + 2
+    }
+
+    fn is_faulty(&self, line: &usize) -> bool {
+        self.error.as_ref().is_some_and(|error| error.line == *line)
+    }
+
+    fn draft(&mut self) -> Result<Arc<Wrapper>, Refusal> {
+        if !Wrapper::is_id(&self.id) {
+            return Err(Refusal::bad(
+                "Give the site an id of letters and digits, joined by single hyphens, such as seaside-stays.",
+            ));
+        }
+        Wrapper::from_bytes(&self.id, self.source.as_bytes()).map(Arc::new).map_err(|error| {
+            let refusal = Refusal::bad(format!("Nothing was saved. Line {}: {}", error.line, error.cause));
+            self.error = Some(error);
+            refusal
+        })
+    }
+
+    async fn act(&mut self, action: &str) -> Result<Option<HttpResponse>, Refusal> {
+        let (desk, engine) = (self.frame.desk, self.frame.desk.engine());
+        // A file box comes back empty, so an upload is kept even if the draft is at fault.
+        if let Some((_, bytes)) = desk.posted.files.first() {
+            self.scrap = Scrap::keep(&engine.roster, SavedPage::uploaded(bytes), None, &self.scrap).await?;
+        }
+        let draft = self.draft()?;
+        match action {
+            "save" => return self.save().await.map(Some),
+            "live" => self.show(trial::live(&engine.roster, Arc::clone(&draft), &ask(desk, &draft)?).await).await?,
+            "page" => {
+                self.try_on(page_at_hand(desk).await?.ok_or_else(|| Refusal::bad("Choose a saved page to try it on."))?)
+                    .await?
+            }
+            "keep" => {
+                let fixture = engine.database.document::<Scrap>(&self.scrap).await?.and_then(|scrap| scrap.fixture);
+                let fixture =
+                    fixture.ok_or_else(|| Refusal::bad("That exchange is no longer at hand. Try the draft again."))?;
+                self.news = Some(format!(
+                    "Kept as the fixture “{}”.",
+                    trial::keep_fixture(&engine.database, &self.id, &fixture).await?
+                ));
+            }
+            _ => self.news = Some("The definition is valid. It is not saved yet.".to_owned()),
+        }
+        self.fixtures = trial::replay_fixtures(&engine.database, &draft).await?;
+        Ok(None)
+    }
+
+    pub async fn try_on(&mut self, page: SavedPage) -> Result<(), Refusal> {
+        let draft = self.draft()?;
+        self.show(trial::on_page(Arc::clone(&draft), &ask(self.frame.desk, &draft)?, page).await).await
+    }
+
+    async fn show(&mut self, trial: Result<Trial, String>) -> Result<(), Refusal> {
+        let mut trial = trial.map_err(Refusal::bad)?;
+        if let Some(page) = trial.page.take() {
+            self.scrap =
+                Scrap::keep(&self.frame.desk.engine().roster, page, trial.fixture.clone().ok(), &self.scrap).await?;
+        }
+        self.trial = Some(trial);
+        Ok(())
+    }
+
+    async fn save(&mut self) -> Reply {
+        let (desk, roster) = (self.frame.desk, &self.frame.desk.engine().roster);
+        let words = match (
+            roster.save(&self.id, &self.stamp, &self.source, desk.field("note")).await,
+            roster.entry(&self.id),
+        ) {
+            (Ok(()), _) => return Ok(desk.redirect_to_site(&self.id, "?done=saved")),
+            (Err(EditError::Overtaken), Some(_)) if self.stamp.is_empty() => {
+                format!("Nothing was saved: there is a site “{}” already. Choose another id.", self.id)
+            }
+            (Err(EditError::Overtaken), now) => {
+                self.clash = diff(now.as_ref().map_or("", |entry| &entry.source), &self.source);
+                self.stamp = now.map(|entry| entry.stamp()).unwrap_or_default();
+                "Nothing was saved: someone has changed this definition since you opened it. \
+                 Below is what your draft would do to theirs. Save again to go ahead."
+                    .to_owned()
+            }
+            (Err(error), _) => return Err(error.into()),
+        };
+        Err(Refusal::new(StatusCode::CONFLICT, words))
+    }
+}

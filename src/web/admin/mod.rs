@@ -1,0 +1,122 @@
+//! The operator's pages. Every request passes [`gate`], so no handler can forget to check who is asking.
+
+mod cache;
+mod charts;
+mod dashboard;
+mod desk;
+mod editor;
+mod frame;
+mod hotels;
+mod learn;
+mod listing;
+mod posted;
+mod repair;
+mod sign_in;
+mod site;
+mod status;
+mod versions;
+
+use super::State;
+use crate::admin::access::Standing;
+use actix_web::http::{Method, StatusCode, header};
+use actix_web::{HttpRequest, HttpResponse, web};
+use desk::{Desk, Refusal, Reply};
+use futures_util::future::LocalBoxFuture;
+
+type Handler = fn(&Desk) -> LocalBoxFuture<'_, Reply>;
+
+macro_rules! routes {
+    ($($method:ident $path:literal $handler:path,)*) => {
+        [$((Method::$method, $path, (|desk| Box::pin($handler(desk))) as Handler)),*]
+    };
+}
+
+/// Below `/admin`. Only the sign-in is open to strangers.
+fn routes() -> Vec<(Method, &'static str, Handler)> {
+    routes![
+        GET "" dashboard::show,
+        GET "/sign-in" sign_in::show,
+        POST "/sign-in" sign_in::enter,
+        POST "/sign-out" sign_in::leave,
+        GET "/sites" listing::show,
+        POST "/import" listing::import,
+        GET "/learn" learn::show,
+        POST "/learn" learn::learn,
+        GET "/editor" editor::show,
+        POST "/editor" editor::act,
+        GET "/pages/{name}" editor::page,
+        GET "/sites/{id}" site::show,
+        GET "/sites/{id}/export" site::export,
+        POST "/sites/{id}/switch" site::switch,
+        POST "/sites/{id}/secret" site::secret,
+        POST "/sites/{id}/probe" site::probe,
+        GET "/sites/{id}/fixtures/{name}" site::fixture,
+        POST "/sites/{id}/fixtures/{name}" site::forget_fixture,
+        GET "/sites/{id}/versions" versions::show,
+        POST "/sites/{id}/versions" versions::roll_back,
+        GET "/sites/{id}/repair" repair::show,
+        POST "/sites/{id}/repair" repair::act,
+        GET "/sites/{id}/reply" repair::reply,
+        GET "/cache" cache::show,
+        POST "/cache" cache::purge,
+        GET "/hotels" hotels::show,
+        POST "/hotels" hotels::rule,
+    ]
+    .into()
+}
+
+pub fn configure(config: &mut web::ServiceConfig) {
+    let through_gate =
+        |handler: Handler, is_open| move |request, body, state| gate(request, body, state, handler, is_open);
+    let mut scope =
+        web::scope("/admin").route("/", web::get().to(through_gate(|desk| Box::pin(dashboard::show(desk)), false)));
+    for (method, path, handler) in routes() {
+        scope = scope.route(path, web::method(method).to(through_gate(handler, path == "/sign-in")));
+    }
+    config.service(
+        scope.default_service(web::to(through_gate(|_| Box::pin(async { Err(Refusal::not_found()) }), false))),
+    );
+}
+
+async fn gate(
+    request: HttpRequest,
+    body: web::Payload,
+    state: web::Data<State>,
+    handler: Handler,
+    is_open: bool,
+) -> HttpResponse {
+    let mut desk = Desk::new(request, state);
+    let reply = match admit(&mut desk, body, is_open).await {
+        Ok(Some(instead)) => Ok(instead),
+        Ok(None) => handler(&desk).await,
+        Err(refusal) => Err(refusal),
+    };
+    let mut response = reply.unwrap_or_else(|refusal| desk.refuse(&refusal));
+    response.headers_mut().insert(header::CACHE_CONTROL, header::HeaderValue::from_static("no-store"));
+    desk.give_form_cookie(&mut response);
+    response
+}
+
+/// Reads the request's form, if it may go on. If not, gives what to send in its place.
+async fn admit(desk: &mut Desk, body: web::Payload, is_open: bool) -> Result<Option<HttpResponse>, Refusal> {
+    let (standing, is_read) =
+        (desk.engine().access.standing(desk.session()).await?, desk.request.method() == Method::GET);
+    desk.is_signed_in = standing == Standing::SignedIn;
+    match standing {
+        Standing::NoPassword => return Ok(Some(sign_in::no_password(desk))),
+        Standing::Stranger if !is_open && is_read => return Ok(Some(desk.redirect("/sign-in"))),
+        Standing::Stranger if !is_open => {
+            let words = "You are signed out, so nothing was changed. Sign in in another tab, then reload this one to send it again.";
+            return Err(Refusal::new(StatusCode::UNAUTHORIZED, words));
+        }
+        Standing::Stranger | Standing::SignedIn => {}
+    }
+    if !is_read {
+        desk.posted = posted::read(&desk.request, body, desk.is_signed_in).await?;
+        desk.check_origin()?;
+    }
+    Ok(None)
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,100 @@
+//! How one site is doing, in the words that the dashboard and the site's own page share.
+
+use super::desk::Desk;
+use super::frame::{percent, time};
+use crate::mediator::{Breakage, Counts, Shortfall};
+use crate::roster::Entry;
+use crate::store::{PriceChecks, StoreError, Usage};
+use std::sync::Arc;
+use std::time::Duration;
+
+/// How many bars a chart has.
+const PERIODS: usize = 60;
+
+pub struct SiteStatus {
+    pub entry: Arc<Entry>,
+    /// `good`, `warn`, `bad` or `off`.
+    pub tone: &'static str,
+    pub word: &'static str,
+    pub detail: Option<String>,
+    pub breakage: Option<Breakage>,
+    /// Oldest first.
+    pub periods: Vec<Counts>,
+    pub counts: Counts,
+    pub checks: Vec<(i64, PriceChecks)>,
+}
+
+/// The minutes that one bar stands for.
+pub fn minutes(desk: &Desk) -> i64 {
+    if desk.field("over") == "day" { 24 } else { 1 }
+}
+
+pub fn sum<'a>(all: impl IntoIterator<Item = &'a Counts>) -> Counts {
+    let mut sum = Counts::default();
+    all.into_iter().for_each(|counts| sum.add(counts));
+    sum
+}
+
+impl SiteStatus {
+    pub async fn of_all(desk: &Desk) -> Result<Vec<Self>, StoreError> {
+        let mut all = Vec::new();
+        for entry in desk.engine().roster.entries() {
+            all.push(Self::new(desk, entry).await?);
+        }
+        Ok(all)
+    }
+
+    pub async fn new(desk: &Desk, entry: Arc<Entry>) -> Result<Self, StoreError> {
+        let (database, now, standing) = (&desk.engine().database, desk.engine().searcher.clock.now(), &entry.standing);
+        standing.lookout.save(&entry.id, database, now, true).await?;
+        let breakage = database.document::<Breakage>(&entry.id).await?;
+        let open = breakage.as_ref().filter(|breakage| !breakage.is_over);
+        let (tone, word, detail) = match (&entry.wrapper, &entry.site, standing.rest(now)) {
+            (Err(error), ..) => ("bad", "Invalid", Some(format!("Line {}: {}", error.line, error.cause))),
+            (_, Err(reason), _) => ("off", "Off", Some(sentence(reason))),
+            (_, Ok(site), _) if open.is_some_and(|open| open.version == site.version) => {
+                ("bad", "Broken", open.map(|open| sentence(&open.cause)))
+            }
+            (.., Some(rest)) => ("warn", "Resting", Some(Shortfall::Resting(rest).sentence(entry.name(), false, now))),
+            _ if open.is_some() => {
+                ("warn", "Changed", Some("It has been edited since it broke. The next search will tell.".to_owned()))
+            }
+            _ if standing.traffic.is_failing() => {
+                ("warn", "Failing", standing.traffic.last_fault().map(|(_, words)| sentence(&words)))
+            }
+            _ if standing.traffic.since_start().lists() == 0 => ("good", "On", None),
+            _ => ("good", "Working", None),
+        };
+        let (periods, checks) =
+            (standing.traffic.periods(PERIODS, minutes(desk), now), database.price_checks(&entry.id).await?);
+        Ok(Self { tone, word, detail, breakage, counts: sum(&periods), periods, checks, entry })
+    }
+
+    pub fn is_broken(&self) -> bool {
+        self.word == "Broken"
+    }
+
+    pub fn quotas(&self) -> Vec<Usage> {
+        self.entry.site.iter().flat_map(|site| &site.meter).flat_map(|meter| meter.usage()).collect()
+    }
+
+    pub fn ttl(&self) -> String {
+        self.entry.wrapper.as_ref().map(|wrapper| time(wrapper.ttl)).unwrap_or_default()
+    }
+
+    /// The share of rechecked prices that were unchanged, their number, and their mean age.
+    pub fn accuracy(&self) -> Option<(String, i64, String)> {
+        accuracy(&self.checks.iter().map(|(_, checks)| *checks).sum())
+    }
+}
+
+pub fn accuracy(checks: &PriceChecks) -> Option<(String, i64, String)> {
+    let (compared, changed) = (checks.compared.unsigned_abs(), checks.changed.unsigned_abs());
+    let age = Duration::from_secs(checks.seconds.unsigned_abs().checked_div(compared)?);
+    Some((percent(compared - changed, compared), checks.compared, time(age)))
+}
+
+pub fn sentence(words: &str) -> String {
+    let mut letters = words.trim_end_matches('.').chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).chain(['.']).collect()
+}

@@ -1,0 +1,101 @@
+//! A site's saved versions, what each changed, and rolling back.
+
+use super::desk::{self, Desk, Refusal, Reply};
+use super::frame::Frame;
+use crate::roster::{Entry, Origin};
+use crate::store::Version;
+use crate::wrapper::Wrapper;
+use askama::Template;
+use similar::{ChangeTag, TextDiff};
+use std::sync::Arc;
+use std::time::Duration;
+
+const LINES_AROUND: usize = 2;
+/// Older versions are shown without their changes, until they are asked for.
+const DIFFS_SHOWN: usize = 20;
+
+pub enum DiffLine {
+    Same(String),
+    Removed(String),
+    Added(String),
+    Gap,
+}
+
+#[derive(Template)]
+#[template(path = "admin/versions.html")]
+struct VersionsPage<'a> {
+    frame: Frame<'a>,
+    id: &'a str,
+    entry: Option<Arc<Entry>>,
+    /// The newest first, each with its changes from the one before.
+    versions: Vec<(Version, Option<Vec<DiffLine>>)>,
+    /// From the built-in or folder's definition of today to the one in force.
+    from_base: Vec<DiffLine>,
+}
+
+/// Empty if the two are the same.
+pub fn diff(old: &str, new: &str) -> Vec<DiffLine> {
+    let (diff, mut lines) =
+        (TextDiff::configure().timeout(Duration::from_millis(200)).diff_lines(old, new), Vec::new());
+    for group in diff.grouped_ops(LINES_AROUND) {
+        lines.extend((!lines.is_empty()).then_some(DiffLine::Gap));
+        for change in group.iter().flat_map(|operation| diff.iter_changes(operation)) {
+            let text = change.value().trim_end_matches('\n').to_owned();
+            lines.push(match change.tag() {
+                ChangeTag::Equal => DiffLine::Same(text),
+                ChangeTag::Delete => DiffLine::Removed(text),
+                ChangeTag::Insert => DiffLine::Added(text),
+            });
+        }
+    }
+    lines
+}
+
+async fn versions(desk: &Desk) -> Result<Vec<Version>, Refusal> {
+    let id = desk.in_path("id");
+    Ok(if Wrapper::is_id(id) { desk.engine().database.versions(id).await? } else { Vec::new() })
+}
+
+pub async fn show(desk: &Desk) -> Reply {
+    desk.engine().catch_up().await;
+    let (id, all, entry) = (desk.in_path("id"), versions(desk).await?, desk.entry().ok());
+    if all.is_empty() && entry.is_none() {
+        return Err(Refusal::not_found());
+    }
+    let with_changes = |(nth, version): (usize, &Version)| {
+        let is_shown = nth < DIFFS_SHOWN || desk.field("show") == version.number.to_string();
+        (version.clone(), is_shown.then(|| diff(all.get(nth + 1).map_or("", |before| &before.source), &version.source)))
+    };
+    let from_base =
+        entry.as_ref().and_then(|entry| Some(diff(entry.base_source()?, &entry.source))).unwrap_or_default();
+    let versions = all.iter().enumerate().map(with_changes).collect();
+    desk::show(&VersionsPage { frame: desk.frame("/sites"), id, entry, versions, from_base })
+}
+
+/// To a version by its number, or with none to the built-in or folder's definition.
+pub async fn roll_back(desk: &Desk) -> Reply {
+    let (id, stamp, roster) = (desk.in_path("id"), desk.field("stamp"), &desk.engine().roster);
+    if desk.field("number").is_empty() {
+        roster.revert(&desk.entry()?.id, stamp).await?;
+    } else {
+        let version =
+            versions(desk).await?.into_iter().find(|version| version.number.to_string() == desk.field("number"));
+        let version = version.ok_or_else(Refusal::not_found)?;
+        roster.save(id, stamp, &version.source, &format!("Rolled back to version {}", version.number)).await?;
+    }
+    Ok(if roster.entry(id).is_some() {
+        desk.redirect_to_site(id, "/versions?done=rolled-back")
+    } else {
+        desk.redirect("/sites?done=removed")
+    })
+}
+
+impl VersionsPage<'_> {
+    fn stamp(&self) -> String {
+        self.entry.as_ref().map(|entry| entry.stamp()).unwrap_or_default()
+    }
+
+    fn is_in_force(&self, version: &Version) -> bool {
+        self.entry.as_ref().is_some_and(|entry| entry.source == version.source)
+    }
+}

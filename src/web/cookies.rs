@@ -1,0 +1,9 @@
+//! Reads a request's cookies.
+
+use actix_web::HttpRequest;
+use actix_web::http::header;
+
+pub fn cookie<'a>(request: &'a HttpRequest, name: &str) -> Option<&'a str> {
+    let lines = request.headers().get_all(header::COOKIE).filter_map(|line| line.to_str().ok());
+    lines.flat_map(|line| line.split(';')).find_map(|pair| pair.trim().strip_prefix(name)?.strip_prefix('='))
+}

@@ -1,0 +1,20 @@
+//! The path under which a reverse proxy shows the app. Every link begins with it.
+
+use std::sync::OnceLock;
+
+/// Empty, or like `/hotels`. A process serves under one.
+pub static ROOT: Root = Root(OnceLock::new());
+
+pub struct Root(OnceLock<String>);
+
+impl Root {
+    pub fn as_str(&self) -> &str {
+        self.0.get().map_or("", String::as_str)
+    }
+}
+
+impl std::fmt::Display for Root {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(self.as_str())
+    }
+}

@@ -1,0 +1,114 @@
+//! What a wrapper makes of one reply, row by row, with the reason for each field that stays empty.
+
+use super::definition::Paging;
+use super::field::{Field, Scope};
+use super::inventory::{Kind, Slot, slots};
+use super::page::{base_url, is_stranger, items};
+use super::row::{RowReader, Unread};
+use super::{Reading, Wrapper, read_page};
+use crate::fetch::Reply;
+use crate::model::text;
+
+const MAX_ROWS: usize = 200;
+
+/// A value, or why there is none.
+pub type Cell = Result<String, String>;
+
+pub struct Diagnosis {
+    /// How many offers were read, or why a search would refuse the reply.
+    pub verdict: Result<usize, String>,
+    /// How many things `response.items` selects. Only the first are among `rows`.
+    pub items: usize,
+    /// The fields of the page as a whole.
+    pub page: Vec<(&'static str, Cell)>,
+    pub slots: Vec<&'static Slot>,
+    pub rows: Vec<Row>,
+}
+
+pub struct Row {
+    /// Its lowest total for the stay.
+    pub total: Cell,
+    /// One for each slot.
+    pub cells: Vec<Cell>,
+}
+
+impl Diagnosis {
+    /// It may take a while, so keep it off async threads.
+    pub fn new(wrapper: &Wrapper, reading: &Reading, reply: &Reply) -> Self {
+        let verdict = read_page(wrapper, reading, &reply.url, reply)
+            .map(|page| page.entries.iter().map(|entry| entry.row.offers.len()).sum())
+            .map_err(|fault| reading.secrets.redact(&fault.to_string()).into_owned());
+        let mut found = Self { verdict, items: 0, page: Vec::new(), slots: slots(wrapper).collect(), rows: Vec::new() };
+        // The verdict says so if the reply cannot be parsed.
+        let _ = wrapper.response.format.read(reply, reading.stay, |node, _| {
+            let (root, reader) =
+                (Scope::of_page(node, reply), RowReader { wrapper, reading, base: &base_url(node, &reply.url) });
+            let items = items(wrapper, root)?;
+            found.items = items.len();
+            found.rows = items.into_iter().take(MAX_ROWS).map(|item| row(&reader, &found.slots, item)).collect();
+            found.page =
+                page_fields(wrapper).map(|(key, kind, field)| (key, cell(&reader, kind, field, root))).collect();
+            Ok(())
+        });
+        found
+    }
+
+    /// In how many rows the nth slot has a value.
+    pub fn filled(&self, nth: usize) -> usize {
+        self.rows.iter().filter(|row| row.cells[nth].is_ok()).count()
+    }
+
+    pub fn example(&self, nth: usize) -> Option<&String> {
+        self.rows.iter().find_map(|row| row.cells[nth].as_ref().ok())
+    }
+
+    /// The first row in which the nth slot is empty, from 1, and why.
+    pub fn first_gap(&self, nth: usize) -> Option<(usize, &String)> {
+        self.rows.iter().zip(1..).find_map(|(row, number)| Some((number, row.cells[nth].as_ref().err()?)))
+    }
+}
+
+fn page_fields(wrapper: &Wrapper) -> impl Iterator<Item = (&'static str, Kind, &Field)> {
+    let response = &wrapper.response;
+    let paging = match &wrapper.paging {
+        Paging::NextUrl(field) => Some(("paging.next_url", Kind::Text, field)),
+        Paging::Cursor(field) => Some(("paging.cursor", Kind::Text, field)),
+        Paging::None | Paging::Numbered { .. } => None,
+    };
+    let own = [
+        ("response.total", Kind::Count, &response.total),
+        ("response.place", Kind::Text, &response.place),
+        ("response.empty", Kind::Mark, &response.empty),
+        ("response.blocked", Kind::Mark, &response.blocked),
+    ];
+    own.into_iter().chain(paging).filter(|(.., field)| field.is_set())
+}
+
+fn cell(reader: &RowReader, kind: Kind, field: &Field, scope: Scope) -> Cell {
+    let quote = |found: &str| format!("“{}”", text::shorten(&reader.clean(found), 60));
+    reader.spell(kind, field, scope).ok_or_else(|| match field.text(scope) {
+        Some(found) if kind == Kind::Mark => format!("{} counts as no", quote(&found)),
+        Some(found) => format!("{} is no {}", quote(&found), kind.noun()),
+        None => field.why_empty(scope, quote),
+    })
+}
+
+fn row(reader: &RowReader, slots: &[&Slot], item: Scope) -> Row {
+    let cell = |slot: &&Slot| cell(reader, slot.kind, (slot.field)(reader.wrapper), reader.place_of(slot, item)?);
+    Row { total: total(reader, item), cells: slots.iter().map(cell).collect() }
+}
+
+fn total(reader: &RowReader, item: Scope) -> Cell {
+    if reader.wrapper.response.skip_if.holds(item) {
+        return Err("left out by `skip_if`".to_owned());
+    }
+    let entry = reader.read(item).map_err(|Unread(cause)| cause)?.ok_or("it has neither a name nor a price")?;
+    let totals = entry.row.offers.iter().filter_map(|offer| offer.price.total(reader.reading.stay));
+    match totals.min_by_key(|total| total.minor()) {
+        _ if is_stranger(reader, &entry, item) => Err("it is in another place".to_owned()),
+        Some(total) => Ok(total.to_string()),
+        None if reader.wrapper.follow_up.is_some() => Err("its offers come from `follow_up`".to_owned()),
+        None if entry.understood => Err("it is sold out".to_owned()),
+        None => Err("it has no price".to_owned()),
+    }
+}

@@ -1,0 +1,60 @@
+//! One reply of a list, kept so that an admin can see what the site sent.
+
+use super::document::decode;
+use crate::fetch::{Reply, Secrets};
+use parking_lot::Mutex;
+use serde::{Deserialize, Serialize};
+use std::sync::Arc;
+use url::Url;
+
+pub struct Exhibit {
+    pub asked: Url,
+    pub reply: Reply,
+}
+
+/// Keeps a list's first page that could not be read in full, or else its first page.
+#[derive(Default)]
+pub struct Witness(Mutex<Option<(Arc<Exhibit>, bool)>>);
+
+impl Witness {
+    pub(super) fn note(&self, exhibit: Arc<Exhibit>, was_read: bool) {
+        let mut kept = self.0.lock();
+        if kept.as_ref().is_none_or(|(_, kept_was_read)| *kept_was_read && !was_read) {
+            *kept = Some((exhibit, was_read));
+        }
+    }
+
+    pub fn exhibit(self) -> Option<Arc<Exhibit>> {
+        self.0.into_inner().map(|(exhibit, _)| exhibit)
+    }
+}
+
+/// A reply as text, with its secrets removed.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct SavedPage {
+    /// What its links are relative to. It has no query, which may hold a key in a form that cannot be found.
+    pub url: Option<Url>,
+    pub status: u16,
+    pub text: String,
+}
+
+impl SavedPage {
+    pub fn of(reply: &Reply, secrets: &Secrets) -> Self {
+        let address = &reply.url[..url::Position::AfterPath];
+        let text = secrets.redact(&decode(&reply.body, reply.header("content-type"))).into_owned();
+        Self { url: secrets.redact(address).parse().ok(), status: reply.status, text }
+    }
+
+    pub fn uploaded(bytes: &[u8]) -> Self {
+        Self { url: None, status: 200, text: decode(bytes, super::saved_page_type(bytes)).to_string() }
+    }
+
+    pub fn reply(&self, usual_url: &Url) -> Reply {
+        Reply {
+            url: self.url.as_ref().unwrap_or(usual_url).clone(),
+            status: self.status,
+            headers: vec![("content-type".to_owned(), "text/plain; charset=utf-8".to_owned())],
+            body: self.text.clone().into_bytes(),
+        }
+    }
+}

@@ -1,0 +1,139 @@
+//! Finds the new place of a field that has moved, by the values that known hotels had in it.
+
+use super::super::Wrapper;
+use super::super::definition::Paging;
+use super::super::document::{Node, Path};
+use super::super::field::{self, Field, Scope};
+use super::super::inventory::{Kind, Slot, slots};
+use super::super::page::{base_url, items};
+use super::super::row::RowReader;
+use super::repair::{Scene, set};
+use super::selectors::{candidates, elements};
+use super::{Learned, Rule, json};
+use crate::model::text;
+use toml_edit::{DocumentMut, Value};
+
+/// The most hotels, and the most selectors of one element, that a rule is weighed on.
+const WEIGHED: usize = 24;
+/// The most places in a row that are looked at.
+const MAX_PLACES: usize = 600;
+
+/// Where a field's selectors start in a known hotel's row, and what it should give there.
+type Sample<'a> = (Scope<'a>, String);
+
+/// `wrapper` is `draft` as it stands, and reads the rows and their names.
+pub fn moved_fields(scene: &Scene, wrapper: &Wrapper, learned: Option<&Learned>, draft: &mut DocumentMut) {
+    let Scene { reading, reply, .. } = *scene;
+    // If the reply could not be read, nothing would have been proposed for its rows.
+    let _ = wrapper.response.format.read(reply, reading.stay, |node, _| {
+        let (root, reader) =
+            (Scope::of_page(node, reply), &RowReader { wrapper, reading, base: &base_url(node, &reply.url) });
+        let rows = items(wrapper, root)?;
+        let known = |row: &Scope| scene.known.get(&text::fold(&reader.text(&wrapper.hotel.name, *row)?));
+        for slot in slots(wrapper).filter(|slot| !["name", "price"].contains(&slot.key)) {
+            let reads = |scope: Scope| reader.spell(slot.kind, (slot.field)(wrapper), scope).is_some();
+            let sample =
+                |row: &'_ Scope<'_>| known(row).and_then(|known| slot.value?(&known.listing, Some(&known.offer)));
+            let samples = rows.iter().filter_map(|row| Some((reader.place_of(slot, *row).ok()?, sample(row)?)));
+            let samples: Vec<Sample> = samples.take(WEIGHED).collect();
+            let is_empty = !rows.iter().any(|row| reader.place_of(slot, *row).is_ok_and(reads));
+            // After a new column, a field may read well and read the wrong thing.
+            let has_moved = 2 * agreeing(reader, slot, (slot.field)(wrapper), &samples) < samples.len();
+            let by_value = has_moved.then(|| by_value(reader, slot, &samples, draft)).flatten();
+            let by_look = || learned.filter(|_| is_empty && slot.kind != Kind::Rating)?.field(slot.table, slot.key);
+            by_value.or_else(by_look).into_iter().for_each(|new| set(draft, slot.table, slot.key, new));
+        }
+        if matches!(&wrapper.paging, Paging::NextUrl(link) if link.text(root).is_none()) {
+            let proposed = learned.and_then(|learned| learned.field("paging", "next_url"));
+            proposed.into_iter().for_each(|new| set(draft, "paging", "next_url", new));
+        }
+        Ok(())
+    });
+}
+
+/// A link's query may hold the dates.
+fn agrees(kind: Kind, found: &str, known: &str) -> bool {
+    if kind == Kind::Link { found.split('?').next() == known.split('?').next() } else { found == known }
+}
+
+fn agreeing(reader: &RowReader, slot: &Slot, field: &Field, samples: &[Sample]) -> usize {
+    let is_right = |(scope, known): &&Sample| {
+        reader.spell(slot.kind, field, *scope).is_some_and(|found| agrees(slot.kind, &found, known))
+    };
+    samples.iter().filter(is_right).count()
+}
+
+/// The rule that gives most of the known values, if it gives over half. It keeps the old `regex` and `map` if it can.
+fn by_value(reader: &RowReader, slot: &Slot, samples: &[Sample], draft: &DocumentMut) -> Option<Value> {
+    let (old, syntax) = ((slot.field)(reader.wrapper).0.first()?, reader.wrapper.response.format.syntax);
+    let read = |place: &Rule, is_refined: bool| {
+        let select = (!place.select.is_empty()).then(|| Path::new(&place.select, syntax)).transpose().ok()?;
+        let plain = field::Rule { select, attr: place.attr.clone(), ..Default::default() };
+        let refined =
+            |plain| field::Rule { regex: old.regex.clone(), map: old.map.clone(), text: old.text.clone(), ..plain };
+        Some(Field(vec![if is_refined { refined(plain) } else { plain }]))
+    };
+    let (first, wanted) = samples.iter().max_by_key(|(_, known)| known.len())?;
+    let mut best: Option<(usize, Rule, bool)> = None;
+    for is_refined in [true, false] {
+        // One element holds only one of a hotel's facilities.
+        let may_hold = |node: Node<'_>, attr: Option<&str>| {
+            let here = read(&Rule { attr: attr.map(str::to_owned), ..Rule::default() }, is_refined);
+            let found = here.and_then(|field| reader.spell(slot.kind, &field, first.at(node)));
+            found.is_some_and(|found| {
+                agrees(slot.kind, &found, wanted) || (slot.kind == Kind::Facilities && wanted.contains(&found))
+            })
+        };
+        for place in places(first.item, may_hold) {
+            let Some(field) = read(&place, is_refined) else { continue };
+            let right = agreeing(reader, slot, &field, samples);
+            if right > best.as_ref().map_or(samples.len() / 2, |(most, ..)| *most) {
+                best = Some((right, place, is_refined));
+            }
+        }
+    }
+    let (_, place, is_refined) = best?;
+    Some(if is_refined { with_refinements(&place, draft.get(slot.table)?.get(slot.key)?) } else { place.to_toml() })
+}
+
+/// The places in a row that may hold a value, the sturdiest first.
+fn places<'a>(row: Node<'a>, may_hold: impl Fn(Node<'a>, Option<&str>) -> bool) -> Vec<Rule> {
+    let row = match row {
+        Node::Json(row) => return json::paths(row).into_iter().take(MAX_PLACES).map(Rule::new).collect(),
+        Node::Element(row) => row,
+        Node::Markup(_) => return Vec::new(),
+    };
+    let mut found = Vec::new();
+    for element in elements(row).take(MAX_PLACES) {
+        let attrs = element.value().attrs().map(|(name, _)| Some(name));
+        for attr in [None].into_iter().chain(attrs).filter(|attr| may_hold(Node::Element(element), *attr)) {
+            let rule = |select: String| Rule { attr: attr.map(str::to_owned), ..Rule::new(select) };
+            if element == row {
+                // The whole row's text holds many values, by luck.
+                found.push((if attr.is_some() { 0 } else { u32::MAX }, rule(String::new())));
+                continue;
+            }
+            // An element that holds more than the value is frailer than the value's own.
+            let bulk = if attr.is_some() { 0 } else { 3 * elements(element).skip(1).count() as u32 };
+            let own = candidates(element, Some(row)).into_iter().take(WEIGHED);
+            found.extend(own.map(|candidate| (candidate.frailty + bulk, rule(candidate.text))));
+        }
+    }
+    found.sort_by_key(|(frailty, _)| *frailty);
+    found.into_iter().take(MAX_PLACES).map(|(_, rule)| rule).collect()
+}
+
+fn with_refinements(place: &Rule, old: &toml_edit::Item) -> Value {
+    let old = old.clone().into_value().unwrap_or_else(|_| "".into());
+    let first = old.as_array().and_then(|rules| rules.get(0)).unwrap_or(&old);
+    let mut rule = first.as_inline_table().cloned().unwrap_or_default();
+    rule.retain(|key, _| ["regex", "map", "text"].contains(&key));
+    if rule.is_empty() {
+        return place.to_toml();
+    }
+    let own = [("select", Some(&place.select).filter(|select| !select.is_empty())), ("attr", place.attr.as_ref())];
+    let mut new: toml_edit::InlineTable = own.into_iter().filter_map(|(key, text)| Some((key, text?))).collect();
+    new.extend(rule);
+    new.fmt();
+    new.into()
+}

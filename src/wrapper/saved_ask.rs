@@ -1,0 +1,73 @@
+//! A request for a list, as fixtures and the database hold it.
+
+use super::Ask;
+use crate::model::{Board, Currency, Facility, Party, Stay, Trip, gazetteer};
+use chrono::NaiveDate;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct SavedAsk {
+    pub city: String,
+    pub check_in: NaiveDate,
+    pub check_out: NaiveDate,
+    pub adults: u8,
+    #[serde(default)]
+    children: Vec<u8>,
+    rooms: u8,
+    pub currency: Currency,
+    #[serde(default)]
+    stars: Vec<u8>,
+    #[serde(default)]
+    facilities: Vec<String>,
+    min_price: Option<i64>,
+    max_price: Option<i64>,
+    board: Option<Board>,
+    #[serde(default)]
+    free_cancellation: bool,
+}
+
+impl From<&Ask> for SavedAsk {
+    fn from(ask: &Ask) -> Self {
+        let trip = &ask.trip;
+        Self {
+            city: trip.place.to_string(),
+            check_in: trip.stay.check_in(),
+            check_out: trip.stay.check_out(),
+            adults: trip.party.adults(),
+            children: trip.party.children().to_vec(),
+            rooms: trip.party.rooms(),
+            currency: trip.currency,
+            stars: ask.stars.clone(),
+            facilities: ask.facilities.keys().into_iter().map(str::to_owned).collect(),
+            min_price: ask.min_price,
+            max_price: ask.max_price,
+            board: ask.board,
+            free_cancellation: ask.free_cancellation,
+        }
+    }
+}
+
+impl SavedAsk {
+    pub fn ask(&self) -> Result<Ask, String> {
+        Ok(Ask {
+            trip: Trip {
+                place: gazetteer::find(&self.city).ok_or_else(|| format!("there is no city “{}”", self.city))?,
+                stay: Stay::new(self.check_in, self.check_out).map_err(|error| error.to_string())?,
+                party: Party::new(self.adults, self.children.clone(), self.rooms).map_err(|error| error.to_string())?,
+                currency: self.currency,
+            },
+            stars: self.stars.clone(),
+            facilities: self.facilities.iter().map(|name| Facility::parse(name)).collect::<Result<_, _>>()?,
+            min_price: self.min_price,
+            max_price: self.max_price,
+            board: self.board,
+            free_cancellation: self.free_cancellation,
+        })
+    }
+}
+
+impl std::fmt::Display for SavedAsk {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{}, {} to {}", self.city, self.check_in, self.check_out)
+    }
+}
