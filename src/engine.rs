@@ -9,12 +9,15 @@ use crate::model::{Clock, Currency, Edition, gazetteer};
 use crate::registry::Registry;
 use crate::roster::{Base, Roster, RosterError};
 use crate::search::{History, Searcher};
-use crate::store::{Database, Location, OpenError, Store, StoreError};
+use crate::store::{Database, Location, News, OpenError, Store, StoreError};
 use std::sync::Arc;
 use std::time::Duration;
+use tokio::sync::{Notify, Semaphore};
 
 const UPKEEP_EVERY: Duration = Duration::from_secs(5);
 const UPKEEPS_A_PRUNING: u64 = 12;
+/// How long a server that is stopping waits for fetches that no visitor waits for.
+const LAST_FETCHES: Duration = Duration::from_secs(3);
 
 pub struct Settings {
     pub wrappers: Base,
@@ -28,6 +31,8 @@ pub struct Settings {
     pub cache_disk: u64,
     /// How long the prices that searches see are kept.
     pub history_days: u16,
+    /// How many searches may be out at the sites at once.
+    pub max_searches: u16,
     pub clock: Clock,
 }
 
@@ -51,6 +56,8 @@ pub struct Engine {
     pub access: Access,
     pub database: Arc<Database>,
     pub store: Arc<Store>,
+    /// Brings the next catching up forward.
+    nudge: Notify,
 }
 
 impl Engine {
@@ -84,7 +91,7 @@ impl Engine {
         )?);
         cache.reload_purges().await?;
         let answers = Identical::new(&prices, memory / 4)?;
-        let registry = Registry::new(&store, edition.clone(), clock.clone())?;
+        let registry = Registry::new(&store, Arc::clone(&database), edition.clone(), clock.clone())?;
         // If it failed, the first search reads the gazetteer instead.
         let _ = reading.await;
         let history = History::new(Arc::clone(&database), settings.history_days);
@@ -92,6 +99,7 @@ impl Engine {
         let searcher = Searcher {
             mediator,
             edition,
+            places: Arc::new(Semaphore::new(settings.max_searches.into())),
             cache,
             answers,
             registry,
@@ -100,25 +108,46 @@ impl Engine {
             clock,
             currency: settings.currency,
         };
-        Ok(Arc::new(Self { searcher, roster, access, database, store }))
+        Ok(Arc::new(Self { searcher, roster, access, database, store, nudge: Notify::new() }))
     }
 
     pub fn keep_in_order(self: &Arc<Self>) {
         tokio::spawn(Arc::clone(&self.searcher.exchange).keep_fresh());
         tokio::spawn(Arc::clone(&self.database).keep_mended());
         tokio::spawn(Arc::clone(&self.store).maintain());
-        let engine = Arc::clone(self);
+        let [listener, follower, keeper] = [(); 3].map(|()| Arc::clone(self));
+        tokio::spawn(async move { listener.database.listen(|news| listener.hear(news)).await });
+        tokio::spawn(async move {
+            loop {
+                let _ = tokio::time::timeout(UPKEEP_EVERY, follower.nudge.notified()).await;
+                follower.catch_up().await;
+            }
+        });
         tokio::spawn(async move {
             for round in 0_u64.. {
-                engine.searcher.upkeep().await;
-                engine.catch_up().await;
-                engine.roster.save_observations(false).await;
+                keeper.searcher.upkeep().await;
+                keeper.roster.save_observations(false).await;
                 if round.is_multiple_of(UPKEEPS_A_PRUNING) {
-                    engine.prune().await;
+                    keeper.prune().await;
                 }
                 tokio::time::sleep(UPKEEP_EVERY).await;
             }
         });
+    }
+
+    fn hear(&self, news: News) {
+        let Searcher { cache, registry, edition, .. } = &self.searcher;
+        match news {
+            News::View(view) => cache.hear_of(&view),
+            News::Area(area, is_regrouped) => registry.hear_of(area, is_regrouped),
+            News::Settings => self.nudge.notify_one(),
+            News::Anything => {
+                cache.doubt_everything();
+                registry.doubt_everything();
+                edition.advance();
+                self.nudge.notify_one();
+            }
+        }
     }
 
     /// Takes in what the folder, the commands and other servers have changed. What fails is tried again next time.
@@ -133,11 +162,13 @@ impl Engine {
         let now = self.searcher.clock.now();
         let _ = self.database.prune_documents(now).await;
         let _ = self.access.forget_old_attempts().await;
+        let _ = self.database.prune_leases().await;
         let _ = self.database.prune_price_checks(now).await;
     }
 
     /// Saves what only memory holds, before the process ends.
     pub async fn wind_down(&self) {
+        let _ = tokio::time::timeout(LAST_FETCHES, self.searcher.cache.settle()).await;
         self.searcher.history.save().await;
         self.roster.save_observations(true).await;
     }

@@ -2,7 +2,7 @@
 
 use super::{access, think};
 use crate::fetch::{Guest, Request, Secrets, Transport, Visit};
-use crate::mediator::Site;
+use crate::mediator::{Site, Standing};
 use crate::model::{Currency, text};
 use crate::roster::{Entry, Roster};
 use crate::store::{Database, Document, StoreError};
@@ -69,12 +69,11 @@ pub async fn live(roster: &Roster, draft: Arc<Wrapper>, ask: &Ask) -> Result<Tri
     let entry = roster.entry(&draft.id);
     let secrets = Entry::secrets_for(entry.as_deref(), &draft)
         .map_err(|lack| format!("The site was not asked. Save the draft, and then {lack}."))?;
-    let site = Site::new(
-        Arc::clone(&draft),
-        secrets,
-        entry.map(|entry| Arc::clone(&entry.standing)).unwrap_or_default(),
-        &roster.around,
-    );
+    let standing = match entry {
+        Some(entry) => Arc::clone(&entry.standing),
+        None => Arc::new(Standing::load(&draft.id, &roster.around).await),
+    };
+    let site = Site::new(Arc::clone(&draft), secrets, standing, &roster.around);
     let witness = Witness::default();
     let fixture = Fixture::record(&draft, &site.secrets, &site.guest, ask, &witness).await;
     let page = witness.exhibit().map(|exhibit| SavedPage::of(&exhibit.reply, &site.secrets));

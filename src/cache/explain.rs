@@ -70,7 +70,7 @@ impl Fetch {
         match self.shortfall {
             None => "whole",
             Some(Shortfall::Capped { .. }) => "capped",
-            Some(Shortfall::Resting(_)) => "not asked",
+            Some(Shortfall::Resting(_) | Shortfall::Overloaded) => "not asked",
             Some(_) => "cut short",
         }
     }

@@ -1,10 +1,12 @@
 //! Fetches in flight. Each serves every search that waits for it, and outlives the one that began it.
 
 use super::OfferCache;
-use super::coverage::{self, Held};
-use crate::fetch::Visit;
+use super::coverage::{self, Extent, Held};
+use super::neighbours::{Claim, Turn};
+use crate::fetch::{FetchError, Visit};
 use crate::mediator::{Need, Shortfall, Site};
 use crate::query::algebra::Region;
+use crate::store::News;
 use crate::wrapper::{Ask, ListEnd};
 use parking_lot::Mutex;
 use std::collections::HashMap;
@@ -13,8 +15,9 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 use tokio::sync::{Notify, watch};
 use tokio::time::Instant;
+use tracing::Instrument;
 
-const STRIPES: usize = 4096;
+const STRIPES: usize = 65_536;
 
 pub struct Flights {
     by_view: Mutex<HashMap<Arc<str>, Vec<Arc<Flight>>>>,
@@ -44,6 +47,8 @@ pub struct Landed {
     pub held: Option<Held>,
     pub shortfall: Option<Shortfall>,
     pub requests: usize,
+    /// Another server has fetched some of it, so it was not asked for.
+    pub is_moot: bool,
 }
 
 impl Default for Flights {
@@ -69,7 +74,7 @@ impl Flights {
         self.hasher.hash_one(view) as usize % STRIPES
     }
 
-    fn note_change(&self, view: &str) {
+    pub(super) fn note_change(&self, view: &str) {
         self.changes[self.stripe(view)].fetch_add(1, Ordering::AcqRel);
     }
 
@@ -85,6 +90,10 @@ impl Flights {
 }
 
 impl Flight {
+    fn land(&self, held: Option<Held>, shortfall: Option<Shortfall>, requests: usize, is_moot: bool) {
+        self.landing.send_replace(Some(Arc::new(Landed { ask: self.ask.clone(), held, shortfall, requests, is_moot })));
+    }
+
     pub fn landed(&self) -> Option<Arc<Landed>> {
         self.landing.borrow().clone()
     }
@@ -119,14 +128,15 @@ impl Drop for Listed {
 }
 
 impl OfferCache {
-    /// Starts a fetch for each ask. If the view has changed since `seen`, it starts none: the plan is out of date.
+    /// Starts a fetch for each ask. `basis` is what the plan was made on: the view's state, and its lists' ids.
+    /// If the view has changed since, it starts none. Without a basis, the plan stands whatever has changed.
     pub(super) fn launch(
         self: &Arc<Self>,
         site: &Arc<Site>,
         need: &Need,
         asks: Vec<Ask>,
-        seen: Option<Seen>,
-        deadline: Instant,
+        basis: Option<(Seen, Arc<[i64]>)>,
+        visit: &Visit,
     ) -> Option<Vec<Arc<Flight>>> {
         let view = coverage::view(site, need);
         let flight = |ask: Ask| {
@@ -134,9 +144,14 @@ impl OfferCache {
             Arc::new(Flight { ask, region, landing: watch::Sender::new(None) })
         };
         let flights: Vec<_> = asks.into_iter().map(flight).collect();
+        // These are never listed, so no other search comes to share the refusal.
+        if let Some(refusal) = flights.first().and_then(|_| site.refusal(visit)) {
+            flights.iter().for_each(|flight| flight.land(None, Some(refusal.clone()), 0, false));
+            return Some(flights);
+        }
         if !flights.is_empty() {
             let mut by_view = self.flights.by_view.lock();
-            if seen.is_some_and(|seen| !self.flights.is_unchanged(seen)) {
+            if basis.as_ref().is_some_and(|(seen, _)| !self.flights.is_unchanged(*seen)) {
                 return None;
             }
             by_view.entry(Arc::clone(&view)).or_default().extend(flights.iter().cloned());
@@ -144,37 +159,43 @@ impl OfferCache {
         }
         for flight in &flights {
             let listed = Listed { cache: Arc::clone(self), view: Arc::clone(&view), flight: Arc::clone(flight) };
-            tokio::spawn(fly(listed, Arc::clone(site), need.clone(), Visit::until(deadline)));
+            let known = basis.as_ref().map(|(_, known)| Arc::clone(known));
+            tokio::spawn(fly(listed, Arc::clone(site), need.clone(), known, visit.part()).in_current_span());
         }
         Some(flights)
     }
 }
 
-async fn fly(listed: Listed, site: Arc<Site>, need: Need, visit: Visit) {
+async fn fly(listed: Listed, site: Arc<Site>, need: Need, known: Option<Arc<[i64]>>, visit: Visit) {
     let (cache, flight) = (Arc::clone(&listed.cache), Arc::clone(&listed.flight));
+    let claim = Claim { asked: (&flight.ask).into(), extent: Extent::of(&site.wrapper, need.given, &flight.ask) };
+    let turn = cache.wait_for_turn(&listed.view, claim, known.as_deref(), visit.deadline).await;
     let (ask, fetched_at, began) = (&flight.ask, cache.clock.now(), Instant::now());
-    let (held, shortfall, is_worth_keeping) = match site.list(ask, &visit).await {
+    let list = match turn {
+        Turn::Ours(_) => site.list(ask, &visit).await.map_err(Some),
+        Turn::Moot => Err(None),
+        Turn::TooLate => Err(Some(Shortfall::Fault(FetchError::Timeout.into()))),
+    };
+    let (held, shortfall, is_worth_keeping) = match list {
         Ok(list) => {
             cache.planner(&site).lock().learn(&site.wrapper, need.given, ask, &list, began.elapsed());
             let (shortfall, is_cut_short) = (Shortfall::of(&list.end), matches!(list.end, ListEnd::CutShort(_)));
             (Some(Held::new(&site, &need, ask, list, fetched_at)), shortfall, !is_cut_short)
         }
-        Err(resting) => (None, Some(resting), false),
+        Err(shortfall) => (None, shortfall, false),
     };
     cache.flights.note_change(&listed.view);
     // A list that a fault cut short is shown to those who waited, and asked for again by those who come later.
     let to_keep = held.clone().filter(|_| is_worth_keeping).zip(Some(listed));
-    flight.landing.send_replace(Some(Arc::new(Landed {
-        ask: ask.clone(),
-        held,
-        shortfall,
-        requests: visit.requests(),
-    })));
+    flight.land(held, shortfall, visit.requests(), matches!(turn, Turn::Moot));
     if let Some((held, listed)) = to_keep {
         cache.check_prices(&site, &held).await;
-        if let Err(error) = cache.shelf.keep(&held, cache.mode).await {
-            tracing::debug!(site = site.wrapper.id, "a list was not kept: {error}");
+        match cache.shelf.keep(&held, cache.mode).await {
+            Ok(()) => cache.database.announce(News::View(Arc::clone(&listed.view))).await,
+            Err(error) => tracing::debug!(site = site.wrapper.id, "a list was not kept: {error}"),
         }
         drop(listed);
     }
+    // Only now do the other servers stop waiting.
+    drop(turn);
 }

@@ -36,6 +36,8 @@ pub struct Lookup<'a> {
 /// A view at one moment, as far as it concerns the need.
 struct Picture {
     seen: Seen,
+    /// The ids of all its lists.
+    known: Arc<[i64]>,
     in_flight: Vec<Arc<Flight>>,
     /// Lists that are too old to use while the site answers.
     old: Vec<Arc<Coverage>>,
@@ -68,19 +70,28 @@ impl<'a> Lookup<'a> {
         let (mut may_plan, mut replans) = (cache.mode == Mode::Semantic, 0);
         while !picture.unasked.is_empty() && Instant::now() < self.visit.deadline {
             let (shared, asks) = if may_plan { self.plan(&picture) } else { self.plain(&picture) };
-            let seen = Some(picture.seen).filter(|_| replans < MAX_REPLANS);
-            let Some(own) = cache.launch(site, need, asks, seen, self.visit.deadline) else {
+            let basis = (replans < MAX_REPLANS).then(|| (picture.seen, Arc::clone(&picture.known)));
+            let Some(own) = cache.launch(site, need, asks, basis, self.visit) else {
                 replans += 1;
                 picture = self.picture().await;
                 continue;
             };
             self.relied_on = std::mem::take(&mut picture.sources);
             let landings = join_all(own.iter().chain(&shared).map(|flight| flight.wait(self.visit.deadline))).await;
+            let mut is_moot = false;
             for (nth, landed) in landings.into_iter().enumerate().filter_map(|(nth, landed)| Some((nth, landed?))) {
-                explanation.fetches.push(Fetch::new(&landed, nth >= own.len()));
-                self.landed.push(landed);
+                explanation.fetches.push(Fetch::new(&landed, nth >= own.len() || landed.is_moot));
+                is_moot |= landed.is_moot;
+                self.landed.extend(Some(landed).filter(|landed| !landed.is_moot));
             }
             picture = self.picture().await;
+            if is_moot {
+                replans += 1;
+                continue;
+            }
+            if self.visit.ticket.was_refused() {
+                break;
+            }
             if !std::mem::take(&mut may_plan) {
                 break;
             }
@@ -137,6 +148,7 @@ impl<'a> Lookup<'a> {
         at_hand.extend(own.iter().cloned());
         let mut all = self.cache.shelf.coverage(&self.view).await;
         all.extend(at_hand.iter().map(|held| Arc::clone(&held.coverage)));
+        let known = all.iter().map(|coverage| coverage.id).collect();
         all.retain(|coverage| coverage.serves(self.need.trip.stay));
         let is_own = |coverage: &Coverage| own.iter().any(|held| held.coverage.id == coverage.id);
         let purged_at = self.cache.purged_at(self.site, self.need.trip.place);
@@ -155,6 +167,7 @@ impl<'a> Lookup<'a> {
         };
         let mut picture = Picture {
             seen,
+            known,
             in_flight,
             old,
             at_hand,

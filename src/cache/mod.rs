@@ -10,6 +10,7 @@ mod explain;
 mod flights;
 mod identical;
 mod lookup;
+mod neighbours;
 mod planner;
 mod profile;
 mod purges;

@@ -15,7 +15,7 @@ const BY_VIEW: Index<Coverage, Arc<str>> = Index { column: "view", value: |cover
 const MAX_LISTS_A_VIEW: usize = 200;
 /// A commit reads what it removes, so this bounds the memory that a purge takes.
 const REMOVED_AT_ONCE: usize = 32;
-/// How soon lists that another process fetched are noticed.
+/// How soon lists that another process fetched are noticed, if there is no news of them.
 const RECHECK: Duration = Duration::from_secs(60);
 
 pub struct Shelf {
@@ -71,6 +71,17 @@ impl Shelf {
         .await?;
         self.views.insert(view);
         Ok(())
+    }
+
+    /// Another server may have changed the view.
+    pub fn recheck(&self, view: &Arc<str>) {
+        self.views.insert(view);
+        self.coverage.recheck_soon(&BY_VIEW, Arc::clone(view)..=Arc::clone(view));
+    }
+
+    pub fn recheck_all(&self) {
+        self.views.distrust();
+        self.coverage.recheck_all_soon();
     }
 
     /// The coverage of every view whose name begins so, as the database has it.

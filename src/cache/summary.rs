@@ -39,6 +39,12 @@ impl Summary {
         state.latecomers.iter_mut().for_each(|latecomers| latecomers.push(key.to_owned()));
     }
 
+    /// Keys may have come unannounced. Until the next rebuild, anything may be there.
+    pub fn distrust(&self) {
+        let mut state = self.0.write();
+        (state.filter, state.room) = (None, 0);
+    }
+
     /// Rebuilds from `keys` if the filter is full or old. If they cannot be read, the old one stays.
     pub async fn upkeep(&self, now: DateTime<Utc>, keys: impl Future<Output = Result<Vec<String>, StoreError>>) {
         {

@@ -45,6 +45,9 @@ pub struct EngineArguments {
     /// How long prices are kept for hotels' charts. 0 keeps none
     #[arg(long, env = "HYPERHOTEL_HISTORY_DAYS", value_name = "N", default_value = "30")]
     history_days: u16,
+    /// How many searches may be out at the sites at once. More get 503, unless the cache can answer them
+    #[arg(long, env = "HYPERHOTEL_MAX_SEARCHES", value_name = "N", default_value = "100", value_parser = clap::value_parser!(u16).range(1..))]
+    max_searches: u16,
 }
 
 #[derive(Args)]
@@ -91,6 +94,7 @@ impl EngineArguments {
             cache_memory: self.cache_memory,
             cache_disk: self.cache_disk,
             history_days: self.history_days,
+            max_searches: self.max_searches,
             clock: Clock::default(),
         })
         .await?;

@@ -83,7 +83,8 @@ pub fn match_lists(arguments: &MatchArguments) -> anyhow::Result<ExitCode> {
 
 pub async fn hotels(arguments: HotelsArguments) -> anyhow::Result<ExitCode> {
     let database = arguments.database.open().await?;
-    let registry = Registry::new(&Store::new(database, Clock::default()), Default::default(), Clock::default())?;
+    let registry =
+        Registry::new(&Store::new(database.clone(), Clock::default()), database, Default::default(), Clock::default())?;
     let shown = match &arguments.command {
         HotelsCommand::Doubts => return doubts(&registry).await,
         HotelsCommand::Show { id } => vec![id],

@@ -1,17 +1,18 @@
 //! The commands. Errors gain their context here, and are printed here alone.
 
 mod admin;
+mod backup;
 mod engine;
 mod learn;
+mod logging;
+mod map;
 mod matching;
 mod search;
 mod serve;
 mod wrapper;
 
-use clap::{Parser, Subcommand};
-use std::io::IsTerminal;
+use clap::{CommandFactory, Parser, Subcommand};
 use std::process::ExitCode;
-use tracing_subscriber::EnvFilter;
 
 /// Search many hotel sites at once, and see each hotel once.
 #[derive(Parser)]
@@ -26,7 +27,7 @@ enum Command {
     /// Serve the app over invented sites. Needs no network, key or set-up
     Demo(serve::DemoArguments),
     /// Serve the app over real sites
-    Serve(serve::ServeArguments),
+    Serve(Box<serve::ServeArguments>),
     /// Search in the terminal
     Search(Box<search::Arguments>),
     /// Check, try and test site definitions
@@ -38,25 +39,35 @@ enum Command {
     Hotels(matching::HotelsArguments),
     /// Set the password of /admin
     Admin(admin::Arguments),
+    /// Save what cannot be fetched again: edited wrappers, match decisions and price history
+    Backup(backup::BackupArguments),
+    /// Put a backup into a database, SQLite or PostgreSQL
+    Restore(backup::RestoreArguments),
+    /// Print completions for a shell
+    Completions { shell: clap_complete::Shell },
 }
 
 /// Runs the command that the process's arguments name.
 pub fn run() -> ExitCode {
     let command = Arguments::parse().command;
-    let filter = EnvFilter::try_from_env("HYPERHOTEL_LOG").unwrap_or_else(|_| EnvFilter::new("hyperhotel=info"));
-    let log = tracing_subscriber::fmt().with_env_filter(filter).with_target(false).with_writer(std::io::stderr);
-    log.with_ansi(std::io::stderr().is_terminal()).init();
+    match &command {
+        Command::Serve(arguments) => arguments.log.start(),
+        _ => logging::LogArguments::default().start(),
+    }
 
     let outcome = tokio::runtime::Runtime::new().map_err(anyhow::Error::from).and_then(|runtime| {
         let outcome = runtime.block_on(async {
             match command {
                 Command::Demo(arguments) => serve::demo(arguments).await,
-                Command::Serve(arguments) => serve::serve(arguments).await,
+                Command::Serve(arguments) => serve::serve(*arguments).await,
                 Command::Search(arguments) => search::run(*arguments).await,
                 Command::Wrapper(command) => wrapper::run(command).await,
                 Command::Match(arguments) => matching::match_lists(&arguments),
                 Command::Hotels(arguments) => matching::hotels(arguments).await,
                 Command::Admin(arguments) => admin::run(arguments).await,
+                Command::Backup(arguments) => backup::backup(arguments).await,
+                Command::Restore(arguments) => backup::restore(arguments).await,
+                Command::Completions { shell } => completions(shell),
             }
         });
         // A parser may still be at work on a page that came too late.
@@ -67,6 +78,12 @@ pub fn run() -> ExitCode {
         eprintln!("hyperhotel: {error:#}");
         ExitCode::FAILURE
     })
+}
+
+fn completions(shell: clap_complete::Shell) -> anyhow::Result<ExitCode> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "hyperhotel", &mut script);
+    print(script).map(|()| ExitCode::SUCCESS)
 }
 
 /// Writes to standard output. A reader that stops early, as `head` does, is no error.

@@ -1,23 +1,23 @@
 //! `serve` and `demo`.
 
 use super::engine::{self, EngineArguments};
+use super::logging::LogArguments;
+use super::map::MapArguments;
 use super::print;
 use crate::admin::access;
 use crate::demo::Manner;
 use crate::engine::Engine;
 use crate::model::RateLimit;
-use crate::web::{
-    self, Options,
-    map::{self, Map},
-};
+use crate::web::{self, Options, RequestLog};
 use anyhow::Context;
 use clap::Args;
-use std::net::TcpListener;
+use ipnet::IpNet;
+use std::net::{IpAddr, TcpListener};
 use std::path::PathBuf;
 use std::process::ExitCode;
 use std::str::FromStr;
 use std::sync::Arc;
-use url::Url;
+use std::time::Duration;
 
 /// It is no option, since other users of the machine can read those.
 const PASSWORD_VARIABLE: &str = "HYPERHOTEL_ADMIN_PASSWORD";
@@ -30,6 +30,23 @@ pub struct ServeArguments {
     /// How often one visitor may search, such as 60/min
     #[arg(long, env = "HYPERHOTEL_VISITOR_RATE_LIMIT", value_name = "RATE|off", default_value = "60/min")]
     visitor_rate_limit: VisitorLimit,
+    /// Reverse proxies whose X-Forwarded-For is believed, such as 127.0.0.1,10.0.0.0/8
+    #[arg(long, env = "HYPERHOTEL_TRUSTED_PROXIES", value_name = "ADDRS", value_delimiter = ',', value_parser = network)]
+    trusted_proxies: Vec<IpNet>,
+    /// Serve everything under this path, such as /hotels
+    #[arg(long, env = "HYPERHOTEL_PATH_PREFIX", value_name = "PATH", value_parser = path_prefix)]
+    path_prefix: Option<String>,
+    /// Serve Prometheus metrics at /metrics on this other address [default: nowhere]
+    #[arg(long, env = "HYPERHOTEL_METRICS_LISTEN", value_name = "ADDR")]
+    metrics_listen: Option<String>,
+    /// When told to stop, go on serving for this long with /readyz failing
+    #[arg(long, env = "HYPERHOTEL_DRAIN_TIME", value_name = "TIME", default_value = "0s", value_parser = humantime::parse_duration)]
+    drain_time: Duration,
+    /// Log a line for each request
+    #[arg(long, env = "HYPERHOTEL_LOG_REQUESTS", value_name = "DETAIL", default_value = "off")]
+    log_requests: RequestLog,
+    #[command(flatten)]
+    pub log: LogArguments,
     #[command(flatten)]
     map: MapArguments,
     #[command(flatten)]
@@ -51,47 +68,6 @@ pub struct DemoArguments {
 }
 
 #[derive(Args)]
-#[command(next_help_heading = "The map")]
-struct MapArguments {
-    /// Tiles' address with {z}, {x} and {y}; `osm` for OpenStreetMap's; or `off` [default: osm, but off in the demo]
-    #[arg(long, env = "HYPERHOTEL_MAP_TILES", value_name = "URL|osm|off", value_parser = tiles)]
-    map_tiles: Option<String>,
-    /// Whom the map credits
-    #[arg(long, env = "HYPERHOTEL_MAP_CREDIT", value_name = "TEXT", default_value = "© OpenStreetMap contributors")]
-    map_credit: String,
-    /// Where that credit links to
-    #[arg(long, env = "HYPERHOTEL_MAP_CREDIT_URL", value_name = "URL", value_parser = web_address, default_value = "https://www.openstreetmap.org/copyright")]
-    map_credit_url: Url,
-    /// The folder that holds leaflet.js and leaflet.css of Leaflet 1.9.4
-    #[arg(long, env = "HYPERHOTEL_LEAFLET_URL", value_name = "URL", value_parser = web_address, default_value = map::LEAFLET)]
-    leaflet_url: Url,
-}
-
-fn web_address(text: &str) -> Result<Url, &'static str> {
-    let url = text.parse::<Url>().ok().filter(|url| ["http", "https"].contains(&url.scheme()));
-    url.ok_or("give a whole address, beginning with https:// or http://")
-}
-
-fn tiles(text: &str) -> Result<String, &'static str> {
-    match text {
-        "off" | "osm" => Ok(text.to_owned()),
-        _ if ["{z}", "{x}", "y}"].iter().all(|part| text.contains(part)) => web_address(text).map(|_| text.to_owned()),
-        _ => Err("give an address with {z}, {x} and {y} in it, or osm, or off"),
-    }
-}
-
-impl MapArguments {
-    fn or(self, usual_tiles: &str) -> Option<Map> {
-        let tiles = match self.map_tiles.as_deref().unwrap_or(usual_tiles) {
-            "off" => return None,
-            "osm" => map::OPEN_STREET_MAP.to_owned(),
-            own => own.to_owned(),
-        };
-        Some(Map { leaflet: self.leaflet_url, tiles, credit: self.map_credit, credit_link: self.map_credit_url })
-    }
-}
-
-#[derive(Args)]
 struct Address {
     /// The address and port to serve on
     #[arg(long, env = "HYPERHOTEL_LISTEN", value_name = "ADDR", default_value = "127.0.0.1:8080")]
@@ -109,16 +85,32 @@ impl FromStr for VisitorLimit {
     }
 }
 
-impl Address {
-    fn bind(&self) -> anyhow::Result<TcpListener> {
-        TcpListener::bind(&self.listen).with_context(|| {
-            format!("cannot listen on {} (choose another address and port with --listen)", self.listen)
-        })
+fn network(text: &str) -> Result<IpNet, &'static str> {
+    let one = || text.trim().parse::<IpAddr>().map(|address| address.to_canonical().into());
+    text.trim().parse().or_else(|_| one()).map_err(|_| "give addresses or networks, such as 127.0.0.1,10.0.0.0/8")
+}
+
+fn path_prefix(text: &str) -> Result<String, &'static str> {
+    let is_plain = |part: &str| {
+        !part.trim_matches('.').is_empty()
+            && part.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-_.~".contains(&byte))
+    };
+    match text.trim().trim_matches('/') {
+        "" => Ok(String::new()),
+        path if path.split('/').all(is_plain) => Ok(format!("/{path}")),
+        _ => Err("give a path of letters, digits and hyphens, such as /hotels"),
     }
 }
 
+fn bind(address: &str, option: &str) -> anyhow::Result<TcpListener> {
+    TcpListener::bind(address)
+        .with_context(|| format!("cannot listen on {address} (choose another address and port with {option})"))
+}
+
 pub async fn serve(arguments: ServeArguments) -> anyhow::Result<ExitCode> {
-    let listener = arguments.address.bind()?;
+    let listener = bind(&arguments.address.listen, "--listen")?;
+    let metrics = arguments.metrics_listen.as_deref().filter(|address| !address.is_empty());
+    let metrics = metrics.map(|address| bind(address, "--metrics-listen")).transpose()?;
     let engine = arguments.engine.start().await?;
     for site in engine.searcher.mediator.sites().iter() {
         let usage = site.meter.iter().flat_map(|meter| meter.usage());
@@ -128,14 +120,26 @@ pub async fn serve(arguments: ServeArguments) -> anyhow::Result<ExitCode> {
     if let Some(password) = std::env::var(PASSWORD_VARIABLE).ok().filter(|password| !password.is_empty()) {
         engine.access.set_password(&password).await.context(PASSWORD_VARIABLE)?;
     }
-    let greeting = format!("HyperHotel is at http://{}/\n", listener.local_addr()?);
-    let options =
-        Options { visitor_limit: arguments.visitor_rate_limit.0, map: arguments.map.or("osm"), practice_site: None };
+    let path_prefix = arguments.path_prefix.unwrap_or_default();
+    let mut greeting = format!("HyperHotel is at http://{}{path_prefix}/\n", listener.local_addr()?);
+    if let Some(metrics) = &metrics {
+        greeting += &format!("Its metrics are at http://{}/metrics\n", metrics.local_addr()?);
+    }
+    let options = Options {
+        visitor_limit: arguments.visitor_rate_limit.0,
+        trusted_proxies: arguments.trusted_proxies,
+        path_prefix,
+        metrics,
+        drain_time: arguments.drain_time,
+        request_log: arguments.log_requests,
+        map: arguments.map.or("osm"),
+        practice_site: None,
+    };
     run(engine, listener, options, &greeting).await
 }
 
 pub async fn demo(arguments: DemoArguments) -> anyhow::Result<ExitCode> {
-    let listener = arguments.address.bind()?;
+    let listener = bind(&arguments.address.listen, "--listen")?;
     let (demo, engine, _data) = engine::demo(if arguments.steady { Manner::Steady } else { Manner::Lifelike }).await?;
     if let Some(folder) = &arguments.save_wrappers {
         let save = |(id, text): &(&str, String)| std::fs::write(folder.join(format!("{id}.toml")), text);
@@ -156,7 +160,7 @@ pub async fn demo(arguments: DemoArguments) -> anyhow::Result<ExitCode> {
 
 async fn run(engine: Arc<Engine>, listener: TcpListener, options: Options, greeting: &str) -> anyhow::Result<ExitCode> {
     engine.keep_in_order();
-    let server = web::serve(web::State::new(Arc::clone(&engine), options), listener)?;
+    let server = web::serve(Arc::clone(&engine), options, listener)?;
     print(greeting)?;
     server.await?;
     engine.wind_down().await;

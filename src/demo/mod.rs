@@ -98,6 +98,7 @@ impl Demo {
             cache_memory: 256_000_000,
             cache_disk: 1_000_000_000,
             history_days: 30,
+            max_searches: 200,
             clock: Clock::default(),
         }
     }

@@ -43,7 +43,7 @@ impl Guest {
     async fn follow_redirects(&self, mut request: Request, visit: &Visit) -> Result<Reply, FetchError> {
         for _ in 0..=MAX_REDIRECTS {
             if request.is_page {
-                let uncounted = &Visit::until(visit.deadline);
+                let uncounted = &visit.part();
                 let fetch = |file| async move { self.send(&Request::get(file), uncounted).await };
                 let check = timeout_at(visit.deadline, self.robots.check(&request.url, fetch));
                 check.await.unwrap_or(Err(FetchError::Timeout))?;
@@ -104,8 +104,10 @@ impl Guest {
 
     async fn in_turn(&self, request: &Request, visit: &Visit) -> Result<Reply, FetchError> {
         let now = Instant::now();
-        let turn = self.pace.book(self.interval, now, visit.deadline)?;
-        if turn > now {
+        // The line comes first: requests that waited for one after their turns could leave all together.
+        let _line = timeout_at(visit.deadline, self.pace.lines.acquire()).await.map_err(|_| FetchError::Busy)?;
+        let turn = self.pace.next_turn(self.interval, visit.deadline).await?;
+        if turn > Instant::now() {
             sleep_until(turn).await;
         }
         if let Some(allowance) = self.allowance.as_ref().filter(|_| request.url.path() != "/robots.txt") {

@@ -6,14 +6,17 @@ mod guest;
 mod pace;
 mod robots;
 mod secrets;
+mod ticket;
 
 pub use client::{Client, MAX_BODY};
 pub use guest::Guest;
-pub use pace::Pace;
+pub use pace::{Pace, SharedTurns};
 pub use reqwest::Method;
 pub use secrets::{REDACTED, Secrets};
+pub use ticket::Ticket;
 
 use futures_util::future::BoxFuture;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 use tokio::time::Instant;
@@ -76,16 +79,22 @@ impl Reply {
 #[derive(Debug)]
 pub struct Visit {
     pub deadline: Instant,
+    pub ticket: Arc<Ticket>,
     requests: AtomicUsize,
 }
 
 impl Visit {
     pub fn lasting(time: Duration) -> Self {
-        Self::until(Instant::now() + time)
+        Self::with_ticket(time, Arc::default())
     }
 
-    pub fn until(deadline: Instant) -> Self {
-        Self { deadline, requests: AtomicUsize::new(0) }
+    pub fn with_ticket(time: Duration, ticket: Arc<Ticket>) -> Self {
+        Self { deadline: Instant::now() + time, ticket, requests: AtomicUsize::new(0) }
+    }
+
+    /// A part of this visit, whose requests are counted apart.
+    pub fn part(&self) -> Self {
+        Self { deadline: self.deadline, ticket: Arc::clone(&self.ticket), requests: AtomicUsize::new(0) }
     }
 
     /// Retries and redirects count. robots.txt does not.

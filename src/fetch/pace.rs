@@ -1,19 +1,60 @@
 //! Spaces one site's requests evenly, whichever searches they are for.
 
 use super::FetchError;
+use futures_util::future::BoxFuture;
 use parking_lot::Mutex;
 use std::time::Duration;
+use tokio::sync::Semaphore;
 use tokio::time::Instant;
 
+/// The most requests that are open to one site. It bounds the memory that replies take as they arrive.
+const AT_ONCE: usize = 16;
+
+/// Turns that several servers take together.
+pub trait SharedTurns: Send + Sync {
+    /// The time until the booked turn, which is less than `longest`. `None` if the other servers cannot be reached.
+    fn book(&self, interval: Duration, longest: Duration) -> BoxFuture<'_, Option<Result<Duration, FetchError>>>;
+
+    fn put_off(&self, time: Duration) -> BoxFuture<'_, ()>;
+}
+
 /// One site has one, whichever version of its wrapper asks.
-#[derive(Default)]
 pub struct Pace {
     last_turn: Mutex<Option<Instant>>,
+    shared: Option<Box<dyn SharedTurns>>,
+    pub(super) lines: Semaphore,
+}
+
+impl Default for Pace {
+    fn default() -> Self {
+        Self { last_turn: Mutex::default(), shared: None, lines: Semaphore::new(AT_ONCE) }
+    }
 }
 
 impl Pace {
+    pub fn shared(turns: impl SharedTurns + 'static) -> Self {
+        Self { shared: Some(Box::new(turns)), ..Self::default() }
+    }
+
+    /// Tells the other servers that the site has asked to be left alone.
+    pub async fn put_off(&self, time: Duration) {
+        if let Some(shared) = &self.shared {
+            shared.put_off(time).await;
+        }
+    }
+
+    /// With the other servers if they can be reached, and else alone.
+    pub(super) async fn next_turn(&self, interval: Duration, deadline: Instant) -> Result<Instant, FetchError> {
+        if let Some(shared) = self.shared.as_ref().filter(|_| Instant::now() < deadline)
+            && let Some(wait) = shared.book(interval, deadline - Instant::now()).await
+        {
+            return Ok(*self.last_turn.lock().insert(Instant::now() + wait?));
+        }
+        self.book(interval, Instant::now(), deadline)
+    }
+
     /// Books the next turn. One that falls after `deadline` is refused at once and stays free.
-    pub fn book(&self, interval: Duration, now: Instant, deadline: Instant) -> Result<Instant, FetchError> {
+    fn book(&self, interval: Duration, now: Instant, deadline: Instant) -> Result<Instant, FetchError> {
         let mut last_turn = self.last_turn.lock();
         let turn = last_turn.map_or(now, |last| now.max(last + interval));
         if turn >= deadline {

@@ -35,6 +35,13 @@ pub struct Evidence {
     pub known: Vec<Known>,
 }
 
+impl Breakage {
+    /// Whether it lasts, under the definition that the site has now.
+    pub fn is_met_by(&self, site: &Site) -> bool {
+        !self.is_over && self.version == site.version
+    }
+}
+
 impl Document for Breakage {
     const KIND: &'static str = "breakage";
 }

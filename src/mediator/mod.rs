@@ -7,6 +7,7 @@ mod quota;
 mod site;
 mod status;
 mod traffic;
+mod turns;
 mod usual;
 
 pub use lookout::{Breakage, Evidence};

@@ -3,6 +3,7 @@
 use super::health::{Health, Rest};
 use super::lookout::Lookout;
 use super::traffic::Traffic;
+use super::turns::Turns;
 use super::{Meter, Need, Shortfall};
 use crate::fetch::{Client, Guest, Pace, Secrets, Visit};
 use crate::model::{Clock, Listing, Offer, text};
@@ -44,7 +45,9 @@ pub struct Surroundings {
 impl Standing {
     pub async fn load(id: &str, around: &Surroundings) -> Self {
         let usual = around.database.document(id).await.ok().flatten().unwrap_or_default();
-        Self { lookout: Lookout::new(usual), ..Self::default() }
+        let turns = Turns { site: id.to_owned(), database: Arc::clone(&around.database) };
+        let pace = if around.database.is_shared() { Pace::shared(turns) } else { Pace::default() };
+        Self { lookout: Lookout::new(usual), pace: Arc::new(pace), ..Self::default() }
     }
 
     pub fn after_an_edit(self: &Arc<Self>) -> Arc<Self> {
@@ -97,10 +100,16 @@ impl Site {
 
     /// Reads one list, unless the site is resting.
     pub async fn list(&self, ask: &Ask, visit: &Visit) -> Result<List, Shortfall> {
-        match self.standing.rest(self.clock.now()) {
-            Some(rest) => Err(Shortfall::Resting(rest)),
+        match self.refusal(visit) {
+            Some(refusal) => Err(refusal),
             None => Ok(self.list_even_at_rest(ask, visit).await),
         }
+    }
+
+    /// Why the site cannot be asked now. If it can, this takes the search's place among those that are out.
+    pub fn refusal(&self, visit: &Visit) -> Option<Shortfall> {
+        let rest = self.standing.rest(self.clock.now()).map(Shortfall::Resting);
+        rest.or_else(|| (!visit.ticket.admit()).then_some(Shortfall::Overloaded))
     }
 
     pub async fn list_even_at_rest(&self, ask: &Ask, visit: &Visit) -> List {
@@ -112,7 +121,17 @@ impl Site {
         match &list.end {
             ListEnd::CutShort(fault) => {
                 let words = words.insert(secrets.redact(&fault.to_string()).into_owned());
-                tracing::warn!(site = wrapper.id, "{words}");
+                // The site's own words may repeat a visitor's search.
+                let is_quoted = matches!(fault, Fault::BadSearch(_) | Fault::Reported(_));
+                tracing::warn!(
+                    site = wrapper.id,
+                    cause = fault.cause(),
+                    "{}",
+                    if is_quoted { "the site sent an error, which /admin shows" } else { words }
+                );
+                if let Fault::RateLimited(Some(wait)) | Fault::ServerError(_, Some(wait)) = fault {
+                    standing.pace.put_off(*wait).await;
+                }
                 let says_stop =
                     matches!(fault, Fault::RateLimited(_) | Fault::Blocked | Fault::ServerError(_, Some(_)));
                 // A site that gave some rows is worth asking again, unless it told us not to.
@@ -131,7 +150,7 @@ impl Site {
     pub async fn gather(&self, need: &Need, visit: &Visit) -> (Gathered, Vec<(Ask, Option<Shortfall>, usize)>) {
         let fetched_at = self.clock.now();
         let read = |ask: Ask| async move {
-            let visit = Visit::until(visit.deadline);
+            let visit = visit.part();
             (self.list(&ask, &visit).await, ask, visit.requests())
         };
         let (mut gathered, mut lists) = (Gathered::default(), Vec::new());

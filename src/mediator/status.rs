@@ -56,6 +56,8 @@ pub enum Shortfall {
         shown: usize,
     },
     Resting(Rest),
+    /// This server has as many searches out at the sites as it may.
+    Overloaded,
     Fault(Fault),
 }
 
@@ -70,7 +72,7 @@ impl Shortfall {
 
     /// Whether the site is in trouble, as against limited by its nature.
     pub fn is_failure(&self) -> bool {
-        matches!(self, Self::Resting(_) | Self::Fault(_))
+        matches!(self, Self::Resting(_) | Self::Overloaded | Self::Fault(_))
     }
 
     /// `answered` is whether the site gave some of its answer all the same.
@@ -89,7 +91,7 @@ impl Shortfall {
             Self::Fault(Fault::Unreadable(_) | Fault::RowsUnread(_) | Fault::Fetch(FetchError::TooLarge)) => {
                 Status::Unreadable
             }
-            Self::Fault(_) => Status::Failed,
+            Self::Fault(_) | Self::Overloaded => Status::Failed,
         }
     }
 
@@ -99,6 +101,7 @@ impl Shortfall {
             Self::CannotTell(attribute) => format!("{site} does not show {}, {skipped}.", topic(*attribute)),
             Self::NoChildren => format!("{site} cannot be asked about children, {skipped}."),
             Self::OneRoomOnly => format!("{site} cannot be asked for several rooms, {skipped}."),
+            Self::Overloaded => format!("This server was too busy to ask {site}. Try again in a moment."),
             Self::Capped { shown } => return format!("{site} shows its top {shown}."),
             Self::Resting(Rest { cause, until }) => {
                 format!(

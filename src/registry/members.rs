@@ -40,6 +40,13 @@ pub struct Verdict {
     pub at: DateTime<Utc>,
 }
 
+/// It is rewritten whenever the area is regrouped.
+#[derive(Serialize, Deserialize)]
+pub struct Area {
+    pub id: i64,
+    pub regroupings: i64,
+}
+
 /// A listing as a search met it.
 pub struct Sighting<'a> {
     pub site: &'a str,
@@ -147,6 +154,18 @@ impl Record for Member {
 
     fn heap_bytes(&self) -> usize {
         300 + self.listing.len() + self.facts.name.len() + self.facts.address.len() + 700 * self.doubts.len()
+    }
+}
+
+impl Record for Area {
+    type Key = i64;
+
+    fn key(&self) -> i64 {
+        self.id
+    }
+
+    fn heap_bytes(&self) -> usize {
+        0
     }
 }
 

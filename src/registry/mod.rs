@@ -9,14 +9,14 @@ mod members;
 pub use members::{Doubt, Member, Sighting};
 
 use crate::model::{Clock, Edition, Place, gazetteer, text};
-use crate::store::{Cache, Evictor, Index, Loader, Store, StoreError, Table, TableConfig, Transaction};
+use crate::store::{Cache, Database, Evictor, Index, Loader, News, Store, StoreError, Table, TableConfig, Transaction};
 use foldhash::HashMap;
-use members::{Verdict, group, look_up, with_sightings};
+use members::{Area, Verdict, group, look_up, with_sightings};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
-/// How soon another process's matches and rulings are noticed.
+/// How soon another process's matches and rulings are noticed, if there is no news of them.
 pub const RECHECK: Duration = Duration::from_secs(30);
 const MEMORY: usize = 48_000_000;
 /// The longest that a search waits for its matches to be stored.
@@ -41,6 +41,8 @@ pub struct Registry {
     store: Arc<Cache>,
     members: Arc<Table<Member>>,
     verdicts: Arc<Table<Verdict>>,
+    areas: Arc<Table<Area>>,
+    database: Arc<Database>,
     /// One search at a time matches an area, and the others then find its work.
     gates: Vec<tokio::sync::Mutex<()>>,
     matchings: AtomicUsize,
@@ -49,15 +51,18 @@ pub struct Registry {
 }
 
 impl Registry {
-    pub fn new(store: &Store, edition: Edition, clock: Clock) -> Result<Self, StoreError> {
+    pub fn new(store: &Store, database: Arc<Database>, edition: Edition, clock: Clock) -> Result<Self, StoreError> {
         let store = store.cache("hotels");
         let members =
             TableConfig::new("hotel_listings", Evictor::with_budget(MEMORY)).index(&BY_AREA).index(&BY_DOUBTS);
         let verdicts = TableConfig::new("match_rulings", Evictor::with_budget(MEMORY / 16)).index(&RULINGS_BY_AREA);
+        let areas = TableConfig::new("hotel_areas", Evictor::with_budget(MEMORY / 48));
         Ok(Self {
             members: store.table(members.loader(Loader::json().recheck_after(RECHECK)))?,
             verdicts: store.table(verdicts.loader(Loader::json().recheck_after(RECHECK)))?,
+            areas: store.table(areas.loader(Loader::json().recheck_after(Duration::ZERO)))?,
             store,
+            database,
             gates: (0..GATES).map(|_| Default::default()).collect(),
             matchings: AtomicUsize::new(0),
             edition,
@@ -79,8 +84,7 @@ impl Registry {
         }
         let _gate = self.gates[area as usize % GATES].lock().await;
         let update = Cache::retry(|| async {
-            let mut transaction = self.store.begin();
-            let known = transaction.get_all(&self.members, &BY_AREA, area..=area).await?;
+            let (mut transaction, known) = self.open_area(area).await?;
             if look_up(&known, sightings).is_some() {
                 return Ok(known);
             }
@@ -88,9 +92,11 @@ impl Registry {
                 .rematch(&mut transaction, area, with_sightings(self.clock.now(), area, &known, sightings), &known)
                 .await?;
             match tokio::time::timeout(COMMIT_WAIT, transaction.commit()).await {
-                Ok(Err(StoreError::Conflict)) => Err(StoreError::Conflict),
-                _ => Ok(members),
+                Ok(Err(StoreError::Conflict)) => return Err(StoreError::Conflict),
+                Ok(Ok(())) => self.tell_of(area, &known, &members).await,
+                _ => {}
             }
+            Ok(members)
         });
         let members = match update.await {
             Ok(members) => members,
@@ -125,6 +131,7 @@ impl Registry {
 
     /// The pairs that wait for an operator, the likeliest first.
     pub async fn doubts(&self) -> Result<Vec<(Arc<Member>, Arc<Member>, Doubt)>, StoreError> {
+        self.members.recheck_soon(&BY_DOUBTS, 1..=i64::MAX);
         Cache::retry(|| async {
             let (mut transaction, mut queue) = (self.store.begin(), Vec::new());
             for member in transaction.get_all(&self.members, &BY_DOUBTS, 1..=i64::MAX).await? {
@@ -155,19 +162,59 @@ impl Registry {
             return Err(RulingError::NoPair);
         }
         pair.sort_by(|a, b| a.id.cmp(&b.id));
+        let _gate = self.gates[area as usize % GATES].lock().await;
         let ruled = Cache::retry(|| async {
-            let mut transaction = self.store.begin();
+            let (mut transaction, known) = self.open_area(area).await?;
             transaction.put(
                 &self.verdicts,
                 Verdict { pair: [0, 1].map(|nth| Arc::clone(&pair[nth].id)), area, same, at: self.clock.now() },
             );
-            let known = transaction.get_all(&self.members, &BY_AREA, area..=area).await?;
-            self.rematch(&mut transaction, area, with_sightings(self.clock.now(), area, &known, &[]), &known).await?;
-            transaction.commit().await
+            let members = self
+                .rematch(&mut transaction, area, with_sightings(self.clock.now(), area, &known, &[]), &known)
+                .await?;
+            transaction.commit().await?;
+            self.tell_of(area, &known, &members).await;
+            Ok(())
         });
-        ruled.await?;
-        self.edition.advance();
-        Ok(())
+        Ok(ruled.await?)
+    }
+
+    /// Another process has changed the area. With `is_regrouped`, answers that were made before are out of date.
+    pub fn hear_of(&self, area: i64, is_regrouped: bool) {
+        self.members.recheck_soon(&BY_AREA, area..=area);
+        self.verdicts.recheck_soon(&RULINGS_BY_AREA, area..=area);
+        if is_regrouped {
+            self.edition.advance();
+        }
+    }
+
+    pub fn doubt_everything(&self) {
+        self.members.recheck_all_soon();
+        self.verdicts.recheck_all_soon();
+    }
+
+    /// A transaction to regroup the area in, with its members as the database has them now. It conflicts with any other
+    /// that regroups the area, in any process. Otherwise two could each add a listing, and never match the two.
+    async fn open_area(&self, area: i64) -> Result<(Transaction<'_>, Vec<Arc<Member>>), StoreError> {
+        // The area's row is read first, so that a change to its members after that cannot go unnoticed.
+        let seen = self.store.begin().get(&self.areas, &area).await?.map(|own| own.regroupings);
+        self.hear_of(area, false);
+        let mut transaction = self.store.begin();
+        let known = transaction.get_all(&self.members, &BY_AREA, area..=area).await?;
+        if transaction.get(&self.areas, &area).await?.map(|own| own.regroupings) != seen {
+            return Err(StoreError::Conflict);
+        }
+        transaction.put(&self.areas, Area { id: area, regroupings: seen.unwrap_or(0) + 1 });
+        Ok((transaction, known))
+    }
+
+    async fn tell_of(&self, area: i64, before: &[Arc<Member>], after: &[Arc<Member>]) {
+        let hotels: HashMap<_, _> = after.iter().map(|member| (&member.id, &member.hotel)).collect();
+        let is_regrouped = before.iter().any(|member| hotels.get(&member.id) != Some(&&member.hotel));
+        if is_regrouped {
+            self.edition.advance();
+        }
+        self.database.announce(News::Area(area, is_regrouped)).await;
     }
 
     async fn member(&self, transaction: &mut Transaction<'_>, id: &str) -> Result<Option<Arc<Member>>, StoreError> {

@@ -5,7 +5,7 @@ use super::entry::Inputs;
 use super::{Entry, Roster};
 use crate::mediator::{Breakage, Evidence};
 use crate::model::text;
-use crate::store::{StoreError, Version};
+use crate::store::{News, StoreError, Version};
 use crate::wrapper::{DefinitionError, Wrapper};
 
 const MAX_NOTE: usize = 200;
@@ -130,5 +130,6 @@ impl Roster {
     async fn take_effect(&self) {
         // If this fails, the upkeep's next reload takes it in.
         let _ = self.reload().await;
+        self.around.database.announce(News::Settings).await;
     }
 }

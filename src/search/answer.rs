@@ -15,6 +15,8 @@ pub struct Answer {
     pub sites: Vec<SiteReport>,
     /// Whether an identical search had been answered, so that nothing was looked up.
     pub is_repeat: bool,
+    /// It needed the sites, and too many other searches were out at them.
+    pub is_overloaded: bool,
     pub rates_date: Option<NaiveDate>,
     pub at: DateTime<Utc>,
 }

@@ -1,13 +1,14 @@
 //! The cheapest total for the same stay on nearby days.
 
 use super::Searcher;
-use crate::fetch::Visit;
+use crate::fetch::{Ticket, Visit};
 use crate::mediator::{self, Status};
 use crate::model::{Money, Stay};
 use crate::query::{MAX_DAYS_AHEAD, Query, Sort};
 use chrono::TimeDelta;
 use futures_util::future::join_all;
 use futures_util::{StreamExt, stream};
+use std::sync::Arc;
 
 pub const USUAL_DAYS: u8 = 3;
 pub const MAX_DAYS: u8 = 7;
@@ -21,6 +22,7 @@ pub struct Day {
     pub is_complete: bool,
     /// Some site has not been asked.
     pub is_open: bool,
+    pub is_overloaded: bool,
 }
 
 impl Searcher {
@@ -51,6 +53,7 @@ impl Searcher {
             Day {
                 stay,
                 cheapest: answer.all.first().and_then(|hotel| hotel.cheapest()),
+                is_overloaded: answer.is_overloaded,
                 is_complete: answer.is_complete(),
                 is_open: answer.sites.iter().any(|site| site.status == Status::Waiting),
             }
@@ -64,7 +67,7 @@ impl Searcher {
         let Some(stay) = ends.and_then(|(first, last)| Stay::new(first.check_in(), last.check_out()).ok()) else {
             return;
         };
-        let rates = self.exchange.rates();
+        let (rates, ticket) = (self.exchange.rates(), Ticket::for_one_of(&self.places));
         let sites = self.mediator.serving(&query.places);
         let calendars = sites.iter().filter(|site| site.wrapper.max_calendar_nights() >= stay.nights());
         let needs = calendars.flat_map(|site| {
@@ -72,7 +75,9 @@ impl Searcher {
         });
         join_all(needs.map(async |(site, mut need)| {
             need.trip.stay = stay;
-            self.cache.serve(site, &need, query.fresh, &Visit::lasting(site.wrapper.timeout)).await
+            self.cache
+                .serve(site, &need, query.fresh, &Visit::with_ticket(site.wrapper.timeout, Arc::clone(&ticket)))
+                .await
         }))
         .await;
     }

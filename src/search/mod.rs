@@ -26,6 +26,8 @@ use std::sync::Arc;
 pub struct Searcher {
     pub mediator: Arc<Mediator>,
     pub edition: Edition,
+    /// One for each search that may be out at the sites.
+    pub places: Arc<tokio::sync::Semaphore>,
     pub cache: Arc<OfferCache>,
     pub answers: Identical<running::Merged>,
     pub registry: Registry,

@@ -2,7 +2,7 @@
 
 use super::{Quote, SiteReport};
 use crate::cache::{OfferCache, Served, Validity};
-use crate::fetch::Visit;
+use crate::fetch::{Ticket, Visit};
 use crate::mediator::{self, Need, Shortfall, Site, Status};
 use crate::model::{Clock, Rates};
 use crate::query::{Query, schema};
@@ -22,11 +22,13 @@ pub struct Errand {
     pub rates: Arc<Rates>,
     pub cache: Arc<OfferCache>,
     pub clock: Clock,
+    pub ticket: Arc<Ticket>,
 }
 
 impl Errand {
     pub async fn ask(&self, site: &Arc<Site>) -> Part {
-        let (visit, (needs, skipped)) = (Visit::lasting(site.wrapper.timeout), self.needs(site));
+        let (visit, (needs, skipped)) =
+            (Visit::with_ticket(site.wrapper.timeout, Arc::clone(&self.ticket)), self.needs(site));
         let served = join_all(needs.iter().map(|need| self.cache.serve(site, need, self.query.fresh, &visit))).await;
         self.part(site, &needs, served, skipped)
     }

@@ -3,11 +3,13 @@
 use super::part::{Errand, Part};
 use super::{Answer, Hotel, Searcher, SiteReport, hotels};
 use crate::cache::Validity;
+use crate::fetch::Ticket;
 use crate::mediator::Site;
 use crate::query::{Query, Sort};
 use crate::registry;
 use std::sync::Arc;
 use tokio::task::JoinSet;
+use tracing::Instrument;
 
 /// All of a query's hotels, cheapest first: what is the same for every order and page.
 pub struct Merged {
@@ -35,7 +37,13 @@ impl<'a> Running<'a> {
         let key: Arc<str> = format!("{} {} {edition}", query.canonical_text(), rates.fingerprint()).into();
         let known =
             if query.fresh { None } else { searcher.answers.get(&key, |validity| cache.still_holds(validity)).await };
-        let errand = Arc::new(Errand { query: query.clone(), rates, cache, clock: searcher.clock.clone() });
+        let errand = Arc::new(Errand {
+            query: query.clone(),
+            rates,
+            cache,
+            clock: searcher.clock.clone(),
+            ticket: Ticket::for_one_of(&searcher.places),
+        });
         Self { searcher, errand, key, known, parts, tasks: JoinSet::new() }
     }
 
@@ -43,7 +51,7 @@ impl<'a> Running<'a> {
         self.known.iter().flat_map(|known| &known.sites).for_each(|report| report.count(self.searcher.clock.now()));
         for (nth, (site, _)) in self.parts.iter().enumerate().filter(|_| self.known.is_none()) {
             let (errand, site) = (Arc::clone(&self.errand), Arc::clone(site));
-            self.tasks.spawn(async move { (nth, errand.ask(&site).await) });
+            self.tasks.spawn(async move { (nth, errand.ask(&site).await) }.in_current_span());
         }
         self
     }
@@ -61,8 +69,9 @@ impl<'a> Running<'a> {
         }
     }
 
+    /// A search that was refused waits for nothing more.
     pub async fn finish(&mut self) {
-        while !self.is_done() {
+        while !self.is_done() && !self.errand.ticket.was_refused() {
             self.advance().await;
         }
     }
@@ -109,6 +118,7 @@ impl<'a> Running<'a> {
             all,
             sites: merged.sites.clone(),
             is_repeat,
+            is_overloaded: self.errand.ticket.was_refused(),
             rates_date: self.errand.rates.date(),
             at: self.searcher.clock.now(),
         }

@@ -67,7 +67,7 @@ impl<R: Record> Buffer<R> {
         let table = &self.table;
         let missing: Vec<_> = {
             let mut memory = table.memory.write();
-            memory.committing = true;
+            memory.committing = self.changes.keys().cloned().collect();
             self.changes.keys().filter(|key| !memory.entries.contains_key(key)).collect()
         };
         if missing.is_empty() {
@@ -170,7 +170,7 @@ impl<R: Record> AnyBuffer for Buffer<R> {
     }
 
     fn finish(&self) {
-        self.table.memory.write().committing = false;
+        self.table.memory.write().committing = Default::default();
         self.table.run_evictor(self.at_interval);
     }
 }

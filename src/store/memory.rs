@@ -2,7 +2,7 @@
 
 use super::record::{Record, Span, Value};
 use chrono::{DateTime, Utc};
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU32, Ordering};
@@ -83,8 +83,8 @@ pub struct Memory<R: Record> {
     pub first_expiry: Option<DateTime<Utc>>,
     /// For each stripe of keys and index values, the last commit that changed it.
     pub stamps: Vec<u64>,
-    /// While set, the database may be ahead of memory, and entries that are being written must stay.
-    pub committing: bool,
+    /// The keys of the commit that is under way. For these the database may be ahead of memory.
+    pub committing: HashSet<R::Key>,
 }
 
 impl<R: Record> Memory<R> {
@@ -101,7 +101,7 @@ impl<R: Record> Memory<R> {
             bytes_in_bucket: 0,
             first_expiry: None,
             stamps: vec![0; stripes],
-            committing: false,
+            committing: HashSet::default(),
         }
     }
 
@@ -173,6 +173,18 @@ impl<R: Record> Memory<R> {
     pub fn doubt_all_ranges(&mut self) {
         self.whole.iter_mut().for_each(|whole| whole.0.clear());
         self.mark_bytes = 0;
+    }
+
+    /// Makes the ranges that touch the span, or all, due for a recheck. They still serve while the database is away.
+    pub fn age_ranges(&mut self, span: Option<&Span>) {
+        let age = |(_, since): &mut (Value, DateTime<Utc>)| *since = DateTime::UNIX_EPOCH;
+        match span {
+            Some(span) => {
+                let ranges = self.whole[span.index].0.range_mut(..=&span.high).rev().map(|(_, range)| range);
+                ranges.take_while(|(end, _)| *end >= span.low).for_each(age)
+            }
+            None => self.whole.iter_mut().flat_map(|whole| whole.0.values_mut()).for_each(age),
+        }
     }
 
     /// When the span was last known to be whole in memory, if it is.

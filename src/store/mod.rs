@@ -28,7 +28,8 @@ pub use evictor::Evictor;
 pub use loader::{Backend, Loader};
 pub use record::{Index, Record};
 pub use sql::{
-    CHECKS_KEPT_DAYS, Database, Document, Location, OpenError, PriceChecks, Prices, PricesSeen, Usage, Version,
+    CHECKS_KEPT_DAYS, Database, Document, Lease, Location, News, OpenError, PriceChecks, Prices, PricesSeen, Tally,
+    Usage, Version,
 };
 pub use table::{Footprint, Table, TableConfig};
 pub use transaction::Transaction;

@@ -6,10 +6,11 @@
 
 use super::loader::Selection;
 use super::memory::{Memory, NO_ROW};
-use super::record::{Record, Span, is_live};
+use super::record::{Index, Record, Span, Value, is_live};
 use super::{StoreError, Table};
 use chrono::{DateTime, Utc};
 use foldhash::HashMap;
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 /// What a read depends on: a stripe that must not have changed since the transaction's start.
@@ -52,6 +53,11 @@ impl<R: Record> Table<R> {
         let _gate = self.gate(key).lock().await;
         if self.memory.read().entries.get(key).is_some_and(|entry| self.is_due(entry.checked_at)) {
             self.recheck(key, snapshot).await?;
+            let memory = self.memory.read();
+            snapshot.check(&memory)?;
+            if let Some(entry) = memory.entries.get(key) {
+                return Ok(entry.record.clone());
+            }
         }
         if let Some(record) = self.resident(key, snapshot)? {
             return Ok(record);
@@ -72,7 +78,7 @@ impl<R: Record> Table<R> {
         let version = self.shared.backend.version(self.config.name, key.clone().into()).await;
         let mut memory = self.memory.write();
         snapshot.check(&memory)?;
-        let may_differ = memory.committing;
+        let may_differ = memory.committing.contains(key);
         let Some(entry) = memory.entries.get_mut(key) else { return Ok(()) };
         if may_differ || version.map_or(true, |version| version.unwrap_or(NO_ROW) == entry.version) {
             entry.checked_at = self.shared.clock.now();
@@ -82,6 +88,22 @@ impl<R: Record> Table<R> {
         // Its new index values are not known, and may lie in any range.
         memory.doubt_all_ranges();
         Err(StoreError::Conflict)
+    }
+
+    /// Another process may have changed these records, so the next read of them asks the database.
+    /// The table's loader must have a `recheck_after`.
+    pub fn recheck_soon<V: Into<Value>>(&self, index: &Index<R, V>, values: RangeInclusive<V>) {
+        let Ok(span) = self.span(index, values) else { return };
+        let mut memory = self.memory.write();
+        memory.age_ranges(Some(&span));
+        // A read that is under way may have come too early.
+        memory.stamps[self.stripe_of_span(&span)] = self.shared.next_stamp();
+    }
+
+    pub fn recheck_all_soon(&self) {
+        let mut memory = self.memory.write();
+        memory.age_ranges(None);
+        memory.stamps.fill(self.shared.next_stamp());
     }
 
     /// Drops an entry that the database no longer agrees with. Whoever read it must start again.
@@ -106,7 +128,7 @@ impl<R: Record> Table<R> {
         };
         let (mut memory, now) = (self.memory.write(), self.shared.clock.now());
         snapshot.check(&memory)?;
-        let outdated = if memory.committing { Vec::new() } else { outdated_keys(&memory, span, &loaded, now) };
+        let outdated = outdated_keys(&memory, span, &loaded, now);
         outdated.iter().for_each(|key| self.discard(&mut memory, key));
         for (record, version) in loaded {
             if !memory.entries.contains_key(&record.key()) {
@@ -145,5 +167,11 @@ fn outdated_keys<R: Record>(memory: &Memory<R>, span: &Span, loaded: &[(R, i64)]
             None => entry.record.as_deref().is_some_and(|record| is_live(record, || now)),
         })
     };
-    memory.indexes[span.index].within(span).chain(versions.keys()).filter(differs).cloned().collect()
+    memory.indexes[span.index]
+        .within(span)
+        .chain(versions.keys())
+        .filter(|key| !memory.committing.contains(key))
+        .filter(differs)
+        .cloned()
+        .collect()
 }

@@ -48,12 +48,13 @@ fn reply(result: Result<HttpResponse, WebError>) -> HttpResponse {
 #[utoipa::path(get, path = "/api/v1/search", params(SearchParameters), responses(
     (status = 200, description = "The hotels, and how each site did", body = SearchReply),
     (status = "4XX", description = "A bad search, or too many", body = Problem, content_type = "application/problem+json"),
+    (status = 503, description = "The server is overloaded. See Retry-After", body = Problem, content_type = "application/problem+json"),
 ))]
 pub async fn search(request: HttpRequest, state: web::Data<State>) -> HttpResponse {
     let answer = async {
         state.visitors.admit(&request)?;
         let query = state.searcher().parse(&Form::from_query_string(request.query_string()))?;
-        let answer = state.searcher().search(&query).await;
+        let answer = error::unless_overloaded(state.searcher().search(&query).await)?;
         Ok(HttpResponse::Ok().json(SearchReply::new(&query, &answer)))
     };
     reply(answer.await)
@@ -67,6 +68,7 @@ pub async fn search(request: HttpRequest, state: web::Data<State>) -> HttpRespon
 ), responses(
     (status = 200, description = "The stays that can be booked, earliest first", body = FlexibleReply),
     (status = "4XX", description = "A bad search, or too many", body = Problem, content_type = "application/problem+json"),
+    (status = 503, description = "The server is overloaded. See Retry-After", body = Problem, content_type = "application/problem+json"),
 ))]
 pub async fn flexible(request: HttpRequest, state: web::Data<State>) -> HttpResponse {
     let answer = async {
@@ -76,6 +78,9 @@ pub async fn flexible(request: HttpRequest, state: web::Data<State>) -> HttpResp
         let stays = searcher.nearby_stays(&query, form.count("days", MAX_DAYS)?.unwrap_or(USUAL_DAYS));
         state.visitors.admit_more(&request, if may_ask { stays.len().saturating_sub(1) } else { 0 })?;
         let days = searcher.flexible(&query, &stays, may_ask).await;
+        if days.iter().any(|day| day.is_overloaded) {
+            return Err(WebError::Overloaded);
+        }
         Ok(HttpResponse::Ok().json(FlexibleReply::new(query.currency, &days)))
     };
     reply(answer.await)
@@ -84,7 +89,10 @@ pub async fn flexible(request: HttpRequest, state: web::Data<State>) -> HttpResp
 /// The cities that some first letters, or a slip, may mean.
 #[utoipa::path(get, path = "/api/v1/places", params(("q" = String, Query, description = "What has been typed.")),
     responses((status = 200, description = "Up to six, the likeliest first", body = PlacesReply)))]
-pub async fn places(request: HttpRequest) -> HttpResponse {
+pub async fn places(request: HttpRequest, state: web::Data<State>) -> HttpResponse {
+    if let Err(refusal) = state.visitors.admit_suggestion(&request) {
+        return error::problem(&refusal);
+    }
     let typed: String = Form::from_query_string(request.query_string()).values("q").take(1).collect();
     let found = web::block(move || gazetteer::suggest(&typed)).await.unwrap_or_default();
     let places = found.into_iter().map(json::city).collect();
@@ -124,4 +132,26 @@ pub async fn health(state: web::Data<State>) -> HttpResponse {
         database: trouble.unwrap_or("ok"),
         sites: state.searcher().mediator.sites().len(),
     })
+}
+
+/// Whether a load balancer should send requests here.
+#[utoipa::path(get, path = "/readyz",
+    params(("database" = Option<bool>, Query, description = "Also fail while this server cannot reach the database.")),
+    responses((status = 200, description = "It should"), (status = 503, description = "The server is stopping")),
+)]
+pub async fn readiness(request: HttpRequest, state: web::Data<State>) -> HttpResponse {
+    let needs_database = Form::from_query_string(request.query_string()).flag("database").unwrap_or(false);
+    let is_stopping = state.is_stopping.load(std::sync::atomic::Ordering::Relaxed);
+    match is_stopping.then_some("stopping").or(state
+        .engine
+        .database
+        .trouble()
+        .filter(|_| needs_database)
+        .map(|_| "no database"))
+    {
+        None => HttpResponse::Ok().body("ready\n"),
+        Some(cause) => HttpResponse::ServiceUnavailable()
+            .insert_header(("Retry-After", error::RETRY_SECONDS))
+            .body(format!("{cause}\n")),
+    }
 }

@@ -23,11 +23,6 @@ macro_rules! script {
 pub const ASSETS: &[(&str, &str, &str)] = &[
     ("/dtd/query.dtd", "application/xml-dtd", include_str!("../../static/query.dtd")),
     ("/dtd/response.dtd", "application/xml-dtd", include_str!("../../static/response.dtd")),
-    (
-        "/robots.txt",
-        "text/plain",
-        "User-agent: *\nDisallow: /admin\nDisallow: /api/\nDisallow: /compare\nDisallow: /hotels/\nDisallow: /search\n",
-    ),
     ("/static/style.css", "text/css; charset=utf-8", STYLE),
     ("/static/admin.css", "text/css; charset=utf-8", include_str!("../../static/css/admin.css")),
     ("/static/icon.svg", "image/svg+xml", include_str!("../../static/icon.svg")),
@@ -43,3 +38,10 @@ pub const ASSETS: &[(&str, &str, &str)] = &[
     script!("recent.js"),
     script!("suggest.js"),
 ];
+
+/// A crawler that followed results would have the sites asked for every date.
+pub async fn robots() -> String {
+    let lines =
+        ["/admin", "/api/", "/compare", "/hotels/", "/search"].map(|path| format!("Disallow: {}{path}\n", super::ROOT));
+    format!("User-agent: *\n{}", lines.concat())
+}

@@ -4,9 +4,12 @@ use super::State;
 use super::pages::render;
 use crate::model::text;
 use crate::query::QueryError;
+use crate::search::Answer;
 use actix_web::http::StatusCode;
 use actix_web::{HttpRequest, HttpResponse, HttpResponseBuilder, web};
 use askama::Template;
+
+pub const RETRY_SECONDS: u64 = 5;
 
 #[derive(Debug, thiserror::Error)]
 pub enum WebError {
@@ -20,6 +23,10 @@ pub enum WebError {
     WrongMethod { allowed: &'static str },
     #[error("The body can be at most {} kB.", most / 1024)]
     TooLarge { most: usize },
+    #[error("An address can be at most {} kB long.", super::observe::MAX_ADDRESS / 1024)]
+    AddressTooLong,
+    #[error("This server is asking the sites for too many searches just now. Try again in a few seconds.")]
+    Overloaded,
     #[error("Something went wrong on our side: {0}")]
     Internal(String),
     #[error("The database is away. Try again in a moment.")]
@@ -57,9 +64,9 @@ impl WebError {
             Self::TooMany { .. } => "Too many searches",
             Self::NotFound => "Page not found",
             Self::WrongMethod { .. } => "Method not allowed",
-            Self::TooLarge { .. } => "Too large",
+            Self::TooLarge { .. } | Self::AddressTooLong => "Too large",
             Self::Internal(_) => "Something went wrong",
-            Self::Unavailable => "Back soon",
+            Self::Unavailable | Self::Overloaded => "Back soon",
             Self::BadComparison { .. } => "Choose hotels to compare",
         }
     }
@@ -72,7 +79,8 @@ impl WebError {
             Self::WrongMethod { .. } => StatusCode::METHOD_NOT_ALLOWED,
             Self::TooLarge { .. } => StatusCode::PAYLOAD_TOO_LARGE,
             Self::Internal(_) => StatusCode::INTERNAL_SERVER_ERROR,
-            Self::Unavailable => StatusCode::SERVICE_UNAVAILABLE,
+            Self::Unavailable | Self::Overloaded => StatusCode::SERVICE_UNAVAILABLE,
+            Self::AddressTooLong => StatusCode::URI_TOO_LONG,
         }
     }
 
@@ -80,11 +88,17 @@ impl WebError {
         let mut response = HttpResponse::build(self.status());
         match self {
             Self::TooMany { seconds } => response.insert_header(("Retry-After", *seconds)),
+            Self::Unavailable | Self::Overloaded => response.insert_header(("Retry-After", RETRY_SECONDS)),
             Self::WrongMethod { allowed } => response.insert_header(("Allow", *allowed)),
             _ => &mut response,
         };
         response
     }
+}
+
+/// A search that could not ask its sites is refused, and not passed off as an answer.
+pub fn unless_overloaded(answer: Answer) -> Result<Answer, WebError> {
+    if answer.is_overloaded { Err(WebError::Overloaded) } else { Ok(answer) }
 }
 
 pub fn problem(error: &WebError) -> HttpResponse {
@@ -105,8 +119,12 @@ pub fn page(error: &WebError, state: &State) -> HttpResponse {
     render(error.response(), &ErrorPage { is_demo: state.is_demo, error })
 }
 
-fn page_or_problem(error: &WebError, request: &HttpRequest, state: &State) -> HttpResponse {
-    if request.path().starts_with("/api/") { problem(error) } else { page(error, state) }
+pub fn page_or_problem(error: &WebError, request: &HttpRequest, state: &State) -> HttpResponse {
+    if request.path().strip_prefix(super::ROOT.as_str()).is_some_and(|path| path.starts_with("/api/")) {
+        problem(error)
+    } else {
+        page(error, state)
+    }
 }
 
 pub async fn not_found(request: HttpRequest, state: web::Data<State>) -> HttpResponse {

@@ -7,27 +7,45 @@ mod cookies;
 mod error;
 mod locale;
 pub mod map;
+mod metrics;
+mod observe;
 mod openapi;
 mod pages;
 mod root;
 mod visitors;
 mod xml;
 
+pub use observe::RequestLog;
+
 use crate::engine::Engine;
 use crate::model::RateLimit;
 use crate::search::Searcher;
 use actix_web::dev::Server;
-use actix_web::middleware::{Compress, DefaultHeaders};
+use actix_web::http::header::HeaderValue;
+use actix_web::middleware::{Compress, from_fn};
 use actix_web::{App, HttpResponse, HttpServer, Resource, Route, guard, web};
+use ipnet::IpNet;
 use map::Map;
+use metrics::Metrics;
 use root::ROOT;
 use std::net::TcpListener;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
 use visitors::Visitors;
+
+/// How long requests that are under way may take to end, once the server has stopped accepting more.
+const GRACE_SECONDS: u64 = 20;
 
 #[derive(Default)]
 pub struct Options {
     pub visitor_limit: Option<RateLimit>,
+    pub trusted_proxies: Vec<IpNet>,
+    /// Empty, or like `/hotels`.
+    pub path_prefix: String,
+    pub metrics: Option<TcpListener>,
+    pub drain_time: Duration,
+    pub request_log: RequestLog,
     pub map: Option<Map>,
     /// In the demo: the address of the site that has no wrapper yet.
     pub practice_site: Option<String>,
@@ -36,37 +54,63 @@ pub struct Options {
 pub struct State {
     engine: Arc<Engine>,
     visitors: Visitors,
+    metrics: Metrics,
+    request_log: RequestLog,
+    content_policy: HeaderValue,
     map: Option<Map>,
     /// Whether the hotels are invented, which every page then says.
     is_demo: bool,
     practice_site: Option<String>,
+    is_stopping: AtomicBool,
 }
 
 impl State {
-    pub fn new(engine: Arc<Engine>, Options { visitor_limit, map, practice_site }: Options) -> Self {
-        Self { engine, visitors: Visitors::new(visitor_limit), map, is_demo: practice_site.is_some(), practice_site }
+    fn new(engine: Arc<Engine>, options: Options) -> Self {
+        ROOT.set(options.path_prefix);
+        Self {
+            engine,
+            visitors: Visitors::new(options.visitor_limit, options.trusted_proxies),
+            metrics: Metrics::new(options.metrics.is_some()),
+            request_log: options.request_log,
+            content_policy: content_policy(options.map.as_ref()),
+            map: options.map,
+            is_demo: options.practice_site.is_some(),
+            practice_site: options.practice_site,
+            is_stopping: AtomicBool::new(false),
+        }
     }
 
     fn searcher(&self) -> &Searcher {
         &self.engine.searcher
     }
+}
 
-    /// Pictures come from the hotel sites and the tile server. Leaflet's two files are all else that is not ours.
-    fn content_policy(&self) -> String {
-        let leaflet = |name| self.map.as_ref().map(|map| format!(" {}", map.file(name))).unwrap_or_default();
-        format!(
-            "default-src 'none'; script-src 'self'{}; style-src 'self'{}; img-src 'self' data: https: http:; \
-             connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'",
-            leaflet("leaflet.js"),
-            leaflet("leaflet.css")
-        )
-    }
+/// Pictures come from the hotel sites and the tile server. Leaflet's two files are all else that is not ours.
+fn content_policy(map: Option<&Map>) -> HeaderValue {
+    let leaflet = |name| map.map(|map| format!(" {}", map.file(name))).unwrap_or_default();
+    let policy = format!(
+        "default-src 'none'; script-src 'self'{}; style-src 'self'{}; img-src 'self' data: https: http:; \
+         connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'",
+        leaflet("leaflet.js"),
+        leaflet("leaflet.css")
+    );
+    HeaderValue::try_from(policy).expect("a parsed address is a header's value")
+}
+
+fn read() -> Route {
+    web::route().guard(guard::Any(guard::Get()).or(guard::Head()))
+}
+
+/// These answer with the path prefix, and without.
+fn probes(config: &mut web::ServiceConfig) {
+    config.service(resource("/healthz", read().to(api::health), "GET, HEAD"));
+    config.service(resource("/readyz", read().to(api::readiness), "GET, HEAD"));
 }
 
 fn routes(config: &mut web::ServiceConfig) {
-    let read = || web::route().guard(guard::Any(guard::Get()).or(guard::Head()));
     let routes = [
         ("/", read().to(pages::home)),
+        ("", read().to(pages::home)),
         ("/search", read().to(pages::search)),
         ("/search.csv", read().to(pages::csv)),
         ("/hotels/{id}", read().to(pages::hotel)),
@@ -76,14 +120,14 @@ fn routes(config: &mut web::ServiceConfig) {
         ("/api/v1/places", read().to(api::places)),
         ("/api/v1/hotels/{id}", read().to(api::hotel)),
         ("/api/v1/openapi.json", read().to(openapi::document)),
-        ("/healthz", read().to(api::health)),
+        ("/robots.txt", read().to(assets::robots)),
     ];
     let assets = assets::ASSETS.iter().map(|(path, content_type, body)| (*path, asset(read(), content_type, body)));
     for (path, route) in routes.into_iter().chain(assets) {
         config.service(resource(path, route, "GET, HEAD"));
     }
     config.service(resource("/api/v1/xml", web::post().to(xml::search), "POST"));
-    config.configure(admin::configure);
+    config.configure(probes).configure(admin::configure);
     config.default_service(web::to(error::not_found));
 }
 
@@ -99,14 +143,46 @@ fn asset(route: Route, content_type: &'static str, body: &'static str) -> Route 
     })
 }
 
-pub fn serve(state: State, listener: TcpListener) -> std::io::Result<Server> {
-    let state = web::Data::new(state);
+/// The server runs until it is told to stop, and then lets the requests under way end.
+pub fn serve(engine: Arc<Engine>, options: Options, listener: TcpListener) -> std::io::Result<Server> {
+    let (metrics, drain_time) = (options.metrics.as_ref().map(TcpListener::try_clone).transpose()?, options.drain_time);
+    let state = web::Data::new(State::new(engine, options));
+    if let Some(listener) = metrics {
+        tokio::spawn(metrics::serve(state.clone(), listener)?);
+    }
+    let (own, signal) = (state.clone(), stop_signal()?);
+    let stop = async move {
+        signal.await;
+        tracing::info!("stopping, once the requests under way have ended");
+        own.is_stopping.store(true, Ordering::Relaxed);
+        tokio::time::sleep(drain_time).await;
+    };
     let server = HttpServer::new(move || {
-        let headers = DefaultHeaders::new()
-            .add(("Content-Security-Policy", state.content_policy()))
-            .add(("Referrer-Policy", "no-referrer"))
-            .add(("X-Content-Type-Options", "nosniff"));
-        App::new().app_data(state.clone()).wrap(headers).wrap(Compress::default()).configure(routes)
+        let app = match ROOT.as_str() {
+            "" => App::new().configure(routes),
+            root => App::new()
+                .service(web::scope(root).configure(routes))
+                .configure(probes)
+                .default_service(web::to(error::not_found)),
+        };
+        app.app_data(state.clone()).wrap(from_fn(observe::observe)).wrap(Compress::default())
     });
-    Ok(server.shutdown_timeout(10).listen(listener)?.run())
+    Ok(server.shutdown_signal(stop).shutdown_timeout(GRACE_SECONDS).listen(listener)?.run())
+}
+
+#[cfg(unix)]
+fn stop_signal() -> std::io::Result<impl Future<Output = ()>> {
+    use tokio::signal::unix::{SignalKind, signal};
+    let (mut interrupt, mut terminate) = (signal(SignalKind::interrupt())?, signal(SignalKind::terminate())?);
+    Ok(async move {
+        tokio::select! {
+            _ = interrupt.recv() => {}
+            _ = terminate.recv() => {}
+        }
+    })
+}
+
+#[cfg(not(unix))]
+fn stop_signal() -> std::io::Result<impl Future<Output = ()>> {
+    Ok(async { tokio::signal::ctrl_c().await.unwrap_or_default() })
 }

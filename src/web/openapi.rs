@@ -8,7 +8,7 @@ use utoipa::{IntoParams, OpenApi};
 #[derive(OpenApi)]
 #[openapi(
     info(title = "HyperHotel", description = "Hotels' prices on several sites. Amounts are decimal strings."),
-    paths(api::search, api::flexible, api::places, api::hotel, xml::search, api::health)
+    paths(api::search, api::flexible, api::places, api::hotel, xml::search, api::health, api::readiness)
 )]
 struct Api;
 
@@ -65,5 +65,7 @@ pub async fn document() -> HttpResponse {
     let mut document = Api::openapi();
     // The crate states no licence, which would come out as one with no name.
     document.info.license = None;
+    document.servers =
+        Some(super::ROOT.as_str()).filter(|root| !root.is_empty()).map(|root| vec![utoipa::openapi::Server::new(root)]);
     HttpResponse::Ok().json(document)
 }

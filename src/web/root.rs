@@ -8,6 +8,10 @@ pub static ROOT: Root = Root(OnceLock::new());
 pub struct Root(OnceLock<String>);
 
 impl Root {
+    pub(super) fn set(&self, prefix: String) {
+        self.0.get_or_init(|| prefix);
+    }
+
     pub fn as_str(&self) -> &str {
         self.0.get().map_or("", String::as_str)
     }

@@ -1,50 +1,95 @@
-//! The limit on how often one visitor may search.
+//! Who a request is from, and the limit on how often one visitor may search.
 
 use super::error::WebError;
 use crate::model::RateLimit;
 use actix_web::HttpRequest;
 use governor::clock::Clock;
 use governor::{DefaultKeyedRateLimiter, Quota, RateLimiter};
-use std::net::{IpAddr, Ipv6Addr};
+use ipnet::IpNet;
+use std::net::{IpAddr, Ipv6Addr, SocketAddr};
 use std::num::NonZeroU32;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-const SEARCHES_BETWEEN_SWEEPS: usize = 4096;
+const REQUESTS_BETWEEN_SWEEPS: usize = 4096;
+/// A city is typed in several requests for suggestions.
+const SUGGESTIONS_A_SEARCH: u32 = 10;
 
 pub struct Visitors {
     limiter: Option<DefaultKeyedRateLimiter<IpAddr>>,
+    suggestions: Option<DefaultKeyedRateLimiter<IpAddr>>,
     burst: u32,
-    searches: AtomicUsize,
+    requests: AtomicUsize,
+    proxies: Vec<IpNet>,
 }
 
 impl Visitors {
     /// A visitor may use a whole period's allowance at once.
-    pub fn new(limit: Option<RateLimit>) -> Self {
-        let quota = limit.and_then(|limit| Some(Quota::with_period(limit.interval())?.allow_burst(limit.count)));
+    pub fn new(limit: Option<RateLimit>, proxies: Vec<IpNet>) -> Self {
+        let limiter = |times: u32| {
+            let burst = NonZeroU32::new(limit?.count.get().saturating_mul(times))?;
+            Some(RateLimiter::keyed(Quota::with_period(limit?.interval() / times)?.allow_burst(burst)))
+        };
         let burst = limit.map_or(0, |limit| limit.count.get());
-        Self { limiter: quota.map(RateLimiter::keyed), burst, searches: AtomicUsize::new(0) }
+        Self {
+            limiter: limiter(1),
+            suggestions: limiter(SUGGESTIONS_A_SEARCH),
+            burst,
+            requests: AtomicUsize::new(0),
+            proxies,
+        }
     }
 
-    /// What tells this visitor from others.
+    fn is_proxy(&self, address: IpAddr) -> bool {
+        self.proxies.iter().any(|network| network.contains(&address.to_canonical()))
+    }
+
+    pub fn is_from_a_proxy(&self, request: &HttpRequest) -> bool {
+        request.peer_addr().is_some_and(|peer| self.is_proxy(peer.ip()))
+    }
+
+    /// What tells this visitor from others. Each trusted proxy vouches for the address before its own, and no further:
+    /// the visitor may have written the rest of the header.
     pub fn address(&self, request: &HttpRequest) -> IpAddr {
-        visitor(request.peer_addr().map_or(Ipv6Addr::UNSPECIFIED.into(), |peer| peer.ip()))
+        let mut address = request.peer_addr().map_or(Ipv6Addr::UNSPECIFIED.into(), |peer| peer.ip());
+        if self.is_proxy(address) {
+            let lines: Vec<_> = request
+                .headers()
+                .get_all("X-Forwarded-For")
+                .map(|line| String::from_utf8_lossy(line.as_bytes()))
+                .collect();
+            let parse = |hop: &str| hop.parse().or_else(|_| hop.parse::<SocketAddr>().map(|hop| hop.ip())).ok();
+            let mut hops = lines.iter().flat_map(|line| line.split(',')).rev().map_while(|hop| parse(hop.trim()));
+            while let Some(hop) = hops.next().filter(|_| self.is_proxy(address)) {
+                address = hop;
+            }
+        }
+        visitor(address)
+    }
+
+    pub fn admit_suggestion(&self, request: &HttpRequest) -> Result<(), WebError> {
+        self.admit_all(&self.suggestions, request, 1)
     }
 
     pub fn admit(&self, request: &HttpRequest) -> Result<(), WebError> {
-        self.admit_all(request, 1)
+        self.admit_all(&self.limiter, request, 1)
     }
 
     /// For a request that was admitted and makes further searches. With a whole allowance, it is never refused.
     pub fn admit_more(&self, request: &HttpRequest, searches: usize) -> Result<(), WebError> {
-        self.admit_all(request, (searches as u32).min(self.burst.saturating_sub(1)))
+        self.admit_all(&self.limiter, request, (searches as u32).min(self.burst.saturating_sub(1)))
     }
 
-    fn admit_all(&self, request: &HttpRequest, searches: u32) -> Result<(), WebError> {
-        let (Some(limiter), Some(searches)) = (&self.limiter, NonZeroU32::new(searches)) else {
+    fn admit_all(
+        &self,
+        limiter: &Option<DefaultKeyedRateLimiter<IpAddr>>,
+        request: &HttpRequest,
+        searches: u32,
+    ) -> Result<(), WebError> {
+        let (Some(limiter), Some(searches)) = (limiter, NonZeroU32::new(searches)) else {
             return Ok(());
         };
-        if self.searches.fetch_add(1, Ordering::Relaxed).is_multiple_of(SEARCHES_BETWEEN_SWEEPS) {
-            limiter.retain_recent();
+        if self.requests.fetch_add(1, Ordering::Relaxed).is_multiple_of(REQUESTS_BETWEEN_SWEEPS) {
+            self.limiter.iter().chain(&self.suggestions).for_each(|limiter| limiter.retain_recent());
         }
         limiter.check_key_n(&self.address(request), searches).unwrap_or(Ok(())).map_err(|refusal| WebError::TooMany {
             seconds: refusal.wait_time_from(limiter.clock().now()).as_secs() + 1,

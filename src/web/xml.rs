@@ -32,7 +32,7 @@ pub async fn search(request: HttpRequest, body: web::Payload, state: web::Data<S
         let content_type = request.mime_type().ok().flatten().map(|mime| mime.to_string());
         let form = read(&decode(&body.unwrap_or_default(), content_type.as_deref()))?;
         let query = &state.searcher().parse(&form)?;
-        let answer = &state.searcher().search(query).await;
+        let answer = &error::unless_overloaded(state.searcher().search(query).await)?;
         let document =
             ResponseDocument { query, answer }.render().map_err(|error| WebError::Internal(error.to_string()))?;
         Ok::<_, WebError>(HttpResponse::Ok().content_type("application/xml; charset=utf-8").body(document))

@@ -1,5 +1,8 @@
 // Small typed ways into the page.
 
+/** The path of the app, with a slash at its end. A reverse proxy may show it under a prefix. */
+export const ROOT = new URL("../..", import.meta.url).pathname;
+
 /**
  * @template {Element} T
  * @param {string} selector

@@ -1,7 +1,7 @@
 // Renews the page as sites answer and as the search is refined. The server sends the whole page each time,
 // and its templates mark the parts to take: `data-live`, `data-held` and `data-control`.
 
-import { all, on, one } from "./dom.js";
+import { ROOT, all, on, one } from "./dom.js";
 
 /** How long typing or sliding must pause before it is searched for, in milliseconds. */
 const PAUSE = 350;
@@ -163,7 +163,7 @@ on("change", "#search :is(#min_price, #max_price, #where, #limit)", HTMLInputEle
 
 on("click", "#search a[href]", HTMLAnchorElement, (link, event) => {
   const isPlain = !(event.ctrlKey || event.metaKey || event.shiftKey || event.altKey);
-  if (!isPlain || link.origin !== location.origin || link.pathname !== "/search" || link.hash) return;
+  if (!isPlain || link.origin !== location.origin || link.pathname !== `${ROOT}search` || link.hash) return;
   event.preventDefault();
   if (link.closest(".pages")) one("#results", HTMLElement)?.scrollIntoView();
   load(new URL(link.href), "link");

@@ -1,5 +1,6 @@
 // Every page works without this. It makes them quicker, and adds the map.
 
+import { ROOT } from "./dom.js";
 import "./form.js";
 import "./price-range.js";
 import "./suggest.js";
@@ -9,7 +10,7 @@ import "./map.js";
 import "./live.js";
 
 // The server then sends what it knows at once, and leaves the waiting to us.
-document.cookie = "script=1; Path=/; SameSite=Lax";
+document.cookie = `script=1; Path=${ROOT}; SameSite=Lax`;
 
 // A picture that does not load leaves its placeholder.
 document.addEventListener(

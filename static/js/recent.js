@@ -1,6 +1,6 @@
 // The visitor's last few searches. They stay in the browser.
 
-import { on, one, whenRenewed } from "./dom.js";
+import { ROOT, on, one, whenRenewed } from "./dom.js";
 
 /** @typedef {{places: string, trip: string, checkIn: string, query: string}} Search */
 
@@ -34,7 +34,7 @@ function show() {
   if (!section || !template) return;
   const items = read().map((search) => {
     const item = document.importNode(template.content, true);
-    one("a", HTMLAnchorElement, item)?.setAttribute("href", `/search?${new URLSearchParams(search.query)}`);
+    one("a", HTMLAnchorElement, item)?.setAttribute("href", `${ROOT}search?${new URLSearchParams(search.query)}`);
     one("b", HTMLElement, item)?.append(search.places);
     one("small", HTMLElement, item)?.append(search.trip);
     return item;

@@ -1,6 +1,6 @@
 // Cities as the visitor types, in a combobox.
 
-import { all, on, one, whenRenewed } from "./dom.js";
+import { ROOT, all, on, one, whenRenewed } from "./dom.js";
 
 /** @typedef {{name: string, label: string}} Place */
 
@@ -51,7 +51,7 @@ on("input", "#city", HTMLInputElement, async (input) => {
   asking.abort();
   const { signal } = (asking = new AbortController());
   try {
-    const reply = await fetch(`/api/v1/places?${new URLSearchParams({ q: input.value })}`, { signal });
+    const reply = await fetch(`${ROOT}api/v1/places?${new URLSearchParams({ q: input.value })}`, { signal });
     show(input, (await reply.json()).places ?? []);
   } catch {
     // What was typed can still be searched for.

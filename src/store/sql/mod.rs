@@ -10,8 +10,11 @@ macro_rules! on_pool {
     };
 }
 
+mod backup;
 mod checks;
 mod documents;
+mod leases;
+mod news;
 mod open;
 mod plain;
 mod prices;
@@ -20,8 +23,11 @@ mod rates;
 mod rows;
 mod versions;
 
+pub use backup::Tally;
 pub use checks::{CHECKS_KEPT_DAYS, PriceChecks};
 pub use documents::Document;
+pub use leases::Lease;
+pub use news::News;
 pub use open::{Location, OpenError};
 pub use prices::{Prices, PricesSeen};
 pub use quotas::Usage;
@@ -46,6 +52,8 @@ enum Pool {
 
 pub struct Database {
     location: Location,
+    /// Tells this process from the others that use the database.
+    server: i64,
     pool: RwLock<Pool>,
     trouble: Mutex<Option<Trouble>>,
 }
@@ -69,7 +77,12 @@ enum Access {
 impl Database {
     /// Opens it, and brings its tables up to date.
     pub async fn open(location: Location) -> Result<Self, OpenError> {
-        Ok(Self { pool: RwLock::new(location.connect().await?), location, trouble: Mutex::default() })
+        Ok(Self {
+            pool: RwLock::new(location.connect().await?),
+            location,
+            server: fastrand::i64(1..),
+            trouble: Mutex::default(),
+        })
     }
 
     /// What is wrong with it now, if anything.
@@ -94,7 +107,7 @@ impl Database {
     /// Checks that the database is there, and opens it again if it was lost.
     pub async fn mend(&self) {
         // SQLite would go on writing to a file that has been deleted.
-        if self.location.has_vanished() {
+        if self.location.is_missing() {
             self.report(Trouble::Lost(
                 "its file is gone, and with it the quotas' counts and the hotels' ids".to_owned(),
             ));

@@ -19,8 +19,15 @@ macro_rules! migrations {
 }
 
 /// Name, SQLite's text and PostgreSQL's, in order. A released migration is never edited.
-const MIGRATIONS: &[(&str, &str, &str)] =
-    &migrations!["0001_exchange_rates", "0002_cache", "0003_quotas", "0004_hotels", "0005_price_history", "0006_admin"];
+const MIGRATIONS: &[(&str, &str, &str)] = &migrations![
+    "0001_exchange_rates",
+    "0002_cache",
+    "0003_quotas",
+    "0004_hotels",
+    "0005_price_history",
+    "0006_admin",
+    "0007_several_servers"
+];
 const FILE: &str = "hyperhotel.db";
 const LAST_APPLIED: &str = "SELECT MAX(version) FROM _sqlx_migrations";
 const CONNECT_TIMEOUT: Duration = Duration::from_secs(10);
@@ -92,7 +99,7 @@ impl Location {
         Ok(pool)
     }
 
-    pub(super) fn has_vanished(&self) -> bool {
+    pub fn is_missing(&self) -> bool {
         matches!(self, Self::Sqlite(directory) if !directory.join(FILE).exists())
     }
 }

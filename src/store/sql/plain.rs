@@ -7,6 +7,8 @@ use sqlx::postgres::PgRow;
 use sqlx::sqlite::SqliteRow;
 use sqlx::{AssertSqlSafe, FromRow};
 
+const BRIEF: std::time::Duration = std::time::Duration::from_secs(1);
+
 /// Binds the values to a query of either database.
 macro_rules! bound {
     ($query:expr, $values:expr) => {
@@ -23,11 +25,19 @@ impl<T: for<'r> FromRow<'r, SqliteRow> + for<'r> FromRow<'r, PgRow> + Send + Unp
 
 impl Database {
     pub(super) async fn select<T: AnyRow>(&self, sql: &str, values: &[Value]) -> Result<Vec<T>, StoreError> {
+        self.rows(Access::Read, sql, values).await
+    }
+
+    /// For a statement that a search waits for, and can do without.
+    pub(super) async fn briefly<T: AnyRow>(&self, sql: &str, values: &[Value]) -> Result<Vec<T>, StoreError> {
+        let rows = tokio::time::timeout(BRIEF, self.rows(Access::Upkeep, sql, values)).await;
+        rows.unwrap_or_else(|_| Err(StoreError::Database("it did not answer in time".to_owned())))
+    }
+
+    async fn rows<T: AnyRow>(&self, access: Access, sql: &str, values: &[Value]) -> Result<Vec<T>, StoreError> {
         let sql = AssertSqlSafe(sql.to_owned());
-        self.run(Access::Read, async |pool| {
-            on_pool!(pool, |pool| bound!(sqlx::query_as(sql), values).fetch_all(&pool).await)
-        })
-        .await
+        self.run(access, async |pool| on_pool!(pool, |pool| bound!(sqlx::query_as(sql), values).fetch_all(&pool).await))
+            .await
     }
 
     /// Returns how many rows it changed.

@@ -23,6 +23,9 @@ use actix_web::{HttpRequest, HttpResponse, web};
 use desk::{Desk, Refusal, Reply};
 use futures_util::future::LocalBoxFuture;
 
+/// These pages load nothing from anywhere else.
+const CONTENT_POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
+
 type Handler = fn(&Desk) -> LocalBoxFuture<'_, Reply>;
 
 macro_rules! routes {
@@ -93,6 +96,11 @@ async fn gate(
     };
     let mut response = reply.unwrap_or_else(|refusal| desk.refuse(&refusal));
     response.headers_mut().insert(header::CACHE_CONTROL, header::HeaderValue::from_static("no-store"));
+    if !response.headers().contains_key(header::CONTENT_SECURITY_POLICY) {
+        response
+            .headers_mut()
+            .insert(header::CONTENT_SECURITY_POLICY, header::HeaderValue::from_static(CONTENT_POLICY));
+    }
     desk.give_form_cookie(&mut response);
     response
 }

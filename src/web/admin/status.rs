@@ -52,7 +52,7 @@ impl SiteStatus {
         let (tone, word, detail) = match (&entry.wrapper, &entry.site, standing.rest(now)) {
             (Err(error), ..) => ("bad", "Invalid", Some(format!("Line {}: {}", error.line, error.cause))),
             (_, Err(reason), _) => ("off", "Off", Some(sentence(reason))),
-            (_, Ok(site), _) if open.is_some_and(|open| open.version == site.version) => {
+            (_, Ok(site), _) if open.is_some_and(|open| open.is_met_by(site)) => {
                 ("bad", "Broken", open.map(|open| sentence(&open.cause)))
             }
             (.., Some(rest)) => ("warn", "Resting", Some(Shortfall::Resting(rest).sentence(entry.name(), false, now))),

@@ -217,5 +217,5 @@ impl<'a> FormView<'a> {
 }
 
 pub fn link(form: &Form) -> String {
-    format!("/search?{}", form.to_query_string())
+    format!("{}/search?{}", crate::web::ROOT, form.to_query_string())
 }

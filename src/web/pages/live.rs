@@ -3,9 +3,10 @@
 //! A browser that runs the script gets what the cache knows at once. The script then asks for the same address
 //! as a stream, whose every line is the whole page again, as a JSON string. Other browsers wait a little.
 
-use super::{Visitor, send};
+use super::{Visitor, refuse, send};
 use crate::query::Query;
 use crate::search::{Answer, Running};
+use crate::web::error::unless_overloaded;
 use actix_web::http::header::{self, ContentEncoding};
 use actix_web::{HttpResponse, web};
 use futures_util::stream;
@@ -13,6 +14,7 @@ use std::convert::Infallible;
 use std::time::Duration;
 use tokio::sync::mpsc;
 use tokio::time::timeout;
+use tracing::Instrument;
 
 const STREAM: &str = "application/x-ndjson";
 /// How long a page waits for the sites when no script will fetch the rest.
@@ -35,7 +37,7 @@ pub async fn deliver(visitor: Visitor, query: Query, mut page: impl LivePage) ->
     let mut response = visitor.response(&query);
     if visitor.request.headers().get(header::ACCEPT).is_some_and(|accept| accept == STREAM) {
         let (sender, mut lines) = mpsc::channel(1);
-        actix_web::rt::spawn(async move { stream_to(&sender, &visitor, &query, page).await });
+        actix_web::rt::spawn(async move { stream_to(&sender, &visitor, &query, page).await }.in_current_span());
         // The compressor would hold lines back, as would nginx.
         return (response.content_type(STREAM).insert_header(ContentEncoding::Identity))
             .insert_header(("X-Accel-Buffering", "no"))
@@ -54,7 +56,10 @@ pub async fn deliver(visitor: Visitor, query: Query, mut page: impl LivePage) ->
         };
         is_final = timeout(patience, everything).await.is_ok();
     }
-    send(&mut response, page.render(&visitor, &query, &running.answer().await, is_final).await)
+    match unless_overloaded(running.answer().await) {
+        Ok(answer) => send(&mut response, page.render(&visitor, &query, &answer, is_final).await),
+        Err(refusal) => refuse(&visitor, &refusal),
+    }
 }
 
 /// Ends early if the visitor has gone.

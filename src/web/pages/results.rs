@@ -11,7 +11,7 @@ use crate::query::{Form, Query};
 use crate::search::flexible::{Day, USUAL_DAYS};
 use crate::search::{Answer, Hotel, Tally, csv as table};
 use crate::web::State;
-use crate::web::error::WebError;
+use crate::web::error::{WebError, unless_overloaded};
 use actix_web::http::header::ContentDisposition;
 use actix_web::{HttpRequest, HttpResponse, web};
 use askama::Template;
@@ -58,7 +58,7 @@ pub async fn csv(request: HttpRequest, state: web::Data<State>) -> HttpResponse 
         let query = visitor.query()?;
         // Without a byte-order mark, Excel reads UTF-8 as its local code page.
         let mut bytes = "\u{feff}".as_bytes().to_vec();
-        let answer = visitor.searcher().search(&query).await;
+        let answer = unless_overloaded(visitor.searcher().search(&query).await)?;
         table::write(&answer.all, &mut bytes).map_err(|error| WebError::Internal(error.to_string()))?;
         let name = ContentDisposition::attachment(format!("hotels-{}.csv", query.stay.check_in()));
         Ok(HttpResponse::Ok().content_type("text/csv; charset=utf-8").insert_header(name).body(bytes))

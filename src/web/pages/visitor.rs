@@ -72,7 +72,11 @@ impl Visitor {
     pub fn response(&self, query: &Query) -> HttpResponseBuilder {
         let mut response = HttpResponse::Ok();
         if self.asked.has("currency") && self.cookie("currency") != Some(query.currency.code()) {
-            let cookie = format!("currency={}; Max-Age=31536000; Path=/; SameSite=Lax; HttpOnly", query.currency);
+            let cookie = format!(
+                "currency={}; Max-Age=31536000; Path={}/; SameSite=Lax; HttpOnly",
+                query.currency,
+                crate::web::ROOT
+            );
             response.insert_header((header::SET_COOKIE, cookie));
         }
         response

@@ -1,0 +1,25 @@
+//! A site's rate limit, kept by all servers together.
+
+use crate::fetch::{FetchError, SharedTurns};
+use crate::store::Database;
+use futures_util::future::BoxFuture;
+use std::sync::Arc;
+use std::time::Duration;
+
+pub struct Turns {
+    pub site: String,
+    pub database: Arc<Database>,
+}
+
+impl SharedTurns for Turns {
+    fn book(&self, interval: Duration, longest: Duration) -> BoxFuture<'_, Option<Result<Duration, FetchError>>> {
+        Box::pin(async move {
+            Some(self.database.book_turn(&self.site, interval, longest).await.ok()?.ok_or(FetchError::Busy))
+        })
+    }
+
+    fn put_off(&self, time: Duration) -> BoxFuture<'_, ()> {
+        // If the others are not told, the site tells each of them itself.
+        Box::pin(async move { self.database.put_off_turns(&self.site, time).await.unwrap_or_default() })
+    }
+}

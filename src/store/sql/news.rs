@@ -1,0 +1,70 @@
+//! Tells the other servers what has changed, by PostgreSQL's NOTIFY. News only says where to look: the tables hold
+//! the truth, and are read again at intervals in any case.
+
+use super::{Database, Location};
+use serde::{Deserialize, Serialize};
+use sqlx::postgres::PgListener;
+use std::sync::Arc;
+use std::time::Duration;
+use tokio::time::{sleep, timeout};
+
+const CHANNEL: &str = "hyperhotel";
+/// A line that has been silent for this long is tested, since a dead one is silent too.
+const SILENCE: Duration = Duration::from_secs(5);
+const RETRY: Duration = Duration::from_millis(500);
+
+#[derive(Serialize, Deserialize)]
+pub enum News {
+    /// A view of the cache has a new list.
+    View(Arc<str>),
+    /// An area has new listings. With `true`, old ones have changed their hotel too.
+    Area(i64, bool),
+    /// Wrappers, switches, secrets or purges.
+    Settings,
+    /// News may have been missed.
+    Anything,
+}
+
+impl Database {
+    /// Whether other servers may be using it. SQLite is for one.
+    pub fn is_shared(&self) -> bool {
+        matches!(self.location, Location::Postgres(_))
+    }
+
+    /// News that cannot be sent is dropped.
+    pub async fn announce(&self, news: News) {
+        if let Some(words) = serde_json::to_string(&(self.server, news)).ok().filter(|_| self.is_shared()) {
+            let _ = self
+                .briefly::<(String,)>("SELECT pg_notify($1, $2)::text", &[CHANNEL.into(), words.as_str().into()])
+                .await;
+        }
+    }
+
+    /// Hands each piece of the other servers' news to `hear`, for ever.
+    pub async fn listen(&self, hear: impl Fn(News)) {
+        let Location::Postgres(url) = &self.location else { return };
+        loop {
+            self.listen_until_cut_off(url, &hear).await;
+            sleep(RETRY).await;
+        }
+    }
+
+    async fn listen_until_cut_off(&self, url: &str, hear: &impl Fn(News)) -> Option<()> {
+        let mut listener = timeout(SILENCE, PgListener::connect(url)).await.ok()?.ok()?;
+        listener.eager_reconnect(false);
+        timeout(SILENCE, listener.listen(CHANNEL)).await.ok()?.ok()?;
+        hear(News::Anything);
+        loop {
+            let Ok(heard) = timeout(SILENCE, listener.try_recv()).await else {
+                timeout(SILENCE, sqlx::query("SELECT 1").execute(&mut listener)).await.ok()?.ok()?;
+                continue;
+            };
+            match serde_json::from_str::<(i64, News)>(heard.ok()??.payload()) {
+                Ok((server, _)) if server == self.server => {}
+                Ok((_, news)) => hear(news),
+                // A later version may have more kinds.
+                Err(_) => hear(News::Anything),
+            }
+        }
+    }
+}

@@ -1,0 +1,151 @@
+//! Prometheus metrics. They have a listener of their own, so they are public only if the operator makes them so.
+
+use super::State;
+use crate::mediator::Counts;
+use actix_web::dev::Server;
+use actix_web::{App, HttpResponse, HttpServer, web};
+use prometheus_client::encoding::text::encode;
+use prometheus_client::metrics::counter::Counter;
+use prometheus_client::metrics::family::Family;
+use prometheus_client::metrics::gauge::{ConstGauge, Gauge};
+use prometheus_client::metrics::histogram::Histogram;
+use prometheus_client::registry::Registry;
+use std::net::TcpListener;
+use std::sync::atomic::AtomicU64;
+use std::time::Duration;
+
+const SECONDS: [f64; 9] = [0.001, 0.005, 0.025, 0.1, 0.5, 1.0, 2.5, 5.0, 15.0];
+
+/// Only requests are counted here. All else is read from the engine at each scrape.
+pub struct Metrics {
+    times: Family<[(&'static str, &'static str); 1], Histogram>,
+    replies: Family<Reply, Counter>,
+    is_on: bool,
+}
+
+#[derive(Clone, Debug, Hash, PartialEq, Eq, prometheus_client::encoding::EncodeLabelSet)]
+struct Reply {
+    route: &'static str,
+    status: u16,
+}
+
+/// Its labels, and its value.
+type Sample = (Vec<(&'static str, String)>, f64);
+
+impl Metrics {
+    pub fn new(is_on: bool) -> Self {
+        Self { times: Family::new_with_constructor(|| Histogram::new(SECONDS)), replies: Family::default(), is_on }
+    }
+
+    pub fn count(&self, route: &'static str, status: u16, took: Duration) {
+        if self.is_on {
+            self.replies.get_or_create(&Reply { route, status }).inc();
+            self.times.get_or_create(&[("route", route)]).observe(took.as_secs_f64());
+        }
+    }
+}
+
+pub fn serve(state: web::Data<State>, listener: TcpListener) -> std::io::Result<Server> {
+    let app = move || App::new().app_data(state.clone()).route("/metrics", web::get().to(scrape));
+    Ok(HttpServer::new(app).workers(1).disable_signals().listen(listener)?.run())
+}
+
+fn counters(registry: &mut Registry, name: &str, help: &str, samples: impl IntoIterator<Item = Sample>) {
+    let family = Family::<_, Counter<f64, AtomicU64>>::default();
+    for (labels, value) in samples {
+        family.get_or_create(&labels).inc_by(value);
+    }
+    registry.register(name, help, family);
+}
+
+fn gauges(registry: &mut Registry, name: &str, help: &str, samples: impl IntoIterator<Item = Sample>) {
+    let family = Family::<_, Gauge<f64, AtomicU64>>::default();
+    for (labels, value) in samples {
+        family.get_or_create(&labels).set(value);
+    }
+    registry.register(name, help, family);
+}
+
+async fn scrape(state: web::Data<State>) -> HttpResponse {
+    let mut registry = Registry::with_prefix("hyperhotel");
+    registry.register("http_requests", "Replies, by route and status", state.metrics.replies.clone());
+    registry.register("http_request_duration_seconds", "Time until a reply begins", state.metrics.times.clone());
+    sites(&mut registry, &state).await;
+
+    let (engine, tables) = (&state.engine, state.engine.store.footprints());
+    let table = |name: &str, bytes: usize| (vec![("table", name.to_owned())], bytes as f64);
+    gauges(
+        &mut registry,
+        "memory_bytes",
+        "The store's estimate of each table",
+        tables.iter().map(|own| table(own.table, own.bytes)),
+    );
+    gauges(
+        &mut registry,
+        "memory_budget_bytes",
+        "Each table's budget",
+        tables.iter().map(|own| table(own.table, own.budget)),
+    );
+    let plain = |value: i64| ConstGauge::new(value);
+    registry.register(
+        "database_up",
+        "1 unless it is unreachable or refuses writes",
+        plain(engine.database.trouble().is_none().into()),
+    );
+    registry.register(
+        "free_search_places",
+        "How many more searches may go to the sites now",
+        plain(engine.searcher.places.available_permits() as i64),
+    );
+
+    let mut text = String::new();
+    match encode(&mut text, &registry) {
+        Ok(()) => {
+            HttpResponse::Ok().content_type("application/openmetrics-text; version=1.0.0; charset=utf-8").body(text)
+        }
+        Err(_) => HttpResponse::InternalServerError().finish(),
+    }
+}
+
+async fn sites(registry: &mut Registry, state: &State) {
+    let (engine, sites) = (&state.engine, state.engine.searcher.mediator.sites());
+    let all: Vec<_> = sites.iter().map(|site| (site.wrapper.id.clone(), site.standing.traffic.since_start())).collect();
+    let each =
+        |value: fn(&Counts) -> f64| all.iter().map(move |(id, counts)| (vec![("site", id.clone())], value(counts)));
+    let by = |id: &String, label, word: &str, value: u64| {
+        (vec![("site", id.clone()), (label, word.to_owned())], value as f64)
+    };
+    let outcomes = all.iter().flat_map(|(id, own)| {
+        [("hit", own.hits), ("partial", own.partials), ("miss", own.misses)]
+            .map(|(word, count)| by(id, "cache", word, count))
+    });
+    counters(registry, "site_searches", "Searches, by what the cache did", outcomes);
+    counters(registry, "site_requests", "Requests that searches made", each(|counts| counts.requests as f64));
+    counters(
+        registry,
+        "site_requests_without_cache",
+        "A low estimate of what they would have made",
+        each(|counts| counts.worth as f64),
+    );
+    counters(registry, "site_lists", "Lists fetched", each(|counts| counts.lists() as f64));
+    counters(registry, "site_list_seconds", "Time spent fetching lists", each(|counts| counts.time.as_secs_f64()));
+    let faults =
+        all.iter().flat_map(|(id, own)| own.faults.iter().map(|(cause, count)| by(id, "cause", cause, *count)));
+    counters(registry, "site_faults", "Lists that were cut short", faults);
+
+    let (mut quotas, mut resting, mut broken) = (Vec::new(), Vec::new(), Vec::new());
+    let breakages = engine.database.documents::<crate::mediator::Breakage>("").await.unwrap_or_default();
+    for site in sites.iter() {
+        let (id, flag) = (&site.wrapper.id, |is: bool| (vec![("site", site.wrapper.id.clone())], f64::from(is)));
+        let usage = site.meter.iter().flat_map(|meter| meter.usage());
+        quotas
+            .extend(usage.map(|own| {
+                by(id, "period", own.quota.period_name, own.quota.requests.saturating_sub(own.used).into())
+            }));
+        resting.push(flag(site.standing.rest(engine.searcher.clock.now()).is_some()));
+        broken.push(flag(breakages.iter().any(|(own, breakage)| own == id && breakage.is_met_by(site))));
+    }
+    gauges(registry, "site_quota_left", "Requests left in each quota", quotas);
+    gauges(registry, "site_resting", "1 while a failing site is left alone", resting);
+    gauges(registry, "site_broken", "1 while its markup seems to have changed", broken);
+}

@@ -1,0 +1,98 @@
+//! What surrounds every request: its id, the limit on its address, the usual headers, and its counting and logging.
+
+use super::error::{self, WebError};
+use super::{ROOT, State};
+use actix_web::body::BoxBody;
+use actix_web::dev::{ServiceRequest, ServiceResponse};
+use actix_web::http::header::{self, HeaderName, HeaderValue};
+use actix_web::middleware::Next;
+use actix_web::web;
+use std::time::Instant;
+use tracing::Instrument;
+
+/// The longest `where` and five cities, all percent-encoded, fit twice over.
+pub const MAX_ADDRESS: usize = 16 * 1024;
+const REQUEST_ID: HeaderName = HeaderName::from_static("x-request-id");
+
+/// Which requests are logged, and with what. One that fails on our side always is.
+#[derive(Clone, Copy, Default, PartialEq, clap::ValueEnum)]
+pub enum RequestLog {
+    #[default]
+    Off,
+    /// Method, route, status and time
+    Anonymous,
+    /// Also the visitor's address, and the search
+    Full,
+}
+
+/// The route that a path belongs to. It holds nothing that a visitor chose.
+fn route(path: &str) -> &'static str {
+    const WHOLE: [&str; 10] = [
+        "/search",
+        "/api/v1/search",
+        "/",
+        "/search.csv",
+        "/compare",
+        "/api/v1/flexible",
+        "/api/v1/places",
+        "/api/v1/xml",
+        "/healthz",
+        "/readyz",
+    ];
+    const STARTS: [&str; 4] = ["/static/", "/hotels/", "/api/v1/hotels/", "/admin"];
+    let path = path.strip_prefix(ROOT.as_str()).unwrap_or(path);
+    let start = || STARTS.into_iter().find(|start| path.starts_with(start));
+    WHOLE.into_iter().find(|whole| *whole == path).or_else(start).unwrap_or("other")
+}
+
+/// A trusted proxy's id is kept, so that its log and ours can be joined.
+fn request_id(request: &ServiceRequest, state: &State) -> HeaderValue {
+    let is_plain = |id: &&HeaderValue| {
+        (1..=64).contains(&id.len())
+            && id.as_bytes().iter().all(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(byte))
+    };
+    let given = request
+        .headers()
+        .get(REQUEST_ID)
+        .filter(is_plain)
+        .filter(|_| state.visitors.is_from_a_proxy(request.request()));
+    given.cloned().unwrap_or_else(|| {
+        HeaderValue::try_from(format!("{:016x}", fastrand::u64(..))).expect("hexadecimal digits are a header's value")
+    })
+}
+
+pub async fn observe(
+    state: web::Data<State>,
+    request: ServiceRequest,
+    next: Next<BoxBody>,
+) -> actix_web::Result<ServiceResponse> {
+    let (began, id, route) = (Instant::now(), request_id(&request, &state), route(request.path()));
+    let span = tracing::error_span!("request", id = id.to_str().unwrap_or_default());
+    let mut response = match request.uri().path_and_query().map_or(0, |address| address.as_str().len()) {
+        ..=MAX_ADDRESS => next.call(request).instrument(span.clone()).await?,
+        _ => {
+            let refusal = error::page_or_problem(&WebError::AddressTooLong, request.request(), &state);
+            request.into_response(refusal)
+        }
+    };
+    let headers = response.headers_mut();
+    if !headers.contains_key(header::CONTENT_SECURITY_POLICY) {
+        headers.insert(header::CONTENT_SECURITY_POLICY, state.content_policy.clone());
+    }
+    headers.insert(header::REFERRER_POLICY, HeaderValue::from_static("no-referrer"));
+    headers.insert(header::X_CONTENT_TYPE_OPTIONS, HeaderValue::from_static("nosniff"));
+    headers.insert(header::X_FRAME_OPTIONS, HeaderValue::from_static("DENY"));
+    headers.insert(header::CROSS_ORIGIN_OPENER_POLICY, HeaderValue::from_static("same-origin"));
+    headers.insert(header::PERMISSIONS_POLICY, HeaderValue::from_static("camera=(), geolocation=(), microphone=()"));
+    headers.insert(REQUEST_ID, id);
+
+    let (request, status, took) = (response.request(), response.status().as_u16(), began.elapsed());
+    state.metrics.count(route, status, took);
+    if state.request_log != RequestLog::Off || status == 500 {
+        let is_full = state.request_log == RequestLog::Full;
+        let (visitor, target) =
+            (is_full.then(|| state.visitors.address(request).to_string()), is_full.then(|| request.uri().to_string()));
+        tracing::info!(parent: &span, method = request.method().as_str(), route, status, ms = took.as_millis() as u64, visitor, target, "answered");
+    }
+    Ok(response)
+}
