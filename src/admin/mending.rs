@@ -1,11 +1,10 @@
 //! From the evidence of a breakage to a proposal. Nothing here changes a definition.
 
 use super::{think, trial};
-use crate::fetch::Visit;
 use crate::mediator::{Evidence, Site};
 use crate::model::Stay;
 use crate::wrapper::diagnosis::Diagnosis;
-use crate::wrapper::learn::{self, Example, Repair};
+use crate::wrapper::learn::{self, Named, Repair};
 use crate::wrapper::{Reading, Wrapper};
 use chrono::{DateTime, Days, Utc};
 use std::sync::Arc;
@@ -17,10 +16,10 @@ pub struct Proposal {
 }
 
 /// `named` are hotels that the admin sees in the reply, for when none is known.
-pub async fn propose(wrapper: &Arc<Wrapper>, evidence: &Evidence, named: Vec<Example>) -> Result<Proposal, String> {
+pub async fn propose(wrapper: &Arc<Wrapper>, evidence: &Evidence, named: Option<Named>) -> Result<Proposal, String> {
     let (ask, own, known) = (evidence.search.ask()?, Arc::clone(wrapper), evidence.known.clone());
     let (reading, reply) = (Reading::of(&ask.trip, Arc::default()), evidence.page.reply(wrapper.base_url()));
-    let repair = think(move || learn::repair(&own, &reading, &reply, &known, &named)).await??;
+    let repair = think(move || learn::repair(&own, &reading, &reply, &known, named.as_ref())).await??;
     let repaired = Arc::new(Wrapper::parse(&wrapper.id, &repair.source).map_err(|error| error.to_string())?);
     Ok(Proposal { diagnosis: trial::diagnose(&repaired, &ask, Some(evidence.page.clone())).await?, repair })
 }
@@ -34,6 +33,6 @@ pub async fn ask_again(site: &Site, now: DateTime<Utc>) -> Result<(), String> {
         ask.trip.stay =
             Stay::new(check_in, check_in + Days::new(stay.nights().into())).map_err(|error| error.to_string())?;
     }
-    site.list_even_at_rest(&ask, &Visit::lasting(site.wrapper.timeout)).await;
+    site.list_for_an_admin(&ask).await;
     Ok(())
 }

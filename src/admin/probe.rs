@@ -1,6 +1,5 @@
 //! Tests a site's declared filters: is a narrow search's list exactly that part of the broad one?
 
-use crate::fetch::Visit;
 use crate::mediator::{Shortfall, Site};
 use crate::model::{Board, Facility, Listing, Money, Offer, Trip, text};
 use crate::store::Document;
@@ -126,7 +125,10 @@ fn narrowings(wrapper: &Wrapper, broad: &Ask, all: &[Sale]) -> Vec<Narrowing> {
 
 async fn list(site: &Site, ask: &Ask, now: DateTime<Utc>) -> Result<List, String> {
     let sentence = |shortfall: Shortfall| shortfall.sentence(&site.wrapper.name, false, now);
-    match site.list(ask, &Visit::lasting(site.wrapper.timeout)).await.map_err(sentence)? {
+    if let Some(rest) = site.standing.rest(now) {
+        return Err(sentence(Shortfall::Resting(rest)));
+    }
+    match site.list_for_an_admin(ask).await {
         List { end: ListEnd::CutShort(fault), .. } => Err(sentence(Shortfall::Fault(fault))),
         list => Ok(list),
     }

@@ -5,7 +5,7 @@ use super::search::explain;
 use crate::model::{Currency, Trip};
 use crate::query::Form;
 use crate::wrapper::learn::{self, Example, Sample};
-use crate::wrapper::saved_page_type;
+use crate::wrapper::{Wrapper, saved_page_type};
 use anyhow::{Context, anyhow, ensure};
 use clap::Args;
 use std::path::PathBuf;
@@ -57,6 +57,11 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<ExitCode> {
     let page = std::fs::read(&arguments.page).with_context(|| arguments.page.display().to_string())?;
     let learned = learn::learn(&page, saved_page_type(&page), &examples, *currency).map_err(|cause| anyhow!(cause))?;
     let site = arguments.url.as_ref().and_then(Url::host_str).unwrap_or("New site");
-    print(learned.definition(site, *currency, &arguments.priced, sample.as_ref()))?;
+    let definition = learned.definition(site, *currency, &arguments.priced, sample.as_ref());
+    Wrapper::parse("learned", &definition)?
+        .cautions()
+        .iter()
+        .for_each(|caution| eprintln!("{caution} Is --url the search that you gave?"));
+    print(definition)?;
     Ok(ExitCode::SUCCESS)
 }

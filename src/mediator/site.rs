@@ -112,7 +112,15 @@ impl Site {
         rest.or_else(|| (!visit.ticket.admit()).then_some(Shortfall::Overloaded))
     }
 
-    pub async fn list_even_at_rest(&self, ask: &Ask, visit: &Visit) -> List {
+    /// A list that no search asked for. It is seen by the lookout, and does not count against the cache's savings.
+    pub async fn list_for_an_admin(&self, ask: &Ask) -> List {
+        let visit = Visit::lasting(self.wrapper.timeout);
+        let list = self.list_even_at_rest(ask, &visit).await;
+        self.standing.traffic.count(self.clock.now(), |counts| counts.worth += visit.requests() as u64);
+        list
+    }
+
+    async fn list_even_at_rest(&self, ask: &Ask, visit: &Visit) -> List {
         let Self { wrapper, secrets, guest, steps, clock, standing, .. } = self;
         let (witness, began) = (Witness::default(), Instant::now());
         let list =

@@ -62,6 +62,21 @@ fn guests(ask: &Ask) -> Option<usize> {
     (*ask == Ask::unfiltered(ask.trip.clone())).then(|| usize::from(party.adults()) + party.children().len())
 }
 
+/// How many times their old price the known hotels now cost, if that looks like a total read as a night's price,
+/// or the other way round, or like cents read as whole units.
+fn leap(wrapper: &Wrapper, ask: &Ask, city: &City, rows: &[Row]) -> Option<f64> {
+    let old: foldhash::HashMap<_, _> = city.hotels.iter().map(|known| (&known.listing.id, known.nightly)).collect();
+    let factor =
+        |row: &Row| f64::try_from(Known::nightly(row, &ask.trip)?.checked_div(*old.get(&row.listing.id)?)?).ok();
+    let mut factors: Vec<_> = rows.iter().filter_map(factor).collect();
+    factors.sort_by(f64::total_cmp);
+    let (middle, nights) = (*factors.get(factors.len() / 2)?, f64::from(ask.trip.stay.nights()));
+    let mistaken = if wrapper.prices_whole_stays() { 1.0 / nights } else { nights };
+    let is_mistaken =
+        nights > 1.0 && (0.85..1.15).contains(&(middle / mistaken)) && city.search.adults == ask.trip.party.adults();
+    (factors.len() >= ENOUGH_ROWS && (is_mistaken || !(0.05..20.0).contains(&middle))).then_some(middle)
+}
+
 impl Usual {
     pub fn starting(since: DateTime<Utc>) -> Self {
         Self { since, ..Self::default() }
@@ -99,23 +114,36 @@ impl Usual {
                 text::count(list.rows.len(), "row")
             ));
         }
-        let verdict = self.judge_fields(wrapper, &list.rows);
+        if let Some(factor) = city.and_then(|city| leap(wrapper, ask, city, &list.rows)) {
+            return Verdict::Broken(format!(
+                "known hotels' totals are {factor:.2} times what they were, as if the prices had another basis"
+            ));
+        }
+        let verdict = self.judge_fields(wrapper, list);
         if matches!(verdict, Verdict::Sound) {
             self.remember(ask, &list.rows);
         }
         verdict
     }
 
-    fn judge_fields(&mut self, wrapper: &Wrapper, rows: &[Row]) -> Verdict {
+    fn judge_fields(&mut self, wrapper: &Wrapper, list: &List) -> Verdict {
+        let rows = &list.rows;
         if rows.is_empty() {
             return Verdict::Untelling;
         }
         let (mut lost, mut is_in_doubt) = (Vec::new(), false);
         for (slot, value) in slots(wrapper).filter_map(|slot| Some((slot, slot.value?))) {
-            let filled = rows.iter().filter(|row| value(&row.listing, row.offers.first()).is_some()).count();
             let habit = self.fields.entry(slot.to_string()).or_default();
-            let is_expected = habit.rows >= ENOUGH_ROWS && habit.share >= EXPECTED;
-            if is_expected && (filled * FALL) as f64 <= habit.share * rows.len() as f64 {
+            let filled = match slot.key {
+                "price" => rows.len().saturating_sub(list.tally.unpriced),
+                _ => rows.iter().filter(|row| value(&row.listing, row.offers.first()).is_some()).count(),
+            };
+            // A site that prices every row has changed if even a fifth have no price.
+            let fall = if slot.key == "price" && habit.share >= 0.95 { 1.25 } else { FALL as f64 };
+            if habit.rows >= ENOUGH_ROWS
+                && habit.share >= EXPECTED
+                && filled as f64 * fall <= habit.share * rows.len() as f64
+            {
                 habit.lacking = habit.lacking.saturating_add(rows.len());
                 is_in_doubt = true;
                 lost.extend((habit.lacking >= ENOUGH_ROWS).then(|| format!("`{slot}`")));
@@ -125,7 +153,7 @@ impl Usual {
             }
         }
         match () {
-            _ if !lost.is_empty() => Verdict::Broken(format!("most rows have lost {}", lost.join(", "))),
+            _ if !lost.is_empty() => Verdict::Broken(format!("many rows have lost {}", lost.join(", "))),
             _ if is_in_doubt => Verdict::Untelling,
             _ => Verdict::Sound,
         }

@@ -4,7 +4,7 @@ use super::Wrapper;
 use super::field::{Field, Scope};
 use super::row::{RowReader, made_up_id, stars};
 use super::value::Value;
-use crate::model::{Board, Facilities, Facility, Listing, Offer};
+use crate::model::{Board, Facilities, Facility, Listing, Offer, Rating};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Kind {
@@ -51,7 +51,7 @@ static SLOTS: [Slot; 26] = [
     slot!(offer.extra_charges, Text, None),
     slot!(hotel.id, Text, Some(|hotel, _| own_id(hotel))),
     slot!(hotel.stars, Stars, Some(|hotel, _| Some(hotel.stars?.to_string()))),
-    slot!(hotel.rating, Rating, Some(|hotel, _| Some(hotel.rating?.out_of_ten().to_string()))),
+    slot!(hotel.rating, Rating, Some(|hotel, _| hotel.rating.map(out_of_ten))),
     slot!(hotel.reviews, Count, Some(|hotel, _| Some(hotel.reviews?.to_string()))),
     slot!(hotel.address, Text, Some(|hotel, _| hotel.address.clone())),
     slot!(hotel.city, Text, None),
@@ -76,6 +76,10 @@ static SLOTS: [Slot; 26] = [
 
 fn own_id(hotel: &Listing) -> Option<String> {
     Some(hotel.id.clone()).filter(|id| *id != made_up_id(&hotel.name, hotel.address.as_deref()))
+}
+
+fn out_of_ten(rating: Rating) -> String {
+    format!("{} of 10", rating.out_of_ten())
 }
 
 fn keys(facilities: Facilities) -> Option<String> {
@@ -138,7 +142,7 @@ impl RowReader<'_> {
             Kind::Link => self.link(field, scope),
             Kind::Degrees => field.find(scope, Value::degrees).map(|degrees| degrees.to_string()),
             Kind::Stars => stars(field, scope).map(|stars| stars.to_string()),
-            Kind::Rating => field.find(scope, |value| self.rating(value)).map(|rating| rating.out_of_ten().to_string()),
+            Kind::Rating => field.find(scope, |value| self.rating(value)).map(out_of_ten),
             Kind::Count => field.find(scope, Value::count).map(|count| count.to_string()),
             Kind::Facilities => {
                 keys(field.all(scope).iter().flat_map(|words| Facility::mentioned_in(&words.text())).collect())

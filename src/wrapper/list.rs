@@ -36,6 +36,8 @@ pub struct Tally {
     /// The most rows that one page had.
     pub fullest_page: usize,
     pub bytes: usize,
+    /// Rows with no price, and no mark that says why.
+    pub unpriced: usize,
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -193,6 +193,7 @@ impl<'a> Run<'a> {
         self.tally.pages += 1;
         self.tally.fullest_page = self.tally.fullest_page.max(page.rows());
         self.tally.bytes += page.bytes;
+        self.tally.unpriced += page.entries.iter().filter(|entry| !entry.understood).count();
         let before = self.distinct.len();
         // Where a row is a room, a hotel's id alone does not tell rows apart.
         let is_room = self.session.wrapper.has_a_row_for_each_room();

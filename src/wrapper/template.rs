@@ -242,6 +242,7 @@ impl Template {
 
 fn describe(error: &Error) -> String {
     match error.detail() {
+        _ if error.kind() == ErrorKind::OutOfFuel => "it takes too many steps, or builds too much text".to_owned(),
         Some(detail) => format!("{}: {detail}", error.kind()),
         None => error.kind().to_string(),
     }

@@ -122,7 +122,7 @@ async fn sites_are_imported_switched_and_removed_and_a_bad_file_stops_no_other()
         .collect::<Vec<_>>();
     let files = [
         ("broken.toml", &b"format = 1\n\nname = "[..]),
-        ("New.TOML.txt", &notepad),
+        ("New (1).TOML.txt", &notepad),
         ("shy.toml", &notepad),
         ("no id.toml", &notepad),
     ];
@@ -266,5 +266,30 @@ async fn a_template_that_would_run_or_grow_without_end_is_refused_at_its_line() 
             "{template:.70}: {}",
             refused.text("#source-cause")
         );
+    }
+}
+
+#[tokio::test]
+async fn learning_warns_of_an_address_that_is_another_search_and_names_a_page_that_is_none() {
+    let site = Mock::always(Reply::ok("<li><b>Aurora</b><i>€90</i><li><b>Farol</b><i>€70</i>"));
+    let (_app, admin) = Setup::new().with_admin().await;
+    let learn = async |url: &str, files: &[(&str, &[u8])]| {
+        admin
+            .with_search("/learn", &[("url", url), ("currency", "EUR"), ("hotel1", "Aurora"), ("price1", "€90")], files)
+            .await
+    };
+    let same = learn(&format!("{}/s?q=Porto&in={}", site.url, crate::app::day(0)), &[]).await;
+    assert_eq!(
+        (same.text("#verdict").as_str(), same.texts(".caution").len()),
+        ("This page gives 2 offers, from 2 rows.", 0)
+    );
+    let other = learn(&format!("{}/s?q=Bern&in=2020-02-08", site.url), &[]).await.text(".caution");
+    assert!(other.contains("{{ check_in }}") && other.contains("{{ city }}"), "{other}");
+    for (bytes, cause) in [
+        (&b" "[..], "is empty"),
+        (b"\x89PNG\r\n\0\0<", "neither HTML nor JSON"),
+        (b"[{\"name\": \"Aurora\",}]", "trailing comma at line 1"),
+    ] {
+        assert!(learn("", &[("page", bytes)]).await.text("[role=alert]").contains(cause), "{cause}");
     }
 }

@@ -117,7 +117,7 @@ async fn a_whole_redesign_is_repaired_field_by_field_and_the_files_comments_stay
 async fn fields_that_fall_away_are_noticed_though_searches_still_succeed_and_only_they_are_changed() {
     let stage = Stage::new("larkspur").await;
     let proposal = stage.break_and_mend(&[("\"score\"", "\"verdict\"")]).await;
-    assert!(proposal.text("#evidence").contains("Most rows have lost `hotel.rating`, `hotel.reviews`."));
+    assert!(proposal.text("#evidence").contains("Many rows have lost `hotel.rating`, `hotel.reviews`."));
     assert_eq!(proposal.texts(".diff del"), ["rating = \".score b\"", "reviews = \".score i\""]);
     assert!(stage.admin.download("/sites/larkspur/reply").await.text().await.unwrap().contains("class=\"verdict\""));
 }
@@ -182,4 +182,60 @@ async fn a_shrunken_list_is_noticed_until_the_admin_says_that_it_is_fine_and_a_s
     );
     admin.post("/sites/mock/repair", &[("do", "accept")]).await;
     assert_eq!(status_after(3).await, "Working");
+}
+
+#[tokio::test]
+async fn a_repair_finds_todays_price_and_its_basis_or_says_that_it_cannot() {
+    type Cell = fn(usize) -> String;
+    // The nth hotel's three nights cost 300 + 12 n before the change.
+    let cases: [(Cell, Option<&str>, bool); 7] = [
+        (
+            |n| format!("<u class='price-before'>€{}</u> <em>€{}</em>", 300 + 12 * n, 270 + 12 * n),
+            Some("270.00"),
+            false,
+        ),
+        (|n| format!("<u>€{}</u> <em>€{}</em>", 300 + 12 * n, 270 + 12 * n), Some("300.00"), true),
+        (|n| format!("<em>€{}</em> <small>+ €20 taxes and charges</small>", 280 + 12 * n), Some("300.00"), false),
+        (|n| format!("<{0}>€{1}</{0}>", if n % 3 == 0 { "em" } else { "i" }, 300 + 12 * n), Some("300.00"), false),
+        (|n| format!("<i>€{}</i> a night", 100 + 4 * n), Some("300.00"), false),
+        (|n| format!("<em>€{}</em> a night", 100 + 4 * n), Some("300.00"), false),
+        (|n| format!("<em>{}00</em> <small>{}</small>", 300 + 12 * n, 230 + n), None, false),
+    ];
+    let (app, admin) = Setup::new().with_admin().await;
+    let site = |cell: Cell| {
+        Mock::new(move |request| {
+            let price = |n| {
+                if request.parameter("from") == Some(day(0).to_string()) {
+                    format!("<i>€{}</i>", 300 + 12 * n)
+                } else {
+                    cell(n)
+                }
+            };
+            Reply::ok(
+                (0..24)
+                    .map(|n| format!("<li><b>House {}</b> {}</li>", (b'A' + n as u8) as char, price(n)))
+                    .collect::<String>(),
+            )
+        })
+    };
+    for (nth, (cell, ..)) in cases.iter().enumerate() {
+        admin.save(&format!("site{nth}"), &site(*cell).html_wrapper("")).await;
+    }
+    app.search("").await;
+    app.search(&format!("check_in={}&check_out={}", day(7), day(10))).await;
+    for (nth, (_, total, is_in_doubt)) in cases.into_iter().enumerate() {
+        assert_eq!(admin.status(&format!("site{nth}")).await, "Broken", "case {nth}");
+        let page = admin.get(&format!("/sites/site{nth}/repair")).await;
+        let found = (
+            page.texts("#known td").first().cloned(),
+            page.texts("#known tbody tr").len(),
+            !page.text(".doubt").is_empty(),
+        );
+        assert_eq!(
+            found,
+            (total.map(str::to_owned), total.map_or(0, |_| 24), is_in_doubt),
+            "case {nth}: {}",
+            page.text(".diff")
+        );
+    }
 }

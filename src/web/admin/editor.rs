@@ -31,6 +31,7 @@ pub struct Editor<'a> {
     error: Option<DefinitionError>,
     trouble: Option<Refusal>,
     news: Option<String>,
+    cautions: Vec<&'static str>,
     /// From what someone else has saved meanwhile to this draft.
     clash: Vec<DiffLine>,
     trial: Option<Trial>,
@@ -96,6 +97,7 @@ impl<'a> Editor<'a> {
             error: None,
             trouble: None,
             news: None,
+            cautions: Vec::new(),
             clash: Vec::new(),
             trial: None,
             fixtures: Vec::new(),
@@ -126,11 +128,14 @@ impl<'a> Editor<'a> {
                 "Give the site an id of letters and digits, joined by single hyphens, such as seaside-stays.",
             ));
         }
-        Wrapper::from_bytes(&self.id, self.source.as_bytes()).map(Arc::new).map_err(|error| {
-            let refusal = Refusal::bad(format!("Nothing was saved. Line {}: {}", error.line, error.cause));
+        let draft = Wrapper::from_bytes(&self.id, self.source.as_bytes()).map_err(|error| {
+            let refusal =
+                Refusal::bad(format!("The definition needs a change at line {}: {}", error.line, error.cause));
             self.error = Some(error);
             refusal
-        })
+        })?;
+        self.cautions = draft.cautions();
+        Ok(Arc::new(draft))
     }
 
     async fn act(&mut self, action: &str) -> Result<Option<HttpResponse>, Refusal> {

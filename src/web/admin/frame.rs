@@ -47,6 +47,10 @@ impl Frame<'_> {
     pub fn value(&self, field: &str) -> String {
         let day = |ahead| (self.now().date_naive() + Days::new(ahead)).to_string();
         self.desk.fields(field).next().map(str::to_owned).unwrap_or_else(|| match field {
+            // These must be the dates that the admin searched for, which only the demo can know.
+            "check_in" | "check_out" if self.desk.request.path().ends_with("/learn") && !self.desk.state.is_demo => {
+                String::new()
+            }
             "check_in" => day(30),
             "check_out" => day(32),
             "adults" => "2".to_owned(),

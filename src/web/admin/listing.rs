@@ -45,6 +45,18 @@ async fn import_one(desk: &Desk, name: &str, bytes: &[u8]) -> Result<&'static st
     for ending in ["txt", "toml"] {
         id = id.rsplit_once('.').filter(|(_, own)| own.eq_ignore_ascii_case(ending)).map_or(id, |(stem, _)| stem);
     }
+    // A browser names a second download "site (1)".
+    let id = id
+        .strip_suffix(')')
+        .and_then(|id| id.rsplit_once(" ("))
+        .filter(|(_, nth)| nth.parse::<u16>().is_ok())
+        .map_or(id, |(stem, _)| stem);
+    if !Wrapper::is_id(id) {
+        return Err(
+            "Nothing was saved. The file's name is the site's id, so rename it to one like seaside-stays.toml."
+                .to_owned(),
+        );
+    }
     let (roster, source) =
         (&desk.engine().roster, Wrapper::text_of(bytes).map_err(|error| EditError::from(error).to_string())?);
     let (stamp, outcome) = match roster.entry(id) {

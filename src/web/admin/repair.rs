@@ -7,6 +7,7 @@ use super::status::{SiteStatus, sentence};
 use super::versions::{DiffLine, diff};
 use crate::admin::mending::{self, Proposal};
 use crate::mediator::Evidence;
+use crate::wrapper::learn::Named;
 use askama::Template;
 
 #[derive(Template)]
@@ -26,7 +27,11 @@ pub async fn show(desk: &Desk) -> Reply {
         let evidence = evidence
             .as_ref()
             .ok_or("No page of results was kept. The trouble may lie in a step, or in the request.")?;
-        let named = examples(desk, evidence.search.currency).map_err(|refusal| refusal.words)?;
+        let examples = examples(desk, evidence.search.currency).map_err(|refusal| refusal.words)?;
+        let are_totals = Some(desk.field("priced"))
+            .filter(|basis| !basis.is_empty())
+            .map_or(wrapper.prices_whole_stays(), |basis| basis == "stay");
+        let named = (!examples.is_empty()).then_some(Named { examples, are_totals });
         let proposal = mending::propose(wrapper, evidence, named).await?;
         let changes = diff(&wrapper.source, &proposal.repair.source);
         Ok((proposal, changes))

@@ -21,7 +21,6 @@ struct SitePage<'a> {
     frame: Frame<'a>,
     site: SiteStatus,
     charts: [Bars; 4],
-    probe: Option<Probe>,
     fixtures: Vec<(String, Result<String, String>)>,
     trouble: Option<Refusal>,
 }
@@ -36,11 +35,11 @@ async fn page(desk: &Desk, trouble: Option<Refusal>) -> Reply {
         Ok(wrapper) => trial::replay_fixtures(database, wrapper).await?,
         Err(_) => Vec::new(),
     };
-    let (probe, site) = (database.document(&entry.id).await?, SiteStatus::new(desk, entry).await?);
+    let site = SiteStatus::new(desk, entry).await?;
     let response = trouble.as_ref().map_or_else(HttpResponse::Ok, |trouble| HttpResponse::build(trouble.status));
     Ok(render(
         response,
-        &SitePage { frame: desk.frame("/sites"), charts: Bars::of(&site.periods), site, probe, fixtures, trouble },
+        &SitePage { frame: desk.frame("/sites"), charts: Bars::of(&site.periods), site, fixtures, trouble },
     ))
 }
 

@@ -2,6 +2,7 @@
 
 use super::desk::Desk;
 use super::frame::{percent, time};
+use crate::admin::probe::{Probe, Verdict};
 use crate::mediator::{Breakage, Counts, Shortfall};
 use crate::roster::Entry;
 use crate::store::{PriceChecks, StoreError, Usage};
@@ -18,6 +19,7 @@ pub struct SiteStatus {
     pub word: &'static str,
     pub detail: Option<String>,
     pub breakage: Option<Breakage>,
+    pub probe: Option<Probe>,
     /// Oldest first.
     pub periods: Vec<Counts>,
     pub counts: Counts,
@@ -49,6 +51,9 @@ impl SiteStatus {
         standing.lookout.save(&entry.id, database, now, true).await?;
         let breakage = database.document::<Breakage>(&entry.id).await?;
         let open = breakage.as_ref().filter(|breakage| !breakage.is_over);
+        let probe = database.document::<Probe>(&entry.id).await?;
+        let untrue = probe.iter().filter(|probe| entry.site.as_ref().is_ok_and(|site| site.version == probe.version));
+        let untrue = untrue.flat_map(|probe| &probe.findings).find(|finding| finding.verdict == Verdict::Untrue);
         let (tone, word, detail) = match (&entry.wrapper, &entry.site, standing.rest(now)) {
             (Err(error), ..) => ("bad", "Invalid", Some(format!("Line {}: {}", error.line, error.cause))),
             (_, Err(reason), _) => ("off", "Off", Some(sentence(reason))),
@@ -56,6 +61,9 @@ impl SiteStatus {
                 ("bad", "Broken", open.map(|open| sentence(&open.cause)))
             }
             (.., Some(rest)) => ("warn", "Resting", Some(Shortfall::Resting(rest).sentence(entry.name(), false, now))),
+            _ if untrue.is_some() => {
+                ("bad", "Untrue filter", untrue.map(|finding| format!("{}: {}", finding.filter, finding.words)))
+            }
             _ if open.is_some() => {
                 ("warn", "Changed", Some("It has been edited since it broke. The next search will tell.".to_owned()))
             }
@@ -67,7 +75,7 @@ impl SiteStatus {
         };
         let (periods, checks) =
             (standing.traffic.periods(PERIODS, minutes(desk), now), database.price_checks(&entry.id).await?);
-        Ok(Self { tone, word, detail, breakage, counts: sum(&periods), periods, checks, entry })
+        Ok(Self { tone, word, detail, breakage, probe, counts: sum(&periods), periods, checks, entry })
     }
 
     pub fn is_broken(&self) -> bool {

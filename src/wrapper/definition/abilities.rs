@@ -90,6 +90,23 @@ impl Wrapper {
         self.filters.price && self.uses.variables.contains("min_price")
     }
 
+    /// What is valid, and most likely a slip.
+    pub fn cautions(&self) -> Vec<&'static str> {
+        let lacks = |names: &[&str]| names.iter().all(|name| !self.uses.variables.contains(*name));
+        let places = ["city", "destination", "geonames_id", "place_key", "latitude"];
+        let cautions = [
+            (
+                lacks(&["check_in"]) && !self.is_calendar(),
+                "No request uses {{ check_in }}, so every search would get the same dates' prices.",
+            ),
+            (
+                lacks(&places) && self.serves.cities.is_empty(),
+                "No request uses {{ city }}, so every search would get the same place's hotels.",
+            ),
+        ];
+        cautions.into_iter().filter_map(|(applies, words)| applies.then_some(words)).collect()
+    }
+
     pub fn takes_children(&self) -> bool {
         ["children", "occupancies"].iter().any(|name| self.uses.variables.contains(*name))
     }
@@ -113,6 +130,10 @@ impl Wrapper {
     /// Whether totals can be higher than the price that the site lists, filters and sorts by.
     pub fn adds_charges(&self) -> bool {
         self.offer.extra_charges.is_set()
+    }
+
+    pub fn prices_whole_stays(&self) -> bool {
+        self.offer.priced == Priced::Stay
     }
 
     pub fn is_calendar(&self) -> bool {

@@ -35,7 +35,12 @@ impl Wrapper {
         let text =
             encoding.decode_without_bom_handling_and_without_replacement(bytes).filter(|text| !text.contains('\0'));
         let text = text.ok_or_else(|| DefinitionError {
-            line: line_at(bytes, std::str::from_utf8(bytes).err().map_or(0, |error| error.valid_up_to())),
+            line: line_at(
+                bytes,
+                std::str::from_utf8(bytes)
+                    .err()
+                    .map_or_else(|| bytes.iter().position(|byte| *byte == 0).unwrap_or(0), |error| error.valid_up_to()),
+            ),
             cause: "this is not UTF-8 text. Save the file as UTF-8.".to_owned(),
         })?;
         Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
@@ -60,7 +65,7 @@ impl Wrapper {
         file.require("format")?;
         if !Self::is_id(id) {
             return Err(
-                file.error("the file's name is the site's id: use letters and digits, joined by single hyphens.")
+                file.error("the file's name is the site's id: use letters and digits, joined by single hyphens, dots or underscores.")
             );
         }
         read(id, text, &file)

@@ -1,8 +1,9 @@
 //! Finds the repeating row of an HTML page, and the selector of its name.
 
 use super::selectors::{Candidate, around, candidates, elements, hints, lineage, sturdiest_of_the_best};
+use super::sighted::{Amount, Sighted};
 use super::texts::{Texts, innermost};
-use super::{Example, Learned, MAX_EXAMPLES, Rule, drift, extras, no_name, no_price, prices};
+use super::{Example, Learned, MAX_EXAMPLES, Rule, extras, no_name, no_price, prices};
 use crate::model::{Currency, text};
 use foldhash::{HashMap, HashSet};
 use scraper::ElementRef;
@@ -54,26 +55,29 @@ pub fn learn(root: ElementRef, examples: &[Example], currency: Currency) -> Resu
 }
 
 /// Of hotels whose prices are roughly known, those that are on the page, with the prices that it shows.
-pub fn sharpen(root: ElementRef, rough: &[Example], currency: Currency) -> Vec<Example> {
+pub fn sharpen(root: ElementRef, rough: &[Example], currency: Currency) -> Vec<Sighted> {
     let texts = Texts::new(root, currency);
     let needs_sign = elements(root).any(|element| texts.has_sign(element));
-    let is_sound = |element: &ElementRef| {
-        (!needs_sign || texts.is_by_a_sign(*element)) && !texts.is_charge(*element) && !texts.is_struck_out(*element)
+    let amount = |element: ElementRef| {
+        let amount = texts.price(element)?;
+        let is_sound =
+            (!needs_sign || texts.is_by_a_sign(element)) && !texts.is_charge(element) && !texts.is_struck_out(element);
+        let sources = innermost(element, |inner| texts.price(inner) == Some(amount));
+        let is_old =
+            sources.iter().all(|source| ["before", "regular"].iter().any(|word| hints(*source).contains(word)));
+        is_sound.then(|| Amount { amount, is_old, is_bare: !texts.has_sign(element) })
     };
     let by_name: HashMap<_, _> = elements(root).filter_map(|element| Some((texts.folded(element)?, element))).collect();
-    let sharp = |example: &Example| {
-        let nearest = |holder: ElementRef| {
-            let near =
-                elements(holder).filter_map(|element| Some((drift(texts.price(element)?, example.price)?, element)));
-            let best = near
-                .filter(|(_, element)| is_sound(element))
-                .min_by_key(|(drift, element)| (!texts.has_sign(*element), *drift));
-            texts.price(best?.1)
-        };
-        let price = lineage(*by_name.get(text::fold(&example.name).as_str())?).find_map(nearest)?;
-        Some(Example { name: example.name.clone(), price })
+    let names: HashSet<_> =
+        rough.iter().filter_map(|example| Some(by_name.get(text::fold(&example.name).as_str())?.id())).collect();
+    let sighted = |example: &Example| {
+        // Its price is not to be looked for among other hotels.
+        let is_its_own =
+            |holder: &ElementRef| elements(*holder).filter(|inner| names.contains(&inner.id())).nth(1).is_none();
+        let mut holders = lineage(*by_name.get(text::fold(&example.name).as_str())?).take_while(is_its_own);
+        holders.find_map(|holder| Sighted::among(example, elements(holder).filter_map(amount).collect()))
     };
-    rough.iter().filter_map(sharp).take(MAX_EXAMPLES).collect()
+    rough.iter().filter_map(sighted).take(MAX_EXAMPLES).collect()
 }
 
 /// The places of an example, those where name and price stand closest first.

@@ -1,6 +1,7 @@
 //! Finds the list of hotels in JSON, and its fields by their values and keys.
 
-use super::{Example, Learned, MAX_EXAMPLES, Rule, drift, no_name, no_price, scale_of};
+use super::sighted::{Amount, Sighted};
+use super::{Example, Learned, MAX_EXAMPLES, Rule, no_name, no_price, scale_of};
 use crate::model::{Currency, text};
 use crate::wrapper::value::Value;
 use rust_decimal::Decimal;
@@ -69,7 +70,11 @@ fn last_key(path: &[Step]) -> String {
 fn unlikeliness(path: &[Step]) -> (bool, bool, usize) {
     let words = written(path, true).to_lowercase();
     let has = |any: &[&str]| any.iter().any(|word| words.contains(word));
-    (has(&["old", "original", "strike", "before", "max"]), !has(&["price", "total", "rate", "amount"]), path.len())
+    (
+        has(&["old", "original", "strike", "before", "max", "rack", "regular", "previous"]),
+        !has(&["price", "total", "rate", "amount"]),
+        path.len(),
+    )
 }
 
 /// A path to each value of a row, the shortest first.
@@ -84,23 +89,30 @@ pub fn paths(row: &Json) -> Vec<String> {
 }
 
 /// Of hotels whose prices are roughly known, those that are in the document, with the prices that it gives.
-pub fn sharpen(document: &Json, rough: &[Example], currency: Currency) -> Vec<Example> {
+pub fn sharpen(document: &Json, rough: &[Example], currency: Currency) -> Vec<Sighted> {
     let mut all = Vec::new();
     leaves(document, &mut Vec::new(), &mut all);
     let by_name: foldhash::HashMap<_, _> = all.iter().map(|(path, value)| (text::fold(&value.text()), path)).collect();
-    let sharp = |example: &Example| {
+    let sighted = |example: &Example| {
         let name = by_name.get(&text::fold(&example.name))?;
-        let near = |(path, value): &Leaf| {
-            let (amount, _) = value.price(None, currency).ok()?;
-            let (drift, (is_old, is_unnamed, _)) = (drift(amount, example.price)?, unlikeliness(path));
-            Some((!drift.is_zero(), is_old, is_unnamed, drift, amount))
+        let in_row = |end: usize| {
+            let amount = |(path, value): &Leaf| {
+                let (is_old, is_unnamed, _) = unlikeliness(&path[end..]);
+                let is_id = ["id", "code"].iter().any(|word| last_key(path).ends_with(word));
+                Some(Amount {
+                    amount: value.price(None, currency).ok().filter(|_| !is_id)?.0,
+                    is_old,
+                    is_bare: is_unnamed,
+                })
+            };
+            Sighted::among(
+                example,
+                all.iter().filter(|(path, _)| path.starts_with(&name[..end])).filter_map(amount).collect(),
+            )
         };
-        let nearest = |end: usize| all.iter().filter(|(path, _)| path.starts_with(&name[..end])).filter_map(near).min();
-        let (.., price) =
-            (1..=name.len()).rev().filter(|end| matches!(name[end - 1], Step::Index(_))).find_map(nearest)?;
-        Some(Example { name: example.name.clone(), price })
+        (1..=name.len()).rev().find(|end| matches!(name[end - 1], Step::Index(_))).and_then(in_row)
     };
-    rough.iter().filter_map(sharp).take(MAX_EXAMPLES).collect()
+    rough.iter().filter_map(sighted).take(MAX_EXAMPLES).collect()
 }
 
 pub fn learn(document: &Json, examples: &[Example], currency: Currency) -> Result<Learned, String> {

@@ -8,10 +8,12 @@ mod relearn;
 mod repair;
 mod request;
 mod selectors;
+mod sighted;
 mod texts;
 
-pub use repair::{Known, Repair, repair};
+pub use repair::{Named, Repair, repair};
 pub use request::Sample;
+pub use sighted::Known;
 
 use super::document::{decode, parse_html};
 use super::value::Value;
@@ -70,6 +72,13 @@ pub fn learn(
     let page = decode(page, content_type);
     match serde_json::from_str(&page) {
         Ok(document) => json::learn(&document, examples, currency),
+        Err(error) if page.trim_start().starts_with(['{', '[', '`']) => {
+            Err(format!("The page looks like JSON, but is not valid: {error}."))
+        }
+        Err(_) if page.trim().is_empty() => Err("The page is empty.".to_owned()),
+        Err(_) if !page.contains('<') || page.chars().take(1000).any(|c| c == '\0') => {
+            Err("The page is neither HTML nor JSON.".to_owned())
+        }
         Err(_) => html::learn(parse_html(&page)?.root_element(), examples, currency),
     }
 }
@@ -142,12 +151,6 @@ impl Learned {
             document["hotel"]["rating_scale"] = value(scale);
         }
     }
-}
-
-/// How far `amount` is from a price that was known, if it is near enough to be today's. 0 is the same.
-fn drift(amount: Decimal, known: Decimal) -> Option<Decimal> {
-    let ratio = amount.max(known).checked_div(amount.min(known))?;
-    (ratio <= Decimal::new(15, 1)).then(|| ratio - Decimal::ONE)
 }
 
 /// The scale that these ratings are most likely on.

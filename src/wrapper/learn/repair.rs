@@ -1,44 +1,29 @@
 //! Proposes a definition for a site's new markup, by finding hotels that are known from before. It changes
 //! as few keys as it can, and keeps the file's comments.
 
-use super::super::definition::Priced;
 use super::super::document::Node;
 use super::super::{Fault, Reading, Wrapper, read_page};
-use super::{Example, Learned, drift, html, json, relearn};
+use super::sighted::{Known, Sighted, drift};
+use super::{Example, Learned, html, json, relearn};
 use crate::fetch::Reply;
-use crate::model::{Listing, Offer, Row, Trip, text};
+use crate::model::{Money, text};
 use rust_decimal::Decimal;
-use serde::{Deserialize, Serialize};
 use std::cmp::Reverse;
-use std::collections::HashMap;
-use toml_edit::{DocumentMut, Item, Value};
+use std::collections::{BTreeMap, HashMap};
+use toml_edit::{Array, DocumentMut, Item, Value};
 
-/// A hotel as the site showed it when all was well.
-#[derive(Clone, Serialize, Deserialize)]
-pub struct Known {
-    pub listing: Listing,
-    /// Its first.
-    pub offer: Offer,
-    /// That offer's total for one room and night.
-    pub nightly: Decimal,
-}
-
-impl Known {
-    pub fn of(row: &Row, trip: &Trip) -> Option<Self> {
-        let offer = row.offers.first()?;
-        let total = offer.price.total(trip.stay)?.amount();
-        let nightly = total / Decimal::from(trip.stay.nights() * u32::from(trip.party.rooms()));
-        Some(Self { listing: row.listing.clone(), offer: offer.clone(), nightly })
-    }
+/// Hotels that an admin sees on the page, and whether their prices are for the whole stay.
+pub struct Named {
+    pub examples: Vec<Example>,
+    pub are_totals: bool,
 }
 
 pub struct Repair {
     pub source: String,
-    /// How many known hotels it reads at about their old price, and how many at just that price.
-    pub found: usize,
-    pub unchanged: usize,
-    /// Whether it gave up reading several rooms of a hotel.
-    pub is_flattened: bool,
+    /// Each known hotel that it reads: its name, its total now, and what its old price would come to.
+    pub hotels: Vec<(String, Money, Decimal)>,
+    /// What the admin should look at before accepting it.
+    pub doubts: Vec<String>,
 }
 
 /// A reply, with all that is known of what it should hold.
@@ -60,52 +45,37 @@ struct Merit {
     hotels: usize,
 }
 
-/// `named` are hotels that an admin has seen on the page. Without them, the known ones are looked for.
+/// Without `named`, the known hotels are looked for. If their prices are not found, they may now be a night's
+/// where they were the stay's, or the other way round.
 pub fn repair(
     wrapper: &Wrapper,
     reading: &Reading,
     reply: &Reply,
     known: &[Known],
-    named: &[Example],
+    named: Option<&Named>,
 ) -> Result<Repair, String> {
     if wrapper.response.format.is_schema_org {
         return Err("A schema.org wrapper has no selectors to repair.".to_owned());
     }
-    let scene =
-        Scene { reading, reply, named, known: known.iter().map(|own| (text::fold(&own.listing.name), own)).collect() };
-    let original: DocumentMut = wrapper.source.parse().map_err(|_| "The definition is not valid TOML.")?;
-    let rough: Vec<_> = known
-        .iter()
-        .map(|own| Example { name: own.listing.name.clone(), price: scene.as_shown(wrapper, own) })
-        .collect();
-    let lessons = (wrapper
-        .response
-        .format
-        .read(reply, reading.stay, |node, _| scene.lessons(node, &rough).map_err(Fault::Unreadable)))
-    .map_err(|fault| fault.to_string())?;
-
-    let mut drafts = vec![(0, original.clone(), None)];
-    for learned in &lessons {
-        drafts.extend(variations(&original, learned, wrapper).map(|(changes, draft)| (changes, draft, Some(learned))));
-    }
-    let weigh = |(changes, draft, learned): (usize, DocumentMut, _)| {
-        let parsed = Wrapper::parse(&wrapper.id, &draft.to_string()).ok()?;
-        Some((Reverse(scene.merit(&parsed)), changes, draft, parsed, learned))
+    let known = known.iter().map(|own| (text::fold(&own.listing.name), own)).collect();
+    let scene = Scene { reading, reply, known, named: named.map_or(&[], |named| &named.examples) };
+    let (original, were_totals) =
+        (wrapper.source.parse::<DocumentMut>().map_err(|error| error.to_string())?, wrapper.prices_whole_stays());
+    let on_basis = |are_totals: bool| {
+        let mut start = original.clone();
+        if are_totals != were_totals && !wrapper.is_calendar() {
+            set(&mut start, "offer", "priced", if are_totals { "stay" } else { "average_night" }.into());
+        }
+        scene.mend(&Wrapper::parse(&wrapper.id, &start.to_string()).map_err(|error| error.to_string())?, start)
     };
-    let best = drafts.into_iter().filter_map(weigh).min_by_key(|(merit, changes, ..)| (*merit, *changes));
-    let Some((Reverse(merit), _, mut draft, parsed, learned)) = best.filter(|(merit, ..)| merit.0 > Merit::default())
-    else {
-        return Err(
-            "None of the hotels that we know could be found in this reply, with a price near its old one.".to_owned()
-        );
+    let repair = match named {
+        Some(named) => on_basis(named.are_totals)?,
+        None => on_basis(were_totals).or_else(|cause| on_basis(!were_totals).map_err(|_| cause))?,
     };
-    relearn::moved_fields(&scene, &parsed, learned.or(lessons.first()), &mut draft);
-    let source = draft.to_string();
-    if source == original.to_string() {
+    if repair.source == original.to_string() {
         return Err("The definition reads this reply as well as any that we could find.".to_owned());
     }
-    let is_flattened = wrapper.offer.items.is_some() && parsed.offer.items.is_none();
-    Ok(Repair { source, found: merit.found, unchanged: merit.unchanged, is_flattened })
+    Ok(repair)
 }
 
 /// Sets a key, and keeps the comments around it.
@@ -118,39 +88,92 @@ pub(super) fn set(draft: &mut DocumentMut, table: &str, key: &str, mut new: Valu
 }
 
 /// Each way to take some of the row, name and price from what was learned, after how much it changes.
-fn variations(
-    original: &DocumentMut,
-    learned: &Learned,
-    wrapper: &Wrapper,
-) -> impl Iterator<Item = (usize, DocumentMut)> {
-    let has_rooms = wrapper.offer.items.is_some() || learned.field("offer", "items").is_some();
-    let has_flat_price = !wrapper.is_calendar() && wrapper.follow_up.is_none();
-    let choices = (1..16_u8).map(|bits| [1, 2, 4, 8].map(|bit| bits & bit != 0));
-    let makes_sense =
-        move |[.., price, rooms]: &[bool; 4]| (has_flat_price || !price) && (!rooms || (*price && has_rooms));
-    choices.filter(makes_sense).map(move |choice @ [items, name, price, rooms]| {
+fn variations(original: &DocumentMut, learned: &Learned, wrapper: &Wrapper) -> Vec<(usize, DocumentMut)> {
+    let rules = |value: Value| value.as_array().cloned().unwrap_or_else(|| Array::from_iter([value.decorated("", "")]));
+    let old_price = original["offer"].get("price").and_then(|price| price.clone().into_value().ok());
+    // The new price alone; also with the rooms as they were learned; or as a second choice after the old.
+    let mut prices = vec![(0, None, false)];
+    if let Some(old) = old_price.filter(|_| wrapper.follow_up.is_none()) {
+        let mut both: Array = rules(old).into_iter().chain(rules(learned.price())).collect();
+        both.fmt();
+        prices.extend([
+            (1, Some(learned.price()), false),
+            (2, Some(learned.price()), true),
+            (2, Some(both.into()), false),
+        ]);
+    }
+    let mut all = Vec::new();
+    for ((cost, price, with_rooms), [items, name]) in prices
+        .iter()
+        .flat_map(|price| [[false, false], [true, false], [false, true], [true, true]].map(|rest| (price, rest)))
+    {
         let mut draft = original.clone();
-        if let Some(offer) = draft["offer"].as_table_like_mut().filter(|_| rooms) {
+        if let Some(offer) = draft["offer"].as_table_like_mut().filter(|_| *with_rooms) {
             offer.remove("items");
             offer.remove("groups");
         }
         let changes = [
             ("response", "items", items.then(|| learned.items.as_str().into())),
             ("hotel", "name", learned.field("hotel", "name").filter(|_| name)),
-            ("offer", "price", price.then(|| learned.price())),
-            ("offer", "items", learned.field("offer", "items").filter(|_| rooms)),
+            ("offer", "price", price.clone()),
+            ("offer", "items", learned.field("offer", "items").filter(|_| *with_rooms)),
+            // A charge that used to be in the price may now stand beside it.
+            (
+                "offer",
+                "extra_charges",
+                learned.field("offer", "extra_charges").filter(|_| price.is_some() && !wrapper.adds_charges()),
+            ),
         ];
         for (table, key, new) in changes {
             new.into_iter().for_each(|new| set(&mut draft, table, key, new));
         }
-        (choice.into_iter().filter(|is_changed| *is_changed).count(), draft)
-    })
+        all.push((cost + usize::from(items) + usize::from(name), draft));
+    }
+    all
 }
 
 impl Scene<'_> {
+    /// `start` is the document of `wrapper`.
+    fn mend(&self, wrapper: &Wrapper, start: DocumentMut) -> Result<Repair, String> {
+        let (lessons, sighted) = self.lessons(wrapper)?;
+        let mut drafts = vec![(0, start.clone(), None)];
+        for learned in &lessons {
+            drafts.extend(
+                variations(&start, learned, wrapper)
+                    .into_iter()
+                    .map(|(changes, draft)| (changes, draft, Some(learned))),
+            );
+        }
+        let weigh = |(changes, draft, learned): (usize, DocumentMut, _)| {
+            let parsed = Wrapper::parse(&wrapper.id, &draft.to_string()).ok()?;
+            Some((Reverse(self.merit(&parsed)?), changes, draft, parsed, learned))
+        };
+        let best = drafts.into_iter().filter_map(weigh).min_by_key(|(merit, changes, ..)| (*merit, *changes));
+        let (_, changes, mut draft, parsed, learned) =
+            best.ok_or("The hotels that we know could not be found in this reply, with prices near their old ones.")?;
+        relearn::moved_fields(self, &parsed, learned.or(lessons.first()), &mut draft);
+
+        let rival = sighted.iter().filter(|_| changes > 0).find_map(|own| Some((&own.example, own.rival?)));
+        let mut doubts = Vec::from_iter(rival.map(|(Example { name, price }, rival)| {
+            format!("Beside the {price} that it reads for {name}, there is also {rival}. If that is today's price, name the hotels yourself.")
+        }));
+        if wrapper.offer.items.is_some() && parsed.offer.items.is_none() {
+            doubts.push("It reads one price for each hotel, where the definition read several rooms.".to_owned());
+        }
+        let with_old = |(name, (total, _)): (String, (Money, _))| {
+            let known = self.known.get(&name)?;
+            Some((known.listing.name.clone(), total, self.old_total(known).round_dp(total.currency().decimals())))
+        };
+        Ok(Repair {
+            source: draft.to_string(),
+            hotels: self.totals(&parsed).into_iter().filter_map(with_old).collect(),
+            doubts,
+        })
+    }
+
     /// What a total is multiplied by to give the figure that the site shows.
     fn share_shown(&self, wrapper: &Wrapper) -> Decimal {
-        let nights = if wrapper.offer.priced == Priced::Stay { 1 } else { self.reading.stay.nights() };
+        let nights = if wrapper.prices_whole_stays() { 1 } else { self.reading.stay.nights() };
         Decimal::ONE / Decimal::from(nights * u32::from(wrapper.room_factor(self.reading.rooms)))
     }
 
@@ -158,45 +181,60 @@ impl Scene<'_> {
         (known.nightly * Decimal::from(self.reading.stay.nights() * u32::from(self.reading.rooms))).round_dp(3)
     }
 
-    fn as_shown(&self, wrapper: &Wrapper, known: &Known) -> Decimal {
-        (self.old_total(known) * self.share_shown(wrapper)).round_dp(3)
-    }
-
     /// What the learner makes of the page from a few pairs of examples. One odd row must not decide.
-    fn lessons(&self, page: Node, rough: &[Example]) -> Result<Vec<Learned>, String> {
-        let currency = self.reading.currency;
-        let learn = |examples: &[Example]| match (page, page.element()) {
-            (Node::Json(document), _) => json::learn(document, examples, currency),
-            (_, root) => html::learn(root.ok_or("The page is empty.")?, examples, currency),
+    fn lessons(&self, wrapper: &Wrapper) -> Result<(Vec<Learned>, Vec<Sighted>), String> {
+        let (currency, read) = (self.reading.currency, self.totals(wrapper));
+        // Those that the definition misses have the most to teach.
+        let mut known: Vec<_> = self.known.iter().collect();
+        known.sort_by_key(|(name, _)| (read.contains_key(*name), *name));
+        let rough = |(_, known): (_, &&Known)| Example {
+            name: known.listing.name.clone(),
+            price: (self.old_total(known) * self.share_shown(wrapper)).round_dp(3),
         };
-        if !self.named.is_empty() {
-            return Ok(vec![learn(self.named)?]);
-        }
-        let examples = match (page, page.element()) {
-            (Node::Json(document), _) => json::sharpen(document, rough, currency),
-            (_, root) => root.map(|root| html::sharpen(root, rough, currency)).unwrap_or_default(),
+        let rough: Vec<_> = known.into_iter().map(rough).collect();
+        let lessons = |page: Node, _: &str| {
+            let learn = |examples: &[Example]| match (page, page.element()) {
+                (Node::Json(document), _) => json::learn(document, examples, currency),
+                (_, root) => html::learn(root.ok_or("The page is empty.")?, examples, currency),
+            };
+            if !self.named.is_empty() {
+                return Ok((vec![learn(self.named).map_err(Fault::Unreadable)?], Vec::new()));
+            }
+            let sighted = match (page, page.element()) {
+                (Node::Json(document), _) => json::sharpen(document, &rough, currency),
+                (_, root) => root.map(|root| html::sharpen(root, &rough, currency)).unwrap_or_default(),
+            };
+            let examples: Vec<_> = sighted.iter().map(|own| own.example.clone()).collect();
+            Ok((examples.chunks(2).filter_map(|pair| learn(pair).ok()).take(2).collect(), sighted))
         };
-        Ok(examples.chunks(2).filter_map(|pair| learn(pair).ok()).take(2).collect())
+        wrapper.response.format.read(self.reply, self.reading.stay, lessons).map_err(|fault| fault.to_string())
     }
 
-    fn merit(&self, wrapper: &Wrapper) -> Merit {
-        let mut merit = Merit::default();
-        let Ok(page) = read_page(wrapper, self.reading, &self.reply.url, self.reply) else { return merit };
-        let hotels: HashMap<_, _> =
-            page.entries.iter().map(|entry| (text::fold(&entry.row.listing.name), entry)).collect();
-        for (name, entry) in hotels {
-            let Some(total) = entry.row.offers.first().and_then(|offer| offer.price.total(self.reading.stay)) else {
-                continue;
-            };
-            let moved = self.known.get(&name).and_then(|known| drift(total.amount(), self.old_total(known)));
-            let shown = entry.listed.map(|listed| (listed.amount() * self.share_shown(wrapper)).round_dp(3));
+    /// By folded name: each hotel's first total, and its lowest before extra charges.
+    fn totals(&self, wrapper: &Wrapper) -> BTreeMap<String, (Money, Option<Money>)> {
+        let entries =
+            read_page(wrapper, self.reading, &self.reply.url, self.reply).map(|page| page.entries).unwrap_or_default();
+        let totals = entries.iter().filter_map(|entry| {
+            let total = entry.row.offers.first()?.price.total(self.reading.stay)?;
+            Some((text::fold(&entry.row.listing.name), (total, entry.listed)))
+        });
+        totals.collect()
+    }
+
+    /// `None` if it reads no named hotel, or too few of the known ones at about their old prices.
+    fn merit(&self, wrapper: &Wrapper) -> Option<Merit> {
+        let (mut merit, mut met) = (Merit::default(), 0);
+        for (name, (total, listed)) in self.totals(wrapper) {
+            let moved = self.known.get(&name).map(|known| drift(total.amount(), self.old_total(known)));
+            let shown = listed.map(|listed| (listed.amount() * self.share_shown(wrapper)).round_dp(3));
             let is_named =
                 |example: &Example| name.contains(&text::fold(&example.name)) && shown == Some(example.price);
+            met += usize::from(moved.is_some());
             merit.named += usize::from(self.named.iter().any(is_named));
-            merit.found += usize::from(moved.is_some());
-            merit.unchanged += usize::from(moved.is_some_and(|moved| moved.is_zero()));
+            merit.found += usize::from(moved.flatten().is_some());
+            merit.unchanged += usize::from(moved.flatten().is_some_and(|moved| moved.is_zero()));
             merit.hotels += usize::from(!self.named.is_empty());
         }
-        merit
+        Some(merit).filter(|merit| if self.named.is_empty() { 3 * merit.found > 2 * met } else { merit.named > 0 })
     }
 }

@@ -71,7 +71,8 @@ impl Texts {
 
     /// Whether its price is an old one. A style sheet may do the striking, which only a class gives away.
     pub fn is_struck_out(&self, element: ElementRef) -> bool {
-        const WORDS: [&str; 11] = [
+        const WORDS: [&str; 12] = [
+            "rack",
             "del",
             "s",
             "strike",
