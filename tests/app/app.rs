@@ -87,9 +87,10 @@ impl Setup {
         command.env("TMPDIR", self.folder.path()).args(["--listen", "127.0.0.1:0"]);
         let mut process = Process(command.stdout(Stdio::piped()).stderr(log).spawn().unwrap());
         let mut greeting = String::new();
-        BufReader::new(process.0.stdout.as_mut().unwrap()).read_line(&mut greeting).unwrap();
+        let mut output = BufReader::new(process.0.stdout.take().unwrap());
+        output.read_line(&mut greeting).unwrap();
         let Some(start) = greeting.find("http://") else { panic!("it did not start: {}", read(&self.path("log"))) };
-        App { url: greeting[start..].trim().trim_end_matches('/').to_owned(), process, setup: self }
+        App { url: greeting[start..].trim().trim_end_matches('/').to_owned(), process, output, setup: self }
     }
 }
 
@@ -109,11 +110,24 @@ impl Drop for Process {
 pub struct App {
     pub url: String,
     process: Process,
+    /// What it prints after its address.
+    pub output: BufReader<std::process::ChildStdout>,
     pub setup: Setup,
 }
 
 pub async fn get(url: &str) -> reqwest::Response {
     reqwest::Client::builder().no_proxy().build().unwrap().get(url).send().await.unwrap()
+}
+
+/// Waits for what must come about, however slow the machine is.
+pub async fn eventually(what: &str, mut holds: impl AsyncFnMut() -> bool) {
+    for _ in 0..1200 {
+        if holds().await {
+            return;
+        }
+        tokio::time::sleep(std::time::Duration::from_millis(50)).await;
+    }
+    panic!("it never came about that {what}");
 }
 
 /// Three nights in Porto, unless `parameters` names a city or dates.
@@ -141,6 +155,15 @@ impl App {
 
     pub fn log(&self) -> String {
         read(&self.setup.path("log"))
+    }
+
+    pub fn signal(&self, name: &str) {
+        assert!(run(Command::new("sh").args(["-c", &format!("kill -s {name} {}", self.process.0.id())])).succeeded);
+    }
+
+    /// Waits for the server to end by itself.
+    pub fn ends_well(&mut self) -> bool {
+        self.process.0.wait().unwrap().success()
     }
 
     /// Kills the server, and gives back its files.

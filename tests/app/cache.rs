@@ -1,12 +1,11 @@
 //! The cache and its database, from outside, with sites whose prices and links are scripted.
 
-use crate::app::{App, Setup, day};
+use crate::app::{App, Setup, day, eventually};
 use crate::mock::{Mock, Reply, hotel};
 use crate::postgres::Postgres;
 use parking_lot::Mutex;
 use serde_json::{Value, json};
 use std::sync::Arc;
-use std::time::Duration;
 
 const BY_PRICE: &str =
     "filters.price = 'per_night'\nrequest.query = { min = '{{ min_price }}', max = '{{ max_price }}' }";
@@ -18,14 +17,8 @@ impl App {
         self.get("/healthz").await.text().await.unwrap().parse().unwrap()
     }
 
-    async fn wait_for_database(&self, state: &str) {
-        for _ in 0..300 {
-            if self.health().await["database"] == state {
-                return;
-            }
-            tokio::time::sleep(Duration::from_millis(100)).await;
-        }
-        panic!("the database never became {state}: {}", self.log());
+    pub async fn wait_for_database(&self, state: &str) {
+        eventually(&format!("the database was {state}"), async || self.health().await["database"] == state).await;
     }
 }
 

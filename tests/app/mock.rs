@@ -174,3 +174,17 @@ fn converse(mut stream: TcpStream, answer: &dyn Fn(&Request) -> Reply) -> Option
         .ok()?;
     stream.write_all(&body[..if cut_short { body.len() / 2 } else { body.len() }]).ok()
 }
+
+/// Holds a site's replies back until it is opened.
+#[derive(Clone, Default)]
+pub struct Gate(Arc<std::sync::OnceLock<()>>);
+
+impl Gate {
+    pub fn open(&self) {
+        self.0.get_or_init(|| ());
+    }
+
+    pub fn pass(&self) {
+        self.0.wait();
+    }
+}

@@ -1,6 +1,6 @@
 //! What the admin's pages say of filters, prices, traffic, the cache and doubtful hotels.
 
-use crate::app::{Setup, day, text};
+use crate::app::{Setup, day, eventually, text};
 use crate::mock::{Mock, Reply, Request, hotel, numbered};
 use serde_json::{Value, json};
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -76,6 +76,8 @@ async fn a_probe_tells_true_filters_from_each_kind_of_untrue_one() {
         let page = admin.with_search(&format!("/sites/site{nth}/probe"), &[], &[]).await;
         assert_eq!(page.texts(".findings .badge"), verdicts, "{nth}: {}", page.text(".findings"));
         assert!(page.text(".findings").contains(words), "{nth}: {}", page.text(".findings"));
+        assert_eq!(page.text("h1 .badge") == "Untrue filter", verdicts.contains(&"Untrue"));
+        assert_eq!(page.texts(".figures dd")[4], "0", "a probe is no debt of the cache");
     }
 }
 
@@ -86,16 +88,13 @@ async fn a_refetch_counts_changed_and_vanished_prices_beside_the_ttl() {
         0 => Reply::hotels(numbered(0..10)),
         _ => Reply::hotels(numbered(2..12).into_iter().chain([hotel("House 1", 999)])),
     });
-    let (app, admin) = Setup::new().site("mock", site.wrapper("ttl = '1s'")).with_admin().await;
-    while site.requests().len() < 2 {
+    let (app, admin) = Setup::new().site("mock", site.wrapper("ttl = '1s'\nquota = '2/day'")).with_admin().await;
+    eventually("prices were compared", async || {
         app.search("").await;
-    }
-    let cells = loop {
-        let cells = admin.get("").await.texts("#sites td");
-        if !cells[7].contains("None") {
-            break cells;
-        }
-    };
+        !admin.get("").await.text("#sites").contains("None fetched")
+    })
+    .await;
+    let cells = admin.get("").await.texts("#sites td");
     assert!(cells[6] == "1.0 s" && cells[7].starts_with("80% of 10 prices"), "{cells:?}");
     assert_eq!(admin.get("/sites/mock").await.texts("#accuracy tbody :is(th, td)"), ["1 min", "10", "2", "80%"]);
 }
@@ -134,12 +133,8 @@ async fn a_purge_drops_just_its_site_or_city_even_across_a_restart() {
             .join(" ")
     };
     assert_eq!(misses(&app).await, "miss miss miss miss");
-    let page = loop {
-        let page = admin.get("/cache?city=porto").await;
-        if page.texts("#coverage rect").len() == 2 {
-            break page;
-        }
-    };
+    eventually("both lists were stored", async || admin.get("/cache?city=porto").await.texts("#coverage rect").len() == 2).await;
+    let page = admin.get("/cache?city=porto").await;
     assert_eq!(
         page.texts("#coverage rect")[0],
         format!("{} to {}, any price, every hotel, fetched just now", day(0), day(3))

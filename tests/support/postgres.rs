@@ -1,5 +1,7 @@
 //! A PostgreSQL server of our own on loopback, from the `postgresql` package. Tests and benchmarks share this file.
 
+#![allow(dead_code, reason = "each of its users needs a part")]
+
 use std::os::unix::fs::{MetadataExt, chown};
 use std::os::unix::process::CommandExt;
 use std::path::PathBuf;
@@ -38,6 +40,18 @@ impl Postgres {
 
     pub fn crash(&self) {
         self.run("pg_ctl", &["stop", "--wait", "--mode=immediate"]);
+    }
+
+    pub fn pid(&self) -> u32 {
+        let file = std::fs::read_to_string(self.folder.path().join("data/postmaster.pid")).unwrap();
+        file.lines().next().unwrap().parse().unwrap()
+    }
+
+    /// The size of its tables' files.
+    pub fn bytes(&self) -> u64 {
+        let databases = std::fs::read_dir(self.folder.path().join("data/base")).unwrap().flatten();
+        let files = databases.flat_map(|database| std::fs::read_dir(database.path()).unwrap().flatten());
+        files.filter_map(|file| Some(file.metadata().ok()?.len())).sum()
     }
 
     fn run(&self, program: &str, arguments: &[&str]) -> bool {

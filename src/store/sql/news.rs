@@ -3,7 +3,7 @@
 
 use super::{Database, Location};
 use serde::{Deserialize, Serialize};
-use sqlx::postgres::PgListener;
+use sqlx::postgres::{PgConnectOptions, PgListener, PgPoolOptions};
 use std::sync::Arc;
 use std::time::Duration;
 use tokio::time::{sleep, timeout};
@@ -50,7 +50,10 @@ impl Database {
     }
 
     async fn listen_until_cut_off(&self, url: &str, hear: &impl Fn(News)) -> Option<()> {
-        let mut listener = timeout(SILENCE, PgListener::connect(url)).await.ok()?.ok()?;
+        let options = url.parse::<PgConnectOptions>().ok()?.application_name("hyperhotel news");
+        let pool =
+            PgPoolOptions::new().max_connections(1).max_lifetime(None).idle_timeout(None).connect_lazy_with(options);
+        let mut listener = timeout(SILENCE, PgListener::connect_with(&pool)).await.ok()?.ok()?;
         listener.eager_reconnect(false);
         timeout(SILENCE, listener.listen(CHANNEL)).await.ok()?.ok()?;
         hear(News::Anything);

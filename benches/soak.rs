@@ -1,0 +1,156 @@
+//! Ten minutes of load over failing, slow and oversized sites, with every answer checked.
+//! Run with `cargo bench --bench soak`. A number after `--` sets the seconds. It needs Linux.
+
+mod support;
+
+use futures_util::future::join_all;
+use serde_json::Value;
+use std::cell::RefCell;
+use std::collections::{BTreeMap, BTreeSet};
+use std::time::{Duration, Instant};
+use support::market::{self, Conduct, FACILITIES, Market, SITES, day};
+use support::median;
+use support::server::{Server, trip};
+
+const VISITORS: u64 = 24;
+const CITIES: [&str; 8] = ["Lisbon", "Porto", "Bern", "Oslo", "Vienna", "Prague", "Rome", "Dublin"];
+const SETTINGS: &str = "timeout = '2s'\nttl = '2m'\nmax_suspension = '2s'";
+const OPTIONS: [&str; 6] = ["--cache-memory", "32MB", "--cache-disk", "300MB", "--max-searches", "8"];
+
+/// The first site is sound, the second fails, the third hangs, and the fourth sends too much.
+fn conduct(site: usize) -> Conduct {
+    match (site, fastrand::u8(..100)) {
+        (1, ..30) => Conduct::Error,
+        (2, ..10) => Conduct::After(Duration::from_secs(4)),
+        (3, ..4) => Conduct::Oversized,
+        _ => Conduct::After(Duration::from_millis(fastrand::u64(10..150))),
+    }
+}
+
+struct Search {
+    city: &'static str,
+    ahead: u64,
+    nights: u64,
+    stars: Option<u64>,
+    facility: Option<&'static str>,
+    max_price: u64,
+}
+
+#[derive(Default)]
+struct Record {
+    statuses: BTreeMap<u16, usize>,
+    site_statuses: BTreeMap<String, usize>,
+    trips: BTreeSet<String>,
+    offers: usize,
+    refusals: Vec<f64>,
+}
+
+impl Search {
+    /// Half are for a few popular trips, and half for any of 33,600.
+    fn random(dice: &mut fastrand::Rng) -> Self {
+        let (days, nights) = if dice.bool() { (2, 1) } else { (600, 7) };
+        Self {
+            city: dice.choice(CITIES).unwrap(),
+            ahead: dice.u64(..days),
+            nights: dice.u64(1..=nights),
+            stars: dice.bool().then(|| dice.u64(1..=5)),
+            facility: dice.bool().then(|| dice.choice(FACILITIES).unwrap()),
+            max_price: dice.u64(90..260),
+        }
+    }
+
+    fn parameters(&self) -> String {
+        let (trip, stars) =
+            (trip(self.city, self.ahead, self.nights), self.stars.map(|stars| stars.to_string()).unwrap_or_default());
+        format!("{trip}&stars={stars}&facilities={}&max_price={}", self.facility.unwrap_or_default(), self.max_price)
+    }
+
+    /// A site that is `ok` gave all of its offers that pass. Any other gave some of them, and nothing else.
+    fn check(&self, answer: &Value, record: &mut Record) {
+        let shown = answer["hotels"].as_array().unwrap().iter().flat_map(|hotel| hotel["offers"].as_array().unwrap());
+        for (nth, site) in SITES.into_iter().enumerate() {
+            let passes = |offer: &market::Offer| {
+                self.stars.is_none_or(|stars| stars == offer.stars)
+                    && self.facility.is_none_or(|facility| offer.facilities.contains(&facility))
+                    && offer.cents <= self.max_price * 100 * self.nights
+            };
+            let line = |offer: market::Offer| {
+                format!("\"{}\" \"{}.{:02}\"", offer.hotel, offer.cents / 100, offer.cents % 100)
+            };
+            let truth: BTreeSet<_> =
+                market::offers(nth, self.city, day(self.ahead), self.nights).filter(passes).map(line).collect();
+            let own: Vec<_> = shown
+                .clone()
+                .filter(|offer| offer["site"] == site)
+                .map(|offer| format!("{} {}", offer["listing"], offer["total"]))
+                .collect();
+            let status = answer["sites"].as_array().unwrap().iter().find(|own| own["id"] == site).unwrap()["status"]
+                .as_str()
+                .unwrap();
+            let distinct = BTreeSet::from_iter(own.iter().cloned());
+            assert!(
+                own.len() == distinct.len() && distinct.is_subset(&truth) && (status != "ok" || distinct == truth),
+                "{site} is wrong in {}",
+                self.parameters()
+            );
+            record.offers += own.len();
+            *record.site_statuses.entry(status.to_owned()).or_default() += 1;
+        }
+    }
+}
+
+async fn visit(server: &Server, seed: u64, until: Instant, record: &RefCell<Record>) {
+    let mut dice = fastrand::Rng::with_seed(seed);
+    while Instant::now() < until {
+        let (search, is_page, began) = (Search::random(&mut dice), dice.u8(..4) == 0, Instant::now());
+        let path = if is_page { "/search?" } else { "/api/v1/search?limit=1000&" };
+        let reply = server.get(&format!("{path}{}", search.parameters())).await;
+        let (status, says_when) = (reply.status().as_u16(), reply.headers().contains_key("Retry-After"));
+        let body = reply.bytes().await.unwrap();
+        {
+            let record = &mut *record.borrow_mut();
+            *record.statuses.entry(status).or_default() += 1;
+            match status {
+                200 if is_page => {}
+                200 => search.check(&serde_json::from_slice(&body).unwrap(), record),
+                503 if says_when => record.refusals.push(began.elapsed().as_secs_f64() * 1000.0),
+                _ => panic!("{status} for {}", search.parameters()),
+            }
+            record.trips.extend((status == 200).then(|| trip(search.city, search.ahead, search.nights)));
+        }
+        tokio::time::sleep(Duration::from_millis(dice.u64(..400))).await;
+    }
+}
+
+#[tokio::main]
+async fn main() {
+    let seconds = std::env::args().find_map(|word| word.parse().ok()).unwrap_or(600);
+    let (market, folder, record) = (Market::start(conduct), tempfile::tempdir().unwrap(), RefCell::default());
+    let (server, until) =
+        (Server::start(&market, folder.path(), SETTINGS, &OPTIONS), Instant::now() + Duration::from_secs(seconds));
+    let watch = async {
+        let mut samples = Vec::new();
+        while Instant::now() < until {
+            tokio::time::sleep(Duration::from_secs(1)).await;
+            samples.push(server.megabytes());
+        }
+        samples
+    };
+    let (_, memory) = tokio::join!(join_all((0..VISITORS).map(|seed| visit(&server, seed, until, &record))), watch);
+
+    let Record { statuses, site_statuses, trips, offers, refusals } = record.into_inner();
+    let fifths: Vec<_> = memory.chunks_exact(memory.len() / 5).map(|samples| median(samples.to_vec())).collect();
+    println!("Replies: {statuses:?}. Sites: {site_statuses:?}.");
+    println!(
+        "{} distinct trips, {} requests to the sites, and {offers} offers checked. None was wrong.",
+        trips.len(),
+        market.requests()
+    );
+    println!("A refusal took {:.1} ms, as the median.", median(refusals));
+    println!(
+        "Resident MB, the median of each fifth: {fifths:.0?}. The peak: {:.0}.",
+        memory.iter().copied().fold(0.0, f64::max)
+    );
+    assert!(!std::fs::read_to_string(folder.path().join("log")).unwrap().contains("panicked"));
+    assert!(fifths[4] <= 1.15 * fifths[1], "memory grew by more than 15% after the warming up");
+}

@@ -1,0 +1,210 @@
+//! Two servers on one PostgreSQL.
+
+use crate::app::{App, Setup, day, eventually, get, query, text};
+use crate::desk::{Admin, PASSWORD};
+use crate::mock::{Gate, Mock, Reply, hotel, numbered};
+use crate::postgres::Postgres;
+use futures_util::future::join_all;
+use parking_lot::Mutex;
+use serde_json::json;
+use sqlx::{Connection, PgConnection};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::time::{Duration, Instant};
+
+fn server(database: &Postgres, sites: &[(&str, &str)]) -> App {
+    let setup = Setup::new().set("DATABASE_URL", &database.url).set("ADMIN_PASSWORD", PASSWORD);
+    sites.iter().fold(setup, |setup, (id, wrapper)| setup.site(id, wrapper)).serve()
+}
+
+fn pair(database: &Postgres, wrapper: &str) -> [App; 2] {
+    [(); 2].map(|()| server(database, &[("s", wrapper)]))
+}
+
+async fn count(database: &Postgres, sql: &'static str) -> i64 {
+    sqlx::query_scalar(sql).fetch_one(&mut PgConnection::connect(&database.url).await.unwrap()).await.unwrap()
+}
+
+async fn leases_are(database: &Postgres, leases: i64) {
+    eventually("the leases were as expected", async || {
+        count(database, "SELECT COUNT(*) FROM fetch_leases").await == leases
+    })
+    .await;
+}
+
+/// Its first reply waits for the gate.
+fn gated(gate: &Gate) -> Mock {
+    let (gate, calls) = (gate.clone(), AtomicUsize::new(0));
+    Mock::new(move |_| {
+        if calls.fetch_add(1, Ordering::Relaxed) == 0 {
+            gate.pass();
+        }
+        Reply::hotels(numbered(0..3))
+    })
+}
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL"]
+async fn two_servers_fetch_a_region_once_between_them() {
+    let (database, gate) = (Postgres::start(), Gate::default());
+    let site = gated(&gate);
+    let [a, b] = pair(&database, &site.wrapper(""));
+    let open_when_both_wait = async {
+        leases_are(&database, 2).await;
+        // Longer than a lease lasts unless it is renewed.
+        tokio::time::sleep(Duration::from_secs(3)).await;
+        gate.open();
+    };
+    let (wide, narrow, ()) = tokio::join!(a.search(""), b.search("max_price=100.5"), open_when_both_wait);
+    assert_eq!((wide.outcome("s"), narrow.outcome("s"), site.requests().len()), (("ok", 3), ("ok", 2), 1));
+    assert_eq!(wide.hotels()[0]["id"], narrow.hotels()[0]["id"]);
+
+    a.search("city=Bern").await;
+    assert_eq!(
+        (&b.search("city=Bern&max_price=200").await.site("s")["cache"], site.requests().len()),
+        (&json!("hit"), 2)
+    );
+    leases_are(&database, 0).await;
+}
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL"]
+async fn a_server_that_dies_or_freezes_in_mid_fetch_strands_nobody() {
+    for signal in ["KILL", "STOP"] {
+        let (database, gate) = (Postgres::start(), Gate::default());
+        let site = gated(&gate);
+        let [a, b] = pair(&database, &site.wrapper(""));
+        let doomed = format!("{}/api/v1/search?{}", a.url, query(""));
+        tokio::spawn(reqwest::Client::builder().no_proxy().build().unwrap().get(doomed).send());
+        eventually("the first server asked", async || site.requests().len() == 1).await;
+        let strike = async {
+            leases_are(&database, 2).await;
+            a.signal(signal);
+        };
+        assert_eq!(tokio::join!(b.search(""), strike).0.outcome("s"), ("ok", 3), "after {signal}");
+        assert_eq!(site.requests().len(), 2);
+    }
+}
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL"]
+async fn sign_ins_edits_purges_and_rulings_hold_on_both_even_if_the_news_is_lost() {
+    let database = Postgres::start();
+    let site = Mock::always(Reply::hotels(
+        ["Aurora", "Farol"].map(|name| json!({"id": name, "name": name, "price": 100, "net": 80})),
+    ));
+    let other = Mock::always(Reply::hotels([hotel("Old Mill", 70)]));
+    let [a, b] = [(); 2].map(|()| server(&database, &[("s", &site.wrapper("")), ("t", &other.wrapper(""))]));
+    let admin = Admin::signed_in(&a, PASSWORD).await;
+    assert_eq!(admin.moved_to(&b).get("").await.text("h1"), "Dashboard");
+    let ids = Vec::from_iter(b.search("").await.hotels().iter().map(|hotel| text(&hotel["id"]).to_owned()));
+
+    for (is_lost, field, total, ruling, hotels) in
+        [(false, "net", "80.00", "join", 2), (true, "price", "100.00", "split", 3)]
+    {
+        let cut_listeners = async || {
+            let cut = "SELECT COUNT(pg_terminate_backend(pid)) FROM pg_stat_activity WHERE application_name = 'hyperhotel news'";
+            if is_lost {
+                eventually("a listener was cut off", async || count(&database, cut).await > 0).await;
+            }
+        };
+        cut_listeners().await;
+        admin.save("s", &site.wrapper(&format!("offer.price = '$.{field}'"))).await;
+        eventually("the edit held", async || b.search("name=farol").await.totals() == [format!("s {total} EUR")]).await;
+        cut_listeners().await;
+        admin.post("/hotels", &[("do", ruling), ("listing", &ids[0]), ("other", &ids[1])]).await;
+        eventually("the ruling held", async || b.search("").await.hotels().len() == hotels).await;
+        cut_listeners().await;
+        admin.post("/cache", &[("site", "t")]).await;
+        eventually("the purge held", async || b.search("").await.site("t")["cache"] == "miss").await;
+    }
+    admin.moved_to(&b).post("/sign-out", &[]).await;
+    assert_eq!(admin.get("").await.text("h1"), "Sign in");
+}
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL"]
+async fn listings_that_two_servers_meet_at_once_are_still_matched() {
+    const CITIES: [&str; 6] = ["Porto", "Bern", "Oslo", "Rome", "Prague", "Vienna"];
+    let (database, site) = (Postgres::start(), Mock::always(Reply::hotels([hotel("Casa Aurora Dourada", 90)])));
+    let [a, b] = ["one", "two"].map(|id| server(&database, &[(id, &site.wrapper(""))]));
+    for city in CITIES.map(|city| format!("city={city}")) {
+        let (ours, theirs) = tokio::join!(a.search(&city), b.search(&city));
+        for (app, answer) in [(&a, ours), (&b, theirs)] {
+            let path = format!("/api/v1/hotels/{}", text(&answer.hotels()[0]["id"]));
+            eventually("both listings were one hotel", async || {
+                app.get(&path).await.text().await.unwrap().matches("\"site\"").count() == 2
+            })
+            .await;
+        }
+    }
+}
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL"]
+async fn a_sites_rate_limit_quota_and_retry_after_hold_for_both_together() {
+    let (database, times) = (Postgres::start(), Arc::<Mutex<Vec<Instant>>>::default());
+    let own = Arc::clone(&times);
+    let site = Mock::new(move |_| {
+        own.lock().push(Instant::now());
+        Reply::hotels(numbered(0..1))
+    });
+    let servers = pair(&database, &site.wrapper("rate_limit = '4/s'\nquota = '9/day'"));
+    let began = Instant::now();
+    let searches: Vec<_> = (0..12).map(|nth| format!("check_in={}&check_out={}", day(nth), day(nth + 1))).collect();
+    let answers =
+        join_all(searches.iter().zip(servers.iter().cycle()).map(|(search, server)| server.search(search))).await;
+    assert_eq!((answers.iter().filter(|answer| answer.status("s") == "ok").count(), site.requests().len()), (9, 9));
+    // A slow machine can only make these later.
+    assert!(times.lock().iter().zip(0..).all(|(time, nth)| *time >= began + Duration::from_millis(250) * nth));
+
+    let cross = Mock::always(Reply::ok("").status(429).header("Retry-After", "600"));
+    let [a, b] = [(); 2].map(|()| server(&database, &[("cross", &cross.wrapper(""))]));
+    assert_eq!(
+        (a.search("").await.status("cross"), b.search("city=Bern").await.status("cross"), cross.requests().len()),
+        ("blocked", "timeout", 1)
+    );
+}
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL"]
+async fn answers_stay_right_under_load_while_postgresql_restarts_and_sharing_resumes() {
+    let database = Arc::new(Postgres::start());
+    let price = |from: &str| from.bytes().map(usize::from).sum::<usize>();
+    let site = Mock::new(move |request| {
+        Reply::hotels([hotel("Aurora", price(&request.parameter("from").unwrap())), hotel("Farol", 9000)])
+    });
+    let (servers, is_over, answered) =
+        (pair(&database, &site.wrapper("")), AtomicBool::new(false), AtomicUsize::new(0));
+    let visitor = async |seed: u64| {
+        let mut dice = fastrand::Rng::with_seed(seed);
+        while !is_over.load(Ordering::Relaxed) {
+            let (ahead, most) = (dice.u64(..300), dice.u32(600..8000));
+            let answer = servers[dice.usize(..2)]
+                .search(&format!("check_in={}&check_out={}&max_price={most}", day(ahead), day(ahead + 1)))
+                .await;
+            assert_eq!(
+                (answer.status("s"), answer.totals()),
+                ("ok", vec![format!("s {}.00 EUR", price(&day(ahead).to_string()))])
+            );
+            answered.fetch_add(1, Ordering::Relaxed);
+        }
+    };
+    let trouble = async {
+        for (step, state) in [(Postgres::crash as fn(&Postgres), "unreachable"), (Postgres::resume, "ok")].repeat(2) {
+            let (before, database) = (answered.load(Ordering::Relaxed), Arc::clone(&database));
+            eventually("searches went on", async || answered.load(Ordering::Relaxed) > before + 30).await;
+            tokio::task::spawn_blocking(move || step(&database)).await.unwrap();
+            join_all(servers.iter().map(|server| server.wait_for_database(state))).await;
+            assert_eq!(
+                get(&format!("{}/readyz?database=true", servers[0].url)).await.status().is_success(),
+                state == "ok"
+            );
+        }
+        is_over.store(true, Ordering::Relaxed);
+    };
+    tokio::join!(join_all((0..4).map(visitor)), trouble);
+
+    servers[0].search("city=Bern").await;
+    assert_eq!(servers[1].search("city=Bern").await.site("s")["cache"], "hit");
+}
