@@ -56,6 +56,8 @@ pub struct Engine {
     pub access: Access,
     pub database: Arc<Database>,
     pub store: Arc<Store>,
+    /// The share of the cache's memory that is left for a server's ready replies.
+    pub memory_for_replies: usize,
     /// Brings the next catching up forward.
     nudge: Notify,
 }
@@ -90,7 +92,8 @@ impl Engine {
             clock.clone(),
         )?);
         cache.reload_purges().await?;
-        let answers = Identical::new(&prices, memory / 4)?;
+        let (answers, wholes) =
+            (Identical::new(&prices, "answers", memory / 16)?, Identical::new(&prices, "trips", memory / 8)?);
         let registry = Registry::new(&store, Arc::clone(&database), edition.clone(), clock.clone())?;
         // If it failed, the first search reads the gazetteer instead.
         let _ = reading.await;
@@ -102,13 +105,22 @@ impl Engine {
             places: Arc::new(Semaphore::new(settings.max_searches.into())),
             cache,
             answers,
+            wholes,
             registry,
             history,
             exchange,
             clock,
             currency: settings.currency,
         };
-        Ok(Arc::new(Self { searcher, roster, access, database, store, nudge: Notify::new() }))
+        Ok(Arc::new(Self {
+            searcher,
+            roster,
+            access,
+            database,
+            store,
+            memory_for_replies: memory / 16,
+            nudge: Notify::new(),
+        }))
     }
 
     pub fn keep_in_order(self: &Arc<Self>) {

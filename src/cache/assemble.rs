@@ -4,7 +4,7 @@ use super::coverage::Held;
 use crate::mediator::Found;
 use crate::model::{Listing, Money, Offer, Price, Taxes, Trip};
 use crate::query::algebra::Region;
-use crate::query::schema::{self, NIGHT};
+use crate::query::schema::{NIGHT, Point};
 use crate::wrapper::Wrapper;
 use chrono::Datelike;
 use foldhash::{HashMap, HashSet};
@@ -38,9 +38,10 @@ pub fn assemble(wrapper: &Wrapper, trip: &Trip, sources: &[Source]) -> Vec<Found
 
 /// Whether a list that covers `region` would have had this offer, were it still on sale.
 pub fn lies_in(region: &Region, listing: &Listing, offer: &Offer, total: Option<Money>, night: i64) -> bool {
+    let point = Point::new(listing, offer, total);
     *region.at(&|attribute| match attribute {
         NIGHT => night,
-        _ => schema::value(attribute, listing, offer, total).unwrap_or(Money::MAX_MINOR),
+        _ => point.value(attribute).unwrap_or(Money::MAX_MINOR),
     })
 }
 

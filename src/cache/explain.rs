@@ -5,7 +5,7 @@ use crate::mediator::{Need, Shortfall};
 use crate::model::{Board, Money, Trip, text};
 use crate::query::algebra::{Attribute, Region, Values};
 use crate::query::schema::{self, BOARD, FREE_CANCELLATION, HOTELS, NIGHT, PRICE, RATING, UNKNOWN};
-use crate::wrapper::Ask;
+use crate::wrapper::{Ask, Wrapper};
 use chrono::NaiveDate;
 
 const MAX_ALTERNATIVES: usize = 6;
@@ -20,7 +20,7 @@ pub enum Outcome {
 
 #[derive(Clone)]
 pub struct Explanation {
-    need: Need,
+    pub(super) need: Need,
     cached: Region,
     remainder: Region,
     /// How many earlier lists the cached part came from.
@@ -112,6 +112,14 @@ impl Explanation {
     pub fn repeated(&self) -> Self {
         let (cached, lists) = (self.cached.or(&self.remainder), self.lists + self.fetches.len());
         Self { need: self.need.clone(), cached, remainder: Region::EMPTY, lists, fetches: Vec::new() }
+    }
+
+    /// For a narrower need of the same view, which is wholly cached if this one was.
+    pub fn narrowed(&self, wrapper: &Wrapper, need: Need) -> Self {
+        let wanted = super::coverage::wanted(wrapper, &need);
+        let (cached, remainder) =
+            if self.remainder.is_empty() { (wanted, Region::EMPTY) } else { (Region::EMPTY, wanted) };
+        Self { need, cached, remainder, lists: self.lists, fetches: Vec::new() }
     }
 
     /// The city, and the filters that only the site can apply.

@@ -178,7 +178,7 @@ async fn fly(listed: Listed, site: Arc<Site>, need: Need, known: Option<Arc<[i64
     };
     let (held, shortfall, is_worth_keeping) = match list {
         Ok(list) => {
-            cache.planner(&site).lock().learn(&site.wrapper, need.given, ask, &list, began.elapsed());
+            cache.planner(&site.wrapper).lock().learn(&site.wrapper, need.given, ask, &list, began.elapsed());
             let (shortfall, is_cut_short) = (Shortfall::of(&list.end), matches!(list.end, ListEnd::CutShort(_)));
             (Some(Held::new(&site, &need, ask, list, fetched_at)), shortfall, !is_cut_short)
         }

@@ -1,4 +1,4 @@
-//! Whole answers by their query's canonical text, for the search that is made again unchanged.
+//! What was made from the cache's lists, by the canonical text of its query, for as long as those lists stand.
 
 use super::flights::Seen;
 use super::summary::Summary;
@@ -10,19 +10,27 @@ use std::sync::Arc;
 #[derive(Clone, Debug)]
 pub struct Validity {
     pub(super) until: DateTime<Utc>,
-    pub(super) views: Vec<Seen>,
+    pub(super) views: Arc<[Seen]>,
+}
+
+/// The default holds for ever.
+impl Default for Validity {
+    fn default() -> Self {
+        Self::until(DateTime::<Utc>::MAX_UTC)
+    }
 }
 
 impl Validity {
-    pub const ALWAYS: Self = Self { until: DateTime::<Utc>::MAX_UTC, views: Vec::new() };
-
     pub fn until(until: DateTime<Utc>) -> Self {
-        Self { until, views: Vec::new() }
+        Self { until, views: Arc::default() }
     }
 
-    pub fn and(mut self, other: Self) -> Self {
-        self.views.extend(other.views);
-        Self { until: self.until.min(other.until), ..self }
+    pub fn and(self, other: Self) -> Self {
+        let views = match other.views.is_empty() || Arc::ptr_eq(&self.views, &other.views) {
+            true => self.views,
+            false => self.views.iter().chain(other.views.iter()).copied().collect(),
+        };
+        Self { until: self.until.min(other.until), views }
     }
 }
 
@@ -60,17 +68,17 @@ impl<T: Send + Sync + 'static> Identical<T> {
     const BY_QUERY: Index<Kept<T>, Arc<str>> = Index { column: "query", value: Kept::key };
 
     /// Answers are cheap to make again from the lists, so they are kept in memory alone.
-    pub fn new(store: &Arc<Cache>, memory: usize) -> Result<Self, StoreError> {
-        let table = store.table(TableConfig::new("answers", Evictor::with_budget(memory)).index(&Self::BY_QUERY))?;
+    pub fn new(store: &Arc<Cache>, name: &'static str, memory: usize) -> Result<Self, StoreError> {
+        let table = store.table(TableConfig::new(name, Evictor::with_budget(memory)).index(&Self::BY_QUERY))?;
         Ok(Self { store: Arc::clone(store), table, queries: Summary::default() })
     }
 
-    pub async fn get(&self, query: &Arc<str>, still_holds: impl Fn(&Validity) -> bool) -> Option<Arc<T>> {
+    pub async fn get(&self, query: &Arc<str>, still_holds: impl Fn(&Validity) -> bool) -> Option<(Arc<T>, Validity)> {
         if !self.queries.may_hold(query) {
             return None;
         }
         let kept = self.store.begin().get(&self.table, query).await.ok()??;
-        still_holds(&kept.validity).then(|| Arc::clone(&kept.answer))
+        still_holds(&kept.validity).then(|| (Arc::clone(&kept.answer), kept.validity.clone()))
     }
 
     pub async fn keep(&self, query: Arc<str>, answer: Arc<T>, validity: Validity, bytes: usize) {

@@ -10,6 +10,7 @@ use crate::fetch::{FetchError, Visit};
 use crate::mediator::{Gathered, Need, Shortfall, Site};
 use crate::query::algebra::Region;
 use crate::wrapper::Ask;
+use chrono::{DateTime, Utc};
 use futures_util::future::join_all;
 use std::sync::Arc;
 use std::time::Duration;
@@ -38,6 +39,8 @@ struct Picture {
     seen: Seen,
     /// The ids of all its lists.
     known: Arc<[i64]>,
+    /// Whether it has no list that may be used, for this need or any other.
+    is_blank: bool,
     in_flight: Vec<Arc<Flight>>,
     /// Lists that are too old to use while the site answers.
     old: Vec<Arc<Coverage>>,
@@ -62,7 +65,7 @@ impl<'a> Lookup<'a> {
     /// requests that would be made with no cache: so the cache is never worse than none.
     pub async fn run(mut self) -> Served {
         let (cache, site, need) = (self.cache, self.site, self.need);
-        let planner = cache.planner(site);
+        let planner = cache.planner(&site.wrapper);
         planner.lock().note(&site.wrapper, need, cache.clock.now());
         let mut picture = self.picture().await;
         let mut explanation =
@@ -113,7 +116,7 @@ impl<'a> Lookup<'a> {
 
     /// The flights to wait for, and the requests to make for what they leave.
     fn plan(&self, picture: &Picture) -> (Vec<Arc<Flight>>, Vec<Ask>) {
-        let (planner, now) = (self.cache.planner(self.site), self.cache.clock.now());
+        let (planner, now) = (self.cache.planner(&self.site.wrapper), self.cache.clock.now());
         let helps = |flight: &&Arc<Flight>| !flight.region.and(&picture.remainder).is_empty();
         let shared: Vec<_> = picture.in_flight.iter().filter(helps).cloned().collect();
         let expected = shared.iter().fold(picture.covered.clone(), |covered, flight| covered.or(&flight.region));
@@ -168,6 +171,7 @@ impl<'a> Lookup<'a> {
         let mut picture = Picture {
             seen,
             known,
+            is_blank: usable.is_empty(),
             in_flight,
             old,
             at_hand,
@@ -235,7 +239,7 @@ impl<'a> Lookup<'a> {
     }
 
     async fn finish(self, picture: Picture, explanation: Explanation) -> Served {
-        let Picture { seen, mut sources, remainder, unasked, mut shortfalls, old, at_hand, .. } = picture;
+        let Picture { seen, is_blank, mut sources, remainder, unasked, mut shortfalls, old, at_hand, .. } = picture;
         let is_failing = !unasked.is_empty() || shortfalls.iter().any(Shortfall::is_failure);
         if is_failing {
             // What the planner's requests met comes first, since it may be why the site then rested.
@@ -265,11 +269,13 @@ impl<'a> Lookup<'a> {
             .iter()
             .map(|source| coverage::fresh_until(wrapper, trip.stay, source.held.coverage.fetched_at))
             .min();
-        let validity = expiry.filter(|_| !is_failing).map(|until| Validity { until, views: vec![seen] });
+        let validity =
+            (!is_failing).then(|| Validity { until: expiry.unwrap_or(DateTime::<Utc>::MAX_UTC), views: [seen].into() });
         Served {
             gathered: Gathered { found: assemble(wrapper, trip, &sources), answered, shortfalls },
             explanation,
             validity,
+            is_blank,
         }
     }
 

@@ -26,6 +26,7 @@ use crate::fetch::Visit;
 use crate::mediator::{Gathered, Need, Site};
 use crate::model::{Clock, Edition};
 use crate::store::{Cache, Database, StoreError};
+use crate::wrapper::Wrapper;
 use flights::Flights;
 use lookup::Lookup;
 use parking_lot::{Mutex, RwLock};
@@ -63,6 +64,8 @@ pub struct Served {
     pub explanation: Explanation,
     /// How long the same answer would be given again. `None` if the site must be asked next time.
     pub validity: Option<Validity>,
+    /// Whether the cache has nothing of this trip from the site, under any filters that it could test.
+    pub is_blank: bool,
 }
 
 impl OfferCache {
@@ -94,7 +97,7 @@ impl OfferCache {
             return Lookup::new(self, site, need, fresh, visit).run().await;
         }
         let (gathered, lists) = site.gather(need, visit).await;
-        Served { gathered, explanation: Explanation::uncached(need, lists), validity: None }
+        Served { gathered, explanation: Explanation::uncached(need, lists), validity: None, is_blank: false }
     }
 
     /// What it holds of the need, and whether that is all of it. The site is not asked.
@@ -107,6 +110,7 @@ impl OfferCache {
                 gathered: Gathered::default(),
                 explanation: Explanation::uncached(need, Vec::new()),
                 validity: None,
+                is_blank: false,
             },
             false,
         )
@@ -135,8 +139,13 @@ impl OfferCache {
         self.flights.all_done().await;
     }
 
-    fn planner(&self, site: &Site) -> Arc<Mutex<Planner>> {
-        Arc::clone(self.planners.lock().entry(site.wrapper.id.clone()).or_default())
+    /// Tells the planner of a need that was answered with no look-up.
+    pub fn note(&self, wrapper: &Wrapper, explanation: &Explanation) {
+        self.planner(wrapper).lock().note(wrapper, &explanation.need, self.clock.now());
+    }
+
+    fn planner(&self, wrapper: &Wrapper) -> Arc<Mutex<Planner>> {
+        Arc::clone(self.planners.lock().entry(wrapper.id.clone()).or_default())
     }
 }
 

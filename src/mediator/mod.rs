@@ -1,5 +1,6 @@
 //! Chooses sites, asks them, and judges their health. It keeps no offers.
 
+mod handling;
 mod health;
 mod lookout;
 mod need;
@@ -10,6 +11,7 @@ mod traffic;
 mod turns;
 mod usual;
 
+pub use handling::{Handling, handling, is_tested_here};
 pub use lookout::{Breakage, Evidence};
 pub use need::{Given, Need, needs};
 pub use quota::Meter;

@@ -1,10 +1,11 @@
 //! What a query needs from one site, given what that site can filter by and what it shows.
 
 use super::Shortfall;
+use super::handling::shows;
 use crate::model::{Board, Facilities, Facility, Money, Rates, Row, Trip};
 use crate::query::Query;
 use crate::query::algebra::{Attribute, Extent, Region};
-use crate::query::schema::{self, BEDS, BOARD, FREE_CANCELLATION, HOTELS, PRICE, RATING, STARS, UNKNOWN};
+use crate::query::schema::{self, BOARD, FREE_CANCELLATION, HOTELS, PRICE, STARS, UNKNOWN};
 use crate::wrapper::{Ask, StarsFilter, Wrapper};
 
 /// The most lists that one search may take from a site to learn what it filters by but does not show.
@@ -163,17 +164,6 @@ fn terms(wrapper: &Wrapper, mut region: Region) -> (Given, Region) {
     (given, region)
 }
 
-fn shows(wrapper: &Wrapper, attribute: Attribute) -> bool {
-    match attribute {
-        STARS => wrapper.shows_stars(),
-        BEDS => wrapper.shows_beds(),
-        RATING => wrapper.shows_rating(),
-        BOARD => wrapper.shows_board(),
-        FREE_CANCELLATION => wrapper.shows_free_cancellation(),
-        _ => schema::as_facility(attribute).is_none_or(|facility| wrapper.shown_facilities().has(facility)),
-    }
-}
-
 impl Need {
     /// Requests that pass the site every filter that it takes. Together they hold the region, and perhaps more.
     pub fn asks(&self, wrapper: &Wrapper) -> Vec<Ask> {
@@ -295,7 +285,7 @@ mod tests {
 
     #[test]
     fn a_site_is_skipped_for_what_it_neither_filters_nor_shows() {
-        assert_eq!(asked("", SHOWS_ALL, "", "beds=2"), Err(Shortfall::CannotTell(BEDS)));
+        assert_eq!(asked("", SHOWS_ALL, "", "beds=2"), Err(Shortfall::CannotTell(schema::BEDS)));
         assert_eq!(asked("", SHOWS_ALL, "", "children=4"), Err(Shortfall::NoChildren));
         assert_eq!(asked("", SHOWS_ALL, "", "rooms=2"), Err(Shortfall::OneRoomOnly));
         let only_pools = "facilities = { select = 'li', map = { Piscina = 'pool' } }";

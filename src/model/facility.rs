@@ -40,8 +40,16 @@ impl Facility {
         (0..Self::COUNT as u8).map(Self)
     }
 
+    #[inline]
+    pub fn at(index: usize) -> Option<Self> {
+        (index < Self::COUNT).then_some(Self(index as u8))
+    }
+
     /// Reads a key, a label or a usual wording: "wifi", "Wi-Fi", "Swimming pool".
     pub fn named(name: &str) -> Option<Self> {
+        if let Some(index) = KNOWN.iter().position(|(key, ..)| *key == name) {
+            return Self::at(index);
+        }
         let name = text::fold(name);
         WORDINGS.iter().find(|(wording, _)| *wording == name).map(|(_, facility)| *facility)
     }

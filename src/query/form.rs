@@ -92,15 +92,37 @@ impl Form {
             extent: condition.extent(&schema::HOTELS),
             condition,
             name: self.name()?,
-            max_km: self
-                .decimal("max_distance", 1000, "Give the distance in kilometres, such as 2.5.")?
-                .and_then(|km| km.try_into().ok()),
+            max_km: self.max_km()?,
             sort: self.sort()?,
             limit,
             offset: self.number("offset", "The offset must be a whole number, 0 or more.")?.unwrap_or(0),
             fresh: self.flag("fresh")?,
             explain: self.flag("explain")?,
         })
+    }
+
+    /// `query` with this form's filters in place of its own. The rest of the form is not read.
+    pub fn filters_on(&self, query: &Query) -> Result<Query, QueryError> {
+        let condition = self.condition_on(query)?;
+        Ok(Query {
+            extent: condition.extent(&schema::HOTELS),
+            condition,
+            name: self.name()?,
+            max_km: self.max_km()?,
+            fresh: false,
+            ..query.clone()
+        })
+    }
+
+    /// What this form's filters ask of an offer, for the stay and currency of `query`.
+    pub fn condition_on(&self, query: &Query) -> Result<Condition, QueryError> {
+        self.condition(Units { stay: query.stay, currency: query.currency })
+    }
+
+    pub fn max_km(&self) -> Result<Option<f64>, QueryError> {
+        Ok(self
+            .decimal("max_distance", 1000, "Give the distance in kilometres, such as 2.5.")?
+            .and_then(|km| km.try_into().ok()))
     }
 
     fn one(&self, field: &'static str) -> Result<Option<&str>, QueryError> {

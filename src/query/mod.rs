@@ -9,7 +9,8 @@ mod xml;
 pub use form::{Form, MAX_DAYS_AHEAD, QueryError};
 
 use crate::model::{Currency, Party, Place, Stay};
-use algebra::{Attribute, Condition, Extent};
+use algebra::{Condition, Extent, Region};
+use schema::Point;
 use std::fmt::Write;
 
 /// A search that makes sense.
@@ -37,15 +38,42 @@ pub struct Query {
     pub explain: bool,
 }
 
-/// An offer's value of each attribute.
-type Point<'a> = &'a dyn Fn(Attribute) -> Option<i64>;
-
 impl Query {
+    /// The same for all searches that differ in their filters alone.
+    pub fn trip_text(&self) -> String {
+        let (stay, party, mut text) = (self.stay, &self.party, String::with_capacity(200));
+        let _ = self.places.iter().try_for_each(|place| write!(text, "{} ", place.id));
+        let _ = write!(
+            text,
+            "{}+{} {} {:?} {} {}",
+            stay.check_in(),
+            stay.nights(),
+            party.adults(),
+            party.children(),
+            party.rooms(),
+            self.currency
+        );
+        text
+    }
+
+    pub fn unfiltered(&self) -> Self {
+        Self {
+            condition: Condition::All(Vec::new()),
+            extent: Extent::Exactly(Region::ALL),
+            name: None,
+            max_km: None,
+            ..self.clone()
+        }
+    }
+
+    /// Whether it has filters that test a merged hotel, and not each offer.
+    pub fn judges_hotels(&self) -> bool {
+        self.name.is_some() || self.max_km.is_some()
+    }
+
     /// The same for all searches that have the same hotels and offers, whatever their order, page or spelling.
     pub fn canonical_text(&self) -> String {
-        let places: Vec<_> = self.places.iter().map(|place| place.id).collect();
-        let mut text =
-            format!("{places:?} {:?} {:?} {} {:?} {:?}", self.stay, self.party, self.currency, self.name, self.max_km);
+        let mut text = format!("{} {:?} {:?}", self.trip_text(), self.name, self.max_km);
         match &self.extent {
             Extent::Exactly(region) => region.each_path(&mut |path, inside| {
                 for (attribute, values) in path.iter().filter(|_| *inside) {
@@ -59,14 +87,18 @@ impl Query {
     }
 
     /// Tells whether an offer belongs in the answer. One with no comparable price does if some price would.
-    pub fn test(&self) -> impl Fn(Point) -> bool {
-        let at_any_price = self.extent.region().ignoring(schema::PRICE);
+    pub fn test(&self) -> impl Fn(&Point) -> bool {
+        let at_any_price = std::sync::OnceLock::new();
         move |point| match &self.extent {
             Extent::Exactly(region) => {
-                let region = if point(schema::PRICE).is_some() { region } else { &at_any_price };
-                *region.at(&|attribute| point(attribute).unwrap_or_default())
+                let region = if point.price().is_some() {
+                    region
+                } else {
+                    at_any_price.get_or_init(|| region.ignoring(schema::PRICE))
+                };
+                *region.at(&|attribute| point.value(attribute).unwrap_or_default())
             }
-            Extent::Inside(_) => self.condition.holds(&point) != Some(false),
+            Extent::Inside(_) => self.condition.holds(&|attribute| point.value(attribute)) != Some(false),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The attributes of a hotel offer, declared for the algebra.
 
 use super::algebra::{Attribute, Schema};
-use crate::model::{Board, Facility, Listing, MAX_BEDS, Money, Offer};
+use crate::model::{Board, Facilities, Facility, Listing, MAX_BEDS, Money, Offer};
 use std::sync::LazyLock;
 
 /// The value of stars, beds or rating that a site does not give.
@@ -40,8 +40,9 @@ pub fn facility(facility: Facility) -> Attribute {
     Attribute(FIRST_FACILITY + facility.index())
 }
 
+#[inline]
 pub fn as_facility(attribute: Attribute) -> Option<Facility> {
-    Facility::all().nth(attribute.0.checked_sub(FIRST_FACILITY)?)
+    Facility::at(attribute.0.checked_sub(FIRST_FACILITY)?)
 }
 
 /// The attribute's word in `where` text.
@@ -56,15 +57,48 @@ pub fn name(attribute: Attribute) -> &'static str {
     }
 }
 
-/// An offer's value of one attribute. Only the price can be lacking, when it cannot be converted.
-pub fn value(attribute: Attribute, listing: &Listing, offer: &Offer, total: Option<Money>) -> Option<i64> {
-    match attribute {
-        STARS => Some(listing.stars.map_or(UNKNOWN, i64::from)),
-        BEDS => Some(offer.beds.map_or(UNKNOWN, i64::from)),
-        RATING => Some(listing.rating.map_or(UNKNOWN, |rating| rating.hundredths().into())),
-        BOARD => Some(offer.board.map_or(UNKNOWN, |board| board as i64)),
-        FREE_CANCELLATION => Some(offer.free_cancellation.into()),
-        PRICE => total.map(Money::minor),
-        _ => as_facility(attribute).map(|facility| listing.facilities.has(facility).into()),
+/// An offer's value of every attribute but the night.
+#[derive(Clone, Copy)]
+pub struct Point {
+    /// Below 0 when it cannot be converted.
+    price: i64,
+    facilities: Facilities,
+    rating: u16,
+    stars: u8,
+    beds: u8,
+    board: u8,
+    free_cancellation: bool,
+}
+
+impl Point {
+    pub fn new(listing: &Listing, offer: &Offer, total: Option<Money>) -> Self {
+        Self {
+            price: total.map_or(-1, Money::minor),
+            facilities: listing.facilities,
+            rating: listing.rating.map_or(UNKNOWN as u16, |rating| rating.hundredths()),
+            stars: listing.stars.unwrap_or(UNKNOWN as u8),
+            beds: offer.beds.unwrap_or(UNKNOWN as u8),
+            board: offer.board.map_or(UNKNOWN as u8, |board| board as u8),
+            free_cancellation: offer.free_cancellation,
+        }
+    }
+
+    #[inline]
+    pub fn price(&self) -> Option<i64> {
+        Some(self.price).filter(|price| *price >= 0)
+    }
+
+    /// Only the price can be lacking.
+    #[inline]
+    pub fn value(&self, attribute: Attribute) -> Option<i64> {
+        match attribute {
+            STARS => Some(self.stars.into()),
+            BEDS => Some(self.beds.into()),
+            RATING => Some(self.rating.into()),
+            BOARD => Some(self.board.into()),
+            FREE_CANCELLATION => Some(self.free_cancellation.into()),
+            PRICE => self.price(),
+            _ => as_facility(attribute).map(|facility| self.facilities.has(facility).into()),
+        }
     }
 }

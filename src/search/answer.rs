@@ -1,8 +1,11 @@
 //! What a search gives back.
 
-use crate::cache::{Explanation, Outcome};
+use crate::cache::{Explanation, Outcome, Validity};
 use crate::mediator::{Found, Meter, Standing, Status};
+use crate::model::text::fold;
 use crate::model::{Facilities, Money, Place, Position, Rating, Taxes};
+use crate::query::Query;
+use crate::query::schema::Point;
 use crate::wrapper::Wrapper;
 use chrono::{DateTime, NaiveDate, Utc};
 use std::sync::Arc;
@@ -17,6 +20,8 @@ pub struct Answer {
     pub is_repeat: bool,
     /// It needed the sites, and too many other searches were out at them.
     pub is_overloaded: bool,
+    /// How long the cache would give the same again. `None` if a site is failing.
+    pub validity: Option<Validity>,
     pub rates_date: Option<NaiveDate>,
     pub at: DateTime<Utc>,
 }
@@ -34,7 +39,7 @@ pub struct SiteReport {
     /// About how many requests this answer takes with no cache.
     pub(super) worth: usize,
     /// What the cache did: one for each city, and each set of filters that only the site can apply.
-    pub explanations: Vec<Explanation>,
+    pub explanations: Arc<[Explanation]>,
 }
 
 /// One hotel, made of every site's listing of it.
@@ -42,9 +47,13 @@ pub struct SiteReport {
 pub struct Hotel {
     pub id: Arc<str>,
     pub name: String,
+    /// These two are what hotels are ordered by.
+    pub(super) folded_name: String,
+    pub(super) cheapest: Option<Money>,
     pub place: &'static Place,
     pub address: Option<String>,
     pub position: Option<Position>,
+    pub(super) km_from_centre: Option<f64>,
     pub stars: Option<u8>,
     pub rating: Option<Rating>,
     pub reviews: Option<u32>,
@@ -69,6 +78,11 @@ pub struct Quote {
 impl Answer {
     pub fn total(&self) -> usize {
         self.all.len()
+    }
+
+    /// Whether every site that could answer did so in full.
+    pub fn lacks_no_site(&self) -> bool {
+        self.sites.iter().all(|site| matches!(site.status, Status::Ok | Status::Skipped))
     }
 
     pub fn is_complete(&self) -> bool {
@@ -118,7 +132,7 @@ impl Hotel {
     }
 
     pub fn cheapest(&self) -> Option<Money> {
-        self.offers.first()?.ranked_total()
+        self.cheapest
     }
 
     /// Each site's best offer that can be ranked, the cheapest first.
@@ -127,17 +141,27 @@ impl Hotel {
         self.offers.iter().filter(|quote| quote.ranked_total().is_some() && sites.insert(&quote.site.id)).collect()
     }
 
+    /// Whether it passes the filters that test a whole hotel. Any site's name for it will do.
+    pub(super) fn is_wanted(&self, query: &Query) -> bool {
+        let is_named = |part: &str| self.offers.iter().any(|quote| fold(&quote.found.listing.name).contains(part));
+        query.name.as_deref().is_none_or(is_named) && self.is_within(query.max_km)
+    }
+
     /// A hotel with no known position is within no distance.
     pub fn is_within(&self, km: Option<f64>) -> bool {
         km.is_none_or(|most| self.km_from_centre().is_some_and(|own| own <= most))
     }
 
     pub fn km_from_centre(&self) -> Option<f64> {
-        self.position.map(|position| position.km_to(self.place.position))
+        self.km_from_centre
     }
 }
 
 impl Quote {
+    pub(super) fn point(&self) -> Point {
+        Point::new(&self.found.listing, &self.found.offer, self.total)
+    }
+
     /// Only a firm price in the search's currency is compared with others.
     pub fn ranked_total(&self) -> Option<Money> {
         self.total.filter(|_| self.found.offer.firm)

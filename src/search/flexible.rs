@@ -1,6 +1,7 @@
 //! The cheapest total for the same stay on nearby days.
 
-use super::Searcher;
+use super::{Searcher, SiteReport};
+use crate::cache::Validity;
 use crate::fetch::{Ticket, Visit};
 use crate::mediator::{self, Status};
 use crate::model::{Money, Stay};
@@ -23,6 +24,7 @@ pub struct Day {
     /// Some site has not been asked.
     pub is_open: bool,
     pub is_overloaded: bool,
+    pub validity: Option<Validity>,
 }
 
 impl Searcher {
@@ -49,14 +51,25 @@ impl Searcher {
         }
         let day = async |stay: Stay| {
             let query = Query { stay, sort: Sort::Price, ..query.clone() };
-            let answer = if may_ask { self.search(&query).await } else { self.recall(&query).await };
-            Day {
+            let day = |cheapest, sites: &[SiteReport], validity, is_overloaded| Day {
                 stay,
-                cheapest: answer.all.first().and_then(|hotel| hotel.cheapest()),
-                is_overloaded: answer.is_overloaded,
-                is_complete: answer.is_complete(),
-                is_open: answer.sites.iter().any(|site| site.status == Status::Waiting),
+                cheapest,
+                is_complete: sites.iter().all(|site| site.status == Status::Ok),
+                is_open: sites.iter().any(|site| site.status == Status::Waiting),
+                is_overloaded,
+                validity,
+            };
+            if !may_ask && let Some(whole) = self.whole(&query).await {
+                return day(whole.cheapest(&query), &whole.sites, Some(whole.validity.clone()), false);
             }
+            let answer =
+                Box::pin(async { if may_ask { self.search(&query).await } else { self.recall(&query).await } }).await;
+            day(
+                answer.all.first().and_then(|hotel| hotel.cheapest()),
+                &answer.sites,
+                answer.validity,
+                answer.is_overloaded,
+            )
         };
         stream::iter(stays.iter().copied().map(day)).buffered(STAYS_AT_ONCE).collect().await
     }

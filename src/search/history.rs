@@ -62,13 +62,13 @@ impl History {
         self.days > 0
     }
 
-    /// Notes one site's offers, for the next upkeep to save.
-    pub(super) fn note(&self, query: &Query, quotes: &[Quote]) {
+    /// Notes offers, for the next upkeep to save.
+    pub(super) fn note<'a>(&self, query: &Query, quotes: impl IntoIterator<Item = &'a Quote>) {
         let mut lists: HashMap<_, Vec<&Quote>> = HashMap::default();
-        for quote in quotes.iter().filter(|quote| self.is_on() && quote.found.offer.firm) {
-            lists.entry((quote.place.id, quote.found.fetched_at)).or_default().push(quote);
+        for quote in quotes.into_iter().filter(|quote| self.is_on() && quote.found.offer.firm) {
+            lists.entry((&quote.site.id, quote.place.id, quote.found.fetched_at)).or_default().push(quote);
         }
-        for ((_, seen_at), mut quotes) in lists {
+        for ((.., seen_at), mut quotes) in lists {
             let (trip, site) = (trip(query, quotes[0]), quotes[0].site.id.clone());
             if !self.notes.lock().take((trip.clone(), site.clone(), seen_at, quotes.len())) {
                 continue;

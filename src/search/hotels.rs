@@ -1,18 +1,19 @@
 //! Merges every site's offers into hotels, and puts those in order.
 
-use super::{Hotel, Quote};
+use super::{Hotel, Quote, SiteReport};
 use crate::model::text::fold;
 use crate::model::{Facilities, Listing, Place, Position, Rating};
 use crate::query::{Query, Sort};
 use crate::registry::{Registry, Sighting};
+use foldhash::HashMap;
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 /// Searched cities this close together may list the same hotel.
 const SAME_AREA_KM: f64 = 30.0;
 
-pub async fn merge(quotes: Vec<Quote>, query: &Query, registry: &Registry) -> Vec<Hotel> {
+/// Cheapest first.
+pub async fn merge(quotes: Vec<Quote>, query: &Query, registry: &Registry) -> Arc<[Arc<Hotel>]> {
     let area_of =
         |place: &Place| query.places.iter().position(|area| area.position.km_to(place.position) <= SAME_AREA_KM);
     let mut areas = vec![Vec::new(); query.places.len()];
@@ -30,18 +31,20 @@ pub async fn merge(quotes: Vec<Quote>, query: &Query, registry: &Registry) -> Ve
         let seen: Vec<_> = listings.iter().map(sighting).collect();
         let sightings: Vec<_> =
             seen.iter().map(|(place, site, listing)| Sighting { site: &site.id, listing, place }).collect();
-        let mut by_hotel: BTreeMap<Arc<str>, Vec<&[Quote]>> = BTreeMap::new();
+        let mut by_hotel: HashMap<Arc<str>, Vec<Quote>> = HashMap::default();
         for (id, quotes) in registry.identify(place, &sightings).await.into_iter().zip(listings) {
-            by_hotel.entry(id).or_default().push(quotes);
+            by_hotel.entry(id).or_default().extend_from_slice(quotes);
         }
-        let is_named = |members: &[&[Quote]], part: &str| {
-            members.iter().any(|quotes| fold(&quotes[0].found.listing.name).contains(part))
-        };
-        by_hotel.retain(|_, members| query.name.as_deref().is_none_or(|part| is_named(members, part)));
-        let merged = by_hotel.into_iter().map(|(id, members)| hotel(id, &members));
-        hotels.extend(merged.filter(|hotel| hotel.is_within(query.max_km)));
+        let merged = by_hotel.into_iter().map(|(id, quotes)| hotel(id, quotes));
+        hotels.extend(merged.filter(|hotel| hotel.is_wanted(query)).map(Arc::new));
     }
-    hotels
+    rank(&mut hotels, Sort::Price);
+    hotels.into()
+}
+
+/// What keeping these takes in memory.
+pub fn heap_bytes(hotels: &[Arc<Hotel>], sites: &[SiteReport]) -> usize {
+    2000 * sites.len() + hotels.iter().map(|hotel| hotel.heap_bytes()).sum::<usize>()
 }
 
 /// The listing, and then what tells its offers apart.
@@ -50,36 +53,39 @@ fn identity(quote: &Quote) -> ((&str, &str), impl Ord) {
     ((&quote.site.id, &quote.found.listing.id), (price, quote.found.offer.kind()))
 }
 
-/// `members` holds each listing's offers, in the order of their sites' ids.
-fn hotel(id: Arc<str>, members: &[&[Quote]]) -> Hotel {
-    let listings: Vec<&Listing> = members.iter().map(|quotes| &*quotes[0].found.listing).collect();
-    let mut offers = members.concat();
-    offers.sort_by_key(price_order);
+/// The hotel that these offers make, whatever their order. There is at least one.
+pub fn hotel(id: Arc<str>, mut offers: Vec<Quote>) -> Hotel {
+    offers.sort_by(|a, b| identity(a).cmp(&identity(b)));
+    let members = offers.chunk_by(|a, b| identity(a).0 == identity(b).0);
+    let listings: Vec<&Listing> = members.map(|quotes| &*quotes[0].found.listing).collect();
     let addresses = listings.iter().filter_map(|listing| listing.address.as_ref());
-    let (rating, reviews) = rating(&listings);
-    Hotel {
+    let images = listings.iter().filter_map(|listing| listing.image.as_ref());
+    let ((name, folded_name), (rating, reviews)) = (name(&listings), rating(&listings));
+    let position = position(&listings);
+    let mut hotel = Hotel {
         id,
-        name: name(&listings).to_owned(),
-        place: members[0][0].place,
+        name,
+        folded_name,
+        place: offers[0].place,
         address: addresses
             .min_by_key(|address| (!address.contains(|c: char| c.is_ascii_digit()), Reverse(address.len())))
             .cloned(),
-        position: position(&listings),
+        position,
+        km_from_centre: position.map(|position| position.km_to(offers[0].place.position)),
         stars: stars(&listings),
         rating,
         reviews,
         // A picture over plain http would be blocked on a secure page.
-        image: listings
-            .iter()
-            .filter_map(|listing| listing.image.as_ref())
-            .min_by_key(|url| !url.starts_with("https:"))
-            .cloned(),
+        image: images.min_by_key(|url| !url.starts_with("https:")).cloned(),
         facilities: offers
             .iter()
             .map(|quote| quote.found.listing.facilities)
             .fold(Facilities::default(), Facilities::union),
+        cheapest: None,
         offers,
-    }
+    };
+    hotel.order_offers();
+    hotel
 }
 
 fn price_order(quote: &Quote) -> impl Ord + use<> {
@@ -88,24 +94,33 @@ fn price_order(quote: &Quote) -> impl Ord + use<> {
 }
 
 impl Hotel {
+    fn order_offers(&mut self) {
+        self.offers.sort_by_key(price_order);
+        self.cheapest = self.offers.first().and_then(Quote::ranked_total);
+    }
+
     /// Adds the offers that another search found for it. A site may show another room under other filters.
     pub fn add_offers_of(&mut self, other: &Self) {
         let is_new = |quote: &&Quote| !self.offers.iter().any(|own| identity(own) == identity(quote));
         let new: Vec<_> = other.offers.iter().filter(is_new).cloned().collect();
         self.offers.extend(new);
-        self.offers.sort_by_key(price_order);
+        self.order_offers();
         self.facilities = self.facilities.union(other.facilities);
     }
 }
 
-/// The name that the others agree with most. Of equals, one that is not shouted, has its accents, and is short.
-fn name<'a>(listings: &[&'a Listing]) -> &'a str {
-    let merit = |name: &&str| {
-        let (own, others) = (fold(name), listings.iter().map(|other| fold(&other.name)));
-        let agreement = others.filter(|other| own.contains(other) || other.contains(&own)).count();
+/// The name that the others agree with most, and its folded form. Of equals, one that is not shouted, has its
+/// accents, and is short.
+fn name(listings: &[&Listing]) -> (String, String) {
+    if listings.iter().all(|listing| listing.name == listings[0].name) {
+        return (listings[0].name.clone(), fold(&listings[0].name));
+    }
+    let names: Vec<_> = listings.iter().map(|listing| (&listing.name, fold(&listing.name))).collect();
+    let merit = |(name, own): &&(&String, String)| {
+        let agreement = names.iter().filter(|(_, other)| own.contains(other) || other.contains(own)).count();
         (!name.contains(char::is_lowercase), Reverse(agreement), name.is_ascii(), name.chars().count())
     };
-    listings.iter().map(|listing| listing.name.as_str()).min_by_key(merit).unwrap_or_default()
+    names.iter().min_by_key(merit).map(|(name, folded)| ((*name).clone(), folded.clone())).unwrap_or_default()
 }
 
 /// The pin that is nearest to the others, so that one wrong pin among three is outvoted.
@@ -140,7 +155,7 @@ fn price_of_a_point(hotel: &Hotel) -> Option<i64> {
 
 /// Hotels with no price to compare go last in every order. Ties go to the cheaper hotel, then by name.
 pub fn rank(hotels: &mut [Arc<Hotel>], sort: Sort) {
-    hotels.sort_by_cached_key(|hotel| {
+    let key = |hotel: &Hotel| {
         let first = match sort {
             Sort::Price | Sort::Name => 0,
             Sort::Rating => -i64::from(hotel.rating.map_or(0, |rating| rating.hundredths())),
@@ -148,7 +163,7 @@ pub fn rank(hotels: &mut [Arc<Hotel>], sort: Sort) {
             Sort::Stars => -i64::from(hotel.stars.unwrap_or(0)),
             Sort::Distance => hotel.km_from_centre().map_or(i64::MAX, |km| (km * 1000.0) as i64),
         };
-        let price = hotel.cheapest().filter(|_| sort != Sort::Name).map(|total| total.minor());
-        (hotel.cheapest().is_none(), first, price, fold(&hotel.name), Arc::clone(&hotel.id))
-    });
+        (hotel.cheapest.is_none(), first, hotel.cheapest.filter(|_| sort != Sort::Name).map(|total| total.minor()))
+    };
+    hotels.sort_by(|a, b| key(a).cmp(&key(b)).then_with(|| (&a.folded_name, &a.id).cmp(&(&b.folded_name, &b.id))));
 }

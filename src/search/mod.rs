@@ -9,13 +9,14 @@ pub mod json;
 mod part;
 mod running;
 mod tally;
+mod whole;
 
 pub use answer::{Answer, Hotel, Quote, SiteReport};
 pub use history::{History, Series};
 pub use running::Running;
-pub use tally::Tally;
+pub use tally::{Offers, Tally};
 
-use crate::cache::{Identical, OfferCache};
+use crate::cache::{Identical, OfferCache, Validity};
 use crate::exchange::Exchange;
 use crate::mediator::Mediator;
 use crate::model::{Clock, Currency, Edition};
@@ -30,6 +31,7 @@ pub struct Searcher {
     pub places: Arc<tokio::sync::Semaphore>,
     pub cache: Arc<OfferCache>,
     pub answers: Identical<running::Merged>,
+    pub wholes: Identical<whole::Whole>,
     pub registry: Registry,
     pub history: History,
     pub exchange: Arc<Exchange>,
@@ -55,11 +57,17 @@ impl Searcher {
         Running::new(self, query).await.answer().await
     }
 
+    /// Another process may regroup the hotels, and the news of it may be lost.
+    fn usual_validity(&self) -> Validity {
+        Validity::until(self.clock.now() + crate::registry::RECHECK)
+    }
+
     /// Keeps the cache's Bloom filters, the quotas' use as it is shown, and the price history up to date.
     pub async fn upkeep(&self) {
         self.mediator.refresh_quotas().await;
         self.cache.upkeep().await;
         self.answers.upkeep(self.clock.now()).await;
+        self.wholes.upkeep(self.clock.now()).await;
         self.history.upkeep(self.clock.now()).await;
     }
 }

@@ -1,11 +1,13 @@
 //! One site's part in a search: its offers that pass, and how it did.
 
-use super::{Quote, SiteReport};
+use super::{Quote, Searcher, SiteReport};
 use crate::cache::{OfferCache, Served, Validity};
 use crate::fetch::{Ticket, Visit};
 use crate::mediator::{self, Need, Shortfall, Site, Status};
 use crate::model::{Clock, Rates};
-use crate::query::{Query, schema};
+use crate::query::Query;
+use crate::query::algebra::Region;
+use crate::query::schema::Point;
 use futures_util::future::join_all;
 use std::sync::Arc;
 
@@ -14,6 +16,7 @@ pub struct Part {
     pub report: SiteReport,
     pub quotes: Vec<Quote>,
     pub validity: Option<Validity>,
+    pub is_blank: bool,
 }
 
 /// What every site's task needs of one search.
@@ -26,6 +29,21 @@ pub struct Errand {
 }
 
 impl Errand {
+    pub fn new(searcher: &Searcher, query: Query, rates: Arc<Rates>) -> Self {
+        let (cache, clock) = (Arc::clone(&searcher.cache), searcher.clock.clone());
+        Self { query, rates, cache, clock, ticket: Ticket::for_one_of(&searcher.places) }
+    }
+
+    /// The report of this search, from that of its trip with no filters.
+    pub fn narrowed(&self, wide: &SiteReport) -> SiteReport {
+        let needs = mediator::needs(&wide.site, &self.query, &self.rates).unwrap_or_default();
+        let explanations: Vec<_> =
+            wide.explanations.iter().zip(needs).map(|(own, need)| own.narrowed(&wide.site, need)).collect();
+        // How many rows will pass is not known yet, so a filtered search is reckoned at the least.
+        let worth = if self.query.extent.region() == &Region::ALL { wide.worth } else { explanations.len() };
+        SiteReport { explanations: explanations.into(), worth, ..wide.clone() }
+    }
+
     pub async fn ask(&self, site: &Arc<Site>) -> Part {
         let (visit, (needs, skipped)) =
             (Visit::with_ticket(site.wrapper.timeout, Arc::clone(&self.ticket)), self.needs(site));
@@ -42,7 +60,7 @@ impl Errand {
         if !is_whole {
             part.report = SiteReport { status: Status::Waiting, reason: None, top: None, ..part.report };
         }
-        Part { validity: None, ..part }
+        part
     }
 
     fn needs(&self, site: &Site) -> (Vec<Need>, Option<Shortfall>) {
@@ -54,8 +72,9 @@ impl Errand {
 
     fn part(&self, site: &Site, needs: &[Need], served: Vec<Served>, skipped: Option<Shortfall>) -> Part {
         let (wrapper, query, mut shortfalls) = (&site.wrapper, &self.query, Vec::from_iter(skipped));
+        let is_blank = served.iter().all(|served| served.is_blank);
         let answered = served.iter().any(|served| served.gathered.answered);
-        let (mut quotes, mut explanations, mut validity) = (Vec::new(), Vec::new(), Some(Validity::ALWAYS));
+        let (mut quotes, mut explanations, mut validity) = (Vec::new(), Vec::new(), Some(Validity::default()));
         let test = query.test();
         for (need, served) in needs.iter().zip(served) {
             shortfalls.extend(served.gathered.shortfalls);
@@ -64,7 +83,7 @@ impl Errand {
             for found in served.gathered.found {
                 let Some(original) = found.offer.price.total(query.stay) else { continue };
                 let total = self.rates.convert(original, query.currency);
-                if test(&|attribute| schema::value(attribute, &found.listing, &found.offer, total)) {
+                if test(&Point::new(&found.listing, &found.offer, total)) {
                     quotes.push(Quote { site: Arc::clone(wrapper), place: need.trip.place, found, original, total });
                 }
             }
@@ -91,9 +110,19 @@ impl Errand {
             standing.traffic.requests_for(listings).max(needs.len()) * needs.len().min(1)
         };
         Part {
-            report: SiteReport { site: Arc::clone(wrapper), status, reason, top, explanations, meter, standing, worth },
+            report: SiteReport {
+                site: Arc::clone(wrapper),
+                status,
+                reason,
+                top,
+                explanations: explanations.into(),
+                meter,
+                standing,
+                worth,
+            },
             quotes,
             validity,
+            is_blank,
         }
     }
 }

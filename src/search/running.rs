@@ -1,20 +1,28 @@
 //! A search under way, which can be read before every site has answered.
 
 use super::part::{Errand, Part};
+use super::whole::Whole;
 use super::{Answer, Hotel, Searcher, SiteReport, hotels};
 use crate::cache::Validity;
-use crate::fetch::Ticket;
-use crate::mediator::Site;
+use crate::mediator::{Site, Status};
 use crate::query::{Query, Sort};
-use crate::registry;
 use std::sync::Arc;
 use tokio::task::JoinSet;
 use tracing::Instrument;
 
 /// All of a query's hotels, cheapest first: what is the same for every order and page.
+#[derive(Clone)]
 pub struct Merged {
     hotels: Arc<[Arc<Hotel>]>,
     sites: Vec<SiteReport>,
+}
+
+/// Where the answer comes from, the quickest first.
+enum Source {
+    Identical(Arc<Merged>, Validity),
+    /// With the sites' reports for this search, and whether it is a repeat.
+    Whole(Arc<Whole>, Vec<SiteReport>, bool),
+    Parts,
 }
 
 /// If it is dropped, the cache's fetches go on, and their lists are kept.
@@ -22,8 +30,7 @@ pub struct Running<'a> {
     searcher: &'a Searcher,
     errand: Arc<Errand>,
     key: Arc<str>,
-    /// The answer to an identical search.
-    known: Option<Arc<Merged>>,
+    source: Source,
     parts: Vec<(Arc<Site>, Option<Part>)>,
     tasks: JoinSet<(usize, Part)>,
 }
@@ -31,33 +38,72 @@ pub struct Running<'a> {
 impl<'a> Running<'a> {
     /// It asks no site until it is told to.
     pub async fn new(searcher: &'a Searcher, query: &Query) -> Self {
-        let (edition, rates, cache) =
-            (searcher.edition.number(), searcher.exchange.rates(), Arc::clone(&searcher.cache));
+        let (edition, rates) = (searcher.edition.number(), searcher.exchange.rates());
         let parts: Vec<_> = searcher.mediator.serving(&query.places).into_iter().map(|site| (site, None)).collect();
         let key: Arc<str> = format!("{} {} {edition}", query.canonical_text(), rates.fingerprint()).into();
-        let known =
-            if query.fresh { None } else { searcher.answers.get(&key, |validity| cache.still_holds(validity)).await };
-        let errand = Arc::new(Errand {
-            query: query.clone(),
-            rates,
-            cache,
-            clock: searcher.clock.clone(),
-            ticket: Ticket::for_one_of(&searcher.places),
-        });
-        Self { searcher, errand, key, known, parts, tasks: JoinSet::new() }
+        let errand = Arc::new(Errand::new(searcher, query.clone(), rates));
+        let identical = if query.fresh {
+            None
+        } else {
+            searcher.answers.get(&key, |validity| searcher.cache.still_holds(validity)).await
+        };
+        let source = match identical {
+            Some((merged, validity)) => Source::Identical(merged, validity),
+            None => searcher.whole(query).await.map_or(Source::Parts, |whole| {
+                let reports = whole.sites.iter().map(|report| errand.narrowed(report)).collect();
+                Source::Whole(whole, reports, false)
+            }),
+        };
+        Self { searcher, errand, key, source, parts, tasks: JoinSet::new() }
     }
 
+    /// Whether the cache has all of the answer, so that asking would keep nobody waiting.
+    pub async fn is_covered(&self) -> bool {
+        match &self.source {
+            Source::Identical(..) => true,
+            Source::Whole(whole, ..) => whole.is_complete(),
+            Source::Parts => {
+                let parts =
+                    futures_util::future::join_all(self.parts.iter().map(|(site, _)| self.errand.recall(site))).await;
+                parts.iter().all(|part| part.report.status != Status::Waiting)
+            }
+        }
+    }
+
+    /// From here on it counts as a search, in the sites' traffic and in the planner's forecast.
     pub fn ask_sites(mut self) -> Self {
-        self.known.iter().flat_map(|known| &known.sites).for_each(|report| report.count(self.searcher.clock.now()));
-        for (nth, (site, _)) in self.parts.iter().enumerate().filter(|_| self.known.is_none()) {
-            let (errand, site) = (Arc::clone(&self.errand), Arc::clone(site));
-            self.tasks.spawn(async move { (nth, errand.ask(&site).await) }.in_current_span());
+        let (searcher, now) = (self.searcher, self.searcher.clock.now());
+        match &mut self.source {
+            Source::Identical(merged, _) => merged.sites.iter().for_each(|report| report.count(now)),
+            Source::Whole(whole, reports, is_repeat) if whole.is_complete() => {
+                let is_first;
+                (is_first, *is_repeat) = whole.see(&self.key);
+                for report in reports.iter() {
+                    report.count(now);
+                    report
+                        .explanations
+                        .iter()
+                        .filter(|_| !*is_repeat)
+                        .for_each(|own| searcher.cache.note(&report.site, own));
+                }
+                if is_first {
+                    searcher.history.note(&self.errand.query, whole.hotels.iter().flat_map(|hotel| &hotel.offers));
+                }
+            }
+            source => {
+                *source = Source::Parts;
+                for (nth, (site, _)) in self.parts.iter().enumerate() {
+                    let (errand, site) = (Arc::clone(&self.errand), Arc::clone(site));
+                    self.tasks.spawn(async move { (nth, errand.ask(&site).await) }.in_current_span());
+                }
+            }
         }
         self
     }
 
+    /// A search that was refused waits for nothing more.
     pub fn is_done(&self) -> bool {
-        self.tasks.is_empty()
+        self.tasks.is_empty() || self.errand.ticket.was_refused()
     }
 
     /// Waits for one more site. It may be cancelled, as may [`Self::finish`].
@@ -69,22 +115,27 @@ impl<'a> Running<'a> {
         }
     }
 
-    /// A search that was refused waits for nothing more.
     pub async fn finish(&mut self) {
-        while !self.is_done() && !self.errand.ticket.was_refused() {
+        while !self.is_done() {
             self.advance().await;
         }
     }
 
     /// The answer so far. For a site that is still out, it holds what the cache has.
     pub async fn answer(&self) -> Answer {
-        if let Some(merged) = &self.known {
-            return self.page(merged, true);
+        match &self.source {
+            Source::Identical(merged, validity) => self.page(Merged::clone(merged), Some(validity.clone()), true),
+            Source::Whole(whole, reports, is_repeat) => {
+                let hotels = whole.cut(&self.errand.query);
+                self.page(Merged { hotels, sites: reports.clone() }, Some(whole.validity.clone()), *is_repeat)
+            }
+            Source::Parts => self.merge_parts().await,
         }
-        let searcher = self.searcher;
-        // The hotels may be regrouped at any time, by an operator or by another search's listings.
-        let mut validity = Some(Validity::until(searcher.clock.now() + registry::RECHECK));
-        let (mut quotes, mut sites) = (Vec::new(), Vec::new());
+    }
+
+    async fn merge_parts(&self) -> Answer {
+        let (searcher, mut quotes, mut sites) = (self.searcher, Vec::new(), Vec::new());
+        let mut validity = Some(searcher.usual_validity());
         for (site, part) in &self.parts {
             let part = match part {
                 Some(part) => part.clone(),
@@ -94,31 +145,37 @@ impl<'a> Running<'a> {
             sites.push(part.report);
             validity = validity.zip(part.validity).map(|(all, own)| all.and(own));
         }
-        let hotels = hotels::merge(quotes, &self.errand.query, &searcher.registry).await;
-        let mut hotels: Vec<_> = hotels.into_iter().map(Arc::new).collect();
-        hotels::rank(&mut hotels, Sort::Price);
-        let merged = Merged { hotels: hotels.into(), sites };
-        let answer = self.page(&merged, false);
-        if let Some(validity) = validity {
-            let bytes = 2000 * merged.sites.len() + merged.hotels.iter().map(|hotel| hotel.heap_bytes()).sum::<usize>();
-            let merged = Merged { sites: merged.sites.iter().map(SiteReport::repeated).collect(), ..merged };
-            searcher.answers.keep(Arc::clone(&self.key), Arc::new(merged), validity, bytes).await;
+        let merged = Merged { hotels: hotels::merge(quotes, &self.errand.query, &searcher.registry).await, sites };
+        if let Some(validity) = validity.clone().filter(|_| self.parts.iter().all(|(_, part)| part.is_some())) {
+            let again = Merged {
+                sites: merged.sites.iter().map(SiteReport::repeated).collect(),
+                hotels: Arc::clone(&merged.hotels),
+            };
+            searcher
+                .answers
+                .keep(
+                    Arc::clone(&self.key),
+                    Arc::new(again),
+                    validity,
+                    hotels::heap_bytes(&merged.hotels, &merged.sites),
+                )
+                .await;
         }
-        answer
+        self.page(merged, validity, false)
     }
 
-    fn page(&self, merged: &Merged, is_repeat: bool) -> Answer {
+    fn page(&self, Merged { hotels: mut all, sites }: Merged, validity: Option<Validity>, is_repeat: bool) -> Answer {
         let query = &self.errand.query;
-        let mut all = Arc::clone(&merged.hotels);
         if query.sort != Sort::Price {
             hotels::rank(Arc::make_mut(&mut all), query.sort);
         }
         Answer {
             hotels: all.iter().skip(query.offset).take(query.limit).cloned().collect(),
             all,
-            sites: merged.sites.clone(),
+            sites,
             is_repeat,
             is_overloaded: self.errand.ticket.was_refused(),
+            validity,
             rates_date: self.errand.rates.date(),
             at: self.searcher.clock.now(),
         }

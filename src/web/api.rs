@@ -3,6 +3,7 @@
 use super::State;
 use super::error::{self, Problem, WebError};
 use super::openapi::SearchParameters;
+use super::replies::Key;
 use crate::model::gazetteer;
 use crate::query::Form;
 use crate::search::flexible::{MAX_DAYS, USUAL_DAYS};
@@ -53,9 +54,14 @@ fn reply(result: Result<HttpResponse, WebError>) -> HttpResponse {
 pub async fn search(request: HttpRequest, state: web::Data<State>) -> HttpResponse {
     let answer = async {
         state.visitors.admit(&request)?;
+        let key = Key::of(&request, &state);
+        if let Some(ready) = state.replies.get(&key, &state).await {
+            return Ok(ready);
+        }
         let query = state.searcher().parse(&Form::from_query_string(request.query_string()))?;
-        let answer = error::unless_overloaded(state.searcher().search(&query).await)?;
-        Ok(HttpResponse::Ok().json(SearchReply::new(&query, &answer)))
+        let answer = error::unless_overloaded(Box::pin(state.searcher().search(&query)).await)?;
+        let response = HttpResponse::Ok().json(SearchReply::new(&query, &answer));
+        Ok(state.replies.keep(key, &request, &answer, Some(Default::default()), response).await)
     };
     reply(answer.await)
 }

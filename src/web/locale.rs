@@ -5,28 +5,46 @@ use actix_web::HttpRequest;
 use actix_web::http::header::{AcceptLanguage, Header};
 use chrono::{Datelike, NaiveDate};
 use fixed_decimal::Decimal;
+use foldhash::HashMap;
+use icu_calendar::Gregorian;
 use icu_datetime::FixedCalendarDateTimeFormatter as DateFormatter;
+use icu_datetime::fieldsets::enums::DateFieldSet;
 use icu_datetime::fieldsets::{MDE, YMDE};
 use icu_datetime::input::Date;
 use icu_decimal::DecimalFormatter;
 use icu_experimental::dimension::currency::CurrencyType;
 use icu_experimental::dimension::currency::formatter::CurrencyFormatter;
 use std::cell::RefCell;
-use std::collections::HashMap;
 use std::fmt::Display;
+use std::rc::Rc;
+
+/// A thread keeps this many, by the header that asked for them, since making one takes longer than using it.
+const MAX_KEPT: usize = 64;
 
 pub struct Locale {
     tag: icu_locale_core::Locale,
     numbers: Option<DecimalFormatter>,
+    days: Option<DateFormatter<Gregorian, DateFieldSet>>,
+    dates: Option<DateFormatter<Gregorian, DateFieldSet>>,
     currencies: RefCell<HashMap<Currency, Option<CurrencyFormatter<DecimalFormatter>>>>,
 }
 
 impl Locale {
     /// The first of the visitor's languages that CLDR knows, or else British English.
-    pub fn of(request: &HttpRequest) -> Self {
-        let wanted = AcceptLanguage::parse(request).map(|header| header.ranked()).unwrap_or_default();
-        let known = wanted.iter().take(8).find_map(|language| Self::named(&language.to_string()));
-        known.unwrap_or_else(|| Self::new(icu_locale_core::locale!("en-GB")))
+    pub fn of(request: &HttpRequest) -> Rc<Self> {
+        thread_local!(static KEPT: RefCell<HashMap<Vec<u8>, Rc<Locale>>> = RefCell::default());
+        let choose = || {
+            let wanted = AcceptLanguage::parse(request).map(|header| header.ranked()).unwrap_or_default();
+            let known = wanted.iter().take(8).find_map(|language| Self::named(&language.to_string()));
+            Rc::new(known.unwrap_or_else(|| Self::new(icu_locale_core::locale!("en-GB"))))
+        };
+        let lines: Vec<_> = request.headers().get_all(AcceptLanguage::name()).map(|line| line.as_bytes()).collect();
+        KEPT.with_borrow_mut(|kept| {
+            if kept.len() >= MAX_KEPT {
+                kept.clear();
+            }
+            Rc::clone(kept.entry(lines.join(&b',')).or_insert_with(choose))
+        })
     }
 
     fn named(tag: &str) -> Option<Self> {
@@ -36,7 +54,9 @@ impl Locale {
 
     fn new(tag: icu_locale_core::Locale) -> Self {
         let numbers = DecimalFormatter::try_new((&tag).into(), Default::default()).ok();
-        Self { tag, numbers, currencies: RefCell::default() }
+        let [days, dates] = [DateFieldSet::MDE(MDE::medium()), DateFieldSet::YMDE(YMDE::medium())]
+            .map(|fields| DateFormatter::try_new((&tag).into(), fields).ok());
+        Self { tag, numbers, days, dates, currencies: RefCell::default() }
     }
 
     pub fn money(&self, money: Money) -> String {
@@ -45,10 +65,11 @@ impl Locale {
             let code = CurrencyType::try_from_str(money.currency().code()).ok()?;
             CurrencyFormatter::try_new_symbol((&self.tag).into(), code, Default::default()).ok()
         });
-        match (formatter, money.amount().to_string().parse::<Decimal>()) {
-            (Some(formatter), Ok(amount)) => formatter.format_fixed_decimal(&amount).to_string(),
-            _ => money.to_string(),
-        }
+        let mut amount = Decimal::from(money.minor());
+        amount.multiply_pow10(-(money.currency().decimals() as i16));
+        formatter
+            .as_ref()
+            .map_or_else(|| money.to_string(), |formatter| formatter.format_fixed_decimal(&amount).to_string())
     }
 
     pub fn number(&self, number: impl Display) -> String {
@@ -65,21 +86,18 @@ impl Locale {
 
     /// "Fri 7 May".
     pub fn day(&self, date: NaiveDate) -> String {
-        let formatter = DateFormatter::try_new((&self.tag).into(), MDE::medium()).ok();
-        let gregorian = Date::try_new_gregorian(date.year(), date.month() as u8, date.day() as u8).ok();
-        formatter
-            .zip(gregorian)
-            .map_or_else(|| date.to_string(), |(formatter, date)| formatter.format(&date).to_string())
+        written(self.days.as_ref(), date)
     }
 
     /// "Fri, 7 May 2027".
     pub fn date(&self, date: NaiveDate) -> String {
-        let formatter = DateFormatter::try_new((&self.tag).into(), YMDE::medium()).ok();
-        let gregorian = Date::try_new_gregorian(date.year(), date.month() as u8, date.day() as u8).ok();
-        formatter
-            .zip(gregorian)
-            .map_or_else(|| date.to_string(), |(formatter, date)| formatter.format(&date).to_string())
+        written(self.dates.as_ref(), date)
     }
+}
+
+fn written(formatter: Option<&DateFormatter<Gregorian, DateFieldSet>>, date: NaiveDate) -> String {
+    let gregorian = Date::try_new_gregorian(date.year(), date.month() as u8, date.day() as u8).ok();
+    formatter.zip(gregorian).map_or_else(|| date.to_string(), |(formatter, date)| formatter.format(&date).to_string())
 }
 
 #[cfg(test)]

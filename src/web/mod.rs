@@ -5,12 +5,14 @@ mod api;
 mod assets;
 mod cookies;
 mod error;
+mod gzip;
 mod locale;
 pub mod map;
 mod metrics;
 mod observe;
 mod openapi;
 mod pages;
+mod replies;
 mod root;
 mod visitors;
 mod xml;
@@ -22,7 +24,7 @@ use crate::model::RateLimit;
 use crate::search::Searcher;
 use actix_web::dev::Server;
 use actix_web::http::header::HeaderValue;
-use actix_web::middleware::{Compress, from_fn};
+use actix_web::middleware::from_fn;
 use actix_web::{App, HttpResponse, HttpServer, Resource, Route, guard, web};
 use ipnet::IpNet;
 use map::Map;
@@ -54,6 +56,7 @@ pub struct Options {
 pub struct State {
     engine: Arc<Engine>,
     visitors: Visitors,
+    replies: replies::Replies,
     metrics: Metrics,
     request_log: RequestLog,
     content_policy: HeaderValue,
@@ -65,9 +68,10 @@ pub struct State {
 }
 
 impl State {
-    fn new(engine: Arc<Engine>, options: Options) -> Self {
+    fn new(engine: Arc<Engine>, options: Options) -> std::io::Result<Self> {
         ROOT.set(options.path_prefix);
-        Self {
+        Ok(Self {
+            replies: replies::Replies::new(&engine.store, engine.memory_for_replies).map_err(std::io::Error::other)?,
             engine,
             visitors: Visitors::new(options.visitor_limit, options.trusted_proxies),
             metrics: Metrics::new(options.metrics.is_some()),
@@ -77,7 +81,7 @@ impl State {
             is_demo: options.practice_site.is_some(),
             practice_site: options.practice_site,
             is_stopping: AtomicBool::new(false),
-        }
+        })
     }
 
     fn searcher(&self) -> &Searcher {
@@ -146,7 +150,7 @@ fn asset(route: Route, content_type: &'static str, body: &'static str) -> Route 
 /// The server runs until it is told to stop, and then lets the requests under way end.
 pub fn serve(engine: Arc<Engine>, options: Options, listener: TcpListener) -> std::io::Result<Server> {
     let (metrics, drain_time) = (options.metrics.as_ref().map(TcpListener::try_clone).transpose()?, options.drain_time);
-    let state = web::Data::new(State::new(engine, options));
+    let state = web::Data::new(State::new(engine, options)?);
     if let Some(listener) = metrics {
         tokio::spawn(metrics::serve(state.clone(), listener)?);
     }
@@ -165,7 +169,7 @@ pub fn serve(engine: Arc<Engine>, options: Options, listener: TcpListener) -> st
                 .configure(probes)
                 .default_service(web::to(error::not_found)),
         };
-        app.app_data(state.clone()).wrap(from_fn(observe::observe)).wrap(Compress::default())
+        app.app_data(state.clone()).wrap(from_fn(observe::observe))
     });
     Ok(server.shutdown_signal(stop).shutdown_timeout(GRACE_SECONDS).listen(listener)?.run())
 }

@@ -1,7 +1,7 @@
-//! What surrounds every request: its id, the limit on its address, the usual headers, and its counting and logging.
+//! What surrounds every request: its id, the limit on its address, compression, the usual headers, and its counting and logging.
 
 use super::error::{self, WebError};
-use super::{ROOT, State};
+use super::{ROOT, State, gzip};
 use actix_web::body::BoxBody;
 use actix_web::dev::{ServiceRequest, ServiceResponse};
 use actix_web::http::header::{self, HeaderName, HeaderValue};
@@ -68,13 +68,15 @@ pub async fn observe(
 ) -> actix_web::Result<ServiceResponse> {
     let (began, id, route) = (Instant::now(), request_id(&request, &state), route(request.path()));
     let span = tracing::error_span!("request", id = id.to_str().unwrap_or_default());
-    let mut response = match request.uri().path_and_query().map_or(0, |address| address.as_str().len()) {
+    let response = match request.uri().path_and_query().map_or(0, |address| address.as_str().len()) {
         ..=MAX_ADDRESS => next.call(request).instrument(span.clone()).await?,
         _ => {
             let refusal = error::page_or_problem(&WebError::AddressTooLong, request.request(), &state);
             request.into_response(refusal)
         }
     };
+    let (request, response) = response.into_parts();
+    let mut response = gzip::compress(&request, response);
     let headers = response.headers_mut();
     if !headers.contains_key(header::CONTENT_SECURITY_POLICY) {
         headers.insert(header::CONTENT_SECURITY_POLICY, state.content_policy.clone());
@@ -86,13 +88,13 @@ pub async fn observe(
     headers.insert(header::PERMISSIONS_POLICY, HeaderValue::from_static("camera=(), geolocation=(), microphone=()"));
     headers.insert(REQUEST_ID, id);
 
-    let (request, status, took) = (response.request(), response.status().as_u16(), began.elapsed());
+    let (status, took) = (response.status().as_u16(), began.elapsed());
     state.metrics.count(route, status, took);
     if state.request_log != RequestLog::Off || status == 500 {
         let is_full = state.request_log == RequestLog::Full;
         let (visitor, target) =
-            (is_full.then(|| state.visitors.address(request).to_string()), is_full.then(|| request.uri().to_string()));
+            (is_full.then(|| state.visitors.address(&request).to_string()), is_full.then(|| request.uri().to_string()));
         tracing::info!(parent: &span, method = request.method().as_str(), route, status, ms = took.as_millis() as u64, visitor, target, "answered");
     }
-    Ok(response)
+    Ok(ServiceResponse::new(request, response))
 }

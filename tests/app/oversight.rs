@@ -133,7 +133,10 @@ async fn a_purge_drops_just_its_site_or_city_even_across_a_restart() {
             .join(" ")
     };
     assert_eq!(misses(&app).await, "miss miss miss miss");
-    eventually("both lists were stored", async || admin.get("/cache?city=porto").await.texts("#coverage rect").len() == 2).await;
+    eventually("both lists were stored", async || {
+        admin.get("/cache?city=porto").await.texts("#coverage rect").len() == 2
+    })
+    .await;
     let page = admin.get("/cache?city=porto").await;
     assert_eq!(
         page.texts("#coverage rect")[0],

@@ -50,12 +50,26 @@ impl Condition {
         }
     }
 
-    pub fn mentions(&self, attribute: Attribute) -> bool {
+    /// Whether `test` holds for every attribute that it mentions.
+    pub fn mentions_only(&self, test: &impl Fn(Attribute) -> bool) -> bool {
         match self {
-            Self::Within(own, _) => *own == attribute,
-            Self::Not(inner) => inner.mentions(attribute),
-            Self::All(parts) | Self::Any(parts) => parts.iter().any(|part| part.mentions(attribute)),
+            Self::Within(own, _) => test(*own),
+            Self::Not(inner) => inner.mentions_only(test),
+            Self::All(parts) | Self::Any(parts) => parts.iter().all(|part| part.mentions_only(test)),
         }
+    }
+
+    /// Its one comparison, if it is no more than that.
+    pub fn only_comparison(&self) -> Option<(Attribute, &Values)> {
+        match self {
+            Self::Within(attribute, values) => Some((*attribute, values)),
+            Self::All(parts) | Self::Any(parts) if parts.len() == 1 => parts[0].only_comparison(),
+            _ => None,
+        }
+    }
+
+    pub fn mentions(&self, attribute: Attribute) -> bool {
+        !self.mentions_only(&|own| own != attribute)
     }
 
     pub fn extent(&self, schema: &Schema) -> Extent {

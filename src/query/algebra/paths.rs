@@ -29,9 +29,12 @@ impl<T: Clone + PartialEq> Paths<T> {
 
     /// The value at one point.
     pub fn at(&self, point: &impl Fn(Attribute) -> i64) -> &T {
-        match self {
-            Self::Leaf(value) => value,
-            Self::Split(attribute, _) => self.branch(*attribute, point(*attribute)).at(point),
+        let mut level = self;
+        loop {
+            match level {
+                Self::Leaf(value) => return value,
+                Self::Split(attribute, _) => level = level.branch(*attribute, point(*attribute)),
+            }
         }
     }
 

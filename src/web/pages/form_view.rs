@@ -4,6 +4,7 @@ use super::Visitor;
 use super::refining::{Histogram, Refining};
 use crate::model::{Board, Facility, Place, text};
 use crate::query::{Form, QueryError, Sort};
+use std::cell::OnceCell;
 use std::collections::BTreeSet;
 
 /// The fields that narrow a search.
@@ -28,6 +29,7 @@ pub struct FormView<'a> {
     pub form: &'a Form,
     pub error: Option<&'a QueryError>,
     pub refining: Option<&'a Refining<'a>>,
+    pub filters: OnceCell<Vec<(String, Form)>>,
 }
 
 pub struct Choice {
@@ -38,7 +40,7 @@ pub struct Choice {
 
 impl<'a> FormView<'a> {
     pub fn new(visitor: &'a Visitor) -> Self {
-        Self { visitor, form: &visitor.form, error: None, refining: None }
+        Self { visitor, form: &visitor.form, error: None, refining: None, filters: OnceCell::new() }
     }
 
     pub fn value(&self, field: &str) -> String {
@@ -94,7 +96,11 @@ impl<'a> FormView<'a> {
     }
 
     /// Each filter that is set, in words, with the search that lacks it.
-    pub fn filters(&self) -> Vec<(String, Form)> {
+    pub fn filters(&self) -> &[(String, Form)] {
+        self.filters.get_or_init(|| self.name_filters())
+    }
+
+    fn name_filters(&self) -> Vec<(String, Form)> {
         let (form, mut filters) = (self.form.without(&["offset"]), Vec::new());
         for field in FILTERS.into_iter().filter(|field| form.has(field)) {
             let (chosen, typed) = (self.chosen(field), text::shorten(&self.value(field), 30));
@@ -160,7 +166,7 @@ impl<'a> FormView<'a> {
     }
 
     pub fn count(&self, field: &str, choice: &Choice) -> String {
-        self.refining.map(|refining| refining.count(field, &choice.value)).unwrap_or_default()
+        self.refining.map(|refining| refining.count(field, choice)).unwrap_or_default()
     }
 
     pub fn histogram(&self) -> Option<Histogram> {

@@ -15,7 +15,7 @@ use actix_web::{HttpRequest, HttpResponse, web};
 use askama::Template;
 use std::sync::Arc;
 
-pub const MOST_COMPARED: usize = 4;
+const MOST_COMPARED: usize = 4;
 
 /// Some hotels, with all their offers for the stay, whatever the filters.
 struct Chosen {
@@ -84,13 +84,14 @@ async fn show(mut visitor: Visitor, ids: Vec<String>, is_comparison: bool) -> Ht
     }
     visitor.suggest_dates();
     let read = || {
+        visitor.admit()?;
         let (asked, view) = (visitor.query()?, FormView::new(&visitor));
         let whole = Query { fresh: asked.fresh, ..visitor.searcher().parse(&view.without_filters())? };
         Ok((whole, (!view.filters().is_empty()).then_some(asked)))
     };
     match read() {
         Ok((query, filtered)) => {
-            live::deliver(visitor, query, Chosen { hotels, filtered, filtered_answer: None, is_comparison }).await
+            live::deliver(visitor, query, Chosen { hotels, filtered, filtered_answer: None, is_comparison }, None).await
         }
         Err(refusal) => refuse(&visitor, &refusal),
     }

@@ -7,8 +7,9 @@ use super::{Visitor, refuse, send};
 use crate::query::Query;
 use crate::search::{Answer, Running};
 use crate::web::error::unless_overloaded;
+use crate::web::replies::Key;
 use actix_web::http::header::{self, ContentEncoding};
-use actix_web::{HttpResponse, web};
+use actix_web::{HttpRequest, HttpResponse, web};
 use futures_util::stream;
 use std::convert::Infallible;
 use std::time::Duration;
@@ -30,12 +31,18 @@ pub trait LivePage: 'static {
     /// Whether it wants more of the sites than the search.
     fn wants_more(&self) -> bool;
 
+    /// It is called only if the page wants more.
     async fn ask_for_more(&mut self, visitor: &Visitor, query: &Query);
 }
 
-pub async fn deliver(visitor: Visitor, query: Query, mut page: impl LivePage) -> HttpResponse {
+pub fn wants_stream(request: &HttpRequest) -> bool {
+    request.headers().get(header::ACCEPT).is_some_and(|accept| accept == STREAM)
+}
+
+/// With a key, the page is kept if its search is a repeat.
+pub async fn deliver(visitor: Visitor, query: Query, mut page: impl LivePage, key: Option<Key>) -> HttpResponse {
     let mut response = visitor.response(&query);
-    if visitor.request.headers().get(header::ACCEPT).is_some_and(|accept| accept == STREAM) {
+    if wants_stream(&visitor.request) {
         let (sender, mut lines) = mpsc::channel(1);
         actix_web::rt::spawn(async move { stream_to(&sender, &visitor, &query, page).await }.in_current_span());
         // The compressor would hold lines back, as would nginx.
@@ -46,19 +53,29 @@ pub async fn deliver(visitor: Visitor, query: Query, mut page: impl LivePage) ->
     }
     let searcher = visitor.searcher();
     let (mut running, mut is_final) = (Running::new(searcher, &query).await, false);
-    if visitor.will_wait() || !visitor.has_script() {
+    let may_wait = visitor.will_wait() || !visitor.has_script();
+    if may_wait || running.is_covered().await {
         running = running.ask_sites();
         // With no cache to finish a fetch, all that was not waited for would be lost.
         let patience = if visitor.will_wait() || !searcher.cache.reuses_parts() { Duration::MAX } else { PATIENCE };
         let everything = async {
             running.finish().await;
-            page.ask_for_more(&visitor, &query).await;
+            if may_wait && page.wants_more() {
+                page.ask_for_more(&visitor, &query).await;
+            }
         };
-        is_final = timeout(patience, everything).await.is_ok();
+        is_final = timeout(patience, everything).await.is_ok() && (may_wait || !page.wants_more());
     }
-    match unless_overloaded(running.answer().await) {
-        Ok(answer) => send(&mut response, page.render(&visitor, &query, &answer, is_final).await),
-        Err(refusal) => refuse(&visitor, &refusal),
+    let answer = match unless_overloaded(running.answer().await) {
+        Ok(answer) => answer,
+        Err(refusal) => return refuse(&visitor, &refusal),
+    };
+    let response = send(&mut response, page.render(&visitor, &query, &answer, is_final).await);
+    match key.filter(|_| !visitor.will_wait()) {
+        Some(key) => {
+            visitor.state.replies.keep(key, &visitor.request, &answer, visitor.validity.take(), response).await
+        }
+        None => response,
     }
 }
 

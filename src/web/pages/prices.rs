@@ -98,6 +98,6 @@ impl Prices<'_> {
     }
 
     pub fn hotel_link(&self, hotel: &Hotel) -> String {
-        format!("{}/hotels/{}?{}", crate::web::ROOT, hotel.id, self.visitor.form.without(&["hotel"]).to_query_string())
+        format!("{}/hotels/{}?{}", crate::web::ROOT, hotel.id, self.visitor.for_hotels())
     }
 }

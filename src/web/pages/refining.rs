@@ -1,20 +1,21 @@
 //! What the cache knows of searches near this one: counts for the filters, and the spread of prices.
 //! No site is asked for any of it.
 
+use super::form_view::Choice;
 use super::prices::Prices;
-use crate::mediator::Status;
-use crate::model::Money;
-use crate::query::{Form, Query};
-use crate::search::{Answer, Tally};
+use crate::query::Form;
+use crate::search::{Answer, Offers, Tally};
 
 /// A choice of one of these takes the place of the present one, so it is counted in the search without it.
-const REPLACED: [&[&str]; 6] =
-    [&["stars"], &["beds"], &["board"], &["min_rating"], &["max_distance"], &["min_price", "max_price"]];
+const REPLACED: [&[&str]; 5] = [&["stars"], &["beds"], &["board"], &["min_rating"], &["min_price", "max_price"]];
 const BARS: usize = 24;
 
 pub struct Refining<'a> {
     prices: Prices<'a>,
-    wider: Vec<(&'static [&'static str], Query, Answer)>,
+    own: Offers,
+    wider: Vec<(&'static [&'static str], Offers)>,
+    /// The search without its `max_distance`, if it has one. A distance is a merged hotel's, and no offer's.
+    at_any_distance: Option<Answer>,
 }
 
 /// How many hotels start at each price a night.
@@ -28,40 +29,58 @@ pub struct Histogram {
 
 impl<'a> Refining<'a> {
     pub async fn new(prices: Prices<'a>) -> Self {
-        let (searcher, form) = (prices.visitor.searcher(), &prices.visitor.form);
-        let mut wider = Vec::new();
-        for fields in REPLACED.into_iter().filter(|fields| fields.iter().any(|field| form.has(field))) {
-            if let Ok(query) = searcher.parse(&form.without(fields)) {
-                let answer = searcher.recall(&query).await;
-                wider.push((fields, query, answer));
-            }
-        }
-        Self { prices, wider }
-    }
-
-    fn without(&self, field: &str) -> (&Query, &Answer) {
-        let wider = self.wider.iter().find(|(fields, ..)| fields.contains(&field));
-        wider.map_or((self.prices.query, self.prices.answer), |(_, query, answer)| (query, answer))
-    }
-
-    /// How many hotels this choice has, under the other filters: "12", "12+" if the sites may have more, or "".
-    pub fn count(&self, field: &str, value: &str) -> String {
-        let (visitor, (wider, answer)) = (self.prices.visitor, self.without(field));
-        let kept = visitor.form.values(field).filter(|_| field == "facilities");
-        let Ok(narrower) = visitor.searcher().parse(&visitor.form.with(field, kept.chain([value]))) else {
-            return String::new();
+        let (visitor, mut wider, mut at_any_distance) = (prices.visitor, Vec::new(), None);
+        let without = |fields: &[&str]| {
+            fields
+                .iter()
+                .any(|field| visitor.form.has(field))
+                .then(|| visitor.form.without(fields).filters_on(prices.query).ok())?
         };
-        match visitor.searcher().tally(&narrower, wider, answer) {
-            Tally { hotels, is_exact: true } => visitor.locale.number(hotels),
-            Tally { hotels: 0, .. } => String::new(),
-            Tally { hotels, .. } => format!("{}+", visitor.locale.number(hotels)),
+        for (fields, query) in REPLACED.into_iter().filter_map(|fields| Some((fields, without(fields)?))) {
+            let offers = visitor.searcher().offers(&query).await;
+            visitor.relies_on(offers.validity.as_ref());
+            wider.push((fields, offers));
         }
+        if let Some(query) = without(&["max_distance"]) {
+            let answer = at_any_distance.insert(visitor.searcher().recall(&query).await);
+            visitor.relies_on(answer.validity.as_ref());
+        }
+        Self { prices, own: Offers::of(prices.answer), wider, at_any_distance }
+    }
+
+    fn without(&self, field: &str) -> &Offers {
+        self.wider.iter().find(|(fields, _)| fields.contains(&field)).map_or(&self.own, |(_, offers)| offers)
+    }
+
+    /// How many hotels a choice has, under the other filters: "12", "12+" if the sites may have more, or "".
+    pub fn count(&self, field: &str, choice: &Choice) -> String {
+        match self.tally(field, choice) {
+            None | Some(Tally { hotels: 0, is_exact: false }) => String::new(),
+            Some(Tally { hotels, is_exact: true }) => self.prices.visitor.locale.number(hotels),
+            Some(Tally { hotels, .. }) => self.prices.visitor.locale.number(hotels) + "+",
+        }
+    }
+
+    fn tally(&self, field: &str, choice: &Choice) -> Option<Tally> {
+        let (form, offers) = (Form::from_iter([(field, &choice.value)]), self.without(field));
+        if field == "max_distance" {
+            let (km, answer) = (form.max_km().ok()?, self.at_any_distance.as_ref().unwrap_or(self.prices.answer));
+            return Some(Tally {
+                hotels: answer.all.iter().filter(|hotel| hotel.is_within(km)).count(),
+                is_exact: answer.lacks_no_site(),
+            });
+        }
+        let is_applied = choice.chosen && std::ptr::eq(offers, &self.own);
+        Some(match form.condition_on(self.prices.query).ok()?.only_comparison().filter(|_| !is_applied) {
+            Some((attribute, values)) => offers.tally(attribute, values),
+            None => offers.total(),
+        })
     }
 
     pub fn histogram(&self) -> Option<Histogram> {
-        let (query, answer) = self.without("min_price");
-        let a_night = |total: Money| total.minor() / query.currency.unit() / i64::from(query.stay.nights());
-        let mut prices: Vec<i64> = answer.all.iter().filter_map(|hotel| hotel.cheapest()).map(a_night).collect();
+        let query = self.prices.query;
+        let a_night = |total: i64| total / query.currency.unit() / i64::from(query.stay.nights());
+        let mut prices: Vec<i64> = self.without("min_price").lowest_totals().map(a_night).collect();
         prices.sort_unstable();
         // A few palaces should not squeeze the rest into one bar.
         let high = *prices.get(prices.len() * 19 / 20)? + 1;
@@ -76,13 +95,13 @@ impl<'a> Refining<'a> {
 
     /// For an empty result: each filter that could be dropped, with the search that is left and what the
     /// cache has for it. The most fruitful comes first, and those known to be fruitless are left out.
-    pub async fn loosenings(&self, filters: Vec<(String, Form)>) -> Vec<(String, Form, Tally)> {
-        let (searcher, mut all) = (self.prices.visitor.searcher(), Vec::new());
+    pub async fn loosenings(&self, filters: &[(String, Form)]) -> Vec<(String, Form, Tally)> {
+        let (visitor, mut all) = (self.prices.visitor, Vec::new());
         for (label, form) in filters {
-            let Ok(query) = searcher.parse(&form) else { continue };
-            let answer = searcher.recall(&query).await;
-            let is_exact = answer.sites.iter().all(|site| matches!(site.status, Status::Ok | Status::Skipped));
-            all.push((label, form, Tally { hotels: answer.total(), is_exact }));
+            let Ok(query) = form.filters_on(self.prices.query) else { continue };
+            let offers = visitor.searcher().offers(&query).await;
+            visitor.relies_on(offers.validity.as_ref());
+            all.push((label.clone(), form.clone(), offers.total()));
         }
         all.retain(|(.., tally)| tally.hotels > 0 || !tally.is_exact);
         all.sort_by_key(|(.., tally)| std::cmp::Reverse(tally.hotels));

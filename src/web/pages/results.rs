@@ -11,7 +11,8 @@ use crate::query::{Form, Query};
 use crate::search::flexible::{Day, USUAL_DAYS};
 use crate::search::{Answer, Hotel, Tally, csv as table};
 use crate::web::State;
-use crate::web::error::{WebError, unless_overloaded};
+use crate::web::error::{self, WebError, unless_overloaded};
+use crate::web::replies::Key;
 use actix_web::http::header::ContentDisposition;
 use actix_web::{HttpRequest, HttpResponse, web};
 use askama::Template;
@@ -37,7 +38,20 @@ struct ResultsPage<'a> {
 }
 
 pub async fn search(request: HttpRequest, state: web::Data<State>) -> HttpResponse {
-    let visitor = Visitor::new(request, state);
+    if let Err(refusal) = state.visitors.admit(&request) {
+        return error::page(&refusal, &state);
+    }
+    let key = (!live::wants_stream(&request)).then(|| Key::of(&request, &state));
+    if let Some(key) = &key
+        && let Some(ready) = state.replies.get(key, &state).await
+    {
+        return ready;
+    }
+    // Boxed, so that a ready reply does not pay for the room that making one takes.
+    Box::pin(make(Visitor::new(request, state), key)).await
+}
+
+async fn make(visitor: Visitor, key: Option<Key>) -> HttpResponse {
     let read = || {
         let (query, asks_for_days) = (visitor.query()?, visitor.asked.flag("flexible").unwrap_or(false));
         let stays = visitor.searcher().nearby_stays(&query, USUAL_DAYS);
@@ -46,7 +60,7 @@ pub async fn search(request: HttpRequest, state: web::Data<State>) -> HttpRespon
         Ok((query, Results { stays, asks_for_days, fetched_days: None }))
     };
     match read() {
-        Ok((query, results)) => live::deliver(visitor, query, results).await,
+        Ok((query, results)) => live::deliver(visitor, query, results, key).await,
         Err(refusal) => refuse(&visitor, &refusal),
     }
 }
@@ -55,6 +69,7 @@ pub async fn search(request: HttpRequest, state: web::Data<State>) -> HttpRespon
 pub async fn csv(request: HttpRequest, state: web::Data<State>) -> HttpResponse {
     let visitor = Visitor::new(request, state);
     let file = async {
+        visitor.admit()?;
         let query = visitor.query()?;
         // Without a byte-order mark, Excel reads UTF-8 as its local code page.
         let mut bytes = "\u{feff}".as_bytes().to_vec();
@@ -81,9 +96,13 @@ impl LivePage for Results {
             Some(days) => days,
             None => &visitor.searcher().flexible(&Query { fresh: false, ..query.clone() }, &self.stays, false).await,
         };
+        days.iter().for_each(|day| visitor.relies_on(day.validity.as_ref()));
         let loosenings = if answer.total() == 0 { refining.loosenings(view.filters()).await } else { Vec::new() };
         let (is_demo, is_fetching_days) = (visitor.state.is_demo, self.asks_for_days && !is_final);
-        ResultsPage { is_demo, view, prices, query, answer, days, is_fetching_days, loosenings }.render()
+        let mut html = String::with_capacity(30_000 + 4000 * answer.hotels.len());
+        ResultsPage { is_demo, view, prices, query, answer, days, is_fetching_days, loosenings }
+            .render_into(&mut html)?;
+        Ok(html)
     }
 
     fn wants_more(&self) -> bool {
@@ -91,9 +110,7 @@ impl LivePage for Results {
     }
 
     async fn ask_for_more(&mut self, visitor: &Visitor, query: &Query) {
-        if self.asks_for_days {
-            self.fetched_days = Some(visitor.searcher().flexible(query, &self.stays, true).await);
-        }
+        self.fetched_days = Some(visitor.searcher().flexible(query, &self.stays, true).await);
     }
 }
 

@@ -1,5 +1,6 @@
 //! What a request for a page says: the search, and the visitor's language, currency and browser.
 
+use crate::cache::Validity;
 use crate::model::Currency;
 use crate::query::{Form, Query};
 use crate::search::Searcher;
@@ -10,6 +11,8 @@ use crate::web::locale::Locale;
 use actix_web::http::header;
 use actix_web::{HttpRequest, HttpResponse, HttpResponseBuilder, web};
 use chrono::Days;
+use std::cell::{Cell, OnceCell};
+use std::rc::Rc;
 
 /// These ask for something once, so the page's own links do not repeat them.
 const ONCE: [&str; 3] = ["fresh", "flexible", "wait"];
@@ -21,13 +24,24 @@ pub struct Visitor {
     pub form: Form,
     /// The parameters as they came.
     pub asked: Form,
-    pub locale: Locale,
+    pub locale: Rc<Locale>,
+    /// How long all that the page shows of other searches holds.
+    pub validity: Cell<Option<Validity>>,
+    for_hotels: OnceCell<String>,
 }
 
 impl Visitor {
     pub fn new(request: HttpRequest, state: web::Data<State>) -> Self {
         let asked = Form::from_query_string(request.query_string());
-        let mut visitor = Self { state, locale: Locale::of(&request), request, form: asked.without(&ONCE), asked };
+        let mut visitor = Self {
+            state,
+            locale: Locale::of(&request),
+            request,
+            form: asked.without(&ONCE),
+            asked,
+            validity: Some(Validity::default()).into(),
+            for_hotels: OnceCell::new(),
+        };
         let remembered = visitor.cookie("currency").and_then(|code| code.parse::<Currency>().ok());
         if let Some(currency) = remembered.filter(|_| !visitor.form.has("currency")) {
             visitor.form = visitor.form.with("currency", [currency.code()]);
@@ -47,9 +61,22 @@ impl Visitor {
         }
     }
 
-    /// Counts a search against the visitor's limit, and reads it.
+    /// Counts a search against the visitor's limit.
+    pub fn admit(&self) -> Result<(), WebError> {
+        self.state.visitors.admit(&self.request)
+    }
+
+    /// Notes that the page shows something that the cache gave for another search.
+    pub fn relies_on(&self, validity: Option<&Validity>) {
+        self.validity.set(self.validity.take().zip(validity).map(|(all, own)| all.and(own.clone())));
+    }
+
+    /// The parameters that a link to a hotel's page carries.
+    pub fn for_hotels(&self) -> &str {
+        self.for_hotels.get_or_init(|| self.form.without(&["hotel"]).to_query_string())
+    }
+
     pub fn query(&self) -> Result<Query, WebError> {
-        self.state.visitors.admit(&self.request)?;
         Ok(Query { fresh: self.asked.flag("fresh")?, ..self.searcher().parse(&self.form)? })
     }
 

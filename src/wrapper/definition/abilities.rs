@@ -193,7 +193,9 @@ impl Wrapper {
             Some(map) => map.iter().filter_map(|(_, ours)| Facility::named(ours)).collect(),
             None => Facility::all().collect(),
         };
-        self.hotel.facilities.0.iter().map(shown).fold(Facilities::default(), Facilities::union)
+        *self
+            .shown_facilities
+            .get_or_init(|| self.hotel.facilities.0.iter().map(shown).fold(Facilities::default(), Facilities::union))
     }
 
     /// What a saved page's links are relative to, when its own address is not known.

@@ -53,6 +53,7 @@ pub struct Wrapper {
     pub(super) hotel: HotelFields,
     pub(super) offer: OfferFields,
     uses: Uses,
+    shown_facilities: std::sync::OnceLock<crate::model::Facilities>,
     /// The request's address for a sample search.
     sample_url: Url,
 }

@@ -129,6 +129,7 @@ fn read(id: &str, source: &str, file: &Entry) -> Parsed<Wrapper> {
         hotel: extraction::hotel(fields.require("hotel")?, syntax)?,
         offer: extraction::offer(fields.require("offer")?, syntax)?,
         uses: templates.uses,
+        shown_facilities: Default::default(),
         sample_url,
     })
 }

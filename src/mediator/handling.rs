@@ -1,0 +1,111 @@
+//! How one filter is answered for one site. [`super::needs`] works out the same for a whole query.
+
+use crate::model::Board;
+use crate::query::Query;
+use crate::query::algebra::Attribute;
+use crate::query::schema::{self, BEDS, BOARD, FREE_CANCELLATION, PRICE, RATING, STARS};
+use crate::wrapper::Wrapper;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Handling {
+    /// The site's unfiltered list shows which offers pass.
+    TestedHere,
+    /// The filter must be sent, and gives a list that no other holds.
+    OwnList,
+    Unanswerable,
+}
+
+pub(super) fn shows(wrapper: &Wrapper, attribute: Attribute) -> bool {
+    match attribute {
+        STARS => wrapper.shows_stars(),
+        BEDS => wrapper.shows_beds(),
+        RATING => wrapper.shows_rating(),
+        BOARD => wrapper.shows_board(),
+        FREE_CANCELLATION => wrapper.shows_free_cancellation(),
+        _ => schema::as_facility(attribute).is_none_or(|facility| wrapper.shown_facilities().has(facility)),
+    }
+}
+
+/// For a filter that wants at least the value `least`.
+pub fn handling(wrapper: &Wrapper, attribute: Attribute, least: i64) -> Handling {
+    let (filters, is_shown) = (&wrapper.filters, shows(wrapper, attribute));
+    let is_sent = match (attribute, schema::as_facility(attribute)) {
+        (_, Some(facility)) => wrapper.filters_by_facility(facility) && (filters.facilities_change_room || !is_shown),
+        (STARS, _) => !is_shown && (1..=5).all(|class| wrapper.filters_by_class(class)),
+        (PRICE, _) => filters.price_changes_room,
+        (FREE_CANCELLATION, _) => filters.free_cancellation,
+        (BOARD, _) => {
+            let will_do = |board: &Board| *board as i64 == least || (is_shown && (*board as i64) < least);
+            Board::ALL[1..].iter().any(|board| will_do(board) && wrapper.filters_by_board(*board))
+        }
+        _ => false,
+    };
+    match (is_sent, is_shown) {
+        (true, _) => Handling::OwnList,
+        (false, true) => Handling::TestedHere,
+        (false, false) => Handling::Unanswerable,
+    }
+}
+
+/// Whether all of the query's filters can be tested on the site's unfiltered list.
+pub fn is_tested_here(wrapper: &Wrapper, query: &Query) -> bool {
+    query.condition.mentions_only(&|attribute| handling(wrapper, attribute, i64::MAX) == Handling::TestedHere)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::mediator::needs;
+    use crate::model::{Currency, Facility};
+    use crate::query::Form;
+    use crate::wrapper::catalog::BUILT_IN;
+
+    #[test]
+    fn it_agrees_with_what_a_search_would_need_of_every_built_in_and_demo_site() {
+        let trip = "city=Osaka&city=Dublin&check_in=2027-05-07&check_out=2027-05-09";
+        let parse = |filter: &str| {
+            Form::from_query_string(&format!("{trip}&{filter}"))
+                .parse("2027-01-01T00:00:00Z".parse().unwrap(), Currency::EUR)
+                .unwrap()
+        };
+        let facilities = Facility::all().map(|facility| format!("facilities={}", facility.key()));
+        let boards = Board::ALL[1..].iter().map(|board| format!("board={}", board.key()));
+        let others = ["stars=4", "beds=2", "min_rating=8", "free_cancellation=true", "max_price=90"].map(str::to_owned);
+        let filters: Vec<_> = facilities.chain(boards).chain(others).collect();
+        let demo = crate::wrapper::catalog::files_in("wrappers/demo".as_ref(), "toml").unwrap();
+        let texts = BUILT_IN
+            .iter()
+            .map(|(_, text)| (*text).to_owned())
+            .chain(demo.iter().map(|path| std::fs::read_to_string(path).unwrap()));
+        let changing =
+            |text: String| [text.replace("[filters]", "[filters]\nchanges_room = ['price', 'facilities']"), text];
+        let mut met = Vec::new();
+        for wrapper in texts.flat_map(changing).filter_map(|text| Wrapper::parse("site", &text).ok()) {
+            let given = |query: &Query| {
+                needs(&wrapper, query, &Default::default()).map(|needs| needs.first().map(|need| need.given))
+            };
+            let Ok(Some(plain)) = given(&parse("")) else { continue };
+            for query in filters.iter().map(|filter| parse(filter)) {
+                let expected = given(&query).map_or(Handling::Unanswerable, |own| {
+                    if own == Some(plain) { Handling::TestedHere } else { Handling::OwnList }
+                });
+                let (attribute, values) = query.condition.only_comparison().unwrap();
+                // With no rate, a price bound is not sent.
+                if attribute != PRICE || wrapper.currency_for(query.currency) == query.currency {
+                    assert_eq!(
+                        handling(&wrapper, attribute, *values.start()),
+                        expected,
+                        "{} with {:?}",
+                        wrapper.name,
+                        query.condition
+                    );
+                }
+                assert!(expected == Handling::TestedHere || !is_tested_here(&wrapper, &query));
+                met.push(expected);
+            }
+        }
+        assert!(
+            [Handling::TestedHere, Handling::OwnList, Handling::Unanswerable].iter().all(|kind| met.contains(kind))
+        );
+    }
+}

@@ -1,0 +1,137 @@
+//! All that the cache has for one trip, merged into hotels once. Searches with any filters are then cut from it,
+//! with no list read and no listing matched.
+
+use super::part::Errand;
+use super::{Hotel, Searcher, SiteReport, hotels};
+use crate::cache::Validity;
+use crate::mediator::{self, Status};
+use crate::query::Query;
+use crate::query::schema::Point;
+use foldhash::HashSet;
+use parking_lot::Mutex;
+use std::hash::BuildHasher;
+use std::sync::Arc;
+
+/// How many searches of it are remembered, to tell a repeat.
+const MAX_SEEN: usize = 4096;
+
+#[derive(Default)]
+pub struct Whole {
+    /// Whether every site has all of its list in the cache, or none of it. If not, nothing else here is filled in.
+    is_usable: bool,
+    /// Cheapest first.
+    pub(super) hotels: Arc<[Arc<Hotel>]>,
+    /// Each hotel's offers in their order, side by side in memory so that testing them all is quick.
+    pub(super) offers: Vec<Entry>,
+    pub(super) sites: Vec<SiteReport>,
+    pub(super) validity: Validity,
+    seen: Mutex<HashSet<u64>>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Entry {
+    pub point: Point,
+    /// Positions among the hotels and the sites.
+    pub hotel: u32,
+    pub site: u16,
+    pub is_ranked: bool,
+}
+
+pub(super) fn entries(hotels: &[Arc<Hotel>], sites: &[SiteReport]) -> Vec<Entry> {
+    let quotes = hotels.iter().zip(0..).flat_map(|(hotel, nth)| hotel.offers.iter().map(move |quote| (quote, nth)));
+    let entry = |(quote, hotel): (&super::Quote, u32)| Entry {
+        point: quote.point(),
+        hotel,
+        site: sites.iter().position(|report| report.site.id == quote.site.id).unwrap_or_default() as u16,
+        is_ranked: quote.ranked_total().is_some(),
+    };
+    quotes.map(entry).collect()
+}
+
+impl Searcher {
+    /// `None` unless cutting from it gives just what the cache would give the query list by list.
+    pub(super) async fn whole(&self, query: &Query) -> Option<Arc<Whole>> {
+        let (edition, rates, sites) =
+            (self.edition.number(), self.exchange.rates(), self.mediator.serving(&query.places));
+        if query.fresh
+            || !self.cache.reuses_parts()
+            || !sites.iter().all(|site| mediator::is_tested_here(&site.wrapper, query))
+        {
+            return None;
+        }
+        let key: Arc<str> = format!("{} {} {edition}", query.trip_text(), rates.fingerprint()).into();
+        if let Some((whole, _)) = self.wholes.get(&key, |validity| self.cache.still_holds(validity)).await {
+            return whole.is_usable.then_some(whole);
+        }
+        let (errand, mut whole, mut quotes) =
+            (Errand::new(self, query.unfiltered(), rates), Whole::default(), Vec::new());
+        (whole.validity, whole.is_usable) = (self.usual_validity(), true);
+        for site in &sites {
+            let part = errand.recall(site).await;
+            whole.is_usable &= part.is_blank || matches!(part.report.status, Status::Ok | Status::Skipped);
+            whole.validity = whole.validity.and(part.validity?);
+            whole.sites.push(part.report);
+            quotes.extend(part.quotes);
+        }
+        if whole.is_usable {
+            whole.hotels = hotels::merge(quotes, &errand.query, &self.registry).await;
+            whole.offers = entries(&whole.hotels, &whole.sites);
+        }
+        let bytes = hotels::heap_bytes(&whole.hotels, &whole.sites)
+            + size_of_val(&whole.offers[..])
+            + 16 * MAX_SEEN.min(whole.offers.len() * 4);
+        let whole = Arc::new(whole);
+        self.wholes.keep(key, Arc::clone(&whole), whole.validity.clone(), bytes).await;
+        whole.is_usable.then_some(whole)
+    }
+}
+
+impl Whole {
+    /// Whether no site would have to be asked.
+    pub(super) fn is_complete(&self) -> bool {
+        self.sites.iter().all(|site| site.status != Status::Waiting)
+    }
+
+    /// Notes a search by its key. Returns whether it is the first of any, and whether it is a repeat.
+    pub(super) fn see(&self, key: &str) -> (bool, bool) {
+        let mut seen = self.seen.lock();
+        let (is_first, hash) = (seen.is_empty(), seen.hasher().hash_one(key));
+        if seen.len() >= MAX_SEEN {
+            seen.clear();
+        }
+        (is_first, !seen.insert(hash))
+    }
+
+    /// The query's hotels, cheapest first. One that loses an offer is merged anew from the rest.
+    pub(super) fn cut(&self, query: &Query) -> Arc<[Arc<Hotel>]> {
+        let (test, mut found) = (query.test(), Vec::with_capacity(self.hotels.len()));
+        for (hotel, entries) in self.hotels.iter().zip(self.offers.chunk_by(|a, b| a.hotel == b.hotel)) {
+            let hotel = match entries.iter().filter(|entry| test(&entry.point)).count() {
+                0 => continue,
+                passing if passing == entries.len() => Arc::clone(hotel),
+                _ => {
+                    let passing = hotel.offers.iter().zip(entries).filter(|(_, entry)| test(&entry.point));
+                    Arc::new(hotels::hotel(Arc::clone(&hotel.id), passing.map(|(quote, _)| quote.clone()).collect()))
+                }
+            };
+            found.extend(Some(hotel).filter(|hotel| hotel.is_wanted(query)));
+        }
+        hotels::rank(&mut found, crate::query::Sort::Price);
+        found.into()
+    }
+
+    /// The lowest ranked total of [`Self::cut`].
+    pub(super) fn cheapest(&self, query: &Query) -> Option<crate::model::Money> {
+        if query.judges_hotels() {
+            return self.cut(query).first()?.cheapest();
+        }
+        let (test, mut lowest) = (query.test(), None);
+        for entry in self.offers.iter().filter(|entry| entry.is_ranked) {
+            let price = entry.point.price();
+            if lowest.is_none_or(|lowest| price < Some(lowest)) && test(&entry.point) {
+                lowest = price;
+            }
+        }
+        crate::model::Money::from_minor(lowest?, query.currency)
+    }
+}

@@ -1,0 +1,98 @@
+//! Replies to repeated searches, kept as the bytes that were sent. One is sent again only while making it anew would
+//! give the same bytes: so not past the expiry of a price, the minute in which an age is right, or a newer list.
+
+use super::cookies::cookie;
+use super::{State, gzip};
+use crate::cache::{Identical, Validity};
+use crate::search::{Answer, SiteReport};
+use crate::store::{Store, StoreError, Usage};
+use actix_web::body::MessageBody;
+use actix_web::http::header::{self, HeaderMap};
+use actix_web::web::Bytes;
+use actix_web::{HttpRequest, HttpResponse};
+use chrono::{DateTime, DurationRound, TimeDelta, Utc};
+use std::sync::Arc;
+
+pub struct Replies(Identical<Reply>);
+
+struct Reply {
+    headers: HeaderMap,
+    body: Bytes,
+    /// With each one's quotas as the reply shows them.
+    sites: Vec<(SiteReport, Vec<Usage>)>,
+}
+
+/// All that a reply depends on, apart from the cache's lists and the time. Take it before the search begins.
+pub struct Key(Arc<str>);
+
+impl Key {
+    pub fn of(request: &HttpRequest, state: &State) -> Self {
+        let (searcher, currency) = (state.searcher(), cookie(request, "currency").unwrap_or_default());
+        let language =
+            request.headers().get(header::ACCEPT_LANGUAGE).and_then(|words| words.to_str().ok()).unwrap_or_default();
+        let (edition, rates, is_gzipped) =
+            (searcher.edition.number(), searcher.exchange.rates().fingerprint(), gzip::is_accepted(request));
+        Self(
+            format!(
+                "{edition} {rates} {is_gzipped} {}?{}\n{currency}\n{language}",
+                request.path(),
+                request.query_string()
+            )
+            .into(),
+        )
+    }
+}
+
+/// When a price's age in minutes, or the date in some city, may next change.
+fn next_tick(answer: &Answer) -> DateTime<Utc> {
+    let minute = TimeDelta::minutes(1);
+    let tick = |since: DateTime<Utc>| since + TimeDelta::minutes((answer.at - since).num_minutes()) + minute;
+    let ages = answer.hotels.iter().flat_map(|hotel| &hotel.offers).map(|quote| tick(quote.found.fetched_at));
+    ages.fold(answer.at.duration_trunc(minute).map_or(answer.at, tick), DateTime::min)
+}
+
+impl Replies {
+    pub fn new(store: &Store, memory: usize) -> Result<Self, StoreError> {
+        Identical::new(&store.cache("replies"), "replies", memory).map(Self)
+    }
+
+    /// The search counts in the sites' traffic as any other does.
+    pub async fn get(&self, key: &Key, state: &State) -> Option<HttpResponse> {
+        let (reply, _) = self.0.get(&key.0, |validity| state.searcher().cache.still_holds(validity)).await?;
+        if reply.sites.iter().any(|(report, quotas)| report.quotas() != *quotas) {
+            return None;
+        }
+        let (now, mut response) = (state.searcher().clock.now(), HttpResponse::Ok().body(reply.body.clone()));
+        reply.sites.iter().for_each(|(report, _)| report.count(now));
+        *response.headers_mut() = reply.headers.clone();
+        Some(response)
+    }
+
+    /// Keeps the response if its search is a repeat, so that filters which are used once take no room.
+    /// `validity` is that of all else from the cache that it shows.
+    pub async fn keep(
+        &self,
+        key: Key,
+        request: &HttpRequest,
+        answer: &Answer,
+        validity: Option<Validity>,
+        response: HttpResponse,
+    ) -> HttpResponse {
+        let validity =
+            answer.validity.clone().zip(validity).filter(|_| answer.is_repeat && response.status().is_success());
+        let Some((own, other)) = validity else { return response };
+        let (head, body) = gzip::compress(request, response).into_parts();
+        let body = match body.try_into_bytes() {
+            Ok(body) => body,
+            Err(stream) => return head.set_body(stream),
+        };
+        let sites: Vec<_> = answer.sites.iter().map(|report| (report.clone(), report.quotas())).collect();
+        let (bytes, validity) = (
+            body.len() + 2 * key.0.len() + 2000 * (1 + sites.len()),
+            own.and(other).and(Validity::until(next_tick(answer))),
+        );
+        let reply = Reply { headers: head.headers().clone(), body: Bytes::copy_from_slice(&body), sites };
+        self.0.keep(key.0, Arc::new(reply), validity, bytes).await;
+        head.set_body(body).map_into_boxed_body()
+    }
+}
