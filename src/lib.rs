@@ -10,6 +10,8 @@ mod demo;
 mod engine;
 mod exchange;
 mod fetch;
+#[cfg(any(test, feature = "internals"))]
+mod fuzzing;
 mod hotel_list;
 mod matching;
 mod mediator;
@@ -31,6 +33,7 @@ pub mod internals {
     pub use crate::cache::Mode;
     pub use crate::demo::{Demo, Manner};
     pub use crate::engine::{Engine, Settings};
+    pub use crate::fuzzing::{TARGETS, Target};
     pub use crate::hotel_list::read as read_hotel_list;
     pub use crate::matching::*;
     pub use crate::mediator::needs;

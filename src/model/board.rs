@@ -29,8 +29,10 @@ impl Board {
 
     /// Reads a key or a label.
     pub fn named(name: &str) -> Option<Self> {
-        let name = text::fold(name);
-        Self::ALL.into_iter().find(|board| name == text::fold(board.key()) || name == text::fold(board.label()))
+        Self::ALL.into_iter().find(|board| board.key() == name).or_else(|| {
+            let name = text::fold(name);
+            Self::ALL.into_iter().find(|board| name == text::fold(board.key()) || name == text::fold(board.label()))
+        })
     }
 
     /// As [`Board::named`], with a sentence for whoever typed an unknown name.

@@ -105,6 +105,10 @@ impl Facilities {
         Self(self.0 | other.0)
     }
 
+    pub fn among(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+
     pub fn includes(self, other: Self) -> bool {
         self.union(other) == self
     }

@@ -3,6 +3,7 @@
 pub mod algebra;
 mod form;
 pub mod schema;
+mod sieve;
 mod where_text;
 mod xml;
 
@@ -89,8 +90,10 @@ impl Query {
     /// Tells whether an offer belongs in the answer. One with no comparable price does if some price would.
     pub fn test(&self) -> impl Fn(&Point) -> bool {
         let at_any_price = std::sync::OnceLock::new();
-        move |point| match &self.extent {
-            Extent::Exactly(region) => {
+        let sieve = if let Extent::Exactly(region) = &self.extent { sieve::Sieve::of(region) } else { None };
+        move |point| match (&sieve, &self.extent) {
+            (Some(sieve), _) => sieve.passes(point),
+            (_, Extent::Exactly(region)) => {
                 let region = if point.price().is_some() {
                     region
                 } else {
@@ -98,7 +101,7 @@ impl Query {
                 };
                 *region.at(&|attribute| point.value(attribute).unwrap_or_default())
             }
-            Extent::Inside(_) => self.condition.holds(&|attribute| point.value(attribute)) != Some(false),
+            (_, Extent::Inside(_)) => self.condition.holds(&|attribute| point.value(attribute)) != Some(false),
         }
     }
 }

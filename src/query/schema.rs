@@ -62,7 +62,7 @@ pub fn name(attribute: Attribute) -> &'static str {
 pub struct Point {
     /// Below 0 when it cannot be converted.
     price: i64,
-    facilities: Facilities,
+    pub(super) facilities: Facilities,
     rating: u16,
     stars: u8,
     beds: u8,
@@ -99,6 +99,45 @@ impl Point {
             FREE_CANCELLATION => Some(self.free_cancellation.into()),
             PRICE => self.price(),
             _ => as_facility(attribute).map(|facility| self.facilities.has(facility).into()),
+        }
+    }
+}
+
+/// The values that some offers have among them, but for their prices.
+#[derive(Default)]
+pub struct Spread {
+    /// A bit for each value.
+    stars: u32,
+    beds: u32,
+    facilities: Facilities,
+    /// The highest of each.
+    rating: u16,
+    board: u8,
+    free_cancellation: bool,
+}
+
+impl Spread {
+    pub fn of<'a>(points: impl Iterator<Item = &'a Point>) -> Self {
+        points.fold(Self::default(), |all, point| Self {
+            stars: all.stars | 1 << point.stars,
+            beds: all.beds | 1 << point.beds,
+            facilities: all.facilities.union(point.facilities),
+            rating: all.rating.max(point.rating),
+            board: all.board.max(point.board),
+            free_cancellation: all.free_cancellation || point.free_cancellation,
+        })
+    }
+
+    /// Whether some offer has just this class or number of beds, or at least this value of another attribute.
+    #[inline]
+    pub fn has(&self, attribute: Attribute, value: i64) -> bool {
+        match attribute {
+            STARS => self.stars >> value & 1 == 1,
+            BEDS => self.beds >> value & 1 == 1,
+            RATING => i64::from(self.rating) >= value,
+            BOARD => i64::from(self.board) >= value,
+            FREE_CANCELLATION => self.free_cancellation,
+            _ => as_facility(attribute).is_some_and(|facility| self.facilities.has(facility)),
         }
     }
 }

@@ -7,7 +7,7 @@ use crate::model::{Facilities, Money, Place, Position, Rating, Taxes};
 use crate::query::Query;
 use crate::query::schema::Point;
 use crate::wrapper::Wrapper;
-use chrono::{DateTime, NaiveDate, Utc};
+use chrono::{DateTime, NaiveDate, TimeDelta, Utc};
 use std::sync::Arc;
 
 pub struct Answer {
@@ -133,6 +133,14 @@ impl Hotel {
 
     pub fn cheapest(&self) -> Option<Money> {
         self.cheapest
+    }
+
+    /// When one of its prices next becomes a whole minute older.
+    pub fn ages_change_at(&self, now: DateTime<Utc>) -> DateTime<Utc> {
+        let next = |quote: &Quote| {
+            quote.found.fetched_at + TimeDelta::minutes((now - quote.found.fetched_at).num_minutes() + 1)
+        };
+        self.offers.iter().map(next).min().unwrap_or(now)
     }
 
     /// Each site's best offer that can be ranked, the cheapest first.

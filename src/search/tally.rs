@@ -5,8 +5,10 @@ use super::{Answer, Searcher, SiteReport};
 use crate::cache::Validity;
 use crate::mediator::{self, Handling, Status};
 use crate::query::Query;
-use crate::query::algebra::{Attribute, Values};
+use crate::query::algebra::Attribute;
+use crate::query::schema::Spread;
 use crate::wrapper::Wrapper;
+use std::cell::OnceCell;
 use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -19,6 +21,8 @@ pub struct Tally {
 /// The offers of one search, as far as the cache knows them. Those of a hotel stand together.
 pub struct Offers {
     entries: Vec<Entry>,
+    /// One for each hotel.
+    spreads: OnceCell<Vec<Spread>>,
     sites: Vec<(Arc<Wrapper>, Status)>,
     pub validity: Option<Validity>,
 }
@@ -28,23 +32,31 @@ fn statuses(sites: &[SiteReport]) -> Vec<(Arc<Wrapper>, Status)> {
 }
 
 impl Searcher {
-    /// No site is asked.
-    pub async fn offers(&self, query: &Query) -> Offers {
-        match if query.judges_hotels() { None } else { self.whole(query).await } {
-            Some(whole) => {
-                let test = query.test();
-                let entries = whole.offers.iter().filter(|entry| test(&entry.point)).copied().collect();
-                Offers { entries, sites: statuses(&whole.sites), validity: Some(whole.validity.clone()) }
+    /// No site is asked. `answer` is the query's, if it is at hand.
+    pub async fn offers(&self, query: &Query, answer: Option<&Answer>) -> Offers {
+        let may_cut = !query.judges_hotels() && answer.is_none_or(|answer| answer.validity.is_some());
+        match (if may_cut { self.whole(query).await } else { None }, answer) {
+            (Some(whole), _) => {
+                let (test, mut entries) = (query.test(), Vec::with_capacity(whole.offers.len()));
+                entries.extend(whole.offers.iter().filter(|entry| test(&entry.point)));
+                Offers {
+                    entries,
+                    spreads: OnceCell::new(),
+                    sites: statuses(&whole.sites),
+                    validity: Some(whole.validity.clone()),
+                }
             }
-            None => Offers::of(&self.recall(query).await),
+            (None, Some(answer)) => Offers::of(answer),
+            (None, None) => Offers::of(&Box::pin(self.recall(query)).await),
         }
     }
 }
 
 impl Offers {
-    pub fn of(answer: &Answer) -> Self {
+    fn of(answer: &Answer) -> Self {
         Self {
             entries: entries(&answer.all, &answer.sites),
+            spreads: OnceCell::new(),
             sites: statuses(&answer.sites),
             validity: answer.validity.clone(),
         }
@@ -62,26 +74,29 @@ impl Offers {
         }
     }
 
-    /// Of the search that also wants one of `values`, which this one does not ask for yet.
-    pub fn tally(&self, attribute: Attribute, values: &Values) -> Tally {
+    /// Of the search with one more filter, which [`Spread::has`] can test.
+    pub fn tally(&self, attribute: Attribute, value: i64) -> Tally {
         let (mut is_exact, mut skipped) = (true, Vec::new());
         for ((wrapper, status), nth) in self.sites.iter().zip(0..).filter(|((_, status), _)| *status != Status::Skipped)
         {
-            match mediator::handling(wrapper, attribute, *values.start()) {
+            match mediator::handling(wrapper, attribute, value) {
                 Handling::Unanswerable => skipped.push(nth),
                 Handling::OwnList => is_exact = false,
                 Handling::TestedHere => is_exact &= *status == Status::Ok,
             }
         }
-        let (mut hotels, mut last) = (0, u32::MAX);
-        for entry in &self.entries {
-            if entry.hotel != last
-                && entry.point.value(attribute).is_some_and(|value| values.contains(&value))
-                && !skipped.contains(&entry.site)
-            {
-                (hotels, last) = (hotels + 1, entry.hotel);
-            }
-        }
+        let spread = |offers: &[Entry]| {
+            Spread::of(offers.iter().filter(|offer| !skipped.contains(&offer.site)).map(|offer| &offer.point))
+        };
+        let hotels = match skipped.is_empty() {
+            true => self
+                .spreads
+                .get_or_init(|| self.hotels().map(spread).collect())
+                .iter()
+                .filter(|own| own.has(attribute, value))
+                .count(),
+            false => self.hotels().filter(|offers| spread(offers).has(attribute, value)).count(),
+        };
         Tally { hotels, is_exact }
     }
 

@@ -7,13 +7,15 @@ use crate::cache::Validity;
 use crate::mediator::{self, Status};
 use crate::query::Query;
 use crate::query::schema::Point;
-use foldhash::HashSet;
-use parking_lot::Mutex;
+use foldhash::{HashMap, HashSet};
+use parking_lot::{Mutex, RwLock};
 use std::hash::BuildHasher;
 use std::sync::Arc;
 
 /// How many searches of it are remembered, to tell a repeat.
 const MAX_SEEN: usize = 4096;
+/// A part shares its listings and offers with the whole hotel, so this many take about as much again.
+const PARTS_A_HOTEL: usize = 3;
 
 #[derive(Default)]
 pub struct Whole {
@@ -26,6 +28,8 @@ pub struct Whole {
     pub(super) sites: Vec<SiteReport>,
     pub(super) validity: Validity,
     seen: Mutex<HashSet<u64>>,
+    /// Hotels that were merged from only some of their offers, by position and a bit for each offer.
+    parts: RwLock<HashMap<(usize, u64), Arc<Hotel>>>,
 }
 
 #[derive(Clone, Copy)]
@@ -77,7 +81,7 @@ impl Searcher {
             whole.hotels = hotels::merge(quotes, &errand.query, &self.registry).await;
             whole.offers = entries(&whole.hotels, &whole.sites);
         }
-        let bytes = hotels::heap_bytes(&whole.hotels, &whole.sites)
+        let bytes = 2 * hotels::heap_bytes(&whole.hotels, &whole.sites)
             + size_of_val(&whole.offers[..])
             + 16 * MAX_SEEN.min(whole.offers.len() * 4);
         let whole = Arc::new(whole);
@@ -105,19 +109,35 @@ impl Whole {
     /// The query's hotels, cheapest first. One that loses an offer is merged anew from the rest.
     pub(super) fn cut(&self, query: &Query) -> Arc<[Arc<Hotel>]> {
         let (test, mut found) = (query.test(), Vec::with_capacity(self.hotels.len()));
-        for (hotel, entries) in self.hotels.iter().zip(self.offers.chunk_by(|a, b| a.hotel == b.hotel)) {
-            let hotel = match entries.iter().filter(|entry| test(&entry.point)).count() {
-                0 => continue,
-                passing if passing == entries.len() => Arc::clone(hotel),
-                _ => {
-                    let passing = hotel.offers.iter().zip(entries).filter(|(_, entry)| test(&entry.point));
-                    Arc::new(hotels::hotel(Arc::clone(&hotel.id), passing.map(|(quote, _)| quote.clone()).collect()))
-                }
-            };
-            found.extend(Some(hotel).filter(|hotel| hotel.is_wanted(query)));
+        let mut passes = Vec::new();
+        for (nth, entries) in self.offers.chunk_by(|a, b| a.hotel == b.hotel).enumerate() {
+            passes.clear();
+            passes.extend(entries.iter().map(|entry| test(&entry.point)));
+            if passes.contains(&true) {
+                let hotel =
+                    if passes.contains(&false) { self.part_of(nth, &passes) } else { Arc::clone(&self.hotels[nth]) };
+                found.extend(Some(hotel).filter(|hotel| hotel.is_wanted(query)));
+            }
         }
         hotels::rank(&mut found, crate::query::Sort::Price);
         found.into()
+    }
+
+    fn part_of(&self, nth: usize, passes: &[bool]) -> Arc<Hotel> {
+        let key =
+            (passes.len() <= 64).then(|| (nth, passes.iter().fold(0, |bits, passes| bits << 1 | u64::from(*passes))));
+        if let Some(known) = key.and_then(|key| self.parts.read().get(&key).cloned()) {
+            return known;
+        }
+        let offers =
+            self.hotels[nth].offers.iter().zip(passes).filter(|(_, passes)| **passes).map(|(quote, _)| quote.clone());
+        let (part, mut parts) =
+            (Arc::new(hotels::hotel(Arc::clone(&self.hotels[nth].id), offers.collect())), self.parts.write());
+        if parts.len() >= PARTS_A_HOTEL * self.hotels.len() {
+            parts.clear();
+        }
+        parts.extend(key.map(|key| (key, Arc::clone(&part))));
+        part
     }
 
     /// The lowest ranked total of [`Self::cut`].

@@ -4,11 +4,38 @@ use actix_web::body::{BoxBody, MessageBody};
 use actix_web::http::header::{self, HeaderValue};
 use actix_web::web::Bytes;
 use actix_web::{HttpRequest, HttpResponse};
-use libdeflater::{CompressionLvl, Compressor};
+use flate2::{Compress, Compression, FlushCompress, Status};
 use std::cell::RefCell;
 
 /// Shorter bodies fit a packet as they are.
 const SHORTEST: usize = 1000;
+
+#[derive(Clone, Copy)]
+pub enum Effort {
+    /// For a body that is sent once.
+    Quick,
+    Thorough,
+}
+
+pub struct Gzip(Compress);
+
+impl Gzip {
+    pub fn new(effort: Effort) -> Self {
+        let level = if matches!(effort, Effort::Quick) { Compression::fast() } else { Compression::default() };
+        Self(Compress::new_gzip(level, 15))
+    }
+
+    /// The next part of a stream. The browser can unpack all of it without waiting for more.
+    pub fn part(&mut self, bytes: &[u8], is_last: bool) -> Option<Bytes> {
+        // At worst, a byte takes nine bits.
+        let mut packed = Vec::with_capacity(bytes.len() + bytes.len() / 7 + 100);
+        let status = self
+            .0
+            .compress_vec(bytes, &mut packed, if is_last { FlushCompress::Finish } else { FlushCompress::Sync })
+            .ok()?;
+        (packed.len() < packed.capacity() && (status == Status::StreamEnd) == is_last).then(|| packed.into())
+    }
+}
 
 pub fn is_accepted(request: &HttpRequest) -> bool {
     let lines = request.headers().get_all(header::ACCEPT_ENCODING).filter_map(|line| line.to_str().ok());
@@ -19,16 +46,20 @@ pub fn is_accepted(request: &HttpRequest) -> bool {
     })
 }
 
-fn compressed(body: &[u8]) -> Option<Bytes> {
-    thread_local!(static COMPRESSOR: RefCell<Compressor> = RefCell::new(Compressor::new(CompressionLvl::new(1).unwrap_or_default())));
-    let mut packed = vec![0; body.len() / 2];
-    let length = COMPRESSOR.with_borrow_mut(|compressor| compressor.gzip_compress(body, &mut packed)).ok()?;
-    Some(Bytes::copy_from_slice(&packed[..length]))
+fn compressed(body: &[u8], effort: Effort) -> Option<Bytes> {
+    thread_local!(static QUICK: RefCell<Gzip> = RefCell::new(Gzip::new(Effort::Quick)));
+    match effort {
+        Effort::Thorough => Gzip::new(effort).part(body, true),
+        Effort::Quick => QUICK.with_borrow_mut(|gzip| {
+            gzip.0.reset();
+            gzip.part(body, true)
+        }),
+    }
 }
 
-/// It leaves alone a stream, what would not halve, and what must not be stored: an admin's pages hold a token beside
-/// text that others chose, so their compressed length could give it away.
-pub fn compress(request: &HttpRequest, response: HttpResponse) -> HttpResponse {
+/// It leaves alone a stream, and what must not be stored: an admin's pages hold a token beside text that others chose,
+/// so their compressed length could give it away.
+pub fn compress(request: &HttpRequest, response: HttpResponse, effort: Effort) -> HttpResponse {
     let headers = response.headers();
     if headers.contains_key(header::CONTENT_ENCODING)
         || headers.get(header::CACHE_CONTROL).is_some_and(|rule| rule == "no-store")
@@ -40,7 +71,7 @@ pub fn compress(request: &HttpRequest, response: HttpResponse) -> HttpResponse {
             if !head.headers.get_all(header::VARY).any(|name| name == "Accept-Encoding") {
                 head.headers.append(header::VARY, HeaderValue::from_static("Accept-Encoding"));
             }
-            let packed = is_accepted(request).then(|| compressed(&bytes)).flatten();
+            let packed = is_accepted(request).then(|| compressed(&bytes, effort)).flatten();
             if packed.is_some() {
                 head.headers.insert(header::CONTENT_ENCODING, HeaderValue::from_static("gzip"));
             }

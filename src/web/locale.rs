@@ -80,6 +80,12 @@ impl Locale {
         }
     }
 
+    pub fn whole(&self, number: usize) -> String {
+        self.numbers
+            .as_ref()
+            .map_or_else(|| number.to_string(), |formatter| formatter.format(&number.into()).to_string())
+    }
+
     pub fn tenths(&self, number: f64) -> String {
         self.number(format_args!("{number:.1}"))
     }

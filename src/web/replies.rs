@@ -46,9 +46,8 @@ impl Key {
 /// When a price's age in minutes, or the date in some city, may next change.
 fn next_tick(answer: &Answer) -> DateTime<Utc> {
     let minute = TimeDelta::minutes(1);
-    let tick = |since: DateTime<Utc>| since + TimeDelta::minutes((answer.at - since).num_minutes()) + minute;
-    let ages = answer.hotels.iter().flat_map(|hotel| &hotel.offers).map(|quote| tick(quote.found.fetched_at));
-    ages.fold(answer.at.duration_trunc(minute).map_or(answer.at, tick), DateTime::min)
+    let next_minute = answer.at.duration_trunc(minute).map_or(answer.at, |start| start + minute);
+    answer.hotels.iter().map(|hotel| hotel.ages_change_at(answer.at)).fold(next_minute, DateTime::min)
 }
 
 impl Replies {
@@ -81,7 +80,7 @@ impl Replies {
         let validity =
             answer.validity.clone().zip(validity).filter(|_| answer.is_repeat && response.status().is_success());
         let Some((own, other)) = validity else { return response };
-        let (head, body) = gzip::compress(request, response).into_parts();
+        let (head, body) = gzip::compress(request, response, gzip::Effort::Thorough).into_parts();
         let body = match body.try_into_bytes() {
             Ok(body) => body,
             Err(stream) => return head.set_body(stream),

@@ -7,6 +7,7 @@ use super::{Visitor, refuse, send};
 use crate::query::Query;
 use crate::search::{Answer, Running};
 use crate::web::error::unless_overloaded;
+use crate::web::gzip::{self, Effort, Gzip};
 use crate::web::replies::Key;
 use actix_web::http::header::{self, ContentEncoding};
 use actix_web::{HttpRequest, HttpResponse, web};
@@ -43,10 +44,12 @@ pub fn wants_stream(request: &HttpRequest) -> bool {
 pub async fn deliver(visitor: Visitor, query: Query, mut page: impl LivePage, key: Option<Key>) -> HttpResponse {
     let mut response = visitor.response(&query);
     if wants_stream(&visitor.request) {
+        let gzip = gzip::is_accepted(&visitor.request).then(|| Gzip::new(Effort::Quick));
+        let encoding = if gzip.is_some() { ContentEncoding::Gzip } else { ContentEncoding::Identity };
         let (sender, mut lines) = mpsc::channel(1);
-        actix_web::rt::spawn(async move { stream_to(&sender, &visitor, &query, page).await }.in_current_span());
-        // The compressor would hold lines back, as would nginx.
-        return (response.content_type(STREAM).insert_header(ContentEncoding::Identity))
+        actix_web::rt::spawn(async move { stream_to(&sender, gzip, &visitor, &query, page).await }.in_current_span());
+        // nginx would hold lines back.
+        return (response.content_type(STREAM).insert_header(encoding))
             .insert_header(("X-Accel-Buffering", "no"))
             .insert_header((header::CACHE_CONTROL, "no-store"))
             .streaming(stream::poll_fn(move |context| lines.poll_recv(context)));
@@ -82,18 +85,25 @@ pub async fn deliver(visitor: Visitor, query: Query, mut page: impl LivePage, ke
 /// Ends early if the visitor has gone.
 async fn stream_to(
     sender: &mpsc::Sender<Result<web::Bytes, Infallible>>,
+    mut gzip: Option<Gzip>,
     visitor: &Visitor,
     query: &Query,
     mut page: impl LivePage,
 ) -> Option<()> {
-    let send = async |html: askama::Result<String>| {
-        sender.send(Ok((serde_json::to_string(&html.ok()?).ok()? + "\n").into())).await.ok()
+    let mut send = async |html: askama::Result<String>, is_last: bool| {
+        let line = serde_json::to_string(&html.ok()?).ok()? + "\n";
+        let bytes = match &mut gzip {
+            Some(gzip) => gzip.part(line.as_bytes(), is_last)?,
+            None => line.into(),
+        };
+        sender.send(Ok(bytes)).await.ok()
     };
     let mut running = Running::new(visitor.searcher(), query).await.ask_sites();
     let answer = loop {
         let _ = timeout(TOGETHER, running.finish()).await;
         let answer = running.answer().await;
-        send(page.render(visitor, query, &answer, running.is_done() && !page.wants_more()).await).await?;
+        let is_last = running.is_done() && !page.wants_more();
+        send(page.render(visitor, query, &answer, is_last).await, is_last).await?;
         if running.is_done() {
             break answer;
         }
@@ -101,7 +111,7 @@ async fn stream_to(
     };
     if page.wants_more() {
         page.ask_for_more(visitor, query).await;
-        send(page.render(visitor, query, &answer, true).await).await?;
+        send(page.render(visitor, query, &answer, true).await, true).await?;
     }
     Some(())
 }

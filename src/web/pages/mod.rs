@@ -1,5 +1,6 @@
 //! The pages. Each is complete as the server sends it; `static/js` only makes it quicker.
 
+mod card;
 mod chart;
 mod form_view;
 mod home;

@@ -37,7 +37,7 @@ impl<'a> Refining<'a> {
                 .then(|| visitor.form.without(fields).filters_on(prices.query).ok())?
         };
         for (fields, query) in REPLACED.into_iter().filter_map(|fields| Some((fields, without(fields)?))) {
-            let offers = visitor.searcher().offers(&query).await;
+            let offers = visitor.searcher().offers(&query, None).await;
             visitor.relies_on(offers.validity.as_ref());
             wider.push((fields, offers));
         }
@@ -45,7 +45,7 @@ impl<'a> Refining<'a> {
             let answer = at_any_distance.insert(visitor.searcher().recall(&query).await);
             visitor.relies_on(answer.validity.as_ref());
         }
-        Self { prices, own: Offers::of(prices.answer), wider, at_any_distance }
+        Self { prices, own: visitor.searcher().offers(prices.query, Some(prices.answer)).await, wider, at_any_distance }
     }
 
     fn without(&self, field: &str) -> &Offers {
@@ -56,8 +56,8 @@ impl<'a> Refining<'a> {
     pub fn count(&self, field: &str, choice: &Choice) -> String {
         match self.tally(field, choice) {
             None | Some(Tally { hotels: 0, is_exact: false }) => String::new(),
-            Some(Tally { hotels, is_exact: true }) => self.prices.visitor.locale.number(hotels),
-            Some(Tally { hotels, .. }) => self.prices.visitor.locale.number(hotels) + "+",
+            Some(Tally { hotels, is_exact: true }) => self.prices.visitor.locale.whole(hotels),
+            Some(Tally { hotels, .. }) => self.prices.visitor.locale.whole(hotels) + "+",
         }
     }
 
@@ -72,7 +72,7 @@ impl<'a> Refining<'a> {
         }
         let is_applied = choice.chosen && std::ptr::eq(offers, &self.own);
         Some(match form.condition_on(self.prices.query).ok()?.only_comparison().filter(|_| !is_applied) {
-            Some((attribute, values)) => offers.tally(attribute, values),
+            Some((attribute, values)) => offers.tally(attribute, *values.start()),
             None => offers.total(),
         })
     }
@@ -99,7 +99,7 @@ impl<'a> Refining<'a> {
         let (visitor, mut all) = (self.prices.visitor, Vec::new());
         for (label, form) in filters {
             let Ok(query) = form.filters_on(self.prices.query) else { continue };
-            let offers = visitor.searcher().offers(&query).await;
+            let offers = visitor.searcher().offers(&query, None).await;
             visitor.relies_on(offers.validity.as_ref());
             all.push((label.clone(), form.clone(), offers.total()));
         }

@@ -4,12 +4,12 @@ use super::form_view::link;
 use super::live::{self, LivePage};
 use super::prices::Prices;
 use super::refining::Refining;
-use super::{FormView, Visitor, refuse};
+use super::{FormView, Visitor, card, refuse};
 use crate::model::Stay;
 use crate::model::text;
 use crate::query::{Form, Query};
 use crate::search::flexible::{Day, USUAL_DAYS};
-use crate::search::{Answer, Hotel, Tally, csv as table};
+use crate::search::{Answer, Tally, csv as table};
 use crate::web::State;
 use crate::web::error::{self, WebError, unless_overloaded};
 use crate::web::replies::Key;
@@ -33,6 +33,8 @@ struct ResultsPage<'a> {
     query: &'a Query,
     answer: &'a Answer,
     days: &'a [Day],
+    /// A link to this search, less its stay and page.
+    without_dates: String,
     is_fetching_days: bool,
     loosenings: Vec<(String, Form, Tally)>,
 }
@@ -99,8 +101,9 @@ impl LivePage for Results {
         days.iter().for_each(|day| visitor.relies_on(day.validity.as_ref()));
         let loosenings = if answer.total() == 0 { refining.loosenings(view.filters()).await } else { Vec::new() };
         let (is_demo, is_fetching_days) = (visitor.state.is_demo, self.asks_for_days && !is_final);
+        let without_dates = link(&visitor.form.without(&["offset", "check_in", "check_out"]));
         let mut html = String::with_capacity(30_000 + 4000 * answer.hotels.len());
-        ResultsPage { is_demo, view, prices, query, answer, days, is_fetching_days, loosenings }
+        ResultsPage { is_demo, view, prices, query, answer, days, without_dates, is_fetching_days, loosenings }
             .render_into(&mut html)?;
         Ok(html)
     }
@@ -130,15 +133,13 @@ impl ResultsPage<'_> {
         self.answer.sites.iter().any(|site| site.status.has_answered())
     }
 
-    /// The page's hotels that have a price to compare, or those that have none.
-    fn hotels(&self, ranked: bool) -> Vec<&Hotel> {
-        let hotels = self.answer.hotels.iter().map(AsRef::as_ref);
-        hotels.filter(|hotel: &&Hotel| hotel.cheapest().is_some() == ranked).collect()
+    /// Those of the page's hotels that have a price to compare, or of those that have none.
+    fn cards(&self, ranked: bool) -> askama::Result<String> {
+        card::cards(self.prices, self.answer.hotels.iter().filter(|hotel| hotel.cheapest().is_some() == ranked))
     }
 
     fn day_link(&self, day: &Day) -> String {
-        let form = self.view.form.without(&["offset"]).with("check_in", [day.stay.check_in().to_string()]);
-        link(&form.with("check_out", [day.stay.check_out().to_string()]))
+        format!("{}&check_in={}&check_out={}", self.without_dates, day.stay.check_in(), day.stay.check_out())
     }
 
     /// Only once every day has been asked for can one be called the lowest.
