@@ -152,4 +152,4 @@ impl OfferCache {
 #[cfg(feature = "internals")]
 pub mod bench;
 #[cfg(test)]
-mod tests;
+pub mod tests;

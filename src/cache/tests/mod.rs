@@ -1,5 +1,5 @@
 //! The whole cache against the demo's sites, over HTTP, on a clock that the tests move.
 
-mod market;
+pub mod market;
 mod promise;
 mod rules;

@@ -170,8 +170,11 @@ async fn one_fetch_serves_narrower_searches_and_outlives_the_visitor_who_began_i
     let server = market.server(Semantic, &["larkspur"], &[]).await;
     let before = market.requests();
     let mut leaver = Box::pin(server.search(""));
-    assert!(futures_util::FutureExt::now_or_never(&mut leaver).is_none());
-    tokio::task::yield_now().await;
+    let free_places = server.0.searcher.places.available_permits();
+    while server.0.searcher.places.available_permits() == free_places {
+        assert!(futures_util::FutureExt::now_or_never(&mut leaver).is_none());
+        tokio::task::yield_now().await;
+    }
     drop(leaver);
     let searches: Vec<_> = (8..20).map(|tens| format!("max_price={tens}0")).collect();
     for answer in join_all(searches.iter().map(|search| server.search(search))).await {
@@ -269,4 +272,37 @@ async fn a_cached_search_does_no_matching_and_groups_do_not_depend_on_which_site
         assert_eq!(server.0.searcher.registry.matchings(), 0);
     }
     assert_eq!(groups[0], groups[1]);
+}
+
+#[tokio::test]
+async fn hotels_cut_from_a_whole_trip_are_those_that_its_lists_give() {
+    let market = Market::new();
+    let server = market.server(Semantic, &["larkspur", "nightjar"], &[]).await;
+    server.search("").await;
+    let (searcher, mut dice) = (&server.0.searcher, fastrand::Rng::with_seed(1));
+    let extras = [
+        "",
+        "stars=3,4",
+        "name=hotel",
+        "max_distance=2",
+        "sort=rating",
+        "currency=JPY",
+        "where=pool or not beds = 2",
+        "min_rating=8",
+    ];
+    for extra in extras.repeat(4) {
+        let search = format!(
+            "city=Bern&check_in=2027-05-07&check_out=2027-05-09&limit=1000&min_price={}&{extra}",
+            dice.u8(40..150)
+        );
+        let hotels = async |search: &str| {
+            let query = searcher.parse(&crate::query::Form::from_query_string(search)).unwrap();
+            let answer = searcher.search(&query).await;
+            assert!(answer.total() > 0, "{search}");
+            serde_json::to_value(crate::search::json::SearchReply::new(&query, &answer)).unwrap()["hotels"].take()
+        };
+        // With the clock stopped, `fresh` reuses the lists, and never a whole trip.
+        assert_eq!(hotels(&search).await, hotels(&format!("{search}&fresh=true")).await, "{search}");
+    }
+    assert!(server.0.store.footprints().iter().any(|own| own.table == "trips" && own.bytes > 50_000));
 }

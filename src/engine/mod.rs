@@ -185,3 +185,6 @@ impl Engine {
         self.roster.save_observations(true).await;
     }
 }
+
+#[cfg(test)]
+mod tests;
