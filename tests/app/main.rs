@@ -16,6 +16,7 @@ mod commands;
 mod demo;
 mod fetching;
 mod front;
+mod layers;
 mod learning;
 mod limits;
 mod lists;
