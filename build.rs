@@ -34,11 +34,16 @@ fn index_gazetteer(output: &Path) -> std::io::Result<()> {
     println!("cargo::rerun-if-changed={DATA}");
     let mut cities = String::new();
     flate2::read::GzDecoder::new(std::fs::File::open(DATA)?).read_to_string(&mut cities)?;
-    let mut index = Vec::new();
+    let (mut index, mut places, mut other_names) = (Vec::new(), String::new(), String::new());
     for (line, number) in cities.lines().zip(0_u32..) {
         // The second field is the city's name, and its other names follow the eighth.
         let names = line.split('\t').enumerate().filter(|(field, _)| *field == 1 || *field >= 8);
         index.extend(names.map(|(_, name)| u64::from(fold::short_hash(&fold::fold(name))) << 32 | u64::from(number)));
+        // Other names are seldom read. Kept apart, they take no memory until they are.
+        let (own, others) =
+            line.match_indices('\t').nth(7).map_or((line, ""), |(at, _)| (&line[..at], &line[at + 1..]));
+        places += &format!("{own}\t{}\t{}\n", other_names.len(), others.len());
+        other_names += others;
     }
     index.sort_unstable();
     index.dedup();
@@ -46,5 +51,6 @@ fn index_gazetteer(output: &Path) -> std::io::Result<()> {
         output.join("cities.index"),
         index.iter().flat_map(|entry| entry.to_le_bytes()).collect::<Vec<_>>(),
     )?;
-    std::fs::write(output.join("cities.tsv"), cities)
+    std::fs::write(output.join("cities.names"), other_names)?;
+    std::fs::write(output.join("cities.tsv"), places)
 }

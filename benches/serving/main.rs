@@ -163,18 +163,22 @@ async fn start() {
         }
         tokio::time::sleep(Duration::from_secs(2)).await;
         drop(server);
+        let server = Server::start(&market, folder.path(), "ttl = '1d'", &[]);
+        tokio::time::sleep(Duration::from_secs(7)).await;
+        let idle = server.megabytes();
+        drop(server);
         let (requests, began) = (market.requests(), Instant::now());
         let server = Server::start(&market, folder.path(), "ttl = '1d'", &[]);
         server.search(&trip("Lisbon", 0, 1)).await;
         let ready = began.elapsed().as_secs_f64();
         assert_eq!(market.requests(), requests);
         tokio::time::sleep(Duration::from_secs(7)).await;
-        let (stored, idle) = (
+        let (stored, used) = (
             std::fs::metadata(folder.path().join("hyperhotel-data/hyperhotel.db")).unwrap().len() as f64 / 1e6,
             server.megabytes(),
         );
         println!(
-            "With {} lists in {stored:.0} MB: a cached search is answered {ready:.2} s after the start ({}), and it idles at {idle:.0} MB ({}).",
+            "With {} lists in {stored:.0} MB: a cached search is answered {ready:.2} s after the start ({}), and it idles at {idle:.0} MB ({}), or {used:.0} after that search.",
             4 * stays,
             verdict(ready <= 1.0),
             verdict(idle < 60.0)

@@ -56,6 +56,9 @@ impl Facility {
 
     /// Those that a site's English words say a hotel has: two in "Free WiFi, heated pool, no parking".
     pub fn mentioned_in(words: &str) -> Vec<Self> {
+        if let Some(index) = KNOWN.iter().position(|(key, ..)| *key == words) {
+            return Vec::from_iter(Self::at(index));
+        }
         const NOT_IT: [&str; 12] =
             ["no", "not", "without", "nearby", "table", "view", "mini", "snack", "bath", "tub", "grab", "shared"];
         let phrases = words.split([',', ';', '|', '·', '•']).map(|phrase| format!(" {} ", text::fold(phrase)));

@@ -42,8 +42,8 @@ pub struct Place {
     pub position: Position,
     pub population: u32,
     pub(super) time_zone: Tz,
-    /// Separated by tabs.
-    pub(super) other_names: &'static str,
+    /// UTF-8, separated by tabs. Slicing it as text would read it.
+    pub(super) other_names: &'static [u8],
 }
 
 impl Place {
@@ -56,7 +56,7 @@ impl Place {
         position: Position { latitude: 40.0, longitude: -8.0 },
         population: 1,
         time_zone: Tz::UTC,
-        other_names: "",
+        other_names: b"",
     };
 
     /// The date on the destination's own calendar.
@@ -70,7 +70,8 @@ impl Place {
 
     /// Its own name first, then those in other languages.
     pub fn names(&self) -> impl Iterator<Item = &'static str> + use<> {
-        std::iter::once(self.name).chain(self.other_names.split('\t').filter(|name| !name.is_empty()))
+        let others = self.other_names.split(|byte| *byte == b'\t').filter_map(|name| str::from_utf8(name).ok());
+        std::iter::once(self.name).chain(others.filter(|name| !name.is_empty()))
     }
 
     /// Whether any of its names stands in `text`.

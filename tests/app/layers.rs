@@ -14,9 +14,12 @@ fn files(path: &Path) -> Vec<PathBuf> {
 
 #[test]
 fn no_module_uses_one_that_is_above_it() {
-    let rank = |module: &str| ORDER.split(' ').position(|own| own == module).unwrap_or_else(|| panic!("`{module}` has no place"));
+    let rank = |module: &str| {
+        ORDER.split(' ').position(|own| own == module).unwrap_or_else(|| panic!("`{module}` has no place"))
+    };
     let (used, mut checked) = (regex::Regex::new(r"\bcrate::(\w+)").unwrap(), 0);
-    for file in files("src".as_ref()).iter().filter(|file| file.extension().is_some_and(|extension| extension == "rs")) {
+    for file in files("src".as_ref()).iter().filter(|file| file.extension().is_some_and(|extension| extension == "rs"))
+    {
         let parts: Vec<_> = file.iter().map(|part| part.to_str().unwrap().trim_end_matches(".rs")).collect();
         if parts.iter().any(|part| ["tests", "lib", "main"].contains(part)) {
             continue;

@@ -15,8 +15,16 @@ const OTHER_NAME_HANDICAP: u32 = 8;
 
 static CITIES: &str = include_str!(concat!(env!("OUT_DIR"), "/cities.tsv"));
 
+/// Each line of `CITIES` ends with where its place's other names start in here, and their length.
+static OTHER_NAMES: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/cities.names"));
+
 /// Largest first.
-static PLACES: LazyLock<Vec<Place>> = LazyLock::new(|| CITIES.lines().filter_map(read_place).collect());
+static PLACES: LazyLock<Vec<Place>> = LazyLock::new(|| {
+    // Growing it would leave as much again behind in the allocator.
+    let mut places = Vec::with_capacity(CITIES.lines().count());
+    places.extend(CITIES.lines().filter_map(read_place));
+    places
+});
 
 /// Sorted numbers of eight bytes: the hash of a folded name, and then the line of a place that has it.
 /// A look-up confirms the name itself.
@@ -29,7 +37,7 @@ static REGIONS: LazyLock<HashMap<&str, Vec<&str>>> = LazyLock::new(|| {
 });
 
 fn read_place(line: &'static str) -> Option<Place> {
-    let mut fields = line.splitn(9, '\t');
+    let mut fields = line.split('\t');
     Some(Place {
         id: fields.next()?.parse().ok()?,
         name: fields.next()?,
@@ -38,7 +46,7 @@ fn read_place(line: &'static str) -> Option<Place> {
         position: Position { latitude: fields.next()?.parse().ok()?, longitude: fields.next()?.parse().ok()? },
         population: fields.next()?.parse().ok()?,
         time_zone: fields.next()?.parse().ok()?,
-        other_names: fields.next().unwrap_or_default(),
+        other_names: OTHER_NAMES.get(fields.next()?.parse().ok()?..)?.get(..fields.next()?.parse().ok()?)?,
     })
 }
 

@@ -23,7 +23,7 @@ struct Card<'a> {
 }
 
 /// A hotel never changes, and belongs to one trip. This is all else that its card depends on.
-#[derive(PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Key {
     hotel: *const Hotel,
     locale: *const Locale,
@@ -48,32 +48,41 @@ fn compact(html: &str) -> String {
         .join("\n")
 }
 
-/// The cards of these hotels, as HTML.
-pub fn cards<'a>(prices: Prices, hotels: impl Iterator<Item = &'a Arc<Hotel>>) -> askama::Result<String> {
-    thread_local!(static KEPT: RefCell<HashMap<Key, Kept>> = RefCell::default());
-    let (locale, now, is_complete) = (&prices.visitor.locale, prices.answer.at, prices.answer.is_complete());
-    let (mut html, mut search) = (String::with_capacity(4000 * prices.answer.hotels.len()), String::new());
-    Html.write_escaped_str(&mut search, prices.visitor.for_hotels())?;
-    KEPT.with_borrow_mut(|all| {
-        if all.len() >= MAX_KEPT {
-            all.clear();
-        }
-        for hotel in hotels {
-            let key = Key { hotel: Arc::as_ptr(hotel), locale: Rc::as_ptr(locale), is_complete };
-            let kept = match all.remove(&key).filter(|kept| kept.time.contains(&now)) {
-                Some(kept) => kept,
-                None => Kept {
-                    _holds: (Arc::downgrade(hotel), Rc::clone(locale)),
-                    time: now..hotel.ages_change_at(now),
-                    pieces: Card { prices, hotel }.render()?.split(SEARCH).map(compact).collect(),
-                },
-            };
-            for (nth, piece) in kept.pieces.iter().enumerate() {
-                html.push_str(if nth > 0 { &search } else { "" });
-                html.push_str(piece);
+/// Some hotels' cards, which write themselves as HTML.
+pub struct Cards<'a> {
+    pub prices: Prices<'a>,
+    pub hotels: Vec<&'a Arc<Hotel>>,
+}
+
+impl std::fmt::Display for Cards<'_> {
+    fn fmt(&self, html: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        thread_local!(static KEPT: RefCell<HashMap<Key, Kept>> = RefCell::default());
+        let (prices, mut search) = (self.prices, String::new());
+        let (locale, now, is_complete) = (&prices.visitor.locale, prices.answer.at, prices.answer.is_complete());
+        Html.write_escaped_str(&mut search, prices.visitor.for_hotels())?;
+        KEPT.with_borrow_mut(|all| {
+            if all.len() >= MAX_KEPT {
+                all.clear();
             }
-            all.insert(key, kept);
-        }
-        Ok(html)
-    })
+            for &hotel in &self.hotels {
+                let key = Key { hotel: Arc::as_ptr(hotel), locale: Rc::as_ptr(locale), is_complete };
+                if all.get(&key).is_none_or(|kept| !kept.time.contains(&now)) {
+                    let pieces = Card { prices, hotel }.render()?.split(SEARCH).map(compact).collect();
+                    all.insert(
+                        key,
+                        Kept {
+                            _holds: (Arc::downgrade(hotel), Rc::clone(locale)),
+                            time: now..hotel.ages_change_at(now),
+                            pieces,
+                        },
+                    );
+                }
+                for (nth, piece) in all[&key].pieces.iter().enumerate() {
+                    html.write_str(if nth > 0 { &search } else { "" })?;
+                    html.write_str(piece)?;
+                }
+            }
+            Ok(())
+        })
+    }
 }

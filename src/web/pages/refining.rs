@@ -3,7 +3,9 @@
 
 use super::form_view::Choice;
 use super::prices::Prices;
+use crate::model::{Board, Facility};
 use crate::query::Form;
+use crate::query::schema::{self, BEDS, BOARD, FREE_CANCELLATION, STARS};
 use crate::search::{Answer, Offers, Tally};
 
 /// A choice of one of these takes the place of the present one, so it is counted in the search without it.
@@ -62,19 +64,31 @@ impl<'a> Refining<'a> {
     }
 
     fn tally(&self, field: &str, choice: &Choice) -> Option<Tally> {
-        let (form, offers) = (Form::from_iter([(field, &choice.value)]), self.without(field));
         if field == "max_distance" {
-            let (km, answer) = (form.max_km().ok()?, self.at_any_distance.as_ref().unwrap_or(self.prices.answer));
+            let km = Form::from_iter([(field, &choice.value)]).max_km().ok()?;
+            let answer = self.at_any_distance.as_ref().unwrap_or(self.prices.answer);
             return Some(Tally {
                 hotels: answer.all.iter().filter(|hotel| hotel.is_within(km)).count(),
                 is_exact: answer.lacks_no_site(),
             });
         }
-        let is_applied = choice.chosen && std::ptr::eq(offers, &self.own);
-        Some(match form.condition_on(self.prices.query).ok()?.only_comparison().filter(|_| !is_applied) {
-            Some((attribute, values)) => offers.tally(attribute, *values.start()),
-            None => offers.total(),
-        })
+        let offers = self.without(field);
+        if choice.value.is_empty() || (choice.chosen && std::ptr::eq(offers, &self.own)) {
+            return Some(offers.total());
+        }
+        let (attribute, value) = match field {
+            "stars" => (STARS, choice.value.parse().ok()?),
+            "beds" => (BEDS, choice.value.parse().ok()?),
+            "board" => (BOARD, Board::named(&choice.value)? as i64),
+            "free_cancellation" => (FREE_CANCELLATION, 1),
+            "facilities" => (schema::facility(Facility::named(&choice.value)?), 1),
+            _ => Form::from_iter([(field, &choice.value)])
+                .condition_on(self.prices.query)
+                .ok()?
+                .only_comparison()
+                .map(|(own, values)| (own, *values.start()))?,
+        };
+        Some(offers.tally(attribute, value))
     }
 
     pub fn histogram(&self) -> Option<Histogram> {

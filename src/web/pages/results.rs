@@ -1,10 +1,11 @@
 //! The results page, and the same results as CSV.
 
+use super::card::Cards;
 use super::form_view::link;
 use super::live::{self, LivePage};
 use super::prices::Prices;
 use super::refining::Refining;
-use super::{FormView, Visitor, card, refuse};
+use super::{FormView, Visitor, refuse};
 use crate::model::Stay;
 use crate::model::text;
 use crate::query::{Form, Query};
@@ -102,7 +103,7 @@ impl LivePage for Results {
         let loosenings = if answer.total() == 0 { refining.loosenings(view.filters()).await } else { Vec::new() };
         let (is_demo, is_fetching_days) = (visitor.state.is_demo, self.asks_for_days && !is_final);
         let without_dates = link(&visitor.form.without(&["offset", "check_in", "check_out"]));
-        let mut html = String::with_capacity(30_000 + 4000 * answer.hotels.len());
+        let mut html = String::with_capacity(30_000 + 3000 * answer.hotels.len());
         ResultsPage { is_demo, view, prices, query, answer, days, without_dates, is_fetching_days, loosenings }
             .render_into(&mut html)?;
         Ok(html)
@@ -134,8 +135,11 @@ impl ResultsPage<'_> {
     }
 
     /// Those of the page's hotels that have a price to compare, or of those that have none.
-    fn cards(&self, ranked: bool) -> askama::Result<String> {
-        card::cards(self.prices, self.answer.hotels.iter().filter(|hotel| hotel.cheapest().is_some() == ranked))
+    fn cards(&self, ranked: bool) -> Cards<'_> {
+        Cards {
+            prices: self.prices,
+            hotels: self.answer.hotels.iter().filter(|hotel| hotel.cheapest().is_some() == ranked).collect(),
+        }
     }
 
     fn day_link(&self, day: &Day) -> String {
