@@ -8,6 +8,7 @@ use crate::mediator::{Need, Shortfall, Site};
 use crate::query::algebra::Region;
 use crate::store::News;
 use crate::wrapper::{Ask, ListEnd};
+use chrono::{DateTime, Utc};
 use parking_lot::Mutex;
 use std::collections::HashMap;
 use std::hash::BuildHasher;
@@ -38,6 +39,7 @@ pub struct Flight {
     pub ask: Ask,
     /// What it will cover if its list comes whole.
     pub region: Region,
+    pub launched_at: DateTime<Utc>,
     landing: watch::Sender<Option<Arc<Landed>>>,
 }
 
@@ -98,7 +100,7 @@ impl Flight {
         self.landing.borrow().clone()
     }
 
-    /// `None` if its task was cancelled.
+    /// `None` if it has not landed by the deadline.
     pub async fn wait(&self, deadline: Instant) -> Option<Arc<Landed>> {
         // A fetch ends by itself at its own deadline. This allows for the moment that it takes to say so.
         let limit = deadline + std::time::Duration::from_millis(500);
@@ -114,8 +116,25 @@ struct Listed {
     flight: Arc<Flight>,
 }
 
+impl Listed {
+    /// Whoever sees the view as changed sees the flight as landed.
+    fn land(&self, held: Option<Held>, shortfall: Option<Shortfall>, requests: usize, is_moot: bool) {
+        let _by_view = self.cache.flights.by_view.lock();
+        self.cache.flights.note_change(&self.view);
+        self.flight.land(held, shortfall, requests, is_moot);
+    }
+}
+
 impl Drop for Listed {
     fn drop(&mut self) {
+        if self.flight.landed().is_none() {
+            self.land(
+                None,
+                Some(Shortfall::Fault(FetchError::BrokenOff("the fetch was cancelled".to_owned()).into())),
+                0,
+                false,
+            );
+        }
         let mut by_view = self.cache.flights.by_view.lock();
         if let Some(flights) = by_view.get_mut(&self.view) {
             flights.retain(|flight| !Arc::ptr_eq(flight, &self.flight));
@@ -141,7 +160,7 @@ impl OfferCache {
         let view = coverage::view(site, need);
         let flight = |ask: Ask| {
             let region = coverage::region_of(&site.wrapper, need.given, &ask);
-            Arc::new(Flight { ask, region, landing: watch::Sender::new(None) })
+            Arc::new(Flight { ask, region, launched_at: self.clock.now(), landing: watch::Sender::new(None) })
         };
         let flights: Vec<_> = asks.into_iter().map(flight).collect();
         // These are never listed, so no other search comes to share the refusal.
@@ -160,7 +179,7 @@ impl OfferCache {
         for flight in &flights {
             let listed = Listed { cache: Arc::clone(self), view: Arc::clone(&view), flight: Arc::clone(flight) };
             let known = basis.as_ref().map(|(_, known)| Arc::clone(known));
-            tokio::spawn(fly(listed, Arc::clone(site), need.clone(), known, visit.part()).in_current_span());
+            self.runtime.spawn(fly(listed, Arc::clone(site), need.clone(), known, visit.part()).in_current_span());
         }
         Some(flights)
     }
@@ -184,17 +203,14 @@ async fn fly(listed: Listed, site: Arc<Site>, need: Need, known: Option<Arc<[i64
         }
         Err(shortfall) => (None, shortfall, false),
     };
-    cache.flights.note_change(&listed.view);
+    listed.land(held.clone(), shortfall, visit.requests(), matches!(turn, Turn::Moot));
     // A list that a fault cut short is shown to those who waited, and asked for again by those who come later.
-    let to_keep = held.clone().filter(|_| is_worth_keeping).zip(Some(listed));
-    flight.land(held, shortfall, visit.requests(), matches!(turn, Turn::Moot));
-    if let Some((held, listed)) = to_keep {
+    if let Some(held) = held.filter(|_| is_worth_keeping) {
         cache.check_prices(&site, &held).await;
         match cache.shelf.keep(&held, cache.mode).await {
             Ok(()) => cache.database.announce(News::View(Arc::clone(&listed.view))).await,
             Err(error) => tracing::debug!(site = site.wrapper.id, "a list was not kept: {error}"),
         }
-        drop(listed);
     }
     // Only now do the other servers stop waiting.
     drop(turn);

@@ -92,7 +92,7 @@ impl<'a> Lookup<'a> {
                 replans += 1;
                 continue;
             }
-            if self.visit.ticket.was_refused() {
+            if self.visit.ticket.verdict().is_refusal() {
                 break;
             }
             if !std::mem::take(&mut may_plan) {
@@ -136,8 +136,9 @@ impl<'a> Lookup<'a> {
 
     async fn picture(&self) -> Picture {
         let (seen, flights) = self.cache.flights.of(&self.view);
+        let purged_at = self.cache.purged_at(self.site, self.need.trip.place);
         let (mut in_flight, mut at_hand) = (Vec::new(), Vec::new());
-        for flight in flights {
+        for flight in flights.into_iter().filter(|flight| purged_at < Some(flight.launched_at)) {
             match flight.landed() {
                 None => in_flight.push(flight),
                 Some(landed) if matches!(landed.shortfall, None | Some(Shortfall::Capped { .. })) => {
@@ -154,7 +155,6 @@ impl<'a> Lookup<'a> {
         let known = all.iter().map(|coverage| coverage.id).collect();
         all.retain(|coverage| coverage.serves(self.need.trip.stay));
         let is_own = |coverage: &Coverage| own.iter().any(|held| held.coverage.id == coverage.id);
-        let purged_at = self.cache.purged_at(self.site, self.need.trip.place);
         all.retain(|coverage| purged_at < Some(coverage.fetched_at) || is_own(coverage));
         all.sort_by_key(|coverage| newest_first(coverage));
         all.dedup_by_key(|coverage| coverage.id);

@@ -55,6 +55,8 @@ pub struct OfferCache {
     reloading: tokio::sync::Mutex<()>,
     database: Arc<Database>,
     edition: Edition,
+    /// Fetches run here, and not on the thread of a request, which a stopping server ends as soon as it is idle.
+    runtime: tokio::runtime::Handle,
     clock: Clock,
 }
 
@@ -83,6 +85,7 @@ impl OfferCache {
             shelf: Shelf::new(store, memory)?,
             flights: Flights::default(),
             planners: Mutex::default(),
+            runtime: tokio::runtime::Handle::current(),
             purges: RwLock::default(),
             reloading: Default::default(),
             database,

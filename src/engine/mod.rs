@@ -180,6 +180,10 @@ impl Engine {
 
     /// Saves what only memory holds, before the process ends.
     pub async fn wind_down(&self) {
+        // A connection to PostgreSQL dies with the thread of the request that opened it.
+        if self.database.is_shared() {
+            let _ = tokio::time::timeout(LAST_FETCHES, self.database.reopen()).await;
+        }
         let _ = tokio::time::timeout(LAST_FETCHES, self.searcher.cache.settle()).await;
         self.searcher.history.save().await;
         self.roster.save_observations(true).await;

@@ -13,7 +13,7 @@ pub use guest::Guest;
 pub use pace::{Pace, SharedTurns};
 pub use reqwest::Method;
 pub use secrets::{REDACTED, Secrets};
-pub use ticket::Ticket;
+pub use ticket::{Ticket, Verdict};
 
 use futures_util::future::BoxFuture;
 use std::sync::Arc;

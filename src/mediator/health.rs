@@ -42,13 +42,13 @@ fn tolerance(fault: &Fault) -> Option<(u32, u64)> {
 }
 
 impl Health {
-    /// An edit may have mended the cause, so only the site's own wish to be left alone still holds.
-    pub fn forgive(&self) {
+    /// An edit may have mended the cause, so only the site's own wish to be left alone still holds,
+    /// and that only if it is asked at the same host with the same key.
+    pub fn forgive(&self, is_same_account: bool) {
         let mut state = self.state.lock();
-        let rest = state
-            .rest
-            .take()
-            .filter(|rest| matches!(rest.cause, Fault::RateLimited(_) | Fault::ServerError(_, Some(_))));
+        let rest = state.rest.take().filter(|rest| {
+            is_same_account && matches!(rest.cause, Fault::RateLimited(_) | Fault::ServerError(_, Some(_)))
+        });
         *state = State { failures_in_a_row: 0, rest };
     }
 

@@ -50,9 +50,9 @@ impl Standing {
         Self { lookout: Lookout::new(usual), pace: Arc::new(pace), ..Self::default() }
     }
 
-    pub fn after_an_edit(self: &Arc<Self>) -> Arc<Self> {
-        self.health.forgive();
-        Arc::clone(self)
+    /// For after an edit.
+    pub fn forgive(&self, is_same_account: bool) {
+        self.health.forgive(is_same_account);
     }
 
     pub fn rest(&self, now: DateTime<Utc>) -> Option<Rest> {

@@ -100,13 +100,7 @@ impl Registry {
         });
         let members = match update.await {
             Ok(members) => members,
-            Err(_) => {
-                self.grouped(
-                    with_sightings(self.clock.now(), area, &self.members_of(area).await, sightings),
-                    Vec::new(),
-                )
-                .await
-            }
+            Err(_) => self.guess(area, sightings).await,
         };
         let hotels: HashMap<_, _> =
             members.iter().map(|member| ((member.site.as_str(), member.listing.as_str()), &member.hotel)).collect();
@@ -114,6 +108,19 @@ impl Registry {
             hotels.get(&sighting.key()).map_or_else(|| sighting.id(area), |hotel| Arc::clone(hotel))
         };
         sightings.iter().map(hotel).collect()
+    }
+
+    /// Without the database, the rulings may not be known. So known listings stay as they are, and only new ones are placed.
+    async fn guess(&self, area: i64, sightings: &[Sighting<'_>]) -> Vec<Arc<Member>> {
+        let known = self.members_of(area).await;
+        let stored: HashMap<_, _> = known.iter().map(|member| (&member.id, &member.hotel)).collect();
+        let mut members = self.grouped(with_sightings(self.clock.now(), area, &known, sightings), Vec::new()).await;
+        for member in &mut members {
+            if let Some(hotel) = stored.get(&member.id).or(stored.get(&member.hotel)) {
+                Arc::make_mut(member).hotel = Arc::clone(hotel);
+            }
+        }
+        members
     }
 
     /// The listings of the hotel that this id, of a hotel or any of its listings, leads to today.

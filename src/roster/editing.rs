@@ -36,21 +36,30 @@ impl Roster {
     }
 
     async fn add_version(&self, id: &str, stamp: &str, source: Option<&str>, note: &str) -> Result<(), EditError> {
-        let inputs = {
-            let mut read = self.read.lock().await;
-            self.read_stored(&mut read).await?;
-            read.base.extend(self.base.read().unwrap_or_default());
-            read.inputs(id)
-        };
+        let outcome = self.add_version_in_turn(id, stamp, source, note).await;
+        // An editor who was overtaken is to be shown the edit that won.
+        self.take_effect().await;
+        outcome
+    }
+
+    async fn add_version_in_turn(
+        &self,
+        id: &str,
+        stamp: &str,
+        source: Option<&str>,
+        note: &str,
+    ) -> Result<(), EditError> {
+        let mut read = self.read.lock().await;
+        self.read_stored(&mut read).await?;
+        read.base.extend(self.base.read().unwrap_or_default());
+        let inputs = read.inputs(id);
         if inputs.stamp() != stamp {
-            self.take_effect().await;
             return Err(EditError::Overtaken);
         }
         for version in self.versions_to_add(id, &inputs, source, note) {
             let added = self.around.database.add_version(&version).await;
             added.map_err(|error| if error == StoreError::Conflict { EditError::Overtaken } else { error.into() })?;
         }
-        self.take_effect().await;
         Ok(())
     }
 

@@ -134,10 +134,19 @@ impl Roster {
 
     async fn renew(&self, id: &str, inputs: Inputs, earlier: Option<&Entry>) -> Option<Arc<Entry>> {
         let standing = match earlier {
-            Some(earlier) => earlier.standing.after_an_edit(),
+            Some(earlier) => Arc::clone(&earlier.standing),
             None => Arc::new(Standing::load(id, &self.around).await),
         };
         let entry = Entry::new(id, inputs, self.base_origin(), standing, &self.around)?;
+        if let Some(earlier) = earlier {
+            let origins = |entry: &Entry| entry.wrapper.as_ref().ok().map(|wrapper| wrapper.origins());
+            let is_same_account = origins(earlier) == origins(&entry) && earlier.inputs.secrets == entry.inputs.secrets;
+            entry.standing.forgive(is_same_account);
+            if !is_same_account {
+                // If this fails, the old account's `Retry-After` runs its time.
+                let _ = self.around.database.forget_turns(id).await;
+            }
+        }
         match (&entry.wrapper, &entry.site) {
             (Err(error), _) => tracing::error!("a wrapper was left out: {id}.toml:{}: {}", error.line, error.cause),
             (_, Err(reason)) => tracing::info!("{id} is off: {reason}"),

@@ -25,13 +25,12 @@ pub struct Errand {
     pub rates: Arc<Rates>,
     pub cache: Arc<OfferCache>,
     pub clock: Clock,
-    pub ticket: Arc<Ticket>,
 }
 
 impl Errand {
     pub fn new(searcher: &Searcher, query: Query, rates: Arc<Rates>) -> Self {
         let (cache, clock) = (Arc::clone(&searcher.cache), searcher.clock.clone());
-        Self { query, rates, cache, clock, ticket: Ticket::for_one_of(&searcher.places) }
+        Self { query, rates, cache, clock }
     }
 
     /// The report of this search, from that of its trip with no filters.
@@ -44,9 +43,8 @@ impl Errand {
         SiteReport { explanations: explanations.into(), worth, ..wide.clone() }
     }
 
-    pub async fn ask(&self, site: &Arc<Site>) -> Part {
-        let (visit, (needs, skipped)) =
-            (Visit::with_ticket(site.wrapper.timeout, Arc::clone(&self.ticket)), self.needs(site));
+    pub async fn ask(&self, site: &Arc<Site>, ticket: Arc<Ticket>) -> Part {
+        let (visit, (needs, skipped)) = (Visit::with_ticket(site.wrapper.timeout, ticket), self.needs(site));
         let served = join_all(needs.iter().map(|need| self.cache.serve(site, need, self.query.fresh, &visit))).await;
         self.part(site, &needs, served, skipped)
     }

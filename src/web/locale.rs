@@ -29,6 +29,11 @@ pub struct Locale {
     currencies: RefCell<HashMap<Currency, Option<CurrencyFormatter<DecimalFormatter>>>>,
 }
 
+/// All of a request that its locale depends on.
+pub fn wish(request: &HttpRequest) -> Vec<u8> {
+    request.headers().get_all(AcceptLanguage::name()).map(|line| line.as_bytes()).collect::<Vec<_>>().join(&b'\n')
+}
+
 impl Locale {
     /// The first of the visitor's languages that CLDR knows, or else British English.
     pub fn of(request: &HttpRequest) -> Rc<Self> {
@@ -38,12 +43,11 @@ impl Locale {
             let known = wanted.iter().take(8).find_map(|language| Self::named(&language.to_string()));
             Rc::new(known.unwrap_or_else(|| Self::new(icu_locale_core::locale!("en-GB"))))
         };
-        let lines: Vec<_> = request.headers().get_all(AcceptLanguage::name()).map(|line| line.as_bytes()).collect();
         KEPT.with_borrow_mut(|kept| {
             if kept.len() >= MAX_KEPT {
                 kept.clear();
             }
-            Rc::clone(kept.entry(lines.join(&b',')).or_insert_with(choose))
+            Rc::clone(kept.entry(wish(request)).or_insert_with(choose))
         })
     }
 

@@ -2,12 +2,12 @@
 //! give the same bytes: so not past the expiry of a price, the minute in which an age is right, or a newer list.
 
 use super::cookies::cookie;
-use super::{State, gzip};
+use super::{State, gzip, locale};
 use crate::cache::{Identical, Validity};
 use crate::search::{Answer, SiteReport};
 use crate::store::{Store, StoreError, Usage};
 use actix_web::body::MessageBody;
-use actix_web::http::header::{self, HeaderMap};
+use actix_web::http::header::HeaderMap;
 use actix_web::web::Bytes;
 use actix_web::{HttpRequest, HttpResponse};
 use chrono::{DateTime, DurationRound, TimeDelta, Utc};
@@ -28,8 +28,7 @@ pub struct Key(Arc<str>);
 impl Key {
     pub fn of(request: &HttpRequest, state: &State) -> Self {
         let (searcher, currency) = (state.searcher(), cookie(request, "currency").unwrap_or_default());
-        let language =
-            request.headers().get(header::ACCEPT_LANGUAGE).and_then(|words| words.to_str().ok()).unwrap_or_default();
+        let language = String::from_utf8_lossy(&locale::wish(request)).into_owned();
         let (edition, rates, is_gzipped) =
             (searcher.edition.number(), searcher.exchange.rates().fingerprint(), gzip::is_accepted(request));
         Self(

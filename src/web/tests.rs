@@ -30,6 +30,10 @@ async fn a_ready_reply_follows_ages_expiry_language_other_days_and_purges() {
     let before = hits();
     assert!(get(stay, "de").await.contains("\u{a0}€") && !get(stay, "en").await.contains("\u{a0}€"));
     assert_eq!(hits(), before + 2);
+    for _ in 0..3 {
+        get(stay, "de, é").await;
+    }
+    assert!(!get(stay, "").await.contains("\u{a0}€"));
 
     wait(59);
     assert!(page().await.iter().all(|page| page.contains("Checked just now")));

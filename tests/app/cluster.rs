@@ -164,6 +164,8 @@ async fn a_sites_rate_limit_quota_and_retry_after_hold_for_both_together() {
         (a.search("").await.status("cross"), b.search("city=Bern").await.status("cross"), cross.requests().len()),
         ("blocked", "timeout", 1)
     );
+    Admin::signed_in(&a, PASSWORD).await.save("cross", &site.wrapper("")).await;
+    eventually("the new host was asked", async || b.search("city=Oslo").await.status("cross") == "ok").await;
 }
 
 #[tokio::test]
@@ -207,4 +209,46 @@ async fn answers_stay_right_under_load_while_postgresql_restarts_and_sharing_res
 
     servers[0].search("city=Bern").await;
     assert_eq!(servers[1].search("city=Bern").await.site("s")["cache"], "hit");
+}
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL"]
+async fn a_ruling_holds_when_a_new_listing_comes_while_postgresql_is_away() {
+    let database = Postgres::start();
+    let plain = Mock::always(Reply::hotels([hotel("Casa Aurora Dourada", 90)]));
+    let growing = Mock::new(|request| {
+        let newcomer = (request.parameter("from") != Some(day(0).to_string())).then(|| hotel("Old Mill", 70));
+        Reply::hotels([hotel("Casa Aurora Dourada", 80)].into_iter().chain(newcomer))
+    });
+    let sites = [("one", plain.wrapper("")), ("two", growing.wrapper(""))];
+    let start = || server(&database, &sites.each_ref().map(|(id, wrapper)| (*id, wrapper.as_str())));
+    let app = start();
+    let id = text(&app.search("").await.hotels()[0]["id"]).to_owned();
+    let admin = Admin::signed_in(&app, PASSWORD).await;
+    let members = admin.get(&format!("/hotels?hotel={id}")).await;
+    admin
+        .post("/hotels", &[("do", "split"), ("listing", &members.value("listing")), ("other", &members.value("other"))])
+        .await;
+
+    let app = start();
+    assert_eq!(app.search("").await.hotels().len(), 2);
+    database.crash();
+    app.wait_for_database("unreachable").await;
+    assert_eq!(app.search(&format!("check_in={}", day(1))).await.hotels().len(), 3);
+}
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL"]
+async fn a_stopping_server_stores_the_fetch_that_its_visitor_left() {
+    let (database, gate) = (Postgres::start(), Gate::default());
+    let site = gated(&gate);
+    let [mut a, b] = pair(&database, &site.wrapper(""));
+    // Without the script, a page gives up waiting after three seconds.
+    assert!(!a.page("").await.text(".waiting").is_empty());
+    a.signal("TERM");
+    eventually("it stopped listening", async || std::net::TcpStream::connect(&a.url["http://".len()..]).is_err()).await;
+    tokio::time::sleep(Duration::from_millis(1200)).await;
+    gate.open();
+    assert!(a.ends_well());
+    assert_eq!((&b.search("").await.site("s")["cache"], site.requests().len()), (&json!("hit"), 1));
 }

@@ -108,6 +108,12 @@ async fn overload_refuses_new_work_and_still_serves_the_cache_and_a_fetch_in_fli
                     "{path}"
                 );
             }
+            let stream = reqwest::Client::builder().no_proxy().build().unwrap().get(format!(
+                "{}/search?{}",
+                app.url,
+                query("city=Oslo")
+            ));
+            assert_eq!(stream.header("Accept", "application/x-ndjson").send().await.unwrap().status(), 503);
             assert_eq!(is_served("max_price=200").await, cache == "semantic");
             let sharer = async { cache == "off" || is_served("city=Bern&max_price=200").await };
             assert!(

@@ -177,3 +177,23 @@ async fn a_doubtful_pair_is_joined_and_split_and_the_next_search_shows_it() {
     rule("split").await;
     assert_eq!(app.search("").await.hotels().len(), 3);
 }
+
+#[tokio::test]
+async fn a_search_after_a_purge_does_not_join_a_fetch_from_before_it() {
+    let (gate, calls) = (crate::mock::Gate::default(), AtomicUsize::new(0));
+    let own = gate.clone();
+    let site = Mock::new(move |_| {
+        let is_first = calls.fetch_add(1, Ordering::Relaxed) == 0;
+        is_first.then(|| own.pass());
+        Reply::hotels([hotel("Aurora", if is_first { 90 } else { 95 })])
+    });
+    let (app, admin) = Setup::new().site("s", site.wrapper("")).with_admin().await;
+    let later = async {
+        eventually("the site was asked", async || site.requests().len() == 1).await;
+        admin.post("/cache", &[]).await;
+        assert_eq!(app.search("").await.totals(), ["s 95.00 EUR"]);
+        gate.open();
+    };
+    tokio::join!(app.search(""), later);
+    assert_eq!(app.search("").await.totals(), ["s 95.00 EUR"]);
+}

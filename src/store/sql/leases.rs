@@ -11,7 +11,7 @@ const NOW: &str = "(EXTRACT(EPOCH FROM statement_timestamp()) * 1000000)::bigint
 /// The longest that a dead server holds others up.
 const LEASE: Duration = Duration::from_secs(2);
 
-/// A place in a view's queue. It is renewed until it is dropped.
+/// A place in a view's queue. It is renewed until it is dropped. After a crash, another server may be given its id.
 pub struct Lease {
     database: Arc<Database>,
     id: i64,
@@ -36,10 +36,12 @@ impl Database {
             .await?;
         let (database, id) = (Arc::clone(self), rows.first().map_or(0, |(id,)| *id));
         let renewal = tokio::spawn(async move {
-            let renew = format!("UPDATE fetch_leases SET until = {NOW} + $2 WHERE id = $1");
+            let renew = format!("UPDATE fetch_leases SET until = {NOW} + $2 WHERE id = $1 AND server = $3");
             loop {
                 tokio::time::sleep(LEASE / 4).await;
-                let _ = database.briefly::<(i64,)>(&renew, &[id.into(), micros(LEASE).into()]).await;
+                let _ = database
+                    .briefly::<(i64,)>(&renew, &[id.into(), micros(LEASE).into(), database.server.into()])
+                    .await;
             }
         });
         Ok(Lease { database: Arc::clone(self), id, view: Arc::clone(view), renewal: renewal.abort_handle() })
@@ -67,6 +69,13 @@ impl Database {
         let rows: Vec<(i64,)> =
             self.briefly(&book, &[site.into(), micros(interval).into(), micros(longest).into()]).await?;
         Ok(rows.first().map(|(wait,)| Duration::from_micros(wait.unsigned_abs())))
+    }
+
+    pub async fn forget_turns(&self, site: &str) -> Result<(), StoreError> {
+        if self.is_shared() {
+            self.change("DELETE FROM site_turns WHERE site = $1", &[site.into()]).await?;
+        }
+        Ok(())
     }
 
     /// Lets no server have a turn at the site for this long.
@@ -97,7 +106,14 @@ impl Drop for Lease {
         let (database, id) = (Arc::clone(&self.database), self.id);
         // If it cannot be given back, it lapses.
         if let Ok(runtime) = tokio::runtime::Handle::try_current() {
-            runtime.spawn(async move { database.change("DELETE FROM fetch_leases WHERE id = $1", &[id.into()]).await });
+            runtime.spawn(async move {
+                database
+                    .change(
+                        "DELETE FROM fetch_leases WHERE id = $1 AND server = $2",
+                        &[id.into(), database.server.into()],
+                    )
+                    .await
+            });
         }
     }
 }

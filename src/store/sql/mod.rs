@@ -115,16 +115,19 @@ impl Database {
         let ping = self.run(Access::Read, async |pool| {
             on_pool!(pool, |pool| sqlx::query("SELECT 1").execute(&pool).await.map(drop))
         });
-        if ping.await.is_ok() {
-            return;
-        }
-        let old = self.pool.read().clone();
-        let _ = tokio::time::timeout(READ_TIMEOUT, async { on_pool!(old, |pool| pool.close().await) }).await;
-        if let Ok(Ok(pool)) = tokio::time::timeout(WRITE_TIMEOUT, self.location.connect()).await {
-            *self.pool.write() = pool;
-            *self.trouble.lock() = None;
+        if ping.await.is_err() && self.reopen().await {
             tracing::info!("the database is back");
         }
+    }
+
+    /// Puts new connections in place of all the old ones. Returns whether it could.
+    pub async fn reopen(&self) -> bool {
+        let old = self.pool.read().clone();
+        let _ = tokio::time::timeout(READ_TIMEOUT, async { on_pool!(old, |pool| pool.close().await) }).await;
+        let Ok(Ok(pool)) = tokio::time::timeout(WRITE_TIMEOUT, self.location.connect()).await else { return false };
+        *self.pool.write() = pool;
+        *self.trouble.lock() = None;
+        true
     }
 
     /// Runs statements as they are, such as those that make a test's tables.

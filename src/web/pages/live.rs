@@ -6,12 +6,12 @@
 use super::{Visitor, refuse, send};
 use crate::query::Query;
 use crate::search::{Answer, Running};
-use crate::web::error::unless_overloaded;
+use crate::web::error::{self, WebError, unless_overloaded};
 use crate::web::gzip::{self, Effort, Gzip};
 use crate::web::replies::Key;
 use actix_web::http::header::{self, ContentEncoding};
 use actix_web::{HttpRequest, HttpResponse, web};
-use futures_util::stream;
+use futures_util::{StreamExt, stream};
 use std::convert::Infallible;
 use std::time::Duration;
 use tokio::sync::mpsc;
@@ -23,6 +23,7 @@ const STREAM: &str = "application/x-ndjson";
 const PATIENCE: Duration = Duration::from_secs(3);
 /// Sites that answer this close together share a line of the stream.
 const TOGETHER: Duration = Duration::from_millis(60);
+const SLOWEST_READER: Duration = Duration::from_secs(30);
 
 pub trait LivePage: 'static {
     /// Without `is_final`, the sites may still have something to add.
@@ -46,13 +47,15 @@ pub async fn deliver(visitor: Visitor, query: Query, mut page: impl LivePage, ke
     if wants_stream(&visitor.request) {
         let gzip = gzip::is_accepted(&visitor.request).then(|| Gzip::new(Effort::Quick));
         let encoding = if gzip.is_some() { ContentEncoding::Gzip } else { ContentEncoding::Identity };
-        let (sender, mut lines) = mpsc::channel(1);
+        let ((sender, mut lines), state) = (mpsc::channel(1), visitor.state.clone());
         actix_web::rt::spawn(async move { stream_to(&sender, gzip, &visitor, &query, page).await }.in_current_span());
+        // No line comes of a search that is refused.
+        let Some(first) = lines.recv().await else { return error::page(&WebError::Overloaded, &state) };
         // nginx would hold lines back.
         return (response.content_type(STREAM).insert_header(encoding))
             .insert_header(("X-Accel-Buffering", "no"))
             .insert_header((header::CACHE_CONTROL, "no-store"))
-            .streaming(stream::poll_fn(move |context| lines.poll_recv(context)));
+            .streaming(stream::iter([first]).chain(stream::poll_fn(move |context| lines.poll_recv(context))));
     }
     let searcher = visitor.searcher();
     let (mut running, mut is_final) = (Running::new(searcher, &query).await, false);
@@ -82,7 +85,7 @@ pub async fn deliver(visitor: Visitor, query: Query, mut page: impl LivePage, ke
     }
 }
 
-/// Ends early if the visitor has gone.
+/// Ends early if the visitor has gone, or the search is refused.
 async fn stream_to(
     sender: &mpsc::Sender<Result<web::Bytes, Infallible>>,
     mut gzip: Option<Gzip>,
@@ -96,12 +99,12 @@ async fn stream_to(
             Some(gzip) => gzip.part(line.as_bytes(), is_last)?,
             None => line.into(),
         };
-        sender.send(Ok(bytes)).await.ok()
+        sender.send_timeout(Ok(bytes), SLOWEST_READER).await.ok()
     };
     let mut running = Running::new(visitor.searcher(), query).await.ask_sites();
     let answer = loop {
         let _ = timeout(TOGETHER, running.finish()).await;
-        let answer = running.answer().await;
+        let answer = unless_overloaded(running.answer().await).ok()?;
         let is_last = running.is_done() && !page.wants_more();
         send(page.render(visitor, query, &answer, is_last).await, is_last).await?;
         if running.is_done() {
