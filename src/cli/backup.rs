@@ -5,7 +5,7 @@ use super::print;
 use crate::store::{News, Tally};
 use anyhow::{Context, ensure};
 use clap::Args;
-use std::io::{BufReader, BufWriter};
+use std::io::{BufRead, BufReader, BufWriter};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -19,7 +19,7 @@ pub struct BackupArguments {
 
 #[derive(Args)]
 pub struct RestoreArguments {
-    /// A file that `backup` wrote
+    /// A file that `backup` wrote. It may be gzipped
     file: PathBuf,
     /// Delete what the database has of its own. Stop its servers first
     #[arg(long)]
@@ -43,6 +43,7 @@ pub async fn backup(BackupArguments { file, database }: BackupArguments) -> anyh
     });
     ensure!(start.map_or(true, is_ours), "{} is there already, and is no backup", file.display());
     let folder = file.parent().filter(|folder| folder != &Path::new("")).unwrap_or(Path::new("."));
+    ensure!(folder.is_dir(), "{}: there is no folder {}", cannot(), folder.display());
     let mut draft = BufWriter::new(tempfile::NamedTempFile::new_in(folder).with_context(cannot)?);
     let tally = database.back_up(&mut draft).await.with_context(cannot)?;
     let draft = draft.into_inner().map_err(|error| error.into_error()).with_context(cannot)?;
@@ -52,14 +53,16 @@ pub async fn backup(BackupArguments { file, database }: BackupArguments) -> anyh
 
 pub async fn restore(RestoreArguments { file, replace, database }: RestoreArguments) -> anyhow::Result<ExitCode> {
     let cannot = || format!("nothing was restored from {}", file.display());
-    let (source, target) = (std::fs::File::open(&file).with_context(cannot)?, database.open().await?);
-    let tally = target
-        .restore(BufReader::new(source), replace)
-        .await
-        .map_err(|error| anyhow::anyhow!("{error}"))
-        .with_context(cannot)?;
+    let (source, target) = (unpacked(&file).with_context(cannot)?, database.open().await?);
+    let tally = target.restore(source, replace).await.with_context(cannot)?;
     target.announce(News::Anything).await;
     report(&format!("Restored to {}", database.location()), &tally)
+}
+
+fn unpacked(file: &Path) -> std::io::Result<Box<dyn BufRead>> {
+    let mut file = BufReader::new(std::fs::File::open(file)?);
+    let is_gzipped = file.fill_buf()?.starts_with(b"\x1f\x8b");
+    Ok(if is_gzipped { Box::new(BufReader::new(flate2::bufread::MultiGzDecoder::new(file))) } else { Box::new(file) })
 }
 
 fn report(deed: &str, tally: &Tally) -> anyhow::Result<ExitCode> {

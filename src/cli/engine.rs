@@ -52,7 +52,7 @@ pub struct EngineArguments {
 
 #[derive(Args)]
 pub struct DatabaseArguments {
-    /// Holds the SQLite database. Made if missing
+    /// Holds the SQLite database
     #[arg(long, global = true, env = "HYPERHOTEL_DATA_DIR", value_name = "DIR", default_value = "hyperhotel-data")]
     data_dir: PathBuf,
     /// Use PostgreSQL in place of SQLite

@@ -1,10 +1,14 @@
-//! The log, on standard error.
+//! The log, on standard error. It has our own lines alone, since a library's may hold an address with a secret in it.
 
 use clap::Args;
 use std::io::IsTerminal;
-use tracing_subscriber::EnvFilter;
+use tracing::Level;
+use tracing_subscriber::filter::Targets;
+use tracing_subscriber::prelude::*;
 
-#[derive(Args, Default)]
+const LEVEL_VARIABLE: &str = "HYPERHOTEL_LOG";
+
+#[derive(Args, Clone, Copy, Default)]
 pub struct LogArguments {
     /// `json` writes one object a line
     #[arg(long, env = "HYPERHOTEL_LOG_FORMAT", value_name = "FORMAT", default_value = "text")]
@@ -19,12 +23,28 @@ enum Format {
 }
 
 impl LogArguments {
-    pub fn start(&self) {
-        let filter = EnvFilter::try_from_env("HYPERHOTEL_LOG").unwrap_or_else(|_| EnvFilter::new("hyperhotel=info"));
-        let log = tracing_subscriber::fmt().with_env_filter(filter).with_target(false).with_writer(std::io::stderr);
+    pub fn start(self) {
+        let wish = std::env::var(LEVEL_VARIABLE).ok().filter(|wish| !wish.is_empty());
+        let level = wish.as_deref().map_or(Ok(Level::INFO), str::parse);
+        let ours = Targets::new().with_target("hyperhotel", *level.as_ref().unwrap_or(&Level::INFO));
+        let (registry, lines) = (
+            tracing_subscriber::registry().with(ours),
+            tracing_subscriber::fmt::layer().with_target(false).with_writer(std::io::stderr),
+        );
         match self.log_format {
-            Format::Text => log.with_ansi(std::io::stderr().is_terminal()).init(),
-            Format::Json => log.json().flatten_event(true).with_span_list(false).init(),
+            Format::Text => registry.with(lines.with_ansi(std::io::stderr().is_terminal())).init(),
+            Format::Json => registry.with(lines.json().flatten_event(true).with_span_list(false)).init(),
+        }
+        if level.is_err() {
+            tracing::warn!("{LEVEL_VARIABLE} must be error, warn, info or debug, so it counts as info");
+        }
+    }
+
+    /// Says why the command failed.
+    pub fn report(self, error: &anyhow::Error) {
+        match self.log_format {
+            Format::Text => eprintln!("hyperhotel: {error:#}"),
+            Format::Json => tracing::error!("{error:#}"),
         }
     }
 }

@@ -50,10 +50,8 @@ enum Command {
 /// Runs the command that the process's arguments name.
 pub fn run() -> ExitCode {
     let command = Arguments::parse().command;
-    match &command {
-        Command::Serve(arguments) => arguments.log.start(),
-        _ => logging::LogArguments::default().start(),
-    }
+    let log = if let Command::Serve(arguments) = &command { arguments.log } else { logging::LogArguments::default() };
+    log.start();
 
     let outcome = tokio::runtime::Runtime::new().map_err(anyhow::Error::from).and_then(|runtime| {
         let outcome = runtime.block_on(async {
@@ -75,7 +73,7 @@ pub fn run() -> ExitCode {
         outcome
     });
     outcome.unwrap_or_else(|error| {
-        eprintln!("hyperhotel: {error:#}");
+        log.report(&error);
         ExitCode::FAILURE
     })
 }

@@ -23,7 +23,8 @@ use std::time::Duration;
 const PASSWORD_VARIABLE: &str = "HYPERHOTEL_ADMIN_PASSWORD";
 
 #[derive(Args)]
-#[command(after_help = "HYPERHOTEL_ADMIN_PASSWORD sets the password of /admin, as `hyperhotel admin password` does.")]
+#[command(after_help = "HYPERHOTEL_ADMIN_PASSWORD sets the password of /admin, as `hyperhotel admin password` does.\n\
+                        HYPERHOTEL_LOG sets how much is logged: error, warn, info or debug.")]
 pub struct ServeArguments {
     #[command(flatten)]
     address: Address,
@@ -32,7 +33,7 @@ pub struct ServeArguments {
     visitor_rate_limit: VisitorLimit,
     /// Reverse proxies whose X-Forwarded-For is believed, such as 127.0.0.1,10.0.0.0/8
     #[arg(long, env = "HYPERHOTEL_TRUSTED_PROXIES", value_name = "ADDRS", value_delimiter = ',', value_parser = network)]
-    trusted_proxies: Vec<IpNet>,
+    trusted_proxies: Vec<Network>,
     /// Serve everything under this path, such as /hotels
     #[arg(long, env = "HYPERHOTEL_PATH_PREFIX", value_name = "PATH", value_parser = path_prefix)]
     path_prefix: Option<String>,
@@ -40,7 +41,7 @@ pub struct ServeArguments {
     #[arg(long, env = "HYPERHOTEL_METRICS_LISTEN", value_name = "ADDR")]
     metrics_listen: Option<String>,
     /// When told to stop, go on serving for this long with /readyz failing
-    #[arg(long, env = "HYPERHOTEL_DRAIN_TIME", value_name = "TIME", default_value = "0s", value_parser = humantime::parse_duration)]
+    #[arg(long, env = "HYPERHOTEL_DRAIN_TIME", value_name = "TIME", default_value = "0s", value_parser = duration)]
     drain_time: Duration,
     /// Log a line for each request
     #[arg(long, env = "HYPERHOTEL_LOG_REQUESTS", value_name = "DETAIL", default_value = "off")]
@@ -85,9 +86,18 @@ impl FromStr for VisitorLimit {
     }
 }
 
-fn network(text: &str) -> Result<IpNet, &'static str> {
+/// A blank one is none, as in a variable that is set to nothing.
+#[derive(Clone)]
+struct Network(Option<IpNet>);
+
+fn network(text: &str) -> Result<Network, &'static str> {
     let one = || text.trim().parse::<IpAddr>().map(|address| address.to_canonical().into());
-    text.trim().parse().or_else(|_| one()).map_err(|_| "give addresses or networks, such as 127.0.0.1,10.0.0.0/8")
+    let network = (!text.trim().is_empty()).then(|| text.trim().parse().or_else(|_| one()));
+    network.transpose().map(Network).map_err(|_| "give addresses or networks, such as 127.0.0.1,10.0.0.0/8")
+}
+
+fn duration(text: &str) -> Result<Duration, &'static str> {
+    humantime::parse_duration(text).map_err(|_| "give a time, such as 10s")
 }
 
 fn path_prefix(text: &str) -> Result<String, &'static str> {
@@ -103,8 +113,9 @@ fn path_prefix(text: &str) -> Result<String, &'static str> {
 }
 
 fn bind(address: &str, option: &str) -> anyhow::Result<TcpListener> {
-    TcpListener::bind(address)
-        .with_context(|| format!("cannot listen on {address} (choose another address and port with {option})"))
+    TcpListener::bind(address).with_context(|| {
+        format!("cannot listen on {address} (give {option} another address and port, such as 127.0.0.1:9000)")
+    })
 }
 
 pub async fn serve(arguments: ServeArguments) -> anyhow::Result<ExitCode> {
@@ -117,6 +128,9 @@ pub async fn serve(arguments: ServeArguments) -> anyhow::Result<ExitCode> {
         let quotas: String = usage.map(|usage| format!(", with {} used of {}", usage.used, usage.quota)).collect();
         tracing::info!("{} is on{quotas}", site.wrapper.id);
     }
+    if engine.searcher.mediator.sites().is_empty() {
+        tracing::warn!("no site is on, so searches will find nothing. Check --wrappers, or add a site at /admin");
+    }
     if let Some(password) = std::env::var(PASSWORD_VARIABLE).ok().filter(|password| !password.is_empty()) {
         engine.access.set_password(&password).await.context(PASSWORD_VARIABLE)?;
     }
@@ -127,7 +141,7 @@ pub async fn serve(arguments: ServeArguments) -> anyhow::Result<ExitCode> {
     }
     let options = Options {
         visitor_limit: arguments.visitor_rate_limit.0,
-        trusted_proxies: arguments.trusted_proxies,
+        trusted_proxies: arguments.trusted_proxies.iter().filter_map(|network| network.0).collect(),
         path_prefix,
         metrics,
         drain_time: arguments.drain_time,

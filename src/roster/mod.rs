@@ -24,7 +24,7 @@ use std::sync::Arc;
 
 #[derive(Debug, thiserror::Error)]
 pub enum RosterError {
-    #[error("cannot read the wrappers: {0}")]
+    #[error("cannot read the wrappers")]
     Folder(#[from] LoadError),
     #[error(transparent)]
     Store(#[from] StoreError),

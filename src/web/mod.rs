@@ -157,9 +157,13 @@ pub fn serve(engine: Arc<Engine>, options: Options, listener: TcpListener) -> st
     let (own, signal) = (state.clone(), stop_signal()?);
     let stop = async move {
         signal.await;
-        tracing::info!("stopping, once the requests under way have ended");
+        let again = stop_signal();
         own.is_stopping.store(true, Ordering::Relaxed);
-        tokio::time::sleep(drain_time).await;
+        if let Some(again) = again.ok().filter(|_| !drain_time.is_zero()) {
+            tracing::info!("serving for {} more, or until a second signal", humantime::format_duration(drain_time));
+            let _ = tokio::time::timeout(drain_time, again).await;
+        }
+        tracing::info!("stopping, once the requests under way have ended");
     };
     let server = HttpServer::new(move || {
         let app = match ROOT.as_str() {

@@ -27,7 +27,7 @@ pub enum RequestLog {
 
 /// The route that a path belongs to. It holds nothing that a visitor chose.
 fn route(path: &str) -> &'static str {
-    const WHOLE: [&str; 10] = [
+    const WHOLE: [&str; 12] = [
         "/search",
         "/api/v1/search",
         "/",
@@ -36,6 +36,8 @@ fn route(path: &str) -> &'static str {
         "/api/v1/flexible",
         "/api/v1/places",
         "/api/v1/xml",
+        "/api/v1/openapi.json",
+        "/robots.txt",
         "/healthz",
         "/readyz",
     ];

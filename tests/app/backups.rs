@@ -96,5 +96,9 @@ async fn a_bad_backup_or_an_occupied_database_changes_nothing() {
     assert!(setup.run(&["backup", "x.jsonl", "--data-dir", "mistyped"]).err.contains("there is no database"));
     assert!(setup.run(&["backup", "backup.jsonl"]).succeeded);
     assert_eq!(rows(&setup, "backup.jsonl"), before);
-    assert!(setup.run(&["restore", "--replace", "backup.jsonl"]).succeeded);
+    let mut packed = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    std::io::Write::write_all(&mut packed, good.as_bytes()).unwrap();
+    let setup = setup.file("backup.gz", packed.finish().unwrap());
+    assert!(setup.run(&["restore", "--replace", "backup.gz"]).succeeded);
+    assert!(setup.run(&["backup", "no/x.jsonl"]).err.ends_with("there is no folder no\n"));
 }

@@ -144,7 +144,7 @@ async fn a_secret_never_reaches_a_page_a_log_or_a_fixture() {
     let without = setup.serve();
     assert!(without.log().contains("my-site is off: set HYPERHOTEL_SECRET_MY_SITE__KEY to turn it on"));
 
-    let app = without.stop().set("SECRET_MY_SITE__KEY", KEY).set("LOG", "hyperhotel=trace").serve();
+    let app = without.stop().set("SECRET_MY_SITE__KEY", KEY).set("LOG", "debug").serve();
     let (good, bad) = (app.search("").await, app.search("city=Lisbon").await);
     assert_eq!((good.names(), bad.status("my-site")), (vec!["Key REDACTED"], "failed"));
     let dates = [day(0).to_string(), day(1).to_string()];

@@ -151,6 +151,35 @@ async fn a_server_that_is_told_to_stop_turns_unready_ends_its_searches_and_keeps
 }
 
 #[tokio::test]
+async fn a_second_signal_ends_the_drain() {
+    let mut app = Setup::new().set("DRAIN_TIME", "1h").serve();
+    assert_eq!(app.get("/readyz").await.status(), 200);
+    app.signal("TERM");
+    eventually("it was unready", async || app.get("/readyz").await.status() == 503).await;
+    app.signal("INT");
+    assert!(app.ends_well());
+}
+
+#[test]
+fn slips_in_the_settings_are_told_once_and_a_blank_list_is_none() {
+    let app = Setup::new().set("LOG", "warning").set("TRUSTED_PROXIES", "").serve();
+    assert!(app.log().contains("HYPERHOTEL_LOG must be") && app.log().contains("no site is on"), "{}", app.log());
+    let refused =
+        app.stop().run(&["serve", "--listen", "127.0.0.1:0", "--wrappers", "nowhere", "--log-format", "json"]);
+    let last: Value = serde_json::from_str(refused.err.lines().last().unwrap()).unwrap();
+    assert_eq!(last["message"].as_str().unwrap().matches("nowhere").count(), 1, "{last}");
+}
+
+#[test]
+fn only_its_owner_can_read_the_database() {
+    use std::os::unix::fs::MetadataExt;
+    let app = Setup::new().serve();
+    for file in ["hyperhotel-data/hyperhotel.db", "hyperhotel-data/hyperhotel.db-wal"] {
+        assert_eq!(app.setup.path(file).metadata().unwrap().mode() & 0o777, 0o600, "{file}");
+    }
+}
+
+#[tokio::test]
 async fn under_a_prefix_every_link_stays_under_it_and_every_reply_has_the_usual_headers() {
     let site = Mock::always(Reply::hotels(numbered(0..30)));
     let app =

@@ -28,15 +28,15 @@ pub type Tally = BTreeMap<&'static str, u64>;
 
 #[derive(Debug, thiserror::Error)]
 pub enum BackupError {
-    #[error("{0}")]
+    #[error(transparent)]
     Io(#[from] std::io::Error),
     #[error("{0}")]
     Sql(String),
-    #[error("this is no HyperHotel backup")]
+    #[error("this is no HyperHotel backup. Give the file as `backup` wrote it, or gzipped")]
     NoBackup,
     #[error("it has format {0}, so it was made by a newer HyperHotel")]
     Newer(i64),
-    #[error("line {0} is damaged")]
+    #[error("line {0} is damaged, or the file is cut short there")]
     Damaged(usize),
     #[error("it is cut short, or lines are missing")]
     CutShort,

@@ -121,10 +121,20 @@ async fn sqlite(directory: &Path) -> Result<Pool, OpenError> {
         look.close().await?;
         refuse_if_newer(last_applied)?;
     }
+    make_private(&directory.join(FILE));
     // With WAL and normal syncing, a power cut can lose the last commits but never tears one.
     let file = file.create_if_missing(true).journal_mode(SqliteJournalMode::Wal).synchronous(SqliteSynchronous::Normal);
     let file = file.busy_timeout(Duration::from_secs(20)).pragma("journal_size_limit", "16000000");
     Ok(Pool::Sqlite(SqlitePoolOptions::new().max_connections(6).test_before_acquire(false).connect_with(file).await?))
+}
+
+/// A new file is for its owner alone, since it will hold secrets. SQLite gives its journal the same mode.
+fn make_private(file: &Path) {
+    let mut options = std::fs::OpenOptions::new();
+    #[cfg(unix)]
+    std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+    // It is there already, or else SQLite will say what is wrong.
+    let _ = options.write(true).create_new(true).open(file);
 }
 
 async fn postgres(url: &str) -> Result<Pool, OpenError> {
