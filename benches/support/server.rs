@@ -5,6 +5,7 @@ use serde_json::Value;
 use std::io::{BufRead, BufReader};
 use std::path::Path;
 use std::process::{Child, Command, Stdio};
+use std::time::Duration;
 
 pub struct Server {
     pub origin: String,
@@ -34,7 +35,8 @@ impl Server {
         let (mut process, mut greeting) = (command.args(options).spawn().unwrap(), String::new());
         BufReader::new(process.stdout.as_mut().unwrap()).read_line(&mut greeting).unwrap();
         let origin = greeting.split(' ').next_back().unwrap().trim_end_matches(['/', '\n']).to_owned();
-        Self { origin, process, client: reqwest::Client::builder().no_proxy().no_gzip().build().unwrap() }
+        let client = reqwest::Client::builder().no_proxy().no_gzip().pool_idle_timeout(Duration::from_secs(60));
+        Self { origin, process, client: client.build().unwrap() }
     }
 
     pub async fn get(&self, path: &str) -> reqwest::Response {
@@ -59,6 +61,9 @@ impl Server {
 
 impl Drop for Server {
     fn drop(&mut self) {
+        if let Ok(Some(status)) = self.process.try_wait() {
+            eprintln!("The server had ended by itself: {status}");
+        }
         let _ = self.process.kill();
         let _ = self.process.wait();
     }

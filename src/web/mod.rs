@@ -38,6 +38,8 @@ use visitors::Visitors;
 
 /// How long requests that are under way may take to end, once the server has stopped accepting more.
 const GRACE_SECONDS: u64 = 20;
+/// Longer than proxies keep an idle connection, so that none sends a request on one just as we close it.
+const KEEP_ALIVE: Duration = Duration::from_secs(75);
 
 #[derive(Default)]
 pub struct Options {
@@ -175,7 +177,7 @@ pub fn serve(engine: Arc<Engine>, options: Options, listener: TcpListener) -> st
         };
         app.app_data(state.clone()).wrap(from_fn(observe::observe))
     });
-    Ok(server.shutdown_signal(stop).shutdown_timeout(GRACE_SECONDS).listen(listener)?.run())
+    Ok(server.keep_alive(KEEP_ALIVE).shutdown_signal(stop).shutdown_timeout(GRACE_SECONDS).listen(listener)?.run())
 }
 
 #[cfg(unix)]
