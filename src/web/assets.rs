@@ -9,6 +9,12 @@ const STYLE: &str = concat!(
     include_str!("../../static/css/hotel.css"),
 );
 
+const ADMIN_STYLE: &str = concat!(
+    include_str!("../../static/css/admin/frame.css"),
+    include_str!("../../static/css/admin/charts.css"),
+    include_str!("../../static/css/admin/editor.css"),
+);
+
 macro_rules! script {
     ($name:literal) => {
         (
@@ -24,7 +30,7 @@ pub const ASSETS: &[(&str, &str, &str)] = &[
     ("/dtd/query.dtd", "application/xml-dtd", include_str!("../../static/query.dtd")),
     ("/dtd/response.dtd", "application/xml-dtd", include_str!("../../static/response.dtd")),
     ("/static/style.css", "text/css; charset=utf-8", STYLE),
-    ("/static/admin.css", "text/css; charset=utf-8", include_str!("../../static/css/admin.css")),
+    ("/static/admin.css", "text/css; charset=utf-8", ADMIN_STYLE),
     ("/static/icon.svg", "image/svg+xml", include_str!("../../static/icon.svg")),
     ("/static/houses.svg", "image/svg+xml", include_str!("../../static/houses.svg")),
     script!("main.js"),
