@@ -115,3 +115,13 @@ fn a_sample_address_becomes_a_template() {
         "https://a.example/s {{ city }} {{ check_in | date('%m/%d/%Y') }} {{ check_out | date('%-d') }}"
     );
 }
+
+#[test]
+fn a_class_that_only_mentions_an_old_price_strikes_nothing_out() {
+    for class in ["total no-old-price", "total_without-strike", "total_rack-rate"] {
+        let row = |(name, price)| format!("<li><h3>{name}</h3><p class='{class}'>€{price}</p></li>");
+        let page =
+            format!("<ul>{}</ul>", [("Alpha Inn", 90), ("Beta Lodge", 120), ("Gamma House", 75)].map(row).concat());
+        assert!(learned(&page, &[("Alpha Inn", "90"), ("Beta Lodge", "120")]).is_ok(), "{class}");
+    }
+}

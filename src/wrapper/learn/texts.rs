@@ -71,8 +71,7 @@ impl Texts {
 
     /// Whether its price is an old one. A style sheet may do the striking, which only a class gives away.
     pub fn is_struck_out(&self, element: ElementRef) -> bool {
-        const WORDS: [&str; 12] = [
-            "rack",
+        const WORDS: [&str; 11] = [
             "del",
             "s",
             "strike",
@@ -85,7 +84,7 @@ impl Texts {
             "original",
             "previous",
         ];
-        let says_so = |element: ElementRef| hints(element).split([' ', '-', '_']).any(|word| WORDS.contains(&word));
+        let says_so = |element: ElementRef| is_marked(element, &WORDS);
         let sources = innermost(element, |inner| self.price(inner) == self.price(element));
         sources.iter().all(|source| source.value().name() != "ins" && lineage(*source).take(2).any(says_so))
     }
@@ -94,6 +93,14 @@ impl Texts {
     pub fn are_all_short(&self, row: ElementRef, selector: &Selector) -> bool {
         row.select(selector).all(|found| self.of(found).is_some() || visible_text(found).trim().is_empty())
     }
+}
+
+/// Whether its tag or classes have one of these words. In `no-old-price` the word does not count.
+pub fn is_marked(element: ElementRef, marks: &[&str]) -> bool {
+    hints(element).split(' ').any(|hint| {
+        let mut words = hint.split(['-', '_']).take_while(|word| !["no", "not", "non", "without"].contains(word));
+        words.any(|word| marks.contains(&word))
+    })
 }
 
 /// The elements that pass the test, and hold none that does.
