@@ -1,6 +1,6 @@
 //! Keeps the day's exchange rates at hand, from a file in the European Central Bank's format.
 
-use crate::fetch::{Client, Guest, Request, Transport, Visit};
+use crate::fetch::{Client, FetchContext, Request, SiteClient, Transport};
 use crate::model::{Clock, Rates};
 use crate::store::Database;
 use crate::wrapper::{decode, parse_xml};
@@ -107,8 +107,8 @@ impl Exchange {
 async fn download(url: &Url) -> Result<Vec<u8>, String> {
     // The operator chose this address, so it may be a mirror on their own network.
     let client = Client::new(true).map_err(|error| error.to_string())?;
-    let (guest, request) = (Guest::new(client, Duration::ZERO, Arc::default()), Request::get(url.clone()));
-    match guest.send(&request, &Visit::lasting(TIMEOUT)).await.map_err(|error| error.to_string())? {
+    let (client, request) = (SiteClient::new(client, Duration::ZERO, Arc::default()), Request::get(url.clone()));
+    match client.send(&request, &FetchContext::lasting(TIMEOUT)).await.map_err(|error| error.to_string())? {
         reply if reply.status == 200 => Ok(reply.body),
         reply => Err(format!("HTTP {}", reply.status)),
     }

@@ -1,7 +1,7 @@
 //! Runs a draft against the live site or a saved page, and learns drafts from pages. No search sees any of it.
 
 use super::{access, think};
-use crate::fetch::{Guest, Request, Secrets, Transport, Visit};
+use crate::fetch::{FetchContext, Request, Secrets, SiteClient, Transport};
 use crate::mediator::{Site, Standing};
 use crate::model::{Currency, text};
 use crate::roster::{Entry, Roster};
@@ -75,7 +75,7 @@ pub async fn live(roster: &Roster, draft: Arc<Wrapper>, ask: &Ask) -> Result<Tri
     };
     let site = Site::new(Arc::clone(&draft), secrets, standing, &roster.around);
     let witness = Witness::default();
-    let fixture = Fixture::record(&draft, &site.secrets, &site.guest, ask, &witness).await;
+    let fixture = Fixture::record(&draft, &site.secrets, &site.client, ask, &witness).await;
     let page = witness.exhibit().map(|exhibit| SavedPage::of(&exhibit.reply, &site.secrets));
     // Only a fixture's requests are known to hold no secret in any form, since it was replayed without them.
     let (requests, fixture) = match fixture {
@@ -112,10 +112,10 @@ pub(super) async fn diagnose(
 
 /// Gets one page as any site's is got: past the address guard, and by leave of robots.txt.
 pub async fn fetch(roster: &Roster, url: Url) -> Result<SavedPage, String> {
-    let guest = Guest::new(roster.around.client.clone(), Duration::ZERO, Arc::default());
-    let (request, visit) = (Request { is_page: true, ..Request::get(url) }, Visit::lasting(FETCH_TIME));
-    let reply = guest
-        .send(&request, &visit)
+    let client = SiteClient::new(roster.around.client.clone(), Duration::ZERO, Arc::default());
+    let (request, context) = (Request { is_page: true, ..Request::get(url) }, FetchContext::lasting(FETCH_TIME));
+    let reply = client
+        .send(&request, &context)
         .await
         .map_err(Fault::from)
         .and_then(|reply| Fault::of_status(&reply).map_or(Ok(reply), Err));

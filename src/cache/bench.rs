@@ -18,7 +18,8 @@ impl OfferCache {
 
     /// Whether the need is a hit, decided as a search would, but with no request made for a remainder.
     pub async fn decide(self: &std::sync::Arc<Self>, site: &std::sync::Arc<Site>, need: &Need) -> bool {
-        let served = self.serve(site, need, false, &crate::fetch::Visit::lasting(std::time::Duration::ZERO)).await;
+        let served =
+            self.serve(site, need, false, &crate::fetch::FetchContext::lasting(std::time::Duration::ZERO)).await;
         served.validity.is_some()
     }
 }

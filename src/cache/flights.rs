@@ -3,7 +3,7 @@
 use super::OfferCache;
 use super::coverage::{self, Extent, Held};
 use super::neighbours::{Claim, Turn};
-use crate::fetch::{FetchError, Visit};
+use crate::fetch::{FetchContext, FetchError};
 use crate::mediator::{Need, Shortfall, Site};
 use crate::query::algebra::Region;
 use crate::store::News;
@@ -155,7 +155,7 @@ impl OfferCache {
         need: &Need,
         asks: Vec<Ask>,
         basis: Option<(Seen, Arc<[i64]>)>,
-        visit: &Visit,
+        context: &FetchContext,
     ) -> Option<Vec<Arc<Flight>>> {
         let view = coverage::view(site, need);
         let flight = |ask: Ask| {
@@ -164,7 +164,7 @@ impl OfferCache {
         };
         let flights: Vec<_> = asks.into_iter().map(flight).collect();
         // These are never listed, so no other search comes to share the refusal.
-        if let Some(refusal) = flights.first().and_then(|_| site.refusal(visit)) {
+        if let Some(refusal) = flights.first().and_then(|_| site.refusal(context)) {
             flights.iter().for_each(|flight| flight.land(None, Some(refusal.clone()), 0, false));
             return Some(flights);
         }
@@ -179,19 +179,19 @@ impl OfferCache {
         for flight in &flights {
             let listed = Listed { cache: Arc::clone(self), view: Arc::clone(&view), flight: Arc::clone(flight) };
             let known = basis.as_ref().map(|(_, known)| Arc::clone(known));
-            self.runtime.spawn(fly(listed, Arc::clone(site), need.clone(), known, visit.part()).in_current_span());
+            self.runtime.spawn(fly(listed, Arc::clone(site), need.clone(), known, context.part()).in_current_span());
         }
         Some(flights)
     }
 }
 
-async fn fly(listed: Listed, site: Arc<Site>, need: Need, known: Option<Arc<[i64]>>, visit: Visit) {
+async fn fly(listed: Listed, site: Arc<Site>, need: Need, known: Option<Arc<[i64]>>, context: FetchContext) {
     let (cache, flight) = (Arc::clone(&listed.cache), Arc::clone(&listed.flight));
     let claim = Claim { asked: (&flight.ask).into(), extent: Extent::of(&site.wrapper, need.given, &flight.ask) };
-    let turn = cache.wait_for_turn(&listed.view, claim, known.as_deref(), visit.deadline).await;
+    let turn = cache.wait_for_turn(&listed.view, claim, known.as_deref(), context.deadline).await;
     let (ask, fetched_at, began) = (&flight.ask, cache.clock.now(), Instant::now());
     let list = match turn {
-        Turn::Ours(_) => site.list(ask, &visit).await.map_err(Some),
+        Turn::Ours(_) => site.list(ask, &context).await.map_err(Some),
         Turn::Moot => Err(None),
         Turn::TooLate => Err(Some(Shortfall::Fault(FetchError::Timeout.into()))),
     };
@@ -203,7 +203,7 @@ async fn fly(listed: Listed, site: Arc<Site>, need: Need, known: Option<Arc<[i64
         }
         Err(shortfall) => (None, shortfall, false),
     };
-    listed.land(held.clone(), shortfall, visit.requests(), matches!(turn, Turn::Moot));
+    listed.land(held.clone(), shortfall, context.requests(), matches!(turn, Turn::Moot));
     // A list that a fault cut short is shown to those who waited, and asked for again by those who come later.
     if let Some(held) = held.filter(|_| is_worth_keeping) {
         cache.check_prices(&site, &held).await;

@@ -6,7 +6,7 @@ use super::explain::{Explanation, Fetch};
 use super::flights::{Flight, Landed, Seen};
 use super::shelf::newest_first;
 use super::{Mode, OfferCache, Served, Validity};
-use crate::fetch::{FetchError, Visit};
+use crate::fetch::{FetchContext, FetchError};
 use crate::mediator::{Gathered, Need, Shortfall, Site};
 use crate::query::algebra::Region;
 use crate::wrapper::Ask;
@@ -25,7 +25,7 @@ pub struct Lookup<'a> {
     site: &'a Arc<Site>,
     need: &'a Need,
     fresh: bool,
-    visit: &'a Visit,
+    context: &'a FetchContext,
     view: Arc<str>,
     wanted: Region,
     /// The fetches that this search has waited for.
@@ -56,9 +56,15 @@ struct Picture {
 }
 
 impl<'a> Lookup<'a> {
-    pub fn new(cache: &'a Arc<OfferCache>, site: &'a Arc<Site>, need: &'a Need, fresh: bool, visit: &'a Visit) -> Self {
+    pub fn new(
+        cache: &'a Arc<OfferCache>,
+        site: &'a Arc<Site>,
+        need: &'a Need,
+        fresh: bool,
+        context: &'a FetchContext,
+    ) -> Self {
         let (view, wanted) = (coverage::view(site, need), coverage::wanted(&site.wrapper, need));
-        Self { cache, site, need, fresh, visit, view, wanted, landed: Vec::new(), relied_on: Vec::new() }
+        Self { cache, site, need, fresh, context, view, wanted, landed: Vec::new(), relied_on: Vec::new() }
     }
 
     /// First the planner's requests. If they leave a gap, as when a wider list meets a cap, then the very
@@ -71,16 +77,16 @@ impl<'a> Lookup<'a> {
         let mut explanation =
             Explanation::new(need, &self.wanted, &picture.remainder, picture.sources.len(), picture.unasked.is_empty());
         let (mut may_plan, mut replans) = (cache.mode == Mode::Semantic, 0);
-        while !picture.unasked.is_empty() && Instant::now() < self.visit.deadline {
+        while !picture.unasked.is_empty() && Instant::now() < self.context.deadline {
             let (shared, asks) = if may_plan { self.plan(&picture) } else { self.plain(&picture) };
             let basis = (replans < MAX_REPLANS).then(|| (picture.seen, Arc::clone(&picture.known)));
-            let Some(own) = cache.launch(site, need, asks, basis, self.visit) else {
+            let Some(own) = cache.launch(site, need, asks, basis, self.context) else {
                 replans += 1;
                 picture = self.picture().await;
                 continue;
             };
             self.relied_on = std::mem::take(&mut picture.sources);
-            let landings = join_all(own.iter().chain(&shared).map(|flight| flight.wait(self.visit.deadline))).await;
+            let landings = join_all(own.iter().chain(&shared).map(|flight| flight.wait(self.context.deadline))).await;
             let mut is_moot = false;
             for (nth, landed) in landings.into_iter().enumerate().filter_map(|(nth, landed)| Some((nth, landed?))) {
                 explanation.fetches.push(Fetch::new(&landed, nth >= own.len() || landed.is_moot));
@@ -92,7 +98,7 @@ impl<'a> Lookup<'a> {
                 replans += 1;
                 continue;
             }
-            if self.visit.ticket.verdict().is_refusal() {
+            if self.context.permit.admission().is_refusal() {
                 break;
             }
             if !std::mem::take(&mut may_plan) {

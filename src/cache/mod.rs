@@ -22,7 +22,7 @@ pub use explain::{Explanation, Outcome};
 pub use identical::{Identical, Validity};
 pub use survey::Patch;
 
-use crate::fetch::Visit;
+use crate::fetch::FetchContext;
 use crate::mediator::{Gathered, Need, Site};
 use crate::model::{Clock, Edition};
 use crate::store::{Cache, Database, StoreError};
@@ -95,18 +95,18 @@ impl OfferCache {
     }
 
     /// With `fresh`, only prices of the last moments are reused, unless the site fails.
-    pub async fn serve(self: &Arc<Self>, site: &Arc<Site>, need: &Need, fresh: bool, visit: &Visit) -> Served {
+    pub async fn serve(self: &Arc<Self>, site: &Arc<Site>, need: &Need, fresh: bool, context: &FetchContext) -> Served {
         if self.mode != Mode::Off {
-            return Lookup::new(self, site, need, fresh, visit).run().await;
+            return Lookup::new(self, site, need, fresh, context).run().await;
         }
-        let (gathered, lists) = site.gather(need, visit).await;
+        let (gathered, lists) = site.gather(need, context).await;
         Served { gathered, explanation: Explanation::uncached(need, lists), validity: None, is_blank: false }
     }
 
     /// What it holds of the need, and whether that is all of it. The site is not asked.
     pub async fn recall(self: &Arc<Self>, site: &Arc<Site>, need: &Need, fresh: bool) -> (Served, bool) {
         if self.mode != Mode::Off {
-            return Lookup::new(self, site, need, fresh, &Visit::lasting(site.wrapper.timeout)).recall().await;
+            return Lookup::new(self, site, need, fresh, &FetchContext::lasting(site.wrapper.timeout)).recall().await;
         }
         (
             Served {

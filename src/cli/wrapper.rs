@@ -3,7 +3,7 @@
 use super::engine::DatabaseArguments;
 use super::search::{SearchArguments, explain};
 use super::{exit_code, print};
-use crate::fetch::{Client, Guest, Reply};
+use crate::fetch::{Client, Reply, SiteClient};
 use crate::mediator::{self, Meter, Shortfall};
 use crate::model::{Clock, Currency, Rates, text};
 use crate::query::Form;
@@ -218,8 +218,11 @@ async fn record(arguments: &RecordArguments) -> anyhow::Result<ExitCode> {
             wrapper.name
         ),
     };
-    let mut site =
-        Guest::new(Client::new(arguments.allow_private_sites)?, wrapper.rate_limit.interval(), Arc::clone(&secrets));
+    let mut site = SiteClient::new(
+        Client::new(arguments.allow_private_sites)?,
+        wrapper.rate_limit.interval(),
+        Arc::clone(&secrets),
+    );
     if !wrapper.quotas.is_empty() {
         let database = arguments.database.open().await.context("the quota cannot be counted")?;
         site = site.within(Meter::of(&wrapper, &database, &Clock::default()));

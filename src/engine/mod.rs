@@ -102,7 +102,7 @@ impl Engine {
         let searcher = Searcher {
             mediator,
             edition,
-            places: Arc::new(Semaphore::new(settings.max_searches.into())),
+            search_permits: Arc::new(Semaphore::new(settings.max_searches.into())),
             cache,
             answers,
             wholes,

@@ -1,19 +1,19 @@
 //! A polite, bounded, guarded HTTP client. It knows nothing of hotels.
 
+mod admission;
 mod client;
 mod guard;
-mod guest;
-mod pace;
+mod rate_limiter;
 mod robots;
 mod secrets;
-mod ticket;
+mod site_client;
 
+pub use admission::{Admission, AdmissionPermit};
 pub use client::{Client, MAX_BODY};
-pub use guest::Guest;
-pub use pace::{Pace, SharedTurns};
+pub use rate_limiter::{RateLimiter, SharedRateLimit};
 pub use reqwest::Method;
 pub use secrets::{REDACTED, Secrets};
-pub use ticket::{Ticket, Verdict};
+pub use site_client::SiteClient;
 
 use futures_util::future::BoxFuture;
 use std::sync::Arc;
@@ -24,11 +24,11 @@ use url::Url;
 
 /// Where replies come from: a live site, or a recording of one.
 pub trait Transport: Send + Sync {
-    fn send<'a>(&'a self, request: &'a Request, visit: &'a Visit) -> BoxFuture<'a, Result<Reply, FetchError>>;
+    fn send<'a>(&'a self, request: &'a Request, context: &'a FetchContext) -> BoxFuture<'a, Result<Reply, FetchError>>;
 }
 
 /// Is asked before each request to a site that has a quota.
-pub trait Allowance: Send + Sync {
+pub trait QuotaGate: Send + Sync {
     fn spend(&self) -> BoxFuture<'_, Result<(), FetchError>>;
 }
 
@@ -77,24 +77,24 @@ impl Reply {
 
 /// One search's dealings with one site: when they must end, and what they have cost.
 #[derive(Debug)]
-pub struct Visit {
+pub struct FetchContext {
     pub deadline: Instant,
-    pub ticket: Arc<Ticket>,
+    pub permit: Arc<AdmissionPermit>,
     requests: AtomicUsize,
 }
 
-impl Visit {
+impl FetchContext {
     pub fn lasting(time: Duration) -> Self {
-        Self::with_ticket(time, Arc::default())
+        Self::with_permit(time, Arc::default())
     }
 
-    pub fn with_ticket(time: Duration, ticket: Arc<Ticket>) -> Self {
-        Self { deadline: Instant::now() + time, ticket, requests: AtomicUsize::new(0) }
+    pub fn with_permit(time: Duration, permit: Arc<AdmissionPermit>) -> Self {
+        Self { deadline: Instant::now() + time, permit, requests: AtomicUsize::new(0) }
     }
 
     /// A part of this visit, whose requests are counted apart.
     pub fn part(&self) -> Self {
-        Self { deadline: self.deadline, ticket: Arc::clone(&self.ticket), requests: AtomicUsize::new(0) }
+        Self { deadline: self.deadline, permit: Arc::clone(&self.permit), requests: AtomicUsize::new(0) }
     }
 
     /// Retries and redirects count. robots.txt does not.

@@ -1,6 +1,6 @@
 //! Keeps a site's requests within its quotas.
 
-use crate::fetch::{Allowance, FetchError};
+use crate::fetch::{FetchError, QuotaGate};
 use crate::model::{Clock, Quota};
 use crate::store::{Database, Usage};
 use crate::wrapper::Wrapper;
@@ -38,7 +38,7 @@ impl Meter {
     }
 }
 
-impl Allowance for Meter {
+impl QuotaGate for Meter {
     /// A request is counted before it is sent, and one that cannot be counted is not sent.
     fn spend(&self) -> BoxFuture<'_, Result<(), FetchError>> {
         Box::pin(async {

@@ -5,7 +5,7 @@ use super::lookout::Lookout;
 use super::traffic::Traffic;
 use super::turns::Turns;
 use super::{Meter, Need, Shortfall};
-use crate::fetch::{Client, Guest, Pace, Secrets, Visit};
+use crate::fetch::{Client, FetchContext, RateLimiter, Secrets, SiteClient};
 use crate::model::{Clock, Listing, Offer, text};
 use crate::store::Database;
 use crate::wrapper::{Ask, Fault, List, ListEnd, Session, StepCache, Witness, Wrapper};
@@ -21,7 +21,7 @@ pub struct Site {
     pub meter: Option<Arc<Meter>>,
     pub standing: Arc<Standing>,
     pub secrets: Arc<Secrets>,
-    pub guest: Guest,
+    pub client: SiteClient,
     steps: StepCache,
     clock: Clock,
 }
@@ -32,7 +32,7 @@ pub struct Standing {
     pub traffic: Traffic,
     pub lookout: Lookout,
     health: Health,
-    pace: Arc<Pace>,
+    rate_limiter: Arc<RateLimiter>,
 }
 
 /// What all sites share.
@@ -46,8 +46,9 @@ impl Standing {
     pub async fn load(id: &str, around: &Surroundings) -> Self {
         let usual = around.database.document(id).await.ok().flatten().unwrap_or_default();
         let turns = Turns { site: id.to_owned(), database: Arc::clone(&around.database) };
-        let pace = if around.database.is_shared() { Pace::shared(turns) } else { Pace::default() };
-        Self { lookout: Lookout::new(usual), pace: Arc::new(pace), ..Self::default() }
+        let rate_limiter =
+            if around.database.is_shared() { RateLimiter::shared(turns) } else { RateLimiter::default() };
+        Self { lookout: Lookout::new(usual), rate_limiter: Arc::new(rate_limiter), ..Self::default() }
     }
 
     /// For after an edit.
@@ -84,11 +85,11 @@ impl Site {
         let keys: Vec<_> = wrapper.secret_keys().filter_map(|key| secrets.get(key)).collect();
         let version = text::digest(&format!("{}\n{}\n{}", wrapper.id, wrapper.source, keys.join("\n")));
         let (secrets, meter) = (Arc::new(secrets), Meter::of(&wrapper, &around.database, &around.clock));
-        let guest = Guest::new(around.client.clone(), wrapper.rate_limit.interval(), Arc::clone(&secrets));
-        let guest = guest.paced_by(Arc::clone(&standing.pace)).within(meter.clone());
+        let client = SiteClient::new(around.client.clone(), wrapper.rate_limit.interval(), Arc::clone(&secrets));
+        let client = client.limited_by(Arc::clone(&standing.rate_limiter)).within(meter.clone());
         Self {
             version,
-            guest,
+            client,
             meter,
             standing,
             wrapper,
@@ -99,32 +100,32 @@ impl Site {
     }
 
     /// Reads one list, unless the site is resting.
-    pub async fn list(&self, ask: &Ask, visit: &Visit) -> Result<List, Shortfall> {
-        match self.refusal(visit) {
+    pub async fn list(&self, ask: &Ask, context: &FetchContext) -> Result<List, Shortfall> {
+        match self.refusal(context) {
             Some(refusal) => Err(refusal),
-            None => Ok(self.list_even_at_rest(ask, visit).await),
+            None => Ok(self.list_even_at_rest(ask, context).await),
         }
     }
 
     /// Why the site cannot be asked now. If it can, this takes the search's place among those that are out.
-    pub fn refusal(&self, visit: &Visit) -> Option<Shortfall> {
+    pub fn refusal(&self, context: &FetchContext) -> Option<Shortfall> {
         let rest = self.standing.rest(self.clock.now()).map(Shortfall::Resting);
-        rest.or_else(|| (!visit.ticket.admit()).then_some(Shortfall::Overloaded))
+        rest.or_else(|| (!context.permit.admit()).then_some(Shortfall::Overloaded))
     }
 
     /// A list that no search asked for. It is seen by the lookout, and does not count against the cache's savings.
     pub async fn list_for_an_admin(&self, ask: &Ask) -> List {
-        let visit = Visit::lasting(self.wrapper.timeout);
-        let list = self.list_even_at_rest(ask, &visit).await;
-        self.standing.traffic.count(self.clock.now(), |counts| counts.worth += visit.requests() as u64);
+        let context = FetchContext::lasting(self.wrapper.timeout);
+        let list = self.list_even_at_rest(ask, &context).await;
+        self.standing.traffic.count(self.clock.now(), |counts| counts.worth += context.requests() as u64);
         list
     }
 
-    async fn list_even_at_rest(&self, ask: &Ask, visit: &Visit) -> List {
-        let Self { wrapper, secrets, guest, steps, clock, standing, .. } = self;
+    async fn list_even_at_rest(&self, ask: &Ask, context: &FetchContext) -> List {
+        let Self { wrapper, secrets, client, steps, clock, standing, .. } = self;
         let (witness, began) = (Witness::default(), Instant::now());
         let list =
-            Session { wrapper, secrets, transport: guest, steps, clock, visit, witness: &witness }.list(ask).await;
+            Session { wrapper, secrets, transport: client, steps, clock, context, witness: &witness }.list(ask).await;
         let mut words = None;
         match &list.end {
             ListEnd::CutShort(fault) => {
@@ -138,7 +139,7 @@ impl Site {
                     if is_quoted { "the site sent an error, which /admin shows" } else { words }
                 );
                 if let Fault::RateLimited(Some(wait)) | Fault::ServerError(_, Some(wait)) = fault {
-                    standing.pace.put_off(*wait).await;
+                    standing.rate_limiter.put_off(*wait).await;
                 }
                 let says_stop =
                     matches!(fault, Fault::RateLimited(_) | Fault::Blocked | Fault::ServerError(_, Some(_)));
@@ -149,17 +150,21 @@ impl Site {
             }
             ListEnd::Proven | ListEnd::Capped { .. } => standing.health.succeeded(),
         }
-        standing.traffic.note(&list, words, visit.requests(), began.elapsed(), clock.now());
+        standing.traffic.note(&list, words, context.requests(), began.elapsed(), clock.now());
         standing.lookout.observe(self, ask, &list, witness.exhibit(), clock.now());
         list
     }
 
     /// Asks the site for all of a need, with no cache. Also returns each list's end and its requests.
-    pub async fn gather(&self, need: &Need, visit: &Visit) -> (Gathered, Vec<(Ask, Option<Shortfall>, usize)>) {
+    pub async fn gather(
+        &self,
+        need: &Need,
+        context: &FetchContext,
+    ) -> (Gathered, Vec<(Ask, Option<Shortfall>, usize)>) {
         let fetched_at = self.clock.now();
         let read = |ask: Ask| async move {
-            let visit = visit.part();
-            (self.list(&ask, &visit).await, ask, visit.requests())
+            let context = context.part();
+            (self.list(&ask, &context).await, ask, context.requests())
         };
         let (mut gathered, mut lists) = (Gathered::default(), Vec::new());
         for (list, ask, requests) in join_all(need.asks(&self.wrapper).into_iter().map(read)).await {

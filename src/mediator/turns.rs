@@ -1,6 +1,6 @@
 //! A site's rate limit, kept by all servers together.
 
-use crate::fetch::{FetchError, SharedTurns};
+use crate::fetch::{FetchError, SharedRateLimit};
 use crate::store::Database;
 use futures_util::future::BoxFuture;
 use std::sync::Arc;
@@ -11,7 +11,7 @@ pub struct Turns {
     pub database: Arc<Database>,
 }
 
-impl SharedTurns for Turns {
+impl SharedRateLimit for Turns {
     fn book(&self, interval: Duration, longest: Duration) -> BoxFuture<'_, Option<Result<Duration, FetchError>>> {
         Box::pin(async move {
             Some(self.database.book_turn(&self.site, interval, longest).await.ok()?.ok_or(FetchError::Busy))

@@ -2,7 +2,7 @@
 
 use super::{Searcher, SiteReport};
 use crate::cache::Validity;
-use crate::fetch::{Ticket, Visit};
+use crate::fetch::{AdmissionPermit, FetchContext};
 use crate::mediator::{self, Status};
 use crate::model::{Money, Stay};
 use crate::query::{MAX_DAYS_AHEAD, Query, Sort};
@@ -80,7 +80,7 @@ impl Searcher {
         let Some(stay) = ends.and_then(|(first, last)| Stay::new(first.check_in(), last.check_out()).ok()) else {
             return;
         };
-        let (rates, ticket) = (self.exchange.rates(), Ticket::for_one_of(&self.places));
+        let (rates, permit) = (self.exchange.rates(), AdmissionPermit::for_one_of(&self.search_permits));
         let sites = self.mediator.serving(&query.places);
         let calendars = sites.iter().filter(|site| site.wrapper.max_calendar_nights() >= stay.nights());
         let needs = calendars.flat_map(|site| {
@@ -89,7 +89,7 @@ impl Searcher {
         join_all(needs.map(async |(site, mut need)| {
             need.trip.stay = stay;
             self.cache
-                .serve(site, &need, query.fresh, &Visit::with_ticket(site.wrapper.timeout, Arc::clone(&ticket)))
+                .serve(site, &need, query.fresh, &FetchContext::with_permit(site.wrapper.timeout, Arc::clone(&permit)))
                 .await
         }))
         .await;

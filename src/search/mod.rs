@@ -28,7 +28,7 @@ pub struct Searcher {
     pub mediator: Arc<Mediator>,
     pub edition: Edition,
     /// One for each search that may be out at the sites.
-    pub places: Arc<tokio::sync::Semaphore>,
+    pub search_permits: Arc<tokio::sync::Semaphore>,
     pub cache: Arc<OfferCache>,
     pub answers: Identical<running::Merged>,
     pub wholes: Identical<whole::Whole>,

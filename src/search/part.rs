@@ -2,7 +2,7 @@
 
 use super::{Quote, Searcher, SiteReport};
 use crate::cache::{OfferCache, Served, Validity};
-use crate::fetch::{Ticket, Visit};
+use crate::fetch::{AdmissionPermit, FetchContext};
 use crate::mediator::{self, Need, Shortfall, Site, Status};
 use crate::model::{Clock, Rates};
 use crate::query::Query;
@@ -43,9 +43,9 @@ impl Errand {
         SiteReport { explanations: explanations.into(), worth, ..wide.clone() }
     }
 
-    pub async fn ask(&self, site: &Arc<Site>, ticket: Arc<Ticket>) -> Part {
-        let (visit, (needs, skipped)) = (Visit::with_ticket(site.wrapper.timeout, ticket), self.needs(site));
-        let served = join_all(needs.iter().map(|need| self.cache.serve(site, need, self.query.fresh, &visit))).await;
+    pub async fn ask(&self, site: &Arc<Site>, permit: Arc<AdmissionPermit>) -> Part {
+        let (context, (needs, skipped)) = (FetchContext::with_permit(site.wrapper.timeout, permit), self.needs(site));
+        let served = join_all(needs.iter().map(|need| self.cache.serve(site, need, self.query.fresh, &context))).await;
         self.part(site, &needs, served, skipped)
     }
 

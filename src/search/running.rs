@@ -4,7 +4,7 @@ use super::part::{Errand, Part};
 use super::whole::Whole;
 use super::{Answer, Hotel, Searcher, SiteReport, hotels};
 use crate::cache::Validity;
-use crate::fetch::{Ticket, Verdict};
+use crate::fetch::{Admission, AdmissionPermit};
 use crate::mediator::{Site, Status};
 use crate::query::{Query, Sort};
 use std::sync::Arc;
@@ -34,7 +34,7 @@ pub struct Running<'a> {
     source: Source,
     parts: Vec<(Arc<Site>, Option<Part>)>,
     tasks: JoinSet<(usize, Part)>,
-    verdict: Verdict,
+    admission: Admission,
 }
 
 impl<'a> Running<'a> {
@@ -56,7 +56,7 @@ impl<'a> Running<'a> {
                 Source::Whole(whole, reports, false)
             }),
         };
-        Self { searcher, errand, key, source, parts, tasks: JoinSet::new(), verdict: Verdict::default() }
+        Self { searcher, errand, key, source, parts, tasks: JoinSet::new(), admission: Admission::default() }
     }
 
     /// Whether the cache has all of the answer, so that asking would keep nobody waiting.
@@ -94,11 +94,11 @@ impl<'a> Running<'a> {
             }
             source => {
                 *source = Source::Parts;
-                let ticket = Ticket::for_one_of(&searcher.places);
-                self.verdict = ticket.verdict().clone();
+                let permit = AdmissionPermit::for_one_of(&searcher.search_permits);
+                self.admission = permit.admission().clone();
                 for (nth, (site, _)) in self.parts.iter().enumerate() {
-                    let (errand, site, ticket) = (Arc::clone(&self.errand), Arc::clone(site), Arc::clone(&ticket));
-                    self.tasks.spawn(async move { (nth, errand.ask(&site, ticket).await) }.in_current_span());
+                    let (errand, site, permit) = (Arc::clone(&self.errand), Arc::clone(site), Arc::clone(&permit));
+                    self.tasks.spawn(async move { (nth, errand.ask(&site, permit).await) }.in_current_span());
                 }
             }
         }
@@ -107,7 +107,7 @@ impl<'a> Running<'a> {
 
     /// A search that was refused waits for nothing more.
     pub fn is_done(&self) -> bool {
-        self.tasks.is_empty() || self.verdict.is_refusal()
+        self.tasks.is_empty() || self.admission.is_refusal()
     }
 
     /// Waits for one more site. It may be cancelled, as may [`Self::finish`].
@@ -178,7 +178,7 @@ impl<'a> Running<'a> {
             all,
             sites,
             is_repeat,
-            is_overloaded: self.verdict.is_refusal(),
+            is_overloaded: self.admission.is_refusal(),
             validity,
             rates_date: self.errand.rates.date(),
             at: self.searcher.clock.now(),

@@ -95,7 +95,7 @@ async fn scrape(state: web::Data<State>) -> HttpResponse {
     registry.register(
         "free_search_places",
         "How many more searches may go to the sites now",
-        plain(engine.searcher.places.available_permits() as i64),
+        plain(engine.searcher.search_permits.available_permits() as i64),
     );
 
     let mut text = String::new();

@@ -2,7 +2,7 @@
 
 use super::document::decode;
 use super::{Ask, List, ListEnd, SavedAsk, Session, StepCache, Witness, Wrapper};
-use crate::fetch::{FetchError, REDACTED, Reply, Request, Secrets, Transport, Visit};
+use crate::fetch::{FetchContext, FetchError, REDACTED, Reply, Request, Secrets, Transport};
 use crate::model::{Clock, Currency, Row, Stay, Taxes};
 use futures_util::future::BoxFuture;
 use parking_lot::Mutex;
@@ -142,8 +142,8 @@ async fn read_list(
     ask: &Ask,
     witness: &Witness,
 ) -> List {
-    let (steps, clock, visit) = (&StepCache::default(), &Clock::default(), &Visit::lasting(wrapper.timeout));
-    Session { wrapper, secrets, transport, steps, clock, visit, witness }.list(ask).await
+    let (steps, clock, context) = (&StepCache::default(), &Clock::default(), &FetchContext::lasting(wrapper.timeout));
+    Session { wrapper, secrets, transport, steps, clock, context, witness }.list(ask).await
 }
 
 pub fn stand_in_secrets(wrapper: &Wrapper) -> Arc<Secrets> {
@@ -252,7 +252,7 @@ impl OnePage {
 }
 
 impl Transport for OnePage {
-    fn send<'a>(&'a self, request: &'a Request, _: &'a Visit) -> BoxFuture<'a, Result<Reply, FetchError>> {
+    fn send<'a>(&'a self, request: &'a Request, _: &'a FetchContext) -> BoxFuture<'a, Result<Reply, FetchError>> {
         let url = request.url.clone();
         let none = Reply { url: url.clone(), status: 404, headers: Vec::new(), body: Vec::new() };
         Box::pin(std::future::ready(Ok(self.0.lock().take().map_or(none, |page| Reply { url, ..page }))))
@@ -265,9 +265,9 @@ struct Recorder<'a> {
 }
 
 impl Transport for Recorder<'_> {
-    fn send<'a>(&'a self, request: &'a Request, visit: &'a Visit) -> BoxFuture<'a, Result<Reply, FetchError>> {
+    fn send<'a>(&'a self, request: &'a Request, context: &'a FetchContext) -> BoxFuture<'a, Result<Reply, FetchError>> {
         Box::pin(async move {
-            let reply = self.site.send(request, visit).await?;
+            let reply = self.site.send(request, context).await?;
             self.exchanges.lock().push((request.clone(), reply.clone()));
             Ok(reply)
         })
@@ -281,7 +281,7 @@ struct Player<'a> {
 }
 
 impl Transport for Player<'_> {
-    fn send<'a>(&'a self, request: &'a Request, _: &'a Visit) -> BoxFuture<'a, Result<Reply, FetchError>> {
+    fn send<'a>(&'a self, request: &'a Request, _: &'a FetchContext) -> BoxFuture<'a, Result<Reply, FetchError>> {
         let wanted = SavedRequest::new(request, self.wrapper, self.secrets);
         let reply =
             self.exchanges.iter().find(|exchange| exchange.request == wanted).map(|Exchange { reply, .. }| Reply {

@@ -49,7 +49,7 @@ impl Session<'_> {
     ) -> Result<Vec<Offer>, Fault> {
         let variables = variables.clone().with("hotel_id", listing.id.as_str());
         let request = plan.request.build(&variables, self.wrapper.response.format.is_page())?;
-        let reply = self.transport.send(&request, self.visit).await?;
+        let reply = self.transport.send(&request, self.context).await?;
         let (wrapper, reading) = (Arc::clone(self.wrapper), self.reading(ask));
         self.parse(move || read_offers(&wrapper, &reading, &reply)).await
     }

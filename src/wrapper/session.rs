@@ -2,7 +2,7 @@
 
 use super::page::{Page, Reading, read_page};
 use super::{Ask, Exhibit, Fault, StepCache, Witness, Wrapper};
-use crate::fetch::{Request, Secrets, Transport, Visit};
+use crate::fetch::{FetchContext, Request, Secrets, Transport};
 use crate::model::Clock;
 use std::sync::{Arc, LazyLock};
 use tokio::sync::Semaphore;
@@ -13,13 +13,13 @@ pub struct Session<'a> {
     pub transport: &'a dyn Transport,
     pub steps: &'a StepCache,
     pub clock: &'a Clock,
-    pub visit: &'a Visit,
+    pub context: &'a FetchContext,
     pub witness: &'a Witness,
 }
 
 impl Session<'_> {
     pub(super) async fn page(&self, ask: &Ask, request: Request) -> Result<Page, Fault> {
-        let reply = self.transport.send(&request, self.visit).await?;
+        let reply = self.transport.send(&request, self.context).await?;
         let exhibit = Arc::new(Exhibit { asked: request.url, reply });
         let (wrapper, reading, own) = (Arc::clone(self.wrapper), self.reading(ask), Arc::clone(&exhibit));
         let page = self.parse(move || read_page(&wrapper, &reading, &own.asked, &own.reply)).await;
@@ -47,7 +47,7 @@ impl Session<'_> {
             });
             reading.await.unwrap_or_else(|_| Err(Fault::Unreadable("the parser gave up on the reply".to_owned())))
         };
-        tokio::time::timeout_at(self.visit.deadline, work)
+        tokio::time::timeout_at(self.context.deadline, work)
             .await
             .unwrap_or(Err(crate::fetch::FetchError::Timeout.into()))
     }

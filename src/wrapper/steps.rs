@@ -44,7 +44,7 @@ impl Session<'_> {
             let request = step.request.build(&variables, step.format.as_ref().is_some_and(Format::is_page))?;
             let slot = self.steps.slot(nth, &request);
             let mut kept =
-                tokio::time::timeout_at(self.visit.deadline, slot.lock()).await.map_err(|_| FetchError::Timeout)?;
+                tokio::time::timeout_at(self.context.deadline, slot.lock()).await.map_err(|_| FetchError::Timeout)?;
             let values =
                 match kept.as_ref().filter(|(values, expires)| self.clock.now() < *expires && !is_refused(values)) {
                     Some((values, _)) => values.clone(),
@@ -60,7 +60,7 @@ impl Session<'_> {
     }
 
     async fn run_step(&self, nth: usize, request: &Request, stay: Stay) -> Result<Values, Fault> {
-        let reply = self.transport.send(request, self.visit).await?;
+        let reply = self.transport.send(request, self.context).await?;
         if let Some(fault) = Fault::of_status(&reply) {
             return Err(fault);
         }

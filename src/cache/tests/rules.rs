@@ -170,8 +170,8 @@ async fn one_fetch_serves_narrower_searches_and_outlives_the_visitor_who_began_i
     let server = market.server(Semantic, &["larkspur"], &[]).await;
     let before = market.requests();
     let mut leaver = Box::pin(server.search(""));
-    let free_places = server.0.searcher.places.available_permits();
-    while server.0.searcher.places.available_permits() == free_places {
+    let free_places = server.0.searcher.search_permits.available_permits();
+    while server.0.searcher.search_permits.available_permits() == free_places {
         assert!(futures_util::FutureExt::now_or_never(&mut leaver).is_none());
         tokio::task::yield_now().await;
     }

@@ -11,7 +11,7 @@ use tokio::time::Instant;
 const AT_ONCE: usize = 16;
 
 /// Turns that several servers take together.
-pub trait SharedTurns: Send + Sync {
+pub trait SharedRateLimit: Send + Sync {
     /// The time until the booked turn, which is less than `longest`. `None` if the other servers cannot be reached.
     fn book(&self, interval: Duration, longest: Duration) -> BoxFuture<'_, Option<Result<Duration, FetchError>>>;
 
@@ -19,20 +19,20 @@ pub trait SharedTurns: Send + Sync {
 }
 
 /// One site has one, whichever version of its wrapper asks.
-pub struct Pace {
+pub struct RateLimiter {
     last_turn: Mutex<Option<Instant>>,
-    shared: Option<Box<dyn SharedTurns>>,
-    pub(super) lines: Semaphore,
+    shared: Option<Box<dyn SharedRateLimit>>,
+    pub(super) connections: Semaphore,
 }
 
-impl Default for Pace {
+impl Default for RateLimiter {
     fn default() -> Self {
-        Self { last_turn: Mutex::default(), shared: None, lines: Semaphore::new(AT_ONCE) }
+        Self { last_turn: Mutex::default(), shared: None, connections: Semaphore::new(AT_ONCE) }
     }
 }
 
-impl Pace {
-    pub fn shared(turns: impl SharedTurns + 'static) -> Self {
+impl RateLimiter {
+    pub fn shared(turns: impl SharedRateLimit + 'static) -> Self {
         Self { shared: Some(Box::new(turns)), ..Self::default() }
     }
 
@@ -72,11 +72,11 @@ mod tests {
     #[test]
     fn turns_are_spaced_and_one_that_comes_too_late_is_not_used_up() {
         let second = Duration::from_secs(1);
-        let pace = Pace::default();
+        let rate_limiter = RateLimiter::default();
         let now = Instant::now();
-        assert_eq!(pace.book(second, now, now + second * 2), Ok(now));
-        assert_eq!(pace.book(second, now, now + second * 2), Ok(now + second));
-        assert_eq!(pace.book(second, now, now + second * 2), Err(FetchError::Busy));
-        assert_eq!(pace.book(second, now, now + second * 9), Ok(now + second * 2));
+        assert_eq!(rate_limiter.book(second, now, now + second * 2), Ok(now));
+        assert_eq!(rate_limiter.book(second, now, now + second * 2), Ok(now + second));
+        assert_eq!(rate_limiter.book(second, now, now + second * 2), Err(FetchError::Busy));
+        assert_eq!(rate_limiter.book(second, now, now + second * 9), Ok(now + second * 2));
     }
 }

@@ -1,8 +1,8 @@
 //! Our manners towards one site: its rate limit and robots.txt, careful redirects, safe retries.
 
-use super::pace::Pace;
+use super::rate_limiter::RateLimiter;
 use super::robots::Robots;
-use super::{Allowance, Client, FetchError, Method, Reply, Request, Secrets, Transport, Visit};
+use super::{Client, FetchContext, FetchError, Method, QuotaGate, Reply, Request, Secrets, Transport};
 use futures_util::future::BoxFuture;
 use std::sync::Arc;
 use std::time::Duration;
@@ -11,44 +11,44 @@ use tokio::time::{Instant, sleep, sleep_until, timeout_at};
 const MAX_REDIRECTS: usize = 5;
 const PAUSES_BEFORE_RETRY: [Duration; 2] = [Duration::from_millis(100), Duration::from_millis(400)];
 
-pub struct Guest {
+pub struct SiteClient {
     client: Client,
-    pace: Arc<Pace>,
+    rate_limiter: Arc<RateLimiter>,
     interval: Duration,
     robots: Robots,
     secrets: Arc<Secrets>,
-    allowance: Option<Arc<dyn Allowance>>,
+    quota: Option<Arc<dyn QuotaGate>>,
 }
 
-impl Transport for Guest {
-    fn send<'a>(&'a self, request: &'a Request, visit: &'a Visit) -> BoxFuture<'a, Result<Reply, FetchError>> {
-        Box::pin(self.follow_redirects(request.clone(), visit))
+impl Transport for SiteClient {
+    fn send<'a>(&'a self, request: &'a Request, context: &'a FetchContext) -> BoxFuture<'a, Result<Reply, FetchError>> {
+        Box::pin(self.follow_redirects(request.clone(), context))
     }
 }
 
-impl Guest {
+impl SiteClient {
     pub fn new(client: Client, interval: Duration, secrets: Arc<Secrets>) -> Self {
-        Self { client, pace: Arc::default(), interval, robots: Robots::default(), secrets, allowance: None }
+        Self { client, rate_limiter: Arc::default(), interval, robots: Robots::default(), secrets, quota: None }
     }
 
     /// Takes turns with the other guests of the same site.
-    pub fn paced_by(self, pace: Arc<Pace>) -> Self {
-        Self { pace, ..self }
+    pub fn limited_by(self, rate_limiter: Arc<RateLimiter>) -> Self {
+        Self { rate_limiter, ..self }
     }
 
-    pub fn within(self, allowance: Option<Arc<impl Allowance + 'static>>) -> Self {
-        Self { allowance: allowance.map(|allowance| allowance as _), ..self }
+    pub fn within(self, quota: Option<Arc<impl QuotaGate + 'static>>) -> Self {
+        Self { quota: quota.map(|quota| quota as _), ..self }
     }
 
-    async fn follow_redirects(&self, mut request: Request, visit: &Visit) -> Result<Reply, FetchError> {
+    async fn follow_redirects(&self, mut request: Request, context: &FetchContext) -> Result<Reply, FetchError> {
         for _ in 0..=MAX_REDIRECTS {
             if request.is_page {
-                let uncounted = &visit.part();
+                let uncounted = &context.part();
                 let fetch = |file| async move { self.send(&Request::get(file), uncounted).await };
-                let check = timeout_at(visit.deadline, self.robots.check(&request.url, fetch));
+                let check = timeout_at(context.deadline, self.robots.check(&request.url, fetch));
                 check.await.unwrap_or(Err(FetchError::Timeout))?;
             }
-            let reply = self.with_retries(&request, visit).await?;
+            let reply = self.with_retries(&request, context).await?;
             match (reply.status, reply.header("location")) {
                 (301..=303 | 307 | 308, Some(location)) => {
                     request = self.redirected(request, reply.status, location)?
@@ -77,8 +77,8 @@ impl Guest {
         Ok(Request { url: target, ..request })
     }
 
-    async fn with_retries(&self, request: &Request, visit: &Visit) -> Result<Reply, FetchError> {
-        let mut outcome = self.in_turn(request, visit).await;
+    async fn with_retries(&self, request: &Request, context: &FetchContext) -> Result<Reply, FetchError> {
+        let mut outcome = self.in_turn(request, context).await;
         for pause in PAUSES_BEFORE_RETRY {
             let worth_retrying = match &outcome {
                 // The site never saw it, whatever its method.
@@ -89,11 +89,11 @@ impl Guest {
                     request.repeatable && matches!(reply.status, 500 | 502..=504) && reply.retry_after().is_none()
                 }
             };
-            if !worth_retrying || Instant::now() + pause >= visit.deadline {
+            if !worth_retrying || Instant::now() + pause >= context.deadline {
                 break;
             }
             sleep(pause).await;
-            match self.in_turn(request, visit).await {
+            match self.in_turn(request, context).await {
                 // The first failure says more than our running out of time to try again.
                 Err(FetchError::Busy | FetchError::OutOfQuota(..)) => break,
                 next => outcome = next,
@@ -102,21 +102,23 @@ impl Guest {
         outcome
     }
 
-    async fn in_turn(&self, request: &Request, visit: &Visit) -> Result<Reply, FetchError> {
+    async fn in_turn(&self, request: &Request, context: &FetchContext) -> Result<Reply, FetchError> {
         let now = Instant::now();
         // The line comes first: requests that waited for one after their turns could leave all together.
-        let _line = timeout_at(visit.deadline, self.pace.lines.acquire()).await.map_err(|_| FetchError::Busy)?;
-        let turn = self.pace.next_turn(self.interval, visit.deadline).await?;
+        let _connection = timeout_at(context.deadline, self.rate_limiter.connections.acquire())
+            .await
+            .map_err(|_| FetchError::Busy)?;
+        let turn = self.rate_limiter.next_turn(self.interval, context.deadline).await?;
         if turn > Instant::now() {
             sleep_until(turn).await;
         }
-        if let Some(allowance) = self.allowance.as_ref().filter(|_| request.url.path() != "/robots.txt") {
-            timeout_at(visit.deadline, allowance.spend()).await.unwrap_or(Err(FetchError::QuotaUnknown))?;
+        if let Some(quota) = self.quota.as_ref().filter(|_| request.url.path() != "/robots.txt") {
+            timeout_at(context.deadline, quota.spend()).await.unwrap_or(Err(FetchError::QuotaUnknown))?;
         }
-        visit.count_request();
+        context.count_request();
         // A site that we kept waiting for longer than we gave it is not to blame.
-        let late = if turn - now > visit.deadline - turn { FetchError::Busy } else { FetchError::Timeout };
-        timeout_at(visit.deadline, self.client.exchange(request)).await.unwrap_or(Err(late))
+        let late = if turn - now > context.deadline - turn { FetchError::Busy } else { FetchError::Timeout };
+        timeout_at(context.deadline, self.client.exchange(request)).await.unwrap_or(Err(late))
     }
 }
 
@@ -129,11 +131,11 @@ mod tests {
     async fn the_target_of_a_redirect_is_guarded_too() {
         let listener = std::net::TcpListener::bind("127.0.0.1:0").unwrap();
         let port = listener.local_addr().unwrap().port();
-        let guest = Guest::new(Client::new(false).unwrap(), Duration::ZERO, Arc::default());
+        let client = SiteClient::new(Client::new(false).unwrap(), Duration::ZERO, Arc::default());
         for host in ["127.0.0.1", "localhost", "2130706433"] {
             let first = Request::get("https://site.example/".parse().unwrap());
-            let next = guest.redirected(first, 302, &format!("http://{host}:{port}/")).ok().unwrap();
-            let outcome = guest.send(&next, &Visit::lasting(Duration::from_secs(30))).await;
+            let next = client.redirected(first, 302, &format!("http://{host}:{port}/")).ok().unwrap();
+            let outcome = client.send(&next, &FetchContext::lasting(Duration::from_secs(30))).await;
             assert_eq!(outcome.err(), Some(FetchError::PrivateAddress), "{host}");
         }
     }

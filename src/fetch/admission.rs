@@ -7,35 +7,35 @@ use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 /// One search's. It takes a place only when the search first has to ask a site, and keeps it until the last of
 /// its fetches ends, even if its visitor has gone. The default is always admitted.
 #[derive(Debug, Default)]
-pub struct Ticket {
-    places: Option<Arc<Semaphore>>,
-    place: OnceLock<Option<OwnedSemaphorePermit>>,
-    verdict: Verdict,
+pub struct AdmissionPermit {
+    permits: Option<Arc<Semaphore>>,
+    permit: OnceLock<Option<OwnedSemaphorePermit>>,
+    admission: Admission,
 }
 
 /// Whether a ticket was refused. Holding it keeps no place.
 #[derive(Clone, Debug, Default)]
-pub struct Verdict(Arc<AtomicBool>);
+pub struct Admission(Arc<AtomicBool>);
 
-impl Ticket {
-    pub fn for_one_of(places: &Arc<Semaphore>) -> Arc<Self> {
-        Arc::new(Self { places: Some(Arc::clone(places)), ..Self::default() })
+impl AdmissionPermit {
+    pub fn for_one_of(permits: &Arc<Semaphore>) -> Arc<Self> {
+        Arc::new(Self { permits: Some(Arc::clone(permits)), ..Self::default() })
     }
 
     /// It never waits, and its first answer stands.
     pub fn admit(&self) -> bool {
-        let Some(places) = &self.places else { return true };
-        let is_admitted = self.place.get_or_init(|| Arc::clone(places).try_acquire_owned().ok()).is_some();
-        self.verdict.0.store(!is_admitted, Ordering::Relaxed);
+        let Some(permits) = &self.permits else { return true };
+        let is_admitted = self.permit.get_or_init(|| Arc::clone(permits).try_acquire_owned().ok()).is_some();
+        self.admission.0.store(!is_admitted, Ordering::Relaxed);
         is_admitted
     }
 
-    pub fn verdict(&self) -> &Verdict {
-        &self.verdict
+    pub fn admission(&self) -> &Admission {
+        &self.admission
     }
 }
 
-impl Verdict {
+impl Admission {
     pub fn is_refusal(&self) -> bool {
         self.0.load(Ordering::Relaxed)
     }
