@@ -1,6 +1,6 @@
 //! How the time to decide between a hit and a remainder grows with the cache. Run with `cargo bench --bench lookup`.
 
-use hyperhotel::internals::{Demo, Engine, Form, Manner, Settings, needs};
+use hyperhotel::internals::{Demo, Engine, Form, Manner, Settings, subqueries};
 use std::time::Instant;
 
 const REGIONS_A_VIEW: usize = 4;
@@ -12,36 +12,36 @@ async fn time_a_decision(demo: &Demo, regions: usize) -> f64 {
     let settings = Settings { cache_memory: 4_000_000_000, ..demo.settings(folder.path()) };
     let engine = Engine::start(settings).await.unwrap();
     let searcher = &engine.searcher;
-    let sites = searcher.mediator.sites();
+    let sites = searcher.sites.all();
     let site = sites.iter().find(|site| site.wrapper.id == "larkspur").unwrap();
-    let need = |view: usize, min: usize, max: usize| {
+    let subquery = |view: usize, min: usize, max: usize| {
         let check_in = chrono::Utc::now().date_naive() + chrono::Days::new(10 + view as u64 % 500);
         let check_out = check_in + chrono::Days::new(1 + view as u64 / 500);
         let form =
             format!("city=Lisbon&check_in={check_in}&check_out={check_out}&stars=3,4&min_price={min}&max_price={max}");
         let query = searcher.parse(&Form::from_query_string(&form)).unwrap();
-        needs(&site.wrapper, &query, &Default::default()).unwrap().remove(0)
+        subqueries(&site.wrapper, &query, &Default::default()).unwrap().remove(0)
     };
     let views = regions / REGIONS_A_VIEW;
     let stock: Vec<_> = (0..regions)
-        .map(|nth| need(nth / REGIONS_A_VIEW, nth % REGIONS_A_VIEW * 50, nth % REGIONS_A_VIEW * 50 + 50))
+        .map(|nth| subquery(nth / REGIONS_A_VIEW, nth % REGIONS_A_VIEW * 50, nth % REGIONS_A_VIEW * 50 + 50))
         .collect();
     for batch in stock.chunks(5000) {
         searcher.cache.stock(site, batch).await.unwrap();
     }
     searcher.upkeep().await;
-    for need in stock.iter().step_by(REGIONS_A_VIEW) {
-        assert!(searcher.cache.decide(site, need).await);
+    for subquery in stock.iter().step_by(REGIONS_A_VIEW) {
+        assert!(searcher.cache.decide(site, subquery).await);
     }
 
     let mut dice = fastrand::Rng::with_seed(1);
     let searches: Vec<_> =
-        (0..DECISIONS).map(|nth| (need(dice.usize(..views), 40, [160, 260][nth % 2]), nth % 2 == 0)).collect();
+        (0..DECISIONS).map(|nth| (subquery(dice.usize(..views), 40, [160, 260][nth % 2]), nth % 2 == 0)).collect();
     let mut times = Vec::new();
     for _ in 0..5 {
         let began = Instant::now();
-        for (need, is_hit) in &searches {
-            assert_eq!(searcher.cache.decide(site, need).await, *is_hit);
+        for (subquery, is_hit) in &searches {
+            assert_eq!(searcher.cache.decide(site, subquery).await, *is_hit);
         }
         times.push(began.elapsed().as_secs_f64() * 1e6 / DECISIONS as f64);
     }

@@ -77,7 +77,7 @@ fn condition(bytes: &[u8]) {
         let point = Point::new(&listing, &offer, Some(total));
         assert_eq!(Some(test(&point)), query.condition.holds(&|attribute| point.value(attribute)));
     }
-    let _ = (query.canonical_text(), crate::mediator::needs(&EVERY_FIELD, &query, &Default::default()));
+    let _ = (query.canonical_text(), crate::mediator::subqueries(&EVERY_FIELD, &query, &Default::default()));
 }
 
 /// No text gives an offer that costs nothing, or a class that there is not.

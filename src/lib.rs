@@ -36,7 +36,7 @@ pub mod internals {
     pub use crate::fuzzing::{TARGETS, Target};
     pub use crate::hotel_list::read as read_hotel_list;
     pub use crate::matching::*;
-    pub use crate::mediator::needs;
+    pub use crate::mediator::subqueries;
     pub use crate::model::{Clock, Position};
     pub use crate::query::Form;
     pub use crate::roster::Base;

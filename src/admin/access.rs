@@ -63,7 +63,7 @@ pub enum AccessError {
 }
 
 #[derive(PartialEq)]
-pub enum Standing {
+pub enum SignInState {
     NoPassword,
     Stranger,
     SignedIn,
@@ -112,13 +112,15 @@ impl Access {
         Ok(self.database.keep(ADMIN, &Password { hash: hash.to_string() }).await?)
     }
 
-    pub async fn standing(&self, token: Option<&str>) -> Result<Standing, StoreError> {
-        let Some(password) = self.database.document::<Password>(ADMIN).await? else { return Ok(Standing::NoPassword) };
-        let Some(token) = token else { return Ok(Standing::Stranger) };
+    pub async fn sign_in_state(&self, token: Option<&str>) -> Result<SignInState, StoreError> {
+        let Some(password) = self.database.document::<Password>(ADMIN).await? else {
+            return Ok(SignInState::NoPassword);
+        };
+        let Some(token) = token else { return Ok(SignInState::Stranger) };
         let holds =
             |session: Session| self.clock.now() < session.until && session.password == text::digest(&password.hash);
         let is_in = self.database.document(&name_of(token)).await?.is_some_and(holds);
-        Ok(if is_in { Standing::SignedIn } else { Standing::Stranger })
+        Ok(if is_in { SignInState::SignedIn } else { SignInState::Stranger })
     }
 
     /// Returns the new session's token. An attempt is counted before it is checked, so that many at once gain nothing.
@@ -175,7 +177,7 @@ mod tests {
     async fn a_session_ends_with_time_or_a_new_password_but_not_with_the_same_one() {
         let (folder, here) = (tempfile::tempdir().unwrap(), [127, 0, 0, 1].into());
         let access = access(&folder).await;
-        let is_in = async |token: &str| access.standing(Some(token)).await.unwrap() == Standing::SignedIn;
+        let is_in = async |token: &str| access.sign_in_state(Some(token)).await.unwrap() == SignInState::SignedIn;
         let early = access.sign_in(PASSWORD, here).await.unwrap();
         access.clock.advance(Duration::from_secs(11 * 3600));
         let late = access.sign_in(PASSWORD, here).await.unwrap();

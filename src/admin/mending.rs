@@ -17,22 +17,27 @@ pub struct Proposal {
 
 /// `named` are hotels that the admin sees in the reply, for when none is known.
 pub async fn propose(wrapper: &Arc<Wrapper>, evidence: &Evidence, named: Option<Named>) -> Result<Proposal, String> {
-    let (ask, own, known) = (evidence.search.ask()?, Arc::clone(wrapper), evidence.known.clone());
-    let (reading, reply) = (Reading::of(&ask.trip, Arc::default()), evidence.page.reply(wrapper.base_url()));
+    let (site_request, own, known) = (evidence.search.to_request()?, Arc::clone(wrapper), evidence.known.clone());
+    let (reading, reply) = (Reading::of(&site_request.trip, Arc::default()), evidence.page.reply(wrapper.base_url()));
     let repair = think(move || learn::repair(&own, &reading, &reply, &known, named.as_ref())).await??;
     let repaired = Arc::new(Wrapper::parse(&wrapper.id, &repair.source).map_err(|error| error.to_string())?);
-    Ok(Proposal { diagnosis: trial::diagnose(&repaired, &ask, Some(evidence.page.clone())).await?, repair })
+    Ok(Proposal { diagnosis: trial::diagnose(&repaired, &site_request, Some(evidence.page.clone())).await?, repair })
 }
 
 /// Repeats the last search that went well, whose hotels are known. The site's lookout sees what comes of it.
 pub async fn ask_again(site: &Site, now: DateTime<Utc>) -> Result<(), String> {
-    let mut ask = site.standing.lookout.last_good_search().ok_or("No search of this site has gone well yet.")?.ask()?;
-    let (stay, today) = (ask.trip.stay, ask.trip.place.today(now));
+    let mut site_request = site
+        .state
+        .drift_detector
+        .last_good_search()
+        .ok_or("No search of this site has gone well yet.")?
+        .to_request()?;
+    let (stay, today) = (site_request.trip.stay, site_request.trip.place.today(now));
     if stay.check_in() < today {
         let check_in = today + Days::new(14);
-        ask.trip.stay =
+        site_request.trip.stay =
             Stay::new(check_in, check_in + Days::new(stay.nights().into())).map_err(|error| error.to_string())?;
     }
-    site.list_for_an_admin(&ask).await;
+    site.list_for_an_admin(&site_request).await;
     Ok(())
 }

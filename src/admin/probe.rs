@@ -1,9 +1,9 @@
 //! Tests a site's declared filters: is a narrow search's list exactly that part of the broad one?
 
-use crate::mediator::{Shortfall, Site};
+use crate::mediator::{IncompleteReason, Site};
 use crate::model::{Board, Facility, Listing, Money, Offer, Trip, text};
 use crate::store::Document;
-use crate::wrapper::{Ask, List, ListEnd, Wrapper};
+use crate::wrapper::{List, ListEnd, SiteRequest, Wrapper};
 use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
@@ -21,13 +21,13 @@ pub struct Probe {
 #[derive(Serialize, Deserialize)]
 pub struct Finding {
     pub filter: String,
-    pub verdict: Verdict,
+    pub verdict: FilterVerdict,
     pub words: String,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Verdict {
+pub enum FilterVerdict {
     Exact,
     /// It lets more through than was asked for, which the search then tests again.
     Loose,
@@ -49,7 +49,7 @@ type Test = Box<dyn Fn(Sale) -> bool + Send + Sync>;
 /// One filter, set so that it should split the broad list.
 struct Narrowing {
     label: String,
-    ask: Ask,
+    site_request: SiteRequest,
     /// `None` if the site's rows do not show what it tests.
     passes: Option<Test>,
     /// Whether the cache expects the filter to show other rooms than the broad list does.
@@ -62,17 +62,17 @@ fn sales<'a>(list: &'a List, trip: &Trip) -> Vec<Sale<'a>> {
 }
 
 /// For each declared filter, a setting that about half of the broad list passes.
-fn narrowings(wrapper: &Wrapper, broad: &Ask, all: &[Sale]) -> Vec<Narrowing> {
+fn narrowings(wrapper: &Wrapper, broad: &SiteRequest, all: &[Sale]) -> Vec<Narrowing> {
     fn narrowing(
         label: String,
-        ask: Ask,
+        site_request: SiteRequest,
         is_shown: bool,
         changes_room: bool,
         passes: impl Fn(Sale) -> bool + Send + Sync + 'static,
     ) -> Narrowing {
-        Narrowing { label, ask, changes_room, passes: is_shown.then(|| Box::new(passes) as _) }
+        Narrowing { label, site_request, changes_room, passes: is_shown.then(|| Box::new(passes) as _) }
     }
-    let (filters, ask) = (&wrapper.filters, || broad.clone());
+    let (filters, site_request) = (&wrapper.filters, || broad.clone());
     let most_even = |choices: &mut dyn Iterator<Item = Narrowing>| {
         let passing = |passes: &dyn Fn(Sale) -> bool| all.iter().filter(|sale| passes(**sale)).count();
         choices.min_by_key(|choice| {
@@ -80,27 +80,37 @@ fn narrowings(wrapper: &Wrapper, broad: &Ask, all: &[Sale]) -> Vec<Narrowing> {
         })
     };
     let mut classes = [4, 3, 5, 2, 1].into_iter().filter(|class| wrapper.filters_by_class(*class)).map(|class| {
-        let ask = Ask { stars: vec![class], ..ask() };
-        narrowing(format!("stars = {class}"), ask, wrapper.shows_stars(), false, move |(hotel, ..)| {
+        let site_request = SiteRequest { stars: vec![class], ..site_request() };
+        narrowing(format!("stars = {class}"), site_request, wrapper.shows_stars(), false, move |(hotel, ..)| {
             hotel.stars == Some(class)
         })
     });
     let mut facilities = Facility::all().filter(|facility| wrapper.filters_by_facility(*facility)).map(|facility| {
-        let (ask, is_shown) =
-            (Ask { facilities: [facility].into_iter().collect(), ..ask() }, wrapper.shown_facilities().has(facility));
+        let (site_request, is_shown) = (
+            SiteRequest { facilities: [facility].into_iter().collect(), ..site_request() },
+            wrapper.shown_facilities().has(facility),
+        );
         let has = move |(hotel, ..): Sale| hotel.facilities.has(facility);
-        narrowing(format!("facilities = {}", facility.key()), ask, is_shown, filters.facilities_change_room, has)
+        narrowing(
+            format!("facilities = {}", facility.key()),
+            site_request,
+            is_shown,
+            filters.facilities_change_room,
+            has,
+        )
     });
     let mut boards = Board::ALL.into_iter().skip(1).filter(|board| wrapper.filters_by_board(*board)).map(|board| {
-        let (label, ask) = (format!("board = {}", board.key()), Ask { board: Some(board), ..ask() });
-        narrowing(label, ask, wrapper.shows_board(), true, move |(_, offer, _)| offer.board >= Some(board))
+        let (label, site_request) =
+            (format!("board = {}", board.key()), SiteRequest { board: Some(board), ..site_request() });
+        narrowing(label, site_request, wrapper.shows_board(), true, move |(_, offer, _)| offer.board >= Some(board))
     });
     let mut found = Vec::from_iter(
         [most_even(&mut classes), most_even(&mut facilities), most_even(&mut boards)].into_iter().flatten(),
     );
     if filters.free_cancellation {
-        let (ask, is_shown) = (Ask { free_cancellation: true, ..ask() }, wrapper.shows_free_cancellation());
-        found.push(narrowing("free_cancellation".to_owned(), ask, is_shown, true, |(_, offer, _)| {
+        let (site_request, is_shown) =
+            (SiteRequest { free_cancellation: true, ..site_request() }, wrapper.shows_free_cancellation());
+        found.push(narrowing("free_cancellation".to_owned(), site_request, is_shown, true, |(_, offer, _)| {
             offer.free_cancellation
         }));
     }
@@ -108,13 +118,14 @@ fn narrowings(wrapper: &Wrapper, broad: &Ask, all: &[Sale]) -> Vec<Narrowing> {
         (wrapper.total_per_listed_unit(&broad.trip), Vec::from_iter(all.iter().map(|sale| sale.2.minor())));
     totals.sort_unstable();
     if let Some(bound) = totals.get(totals.len() / 2).map(|middle| (middle / unit).max(1)).filter(|_| filters.price) {
-        let (changes_room, below) = (filters.price_changes_room, Ask { max_price: Some(bound), ..ask() });
+        let (changes_room, below) =
+            (filters.price_changes_room, SiteRequest { max_price: Some(bound), ..site_request() });
         found.push(narrowing(format!("max_price = {bound}"), below, true, changes_room, move |sale| {
             sale.2.minor() <= bound * unit
         }));
         // Searches send no lowest price to a site that lists its prices before charges.
         if wrapper.can_start_at_a_price() && !wrapper.adds_charges() {
-            let above = Ask { min_price: Some(bound), ..ask() };
+            let above = SiteRequest { min_price: Some(bound), ..site_request() };
             found.push(narrowing(format!("min_price = {bound}"), above, true, changes_room, move |sale| {
                 sale.2.minor() >= bound * unit
             }));
@@ -123,20 +134,20 @@ fn narrowings(wrapper: &Wrapper, broad: &Ask, all: &[Sale]) -> Vec<Narrowing> {
     found
 }
 
-async fn list(site: &Site, ask: &Ask, now: DateTime<Utc>) -> Result<List, String> {
-    let sentence = |shortfall: Shortfall| shortfall.sentence(&site.wrapper.name, false, now);
-    if let Some(rest) = site.standing.rest(now) {
-        return Err(sentence(Shortfall::Resting(rest)));
+async fn list(site: &Site, site_request: &SiteRequest, now: DateTime<Utc>) -> Result<List, String> {
+    let sentence = |reason: IncompleteReason| reason.sentence(&site.wrapper.name, false, now);
+    if let Some(rest) = site.state.suspension(now) {
+        return Err(sentence(IncompleteReason::Suspended(rest)));
     }
-    match site.list_for_an_admin(ask).await {
-        List { end: ListEnd::CutShort(fault), .. } => Err(sentence(Shortfall::Fault(fault))),
+    match site.list_for_an_admin(site_request).await {
+        List { end: ListEnd::CutShort(fault), .. } => Err(sentence(IncompleteReason::Fault(fault))),
         list => Ok(list),
     }
 }
 
 /// It takes a list for each filter, and the broad one before and after, so that a price that moves meanwhile is no fault.
 pub async fn probe(site: &Site, trip: &Trip, now: DateTime<Utc>) -> Result<Probe, String> {
-    let broad = Ask::unfiltered(trip.clone());
+    let broad = SiteRequest::unfiltered(trip.clone());
     let before = list(site, &broad, now).await?;
     let first = sales(&before, trip);
     if first.is_empty() {
@@ -144,7 +155,7 @@ pub async fn probe(site: &Site, trip: &Trip, now: DateTime<Utc>) -> Result<Probe
     }
     let mut narrow = Vec::new();
     for narrowing in narrowings(&site.wrapper, &broad, &first) {
-        narrow.push((list(site, &narrowing.ask, now).await, narrowing));
+        narrow.push((list(site, &narrowing.site_request, now).await, narrowing));
     }
     let after = list(site, &broad, now).await?;
     let second = sales(&after, trip);
@@ -159,11 +170,11 @@ pub async fn probe(site: &Site, trip: &Trip, now: DateTime<Utc>) -> Result<Probe
                 let own: Vec<_> = sales(list, trip).into_iter().filter(|sale| !unsteady.contains(&sale.0.id)).collect();
                 judge(narrowing, (&steady(&before), before.end == ListEnd::Proven), (&own, list.end == ListEnd::Proven))
             }
-            Err(cause) => (Verdict::Unproven, cause.clone()),
+            Err(cause) => (FilterVerdict::Unproven, cause.clone()),
         };
         Finding { filter: narrowing.label.clone(), verdict, words }
     };
-    let search = crate::wrapper::SavedAsk::from(&broad).to_string();
+    let search = crate::wrapper::SavedSiteRequest::from(&broad).to_string();
     Ok(Probe { at: now, version: site.version.clone(), search, findings: narrow.iter().map(finding).collect() })
 }
 
@@ -176,7 +187,7 @@ fn judge(
     narrowing: &Narrowing,
     (broad, is_broad_whole): (&[Sale], bool),
     (narrow, is_narrow_whole): (&[Sale], bool),
-) -> (Verdict, String) {
+) -> (FilterVerdict, String) {
     let passes = |sale: &Sale| narrowing.passes.as_ref().map(|passes| passes(*sale));
     let lists_hotel = |sales: &[Sale], sale: &Sale| sales.iter().any(|other| other.0.id == sale.0.id);
     let is_in = |sales, sale: &Sale| if narrowing.changes_room { lists_hotel(sales, sale) } else { has(sales, sale) };
@@ -191,27 +202,28 @@ fn judge(
     let loose = some(narrow, &|sale| passes(sale) == Some(false));
     let counts =
         format!("The narrow list has {} of the broad one's {}.", narrow.len(), text::count(broad.len(), "offer"));
-    let unproven = |why: &str| (Verdict::Unproven, format!("{counts} Nothing speaks against the filter, but {why}."));
+    let unproven =
+        |why: &str| (FilterVerdict::Unproven, format!("{counts} Nothing speaks against the filter, but {why}."));
     match (other_rooms, dropped, new, loose) {
         (Some(some), ..) if narrowing.passes.is_some() => (
-            Verdict::Untrue,
+            FilterVerdict::Untrue,
             format!(
                 "It shows other rooms or prices than the broad list: {some}. Name it in `changes_room`, or remove it."
             ),
         ),
         (_, Some(some), ..) => {
-            (Verdict::Untrue, format!("It drops what passes it: {some}. Check its parameter, or remove it."))
+            (FilterVerdict::Untrue, format!("It drops what passes it: {some}. Check its parameter, or remove it."))
         }
         (.., Some(some), _) => (
-            Verdict::Untrue,
+            FilterVerdict::Untrue,
             format!("The broad list lacks {some}, so it is not whole. Set `max_results` or `never_whole`."),
         ),
         (.., Some(some)) => (
-            Verdict::Loose,
+            FilterVerdict::Loose,
             format!("It lets through what fails it: {some}. Answers stay right, but cost more than they need."),
         ),
         _ if narrowing.passes.is_none() && narrow.len() == broad.len() => (
-            Verdict::Unproven,
+            FilterVerdict::Unproven,
             format!("{counts} The site may be ignoring the filter, and its rows do not show what it tests."),
         ),
         _ if narrowing.passes.is_none() => unproven("the site's rows do not show what it tests"),
@@ -219,6 +231,6 @@ fn judge(
         _ if narrow.is_empty() || narrow.len() == broad.len() => {
             unproven("it does not split this list. Try a larger city")
         }
-        _ => (Verdict::Exact, format!("{counts} They are exactly those that pass.")),
+        _ => (FilterVerdict::Exact, format!("{counts} They are exactly those that pass.")),
     }
 }

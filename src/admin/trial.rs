@@ -2,14 +2,14 @@
 
 use super::{access, think};
 use crate::fetch::{FetchContext, Request, Secrets, SiteClient, Transport};
-use crate::mediator::{Site, Standing};
+use crate::mediator::{Site, SiteState};
 use crate::model::{Currency, text};
-use crate::roster::{Entry, Roster};
+use crate::roster::{CatalogEntry, SiteCatalog};
 use crate::store::{Database, Document, StoreError};
 use crate::wrapper::diagnosis::Diagnosis;
 use crate::wrapper::fixture::{self, Fixture, OnePage};
 use crate::wrapper::learn::{self, Example, Learned};
-use crate::wrapper::{Ask, Fault, Reading, SavedPage, Witness, Wrapper};
+use crate::wrapper::{Fault, Reading, ResponseCapture, SavedPage, SiteRequest, Wrapper};
 use chrono::{DateTime, TimeDelta, Utc};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -52,67 +52,67 @@ impl Document for Fixture {
 impl Scrap {
     /// Returns its name. It takes the place of the scrap named `earlier`.
     pub async fn keep(
-        roster: &Roster,
+        catalog: &SiteCatalog,
         page: SavedPage,
         fixture: Option<Fixture>,
         earlier: &str,
     ) -> Result<String, access::AccessError> {
-        let (name, around) = (access::token()?, &roster.around);
-        around.database.keep(&name, &Self { page, fixture, until: around.clock.now() + SCRAPS_KEPT }).await?;
-        around.database.forget::<Self>(earlier).await?;
+        let (name, environment) = (access::token()?, &catalog.environment);
+        environment.database.keep(&name, &Self { page, fixture, until: environment.clock.now() + SCRAPS_KEPT }).await?;
+        environment.database.forget::<Self>(earlier).await?;
         Ok(name)
     }
 }
 
 /// The draft takes turns with the site's searches, and counts against its quotas.
-pub async fn live(roster: &Roster, draft: Arc<Wrapper>, ask: &Ask) -> Result<Trial, String> {
-    let entry = roster.entry(&draft.id);
-    let secrets = Entry::secrets_for(entry.as_deref(), &draft)
+pub async fn live(catalog: &SiteCatalog, draft: Arc<Wrapper>, site_request: &SiteRequest) -> Result<Trial, String> {
+    let entry = catalog.entry(&draft.id);
+    let secrets = CatalogEntry::secrets_for(entry.as_deref(), &draft)
         .map_err(|lack| format!("The site was not asked. Save the draft, and then {lack}."))?;
-    let standing = match entry {
-        Some(entry) => Arc::clone(&entry.standing),
-        None => Arc::new(Standing::load(&draft.id, &roster.around).await),
+    let state = match entry {
+        Some(entry) => Arc::clone(&entry.state),
+        None => Arc::new(SiteState::load(&draft.id, &catalog.environment).await),
     };
-    let site = Site::new(Arc::clone(&draft), secrets, standing, &roster.around);
-    let witness = Witness::default();
-    let fixture = Fixture::record(&draft, &site.secrets, &site.client, ask, &witness).await;
-    let page = witness.exhibit().map(|exhibit| SavedPage::of(&exhibit.reply, &site.secrets));
+    let site = Site::new(Arc::clone(&draft), secrets, state, &catalog.environment);
+    let capture = ResponseCapture::default();
+    let fixture = Fixture::record(&draft, &site.secrets, &site.client, site_request, &capture).await;
+    let page = capture.response().map(|response| SavedPage::of(&response.reply, &site.secrets));
     // Only a fixture's requests are known to hold no secret in any form, since it was replayed without them.
     let (requests, fixture) = match fixture {
         Ok(fixture) => {
             (fixture.requests().into_iter().map(|(request, status)| (request, Some(status))).collect(), Ok(fixture))
         }
-        Err(cause) => (unsent(&draft, ask).await, Err(site.secrets.redact(&cause).into_owned())),
+        Err(cause) => (unsent(&draft, site_request).await, Err(site.secrets.redact(&cause).into_owned())),
     };
-    Ok(Trial { requests, diagnosis: diagnose(&draft, ask, page.clone()).await?, page, fixture })
+    Ok(Trial { requests, diagnosis: diagnose(&draft, site_request, page.clone()).await?, page, fixture })
 }
 
-pub async fn on_page(draft: Arc<Wrapper>, ask: &Ask, page: SavedPage) -> Result<Trial, String> {
+pub async fn on_page(draft: Arc<Wrapper>, site_request: &SiteRequest, page: SavedPage) -> Result<Trial, String> {
     let (site, secrets) = (OnePage::new(Some(page.reply(draft.base_url()))), fixture::stand_in_secrets(&draft));
     let fixture = match draft.has_steps() {
         true => Err("a definition with steps needs their replies too, so only a live try makes a fixture".to_owned()),
-        false => Fixture::record(&draft, &secrets, &site, ask, &Witness::default()).await,
+        false => Fixture::record(&draft, &secrets, &site, site_request, &ResponseCapture::default()).await,
     };
-    let diagnosis = diagnose(&draft, ask, Some(page.clone())).await?;
-    Ok(Trial { requests: unsent(&draft, ask).await, diagnosis, page: Some(page), fixture })
+    let diagnosis = diagnose(&draft, site_request, Some(page.clone())).await?;
+    Ok(Trial { requests: unsent(&draft, site_request).await, diagnosis, page: Some(page), fixture })
 }
 
-async fn unsent(draft: &Arc<Wrapper>, ask: &Ask) -> Vec<(String, Option<u16>)> {
-    fixture::first_request(draft, ask).await.into_iter().map(|request| (request, None)).collect()
+async fn unsent(draft: &Arc<Wrapper>, site_request: &SiteRequest) -> Vec<(String, Option<u16>)> {
+    fixture::first_request(draft, site_request).await.into_iter().map(|request| (request, None)).collect()
 }
 
 pub(super) async fn diagnose(
     draft: &Arc<Wrapper>,
-    ask: &Ask,
+    site_request: &SiteRequest,
     page: Option<SavedPage>,
 ) -> Result<Option<Diagnosis>, String> {
-    let (draft, reading) = (Arc::clone(draft), Reading::of(&ask.trip, Arc::default()));
+    let (draft, reading) = (Arc::clone(draft), Reading::of(&site_request.trip, Arc::default()));
     think(move || page.map(|page| Diagnosis::new(&draft, &reading, &page.reply(draft.base_url())))).await
 }
 
 /// Gets one page as any site's is got: past the address guard, and by leave of robots.txt.
-pub async fn fetch(roster: &Roster, url: Url) -> Result<SavedPage, String> {
-    let client = SiteClient::new(roster.around.client.clone(), Duration::ZERO, Arc::default());
+pub async fn fetch(catalog: &SiteCatalog, url: Url) -> Result<SavedPage, String> {
+    let client = SiteClient::new(catalog.environment.client.clone(), Duration::ZERO, Arc::default());
     let (request, context) = (Request { is_page: true, ..Request::get(url) }, FetchContext::lasting(FETCH_TIME));
     let reply = client
         .send(&request, &context)

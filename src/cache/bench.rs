@@ -2,24 +2,24 @@
 
 use super::OfferCache;
 use super::coverage::Held;
-use crate::mediator::{Need, Site};
+use crate::mediator::{Site, Subquery};
 use crate::store::StoreError;
 use crate::wrapper::{List, ListEnd};
 
 impl OfferCache {
     /// Stores an empty, whole list for each need, as if the site had given it.
-    pub async fn stock(&self, site: &Site, needs: &[Need]) -> Result<(), StoreError> {
-        let held = |need: &Need| {
-            let list = List { rows: Vec::new(), end: ListEnd::Proven, tally: Default::default() };
-            Held::new(site, need, &need.one_ask(&site.wrapper), list, self.clock.now())
+    pub async fn stock(&self, site: &Site, subqueries: &[Subquery]) -> Result<(), StoreError> {
+        let held = |subquery: &Subquery| {
+            let list = List { rows: Vec::new(), end: ListEnd::Proven, stats: Default::default() };
+            Held::new(site, subquery, &subquery.single_request(&site.wrapper), list, self.clock.now())
         };
-        self.shelf.stock(needs.iter().map(held)).await
+        self.shelf.stock(subqueries.iter().map(held)).await
     }
 
     /// Whether the need is a hit, decided as a search would, but with no request made for a remainder.
-    pub async fn decide(self: &std::sync::Arc<Self>, site: &std::sync::Arc<Site>, need: &Need) -> bool {
+    pub async fn decide(self: &std::sync::Arc<Self>, site: &std::sync::Arc<Site>, subquery: &Subquery) -> bool {
         let served =
-            self.serve(site, need, false, &crate::fetch::FetchContext::lasting(std::time::Duration::ZERO)).await;
+            self.serve(site, subquery, false, &crate::fetch::FetchContext::lasting(std::time::Duration::ZERO)).await;
         served.validity.is_some()
     }
 }

@@ -1,11 +1,11 @@
 //! What one fetched list is known to hold all of, and for how long.
 
-use crate::mediator::{Given, Need, Site};
+use crate::mediator::{PushedFilters, Site, Subquery};
 use crate::model::{Currency, Facilities, Listing, Money, Offer, Place, Row, Stay};
 use crate::query::algebra::Region;
 use crate::query::schema::{self, HOTELS, NIGHT, PRICE, STARS};
 use crate::store::Record;
-use crate::wrapper::{Ask, List, ListEnd, Wrapper};
+use crate::wrapper::{List, ListEnd, SiteRequest, Wrapper};
 use chrono::{DateTime, Datelike, Utc};
 use serde::{Deserialize, Serialize};
 use std::collections::HashSet;
@@ -17,15 +17,16 @@ const KEPT_STALE: Duration = Duration::from_secs(6 * 3600);
 
 /// Names all that must be equal for two lists to be about the same offers: the atomic part of a search.
 /// A calendar's nights can be split and joined, so its dates are not in the name.
-pub fn view(site: &Site, need: &Need) -> Arc<str> {
-    let (trip, Given { stars, facilities, price, board, free_cancellation }) = (&need.trip, need.given);
+pub fn view(site: &Site, subquery: &Subquery) -> Arc<str> {
+    let (trip, PushedFilters { stars, facilities, price, board, free_cancellation }) =
+        (&subquery.trip, subquery.pushed);
     let stay = match site.wrapper.is_calendar() {
         true => "nights".to_owned(),
         false => format!("{}+{}", trip.stay.check_in(), trip.stay.nights()),
     };
     let party = format!("{}/{:?}/{}", trip.party.adults(), trip.party.children(), trip.party.rooms());
-    let given = format!("{stars:?}/{}/{price:?}/{board:?}/{free_cancellation}", facilities.keys().join(","));
-    format!("{}{} {stay} {party} {given}", views_of_city(site, trip.place), trip.currency).into()
+    let pushed = format!("{stars:?}/{}/{price:?}/{board:?}/{free_cancellation}", facilities.keys().join(","));
+    format!("{}{} {stay} {party} {pushed}", views_of_city(site, trip.place), trip.currency).into()
 }
 
 /// How the names of all a site's views begin, under any version of its wrapper.
@@ -42,8 +43,12 @@ pub fn currency_of(view: &str) -> Option<Currency> {
 }
 
 /// The points of its view that a need wants. For a calendar, those are each night at any price.
-pub fn wanted(wrapper: &Wrapper, need: &Need) -> Region {
-    if wrapper.is_calendar() { need.region.ignoring(PRICE).and(&nights(need.trip.stay)) } else { need.region.clone() }
+pub fn wanted(wrapper: &Wrapper, subquery: &Subquery) -> Region {
+    if wrapper.is_calendar() {
+        subquery.region.ignoring(PRICE).and(&nights(subquery.trip.stay))
+    } else {
+        subquery.region.clone()
+    }
 }
 
 pub fn nights(stay: Stay) -> Region {
@@ -61,7 +66,7 @@ pub fn fresh_until(wrapper: &Wrapper, stay: Stay, fetched_at: DateTime<Utc>) -> 
     fetched_at + wrapper.ttl / share
 }
 
-/// An [`Ask`] as it is stored. The rest of it is in the view.
+/// An [`SiteRequest`] as it is stored. The rest of it is in the view.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Asked {
     pub stay: Stay,
@@ -71,9 +76,9 @@ pub struct Asked {
     pub max_price: Option<i64>,
 }
 
-impl From<&Ask> for Asked {
-    fn from(ask: &Ask) -> Self {
-        let Ask { trip, stars, facilities, min_price, max_price, .. } = ask.clone();
+impl From<&SiteRequest> for Asked {
+    fn from(site_request: &SiteRequest) -> Self {
+        let SiteRequest { trip, stars, facilities, min_price, max_price, .. } = site_request.clone();
         Self { stay: trip.stay, stars, facilities, min_price, max_price }
     }
 }
@@ -89,17 +94,18 @@ pub struct Extent {
 
 impl Extent {
     /// `None` for a calendar that is filtered by price: which hotels pass then depends on the stay.
-    pub fn of(wrapper: &Wrapper, given: Given, ask: &Ask) -> Option<Self> {
-        let (min, max) = if given.price.is_some() { (None, None) } else { (ask.min_price, ask.max_price) };
-        if wrapper.is_calendar() && (ask.min_price.is_some() || ask.max_price.is_some()) {
+    pub fn of(wrapper: &Wrapper, pushed: PushedFilters, site_request: &SiteRequest) -> Option<Self> {
+        let (min, max) =
+            if pushed.price.is_some() { (None, None) } else { (site_request.min_price, site_request.max_price) };
+        if wrapper.is_calendar() && (site_request.min_price.is_some() || site_request.max_price.is_some()) {
             return None;
         }
-        let total = |bound: i64| bound.saturating_mul(wrapper.total_per_listed_unit(&ask.trip));
+        let total = |bound: i64| bound.saturating_mul(wrapper.total_per_listed_unit(&site_request.trip));
         Some(Self {
-            stars: if given.stars.is_some() { Vec::new() } else { ask.stars.clone() },
-            facilities: ask.facilities.iter().filter(|facility| !given.facilities.has(*facility)).collect(),
+            stars: if pushed.stars.is_some() { Vec::new() } else { site_request.stars.clone() },
+            facilities: site_request.facilities.iter().filter(|facility| !pushed.facilities.has(*facility)).collect(),
             totals: (min.map_or(0, total), max.map_or(Money::MAX_MINOR, total)),
-            nights: wrapper.is_calendar().then_some(ask.trip.stay),
+            nights: wrapper.is_calendar().then_some(site_request.trip.stay),
         })
     }
 
@@ -113,8 +119,8 @@ impl Extent {
 }
 
 /// What a request would cover if its list came whole.
-pub fn region_of(wrapper: &Wrapper, given: Given, ask: &Ask) -> Region {
-    Extent::of(wrapper, given, ask).map_or(Region::EMPTY, |extent| extent.region())
+pub fn region_of(wrapper: &Wrapper, pushed: PushedFilters, site_request: &SiteRequest) -> Region {
+    Extent::of(wrapper, pushed, site_request).map_or(Region::EMPTY, |extent| extent.region())
 }
 
 /// It never changes. A newer list takes over the points that they share.
@@ -153,10 +159,16 @@ pub struct Held {
 }
 
 impl Held {
-    pub fn new(site: &Site, need: &Need, ask: &Ask, list: List, fetched_at: DateTime<Utc>) -> Self {
+    pub fn new(
+        site: &Site,
+        subquery: &Subquery,
+        site_request: &SiteRequest,
+        list: List,
+        fetched_at: DateTime<Utc>,
+    ) -> Self {
         let (wrapper, id) = (&site.wrapper, fastrand::i64(1..));
         let kept_until = fetched_at + wrapper.ttl + KEPT_STALE;
-        let whole = Extent::of(wrapper, need.given, ask);
+        let whole = Extent::of(wrapper, subquery.pushed, site_request);
         let (extent, capped_at) = match list.end {
             ListEnd::Proven => (whole, None),
             ListEnd::Capped { shown, whole_below } => {
@@ -171,13 +183,13 @@ impl Held {
         };
         let coverage = Coverage {
             id,
-            view: view(site, need),
-            asked: ask.into(),
+            view: view(site, subquery),
+            asked: site_request.into(),
             fetched_at,
             kept_until,
             extent,
             capped_at,
-            is_bound_to_stay: wrapper.is_calendar() && is_bound_to_stay(&list.rows, ask.trip.stay),
+            is_bound_to_stay: wrapper.is_calendar() && is_bound_to_stay(&list.rows, site_request.trip.stay),
             region: OnceLock::new(),
         };
         let mut rows = list.rows;
@@ -186,7 +198,7 @@ impl Held {
             |row: &Row| 64 + row.listing.heap_bytes() + row.offers.iter().map(Offer::heap_bytes).sum::<usize>();
         let heap_bytes = rows.iter().map(row_bytes).sum();
         let shared = |mut row: Row| {
-            need.given.apply_to(&mut row);
+            subquery.pushed.apply_to(&mut row);
             (Arc::new(row.listing), row.offers.into_iter().map(Arc::new).collect())
         };
         let listings = Listings { id, kept_until, heap_bytes, rows: rows.into_iter().map(shared).collect() };

@@ -1,11 +1,11 @@
 //! What the cache did for one need, in words.
 
 use super::flights::Landed;
-use crate::mediator::{Need, Shortfall};
+use crate::mediator::{IncompleteReason, Subquery};
 use crate::model::{Board, Money, Trip, text};
 use crate::query::algebra::{Attribute, Region, Values};
 use crate::query::schema::{self, BOARD, FREE_CANCELLATION, HOTELS, NIGHT, PRICE, RATING, UNKNOWN};
-use crate::wrapper::{Ask, Wrapper};
+use crate::wrapper::{SiteRequest, Wrapper};
 use chrono::NaiveDate;
 
 const MAX_ALTERNATIVES: usize = 6;
@@ -20,7 +20,7 @@ pub enum Outcome {
 
 #[derive(Clone)]
 pub struct Explanation {
-    pub(super) need: Need,
+    pub(super) subquery: Subquery,
     cached: Region,
     remainder: Region,
     /// How many earlier lists the cached part came from.
@@ -31,8 +31,8 @@ pub struct Explanation {
 /// One list that a search waited for.
 #[derive(Clone)]
 pub struct Fetch {
-    ask: Ask,
-    shortfall: Option<Shortfall>,
+    site_request: SiteRequest,
+    reason: Option<IncompleteReason>,
     /// Another search had asked for it already.
     pub is_shared: bool,
     /// Those made for this search.
@@ -51,7 +51,7 @@ impl Outcome {
     pub fn of(explanations: &[Explanation]) -> Self {
         let fetches = || explanations.iter().flat_map(|explanation| &explanation.fetches);
         let was_spared =
-            |fetch: &Fetch| fetch.is_shared && !fetch.shortfall.as_ref().is_some_and(Shortfall::is_failure);
+            |fetch: &Fetch| fetch.is_shared && !fetch.reason.as_ref().is_some_and(IncompleteReason::is_failure);
         match explanations.iter().any(|explanation| explanation.lists > 0) || fetches().any(was_spared) {
             false => Self::Miss,
             true if fetches().all(was_spared) => Self::Hit,
@@ -63,21 +63,22 @@ impl Outcome {
 impl Fetch {
     pub(super) fn new(landed: &Landed, is_shared: bool) -> Self {
         let requests = if is_shared { 0 } else { landed.requests };
-        Self { ask: landed.ask.clone(), shortfall: landed.shortfall.clone(), is_shared, requests }
+        Self { site_request: landed.site_request.clone(), reason: landed.reason.clone(), is_shared, requests }
     }
 
     pub fn result(&self) -> &'static str {
-        match self.shortfall {
+        match self.reason {
             None => "whole",
-            Some(Shortfall::Capped { .. }) => "capped",
-            Some(Shortfall::Resting(_) | Shortfall::Overloaded) => "not asked",
+            Some(IncompleteReason::Capped { .. }) => "capped",
+            Some(IncompleteReason::Suspended(_) | IncompleteReason::Overloaded) => "not asked",
             Some(_) => "cut short",
         }
     }
 
     /// The request, without the site's address, which may hold a key.
     pub fn asked(&self) -> String {
-        let Ask { trip, stars, facilities, min_price, max_price, board, free_cancellation } = &self.ask;
+        let SiteRequest { trip, stars, facilities, min_price, max_price, board, free_cancellation } =
+            &self.site_request;
         let mut parts = vec![format!("{} to {}", trip.stay.check_in(), trip.stay.check_out())];
         let classes: Vec<_> = stars.iter().map(u8::to_string).collect();
         parts.extend((!stars.is_empty()).then(|| format!("stars {}", classes.join(" or "))));
@@ -95,47 +96,54 @@ impl Fetch {
 
 impl Explanation {
     /// `is_answered` is whether lists of the very same requests stand in for the remainder.
-    pub(super) fn new(need: &Need, wanted: &Region, remainder: &Region, lists: usize, is_answered: bool) -> Self {
+    pub(super) fn new(
+        subquery: &Subquery,
+        wanted: &Region,
+        remainder: &Region,
+        lists: usize,
+        is_answered: bool,
+    ) -> Self {
         let remainder = if is_answered { Region::EMPTY } else { remainder.clone() };
-        Self { need: need.clone(), cached: wanted.minus(&remainder), remainder, lists, fetches: Vec::new() }
+        Self { subquery: subquery.clone(), cached: wanted.minus(&remainder), remainder, lists, fetches: Vec::new() }
     }
 
-    pub(super) fn uncached(need: &Need, lists: Vec<(Ask, Option<Shortfall>, usize)>) -> Self {
-        let fetch = |(ask, shortfall, requests)| Fetch { ask, shortfall, is_shared: false, requests };
+    pub(super) fn uncached(subquery: &Subquery, lists: Vec<(SiteRequest, Option<IncompleteReason>, usize)>) -> Self {
+        let fetch = |(site_request, reason, requests)| Fetch { site_request, reason, is_shared: false, requests };
         Self {
             fetches: lists.into_iter().map(fetch).collect(),
-            ..Self::new(need, &need.region, &need.region, 0, false)
+            ..Self::new(subquery, &subquery.region, &subquery.region, 0, false)
         }
     }
 
     /// The same answer as it is given again.
     pub fn repeated(&self) -> Self {
         let (cached, lists) = (self.cached.or(&self.remainder), self.lists + self.fetches.len());
-        Self { need: self.need.clone(), cached, remainder: Region::EMPTY, lists, fetches: Vec::new() }
+        Self { subquery: self.subquery.clone(), cached, remainder: Region::EMPTY, lists, fetches: Vec::new() }
     }
 
     /// For a narrower need of the same view, which is wholly cached if this one was.
-    pub fn narrowed(&self, wrapper: &Wrapper, need: Need) -> Self {
-        let wanted = super::coverage::wanted(wrapper, &need);
+    pub fn narrowed(&self, wrapper: &Wrapper, subquery: Subquery) -> Self {
+        let wanted = super::coverage::wanted(wrapper, &subquery);
         let (cached, remainder) =
             if self.remainder.is_empty() { (wanted, Region::EMPTY) } else { (Region::EMPTY, wanted) };
-        Self { need, cached, remainder, lists: self.lists, fetches: Vec::new() }
+        Self { subquery, cached, remainder, lists: self.lists, fetches: Vec::new() }
     }
 
     /// The city, and the filters that only the site can apply.
     pub fn view(&self) -> String {
-        let (place, given) = (self.need.trip.place.name, self.need.given);
-        let stars = given.stars.map(|stars| text::count(stars, "star"));
-        let filters: Vec<_> = stars.into_iter().chain(given.facilities.keys().into_iter().map(str::to_owned)).collect();
+        let (place, pushed) = (self.subquery.trip.place.name, self.subquery.pushed);
+        let stars = pushed.stars.map(|stars| text::count(stars, "star"));
+        let filters: Vec<_> =
+            stars.into_iter().chain(pushed.facilities.keys().into_iter().map(str::to_owned)).collect();
         if filters.is_empty() { place.to_owned() } else { format!("{place}, with {}", filters.join(", ")) }
     }
 
     pub fn cached(&self) -> String {
-        describe(&self.cached, &self.need.trip)
+        describe(&self.cached, &self.subquery.trip)
     }
 
     pub fn remainder(&self) -> String {
-        describe(&self.remainder, &self.need.trip)
+        describe(&self.remainder, &self.subquery.trip)
     }
 }
 

@@ -4,10 +4,10 @@ use super::OfferCache;
 use super::coverage::{self, Extent, Held};
 use super::neighbours::{Claim, Turn};
 use crate::fetch::{FetchContext, FetchError};
-use crate::mediator::{Need, Shortfall, Site};
+use crate::mediator::{IncompleteReason, Site, Subquery};
 use crate::query::algebra::Region;
 use crate::store::News;
-use crate::wrapper::{Ask, ListEnd};
+use crate::wrapper::{ListEnd, SiteRequest};
 use chrono::{DateTime, Utc};
 use parking_lot::Mutex;
 use std::collections::HashMap;
@@ -36,7 +36,7 @@ pub struct Seen {
 }
 
 pub struct Flight {
-    pub ask: Ask,
+    pub site_request: SiteRequest,
     /// What it will cover if its list comes whole.
     pub region: Region,
     pub launched_at: DateTime<Utc>,
@@ -44,10 +44,10 @@ pub struct Flight {
 }
 
 pub struct Landed {
-    pub ask: Ask,
+    pub site_request: SiteRequest,
     /// `None` if the site was resting.
     pub held: Option<Held>,
-    pub shortfall: Option<Shortfall>,
+    pub reason: Option<IncompleteReason>,
     pub requests: usize,
     /// Another server has fetched some of it, so it was not asked for.
     pub is_moot: bool,
@@ -92,8 +92,14 @@ impl Flights {
 }
 
 impl Flight {
-    fn land(&self, held: Option<Held>, shortfall: Option<Shortfall>, requests: usize, is_moot: bool) {
-        self.landing.send_replace(Some(Arc::new(Landed { ask: self.ask.clone(), held, shortfall, requests, is_moot })));
+    fn land(&self, held: Option<Held>, reason: Option<IncompleteReason>, requests: usize, is_moot: bool) {
+        self.landing.send_replace(Some(Arc::new(Landed {
+            site_request: self.site_request.clone(),
+            held,
+            reason,
+            requests,
+            is_moot,
+        })));
     }
 
     pub fn landed(&self) -> Option<Arc<Landed>> {
@@ -118,10 +124,10 @@ struct Listed {
 
 impl Listed {
     /// Whoever sees the view as changed sees the flight as landed.
-    fn land(&self, held: Option<Held>, shortfall: Option<Shortfall>, requests: usize, is_moot: bool) {
+    fn land(&self, held: Option<Held>, reason: Option<IncompleteReason>, requests: usize, is_moot: bool) {
         let _by_view = self.cache.flights.by_view.lock();
         self.cache.flights.note_change(&self.view);
-        self.flight.land(held, shortfall, requests, is_moot);
+        self.flight.land(held, reason, requests, is_moot);
     }
 }
 
@@ -130,7 +136,7 @@ impl Drop for Listed {
         if self.flight.landed().is_none() {
             self.land(
                 None,
-                Some(Shortfall::Fault(FetchError::BrokenOff("the fetch was cancelled".to_owned()).into())),
+                Some(IncompleteReason::Fault(FetchError::BrokenOff("the fetch was cancelled".to_owned()).into())),
                 0,
                 false,
             );
@@ -152,17 +158,17 @@ impl OfferCache {
     pub(super) fn launch(
         self: &Arc<Self>,
         site: &Arc<Site>,
-        need: &Need,
-        asks: Vec<Ask>,
+        subquery: &Subquery,
+        site_requests: Vec<SiteRequest>,
         basis: Option<(Seen, Arc<[i64]>)>,
         context: &FetchContext,
     ) -> Option<Vec<Arc<Flight>>> {
-        let view = coverage::view(site, need);
-        let flight = |ask: Ask| {
-            let region = coverage::region_of(&site.wrapper, need.given, &ask);
-            Arc::new(Flight { ask, region, launched_at: self.clock.now(), landing: watch::Sender::new(None) })
+        let view = coverage::view(site, subquery);
+        let flight = |site_request: SiteRequest| {
+            let region = coverage::region_of(&site.wrapper, subquery.pushed, &site_request);
+            Arc::new(Flight { site_request, region, launched_at: self.clock.now(), landing: watch::Sender::new(None) })
         };
-        let flights: Vec<_> = asks.into_iter().map(flight).collect();
+        let flights: Vec<_> = site_requests.into_iter().map(flight).collect();
         // These are never listed, so no other search comes to share the refusal.
         if let Some(refusal) = flights.first().and_then(|_| site.refusal(context)) {
             flights.iter().for_each(|flight| flight.land(None, Some(refusal.clone()), 0, false));
@@ -179,31 +185,41 @@ impl OfferCache {
         for flight in &flights {
             let listed = Listed { cache: Arc::clone(self), view: Arc::clone(&view), flight: Arc::clone(flight) };
             let known = basis.as_ref().map(|(_, known)| Arc::clone(known));
-            self.runtime.spawn(fly(listed, Arc::clone(site), need.clone(), known, context.part()).in_current_span());
+            self.runtime
+                .spawn(fly(listed, Arc::clone(site), subquery.clone(), known, context.part()).in_current_span());
         }
         Some(flights)
     }
 }
 
-async fn fly(listed: Listed, site: Arc<Site>, need: Need, known: Option<Arc<[i64]>>, context: FetchContext) {
+async fn fly(listed: Listed, site: Arc<Site>, subquery: Subquery, known: Option<Arc<[i64]>>, context: FetchContext) {
     let (cache, flight) = (Arc::clone(&listed.cache), Arc::clone(&listed.flight));
-    let claim = Claim { asked: (&flight.ask).into(), extent: Extent::of(&site.wrapper, need.given, &flight.ask) };
+    let claim = Claim {
+        asked: (&flight.site_request).into(),
+        extent: Extent::of(&site.wrapper, subquery.pushed, &flight.site_request),
+    };
     let turn = cache.wait_for_turn(&listed.view, claim, known.as_deref(), context.deadline).await;
-    let (ask, fetched_at, began) = (&flight.ask, cache.clock.now(), Instant::now());
+    let (site_request, fetched_at, began) = (&flight.site_request, cache.clock.now(), Instant::now());
     let list = match turn {
-        Turn::Ours(_) => site.list(ask, &context).await.map_err(Some),
+        Turn::Ours(_) => site.list(site_request, &context).await.map_err(Some),
         Turn::Moot => Err(None),
-        Turn::TooLate => Err(Some(Shortfall::Fault(FetchError::Timeout.into()))),
+        Turn::TooLate => Err(Some(IncompleteReason::Fault(FetchError::Timeout.into()))),
     };
-    let (held, shortfall, is_worth_keeping) = match list {
+    let (held, reason, is_worth_keeping) = match list {
         Ok(list) => {
-            cache.planner(&site.wrapper).lock().learn(&site.wrapper, need.given, ask, &list, began.elapsed());
-            let (shortfall, is_cut_short) = (Shortfall::of(&list.end), matches!(list.end, ListEnd::CutShort(_)));
-            (Some(Held::new(&site, &need, ask, list, fetched_at)), shortfall, !is_cut_short)
+            cache.planner(&site.wrapper).lock().learn(
+                &site.wrapper,
+                subquery.pushed,
+                site_request,
+                &list,
+                began.elapsed(),
+            );
+            let (reason, is_cut_short) = (IncompleteReason::of(&list.end), matches!(list.end, ListEnd::CutShort(_)));
+            (Some(Held::new(&site, &subquery, site_request, list, fetched_at)), reason, !is_cut_short)
         }
-        Err(shortfall) => (None, shortfall, false),
+        Err(reason) => (None, reason, false),
     };
-    listed.land(held.clone(), shortfall, context.requests(), matches!(turn, Turn::Moot));
+    listed.land(held.clone(), reason, context.requests(), matches!(turn, Turn::Moot));
     // A list that a fault cut short is shown to those who waited, and asked for again by those who come later.
     if let Some(held) = held.filter(|_| is_worth_keeping) {
         cache.check_prices(&site, &held).await;

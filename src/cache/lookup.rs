@@ -7,9 +7,9 @@ use super::flights::{Flight, Landed, Seen};
 use super::shelf::newest_first;
 use super::{Mode, OfferCache, Served, Validity};
 use crate::fetch::{FetchContext, FetchError};
-use crate::mediator::{Gathered, Need, Shortfall, Site};
+use crate::mediator::{Gathered, IncompleteReason, Site, Subquery};
 use crate::query::algebra::Region;
-use crate::wrapper::Ask;
+use crate::wrapper::SiteRequest;
 use chrono::{DateTime, Utc};
 use futures_util::future::join_all;
 use std::sync::Arc;
@@ -23,7 +23,7 @@ const MAX_REPLANS: usize = 8;
 pub struct Lookup<'a> {
     cache: &'a Arc<OfferCache>,
     site: &'a Arc<Site>,
-    need: &'a Need,
+    subquery: &'a Subquery,
     fresh: bool,
     context: &'a FetchContext,
     view: Arc<str>,
@@ -51,36 +51,41 @@ struct Picture {
     covered: Region,
     remainder: Region,
     /// The requests that a search with no cache would make for the remainder, and has no list for.
-    unasked: Vec<Ask>,
-    shortfalls: Vec<Shortfall>,
+    unasked: Vec<SiteRequest>,
+    reasons: Vec<IncompleteReason>,
 }
 
 impl<'a> Lookup<'a> {
     pub fn new(
         cache: &'a Arc<OfferCache>,
         site: &'a Arc<Site>,
-        need: &'a Need,
+        subquery: &'a Subquery,
         fresh: bool,
         context: &'a FetchContext,
     ) -> Self {
-        let (view, wanted) = (coverage::view(site, need), coverage::wanted(&site.wrapper, need));
-        Self { cache, site, need, fresh, context, view, wanted, landed: Vec::new(), relied_on: Vec::new() }
+        let (view, wanted) = (coverage::view(site, subquery), coverage::wanted(&site.wrapper, subquery));
+        Self { cache, site, subquery, fresh, context, view, wanted, landed: Vec::new(), relied_on: Vec::new() }
     }
 
     /// First the planner's requests. If they leave a gap, as when a wider list meets a cap, then the very
     /// requests that would be made with no cache: so the cache is never worse than none.
     pub async fn run(mut self) -> Served {
-        let (cache, site, need) = (self.cache, self.site, self.need);
+        let (cache, site, subquery) = (self.cache, self.site, self.subquery);
         let planner = cache.planner(&site.wrapper);
-        planner.lock().note(&site.wrapper, need, cache.clock.now());
+        planner.lock().note(&site.wrapper, subquery, cache.clock.now());
         let mut picture = self.picture().await;
-        let mut explanation =
-            Explanation::new(need, &self.wanted, &picture.remainder, picture.sources.len(), picture.unasked.is_empty());
+        let mut explanation = Explanation::new(
+            subquery,
+            &self.wanted,
+            &picture.remainder,
+            picture.sources.len(),
+            picture.unasked.is_empty(),
+        );
         let (mut may_plan, mut replans) = (cache.mode == Mode::Semantic, 0);
         while !picture.unasked.is_empty() && Instant::now() < self.context.deadline {
-            let (shared, asks) = if may_plan { self.plan(&picture) } else { self.plain(&picture) };
+            let (shared, site_requests) = if may_plan { self.plan(&picture) } else { self.plain(&picture) };
             let basis = (replans < MAX_REPLANS).then(|| (picture.seen, Arc::clone(&picture.known)));
-            let Some(own) = cache.launch(site, need, asks, basis, self.context) else {
+            let Some(own) = cache.launch(site, subquery, site_requests, basis, self.context) else {
                 replans += 1;
                 picture = self.picture().await;
                 continue;
@@ -116,38 +121,40 @@ impl<'a> Lookup<'a> {
         let mut picture = self.picture().await;
         let is_whole = std::mem::take(&mut picture.unasked).is_empty();
         let explanation =
-            Explanation::new(self.need, &self.wanted, &picture.remainder, picture.sources.len(), is_whole);
+            Explanation::new(self.subquery, &self.wanted, &picture.remainder, picture.sources.len(), is_whole);
         (self.finish(picture, explanation).await, is_whole)
     }
 
     /// The flights to wait for, and the requests to make for what they leave.
-    fn plan(&self, picture: &Picture) -> (Vec<Arc<Flight>>, Vec<Ask>) {
+    fn plan(&self, picture: &Picture) -> (Vec<Arc<Flight>>, Vec<SiteRequest>) {
         let (planner, now) = (self.cache.planner(&self.site.wrapper), self.cache.clock.now());
         let helps = |flight: &&Arc<Flight>| !flight.region.and(&picture.remainder).is_empty();
         let shared: Vec<_> = picture.in_flight.iter().filter(helps).cloned().collect();
         let expected = shared.iter().fold(picture.covered.clone(), |covered, flight| covered.or(&flight.region));
-        let asks = planner.lock().plan(&self.site.wrapper, self.need, &expected, now);
-        asks.map_or_else(|| self.plain(picture), |asks| (shared, asks))
+        let site_requests = planner.lock().plan(&self.site.wrapper, self.subquery, &expected, now);
+        site_requests.map_or_else(|| self.plain(picture), |site_requests| (shared, site_requests))
     }
 
-    fn plain(&self, picture: &Picture) -> (Vec<Arc<Flight>>, Vec<Ask>) {
-        let flight_of = |ask: &Ask| picture.in_flight.iter().find(|flight| flight.ask == *ask).cloned();
+    fn plain(&self, picture: &Picture) -> (Vec<Arc<Flight>>, Vec<SiteRequest>) {
+        let flight_of = |site_request: &SiteRequest| {
+            picture.in_flight.iter().find(|flight| flight.site_request == *site_request).cloned()
+        };
         let shared = picture.unasked.iter().filter_map(flight_of).collect();
-        (shared, picture.unasked.iter().filter(|ask| flight_of(ask).is_none()).cloned().collect())
+        (shared, picture.unasked.iter().filter(|site_request| flight_of(site_request).is_none()).cloned().collect())
     }
 
     fn is_fresh(&self, coverage: &Coverage) -> bool {
-        self.cache.clock.now() < coverage::fresh_until(&self.site.wrapper, self.need.trip.stay, coverage.fetched_at)
+        self.cache.clock.now() < coverage::fresh_until(&self.site.wrapper, self.subquery.trip.stay, coverage.fetched_at)
     }
 
     async fn picture(&self) -> Picture {
         let (seen, flights) = self.cache.flights.of(&self.view);
-        let purged_at = self.cache.purged_at(self.site, self.need.trip.place);
+        let purged_at = self.cache.purged_at(self.site, self.subquery.trip.place);
         let (mut in_flight, mut at_hand) = (Vec::new(), Vec::new());
         for flight in flights.into_iter().filter(|flight| purged_at < Some(flight.launched_at)) {
             match flight.landed() {
                 None => in_flight.push(flight),
-                Some(landed) if matches!(landed.shortfall, None | Some(Shortfall::Capped { .. })) => {
+                Some(landed) if matches!(landed.reason, None | Some(IncompleteReason::Capped { .. })) => {
                     at_hand.extend(landed.held.clone())
                 }
                 Some(_) => {}
@@ -159,7 +166,7 @@ impl<'a> Lookup<'a> {
         let mut all = self.cache.shelf.coverage(&self.view).await;
         all.extend(at_hand.iter().map(|held| Arc::clone(&held.coverage)));
         let known = all.iter().map(|coverage| coverage.id).collect();
-        all.retain(|coverage| coverage.serves(self.need.trip.stay));
+        all.retain(|coverage| coverage.serves(self.subquery.trip.stay));
         let is_own = |coverage: &Coverage| own.iter().any(|held| held.coverage.id == coverage.id);
         all.retain(|coverage| purged_at < Some(coverage.fetched_at) || is_own(coverage));
         all.sort_by_key(|coverage| newest_first(coverage));
@@ -185,7 +192,7 @@ impl<'a> Lookup<'a> {
             covered: Region::EMPTY,
             remainder,
             unasked: Vec::new(),
-            shortfalls: Vec::new(),
+            reasons: Vec::new(),
         };
         if !picture.remainder.is_empty() {
             let known = usable.iter().fold(Region::EMPTY, |covered, coverage| covered.or(coverage.region()));
@@ -212,27 +219,27 @@ impl<'a> Lookup<'a> {
 
     /// For the remainder, looks for lists of the very requests that a search with no cache would make.
     async fn match_requests(&self, picture: &mut Picture, lists: &[Arc<Coverage>]) {
-        for ask in self.need.asks(&self.site.wrapper) {
-            let region = coverage::region_of(&self.site.wrapper, self.need.given, &ask);
+        for site_request in self.subquery.site_requests(&self.site.wrapper) {
+            let region = coverage::region_of(&self.site.wrapper, self.subquery.pushed, &site_request);
             if !region.is_empty() && region.and(&picture.remainder).is_empty() {
                 continue;
             }
-            if let Some(landed) = self.landed.iter().rfind(|landed| landed.ask == ask) {
+            if let Some(landed) = self.landed.iter().rfind(|landed| landed.site_request == site_request) {
                 picture.sources.extend(landed.held.clone());
-                picture.shortfalls.extend(landed.shortfall.clone());
+                picture.reasons.extend(landed.reason.clone());
                 continue;
             }
-            let asked = Asked::from(&ask);
+            let asked = Asked::from(&site_request);
             let held = match lists.iter().find(|coverage| coverage.asked == asked) {
                 Some(coverage) => self.hold(coverage, &picture.at_hand).await,
                 None => None,
             };
             match held {
                 Some(held) => {
-                    picture.shortfalls.extend(held.coverage.capped_at.map(|shown| Shortfall::Capped { shown }));
+                    picture.reasons.extend(held.coverage.capped_at.map(|shown| IncompleteReason::Capped { shown }));
                     picture.sources.push(held);
                 }
-                None => picture.unasked.push(ask),
+                None => picture.unasked.push(site_request),
             }
         }
     }
@@ -245,27 +252,27 @@ impl<'a> Lookup<'a> {
     }
 
     async fn finish(self, picture: Picture, explanation: Explanation) -> Served {
-        let Picture { seen, is_blank, mut sources, remainder, unasked, mut shortfalls, old, at_hand, .. } = picture;
-        let is_failing = !unasked.is_empty() || shortfalls.iter().any(Shortfall::is_failure);
+        let Picture { seen, is_blank, mut sources, remainder, unasked, mut reasons, old, at_hand, .. } = picture;
+        let is_failing = !unasked.is_empty() || reasons.iter().any(IncompleteReason::is_failure);
         if is_failing {
             // What the planner's requests met comes first, since it may be why the site then rested.
             let mut met: Vec<_> = self
                 .landed
                 .iter()
-                .filter_map(|landed| landed.shortfall.clone())
-                .filter(Shortfall::is_failure)
+                .filter_map(|landed| landed.reason.clone())
+                .filter(IncompleteReason::is_failure)
                 .collect();
-            met.append(&mut shortfalls);
-            met.extend((!unasked.is_empty()).then_some(Shortfall::Fault(FetchError::Timeout.into())));
-            shortfalls = met;
+            met.append(&mut reasons);
+            met.extend((!unasked.is_empty()).then_some(IncompleteReason::Fault(FetchError::Timeout.into())));
+            reasons = met;
             let shown = self.landed.iter().filter_map(|landed| landed.held.clone());
-            sources.extend(shown.filter(|held| held.coverage.serves(self.need.trip.stay)));
+            sources.extend(shown.filter(|held| held.coverage.serves(self.subquery.trip.stay)));
             sources.extend(self.stand_ins(remainder.clone(), &old, &at_hand).await);
         }
         sources.sort_by_key(|held| newest_first(&held.coverage));
         sources.dedup_by_key(|held| held.coverage.id);
 
-        let (wrapper, trip) = (&self.site.wrapper, &self.need.trip);
+        let (wrapper, trip) = (&self.site.wrapper, &self.subquery.trip);
         let is_stale = |held: &Held| old.iter().any(|old| old.id == held.coverage.id) && !self.is_fresh(&held.coverage);
         let sources: Vec<_> = sources.iter().map(|held| Source { held, is_stale: is_stale(held) }).collect();
         let answered = !is_failing
@@ -278,7 +285,7 @@ impl<'a> Lookup<'a> {
         let validity =
             (!is_failing).then(|| Validity { until: expiry.unwrap_or(DateTime::<Utc>::MAX_UTC), views: [seen].into() });
         Served {
-            gathered: Gathered { found: assemble(wrapper, trip, &sources), answered, shortfalls },
+            gathered: Gathered { found: assemble(wrapper, trip, &sources), answered, reasons },
             explanation,
             validity,
             is_blank,
@@ -291,7 +298,7 @@ impl<'a> Lookup<'a> {
             Mode::Semantic => self.cover(open, old, at_hand).await,
             _ => (Vec::new(), open),
         };
-        let asked: Vec<Asked> = self.need.asks(&self.site.wrapper).iter().map(Asked::from).collect();
+        let asked: Vec<Asked> = self.subquery.site_requests(&self.site.wrapper).iter().map(Asked::from).collect();
         for coverage in old.iter().filter(|coverage| !open.is_empty() && asked.contains(&coverage.asked)) {
             sources.extend(self.hold(coverage, at_hand).await);
         }

@@ -23,7 +23,7 @@ pub use identical::{Identical, Validity};
 pub use survey::Patch;
 
 use crate::fetch::FetchContext;
-use crate::mediator::{Gathered, Need, Site};
+use crate::mediator::{Gathered, Site, Subquery};
 use crate::model::{Clock, Edition};
 use crate::store::{Cache, Database, StoreError};
 use crate::wrapper::Wrapper;
@@ -95,23 +95,31 @@ impl OfferCache {
     }
 
     /// With `fresh`, only prices of the last moments are reused, unless the site fails.
-    pub async fn serve(self: &Arc<Self>, site: &Arc<Site>, need: &Need, fresh: bool, context: &FetchContext) -> Served {
+    pub async fn serve(
+        self: &Arc<Self>,
+        site: &Arc<Site>,
+        subquery: &Subquery,
+        fresh: bool,
+        context: &FetchContext,
+    ) -> Served {
         if self.mode != Mode::Off {
-            return Lookup::new(self, site, need, fresh, context).run().await;
+            return Lookup::new(self, site, subquery, fresh, context).run().await;
         }
-        let (gathered, lists) = site.gather(need, context).await;
-        Served { gathered, explanation: Explanation::uncached(need, lists), validity: None, is_blank: false }
+        let (gathered, lists) = site.gather(subquery, context).await;
+        Served { gathered, explanation: Explanation::uncached(subquery, lists), validity: None, is_blank: false }
     }
 
     /// What it holds of the need, and whether that is all of it. The site is not asked.
-    pub async fn recall(self: &Arc<Self>, site: &Arc<Site>, need: &Need, fresh: bool) -> (Served, bool) {
+    pub async fn recall(self: &Arc<Self>, site: &Arc<Site>, subquery: &Subquery, fresh: bool) -> (Served, bool) {
         if self.mode != Mode::Off {
-            return Lookup::new(self, site, need, fresh, &FetchContext::lasting(site.wrapper.timeout)).recall().await;
+            return Lookup::new(self, site, subquery, fresh, &FetchContext::lasting(site.wrapper.timeout))
+                .recall()
+                .await;
         }
         (
             Served {
                 gathered: Gathered::default(),
-                explanation: Explanation::uncached(need, Vec::new()),
+                explanation: Explanation::uncached(subquery, Vec::new()),
                 validity: None,
                 is_blank: false,
             },
@@ -144,7 +152,7 @@ impl OfferCache {
 
     /// Tells the planner of a need that was answered with no look-up.
     pub fn note(&self, wrapper: &Wrapper, explanation: &Explanation) {
-        self.planner(wrapper).lock().note(wrapper, &explanation.need, self.clock.now());
+        self.planner(wrapper).lock().note(wrapper, &explanation.subquery, self.clock.now());
     }
 
     fn planner(&self, wrapper: &Wrapper) -> Arc<Mutex<Planner>> {

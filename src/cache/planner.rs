@@ -6,11 +6,11 @@
 use super::coverage::{self, nights};
 use super::demand::Demand;
 use super::profile::Profile;
-use crate::mediator::{Given, Need};
+use crate::mediator::{PushedFilters, Subquery};
 use crate::model::{Facilities, Stay, Trip};
 use crate::query::algebra::Region;
 use crate::query::schema::{HOTELS, NIGHT, PRICE, STARS};
-use crate::wrapper::{Ask, List, Wrapper};
+use crate::wrapper::{List, SiteRequest, Wrapper};
 use chrono::{DateTime, Days, NaiveDate, Utc};
 use std::time::Duration;
 
@@ -34,16 +34,23 @@ struct Scales<'a> {
     wrapper: &'a Wrapper,
     profile: &'a Profile,
     trip: Trip,
-    given: Given,
+    pushed: PushedFilters,
 }
 
 impl Planner {
-    pub fn note(&mut self, wrapper: &Wrapper, need: &Need, now: DateTime<Utc>) {
-        self.demand.note(need.given, need.one_ask(wrapper), now, wrapper.ttl);
+    pub fn note(&mut self, wrapper: &Wrapper, subquery: &Subquery, now: DateTime<Utc>) {
+        self.demand.note(subquery.pushed, subquery.single_request(wrapper), now, wrapper.ttl);
     }
 
-    pub fn learn(&mut self, wrapper: &Wrapper, given: Given, ask: &Ask, list: &List, took: Duration) {
-        self.profile.learn(wrapper, given, ask, list, took);
+    pub fn learn(
+        &mut self,
+        wrapper: &Wrapper,
+        pushed: PushedFilters,
+        site_request: &SiteRequest,
+        list: &List,
+        took: Duration,
+    ) {
+        self.profile.learn(wrapper, pushed, site_request, list, took);
     }
 
     pub fn be_wary(&mut self, now: DateTime<Utc>) {
@@ -51,38 +58,57 @@ impl Planner {
     }
 
     /// Requests that cover what `covered` lacks of the need. `None` if only plain requests should be made.
-    pub fn plan(&self, wrapper: &Wrapper, need: &Need, covered: &Region, now: DateTime<Utc>) -> Option<Vec<Ask>> {
-        let remainder = coverage::wanted(wrapper, need).minus(covered);
+    pub fn plan(
+        &self,
+        wrapper: &Wrapper,
+        subquery: &Subquery,
+        covered: &Region,
+        now: DateTime<Utc>,
+    ) -> Option<Vec<SiteRequest>> {
+        let remainder = coverage::wanted(wrapper, subquery).minus(covered);
         if now < self.wary_until
             || wrapper.must_be_asked_plainly()
-            || self.profile.is_capped(need.given, need.trip.place.id)
+            || self.profile.is_capped(subquery.pushed, subquery.trip.place.id)
         {
             return None;
         }
         if remainder.is_empty() {
             return Some(Vec::new());
         }
-        let mut scales = Scales { wrapper, profile: &self.profile, trip: need.trip.clone(), given: need.given };
-        let (mut covered, mut repeats) = (covered.clone(), self.demand.repeats(need));
+        let mut scales =
+            Scales { wrapper, profile: &self.profile, trip: subquery.trip.clone(), pushed: subquery.pushed };
+        let (mut covered, mut repeats) = (covered.clone(), self.demand.repeats(subquery));
         if wrapper.is_calendar() {
-            (scales.trip.stay, repeats) = self.window(&scales, need, &remainder, &covered, now)?;
+            (scales.trip.stay, repeats) = self.window(&scales, subquery, &remainder, &covered, now)?;
             // From here on a hotel counts as covered only if all of the window's nights are.
             covered = Region::ALL.minus(&nights(scales.trip.stay).minus(&covered).ignoring(NIGHT));
         }
         let remainder = remainder.ignoring(NIGHT);
-        let recent = self.demand.filters(&need.trip).take(FORECAST_SAMPLE).map(|ask| scales.region_like(ask));
+        let recent = self
+            .demand
+            .filters(&subquery.trip)
+            .take(FORECAST_SAMPLE)
+            .map(|site_request| scales.region_like(site_request));
         let forecast: Vec<Region> = recent.chain([Region::ALL]).collect();
-        let worth = |asks: &Vec<Ask>| {
-            let after = asks.iter().fold(covered.clone(), |after, ask| after.or(&scales.region(ask)));
-            scales.cost(asks) + scales.future_cost(&after, &forecast, repeats)
+        let worth = |site_requests: &Vec<SiteRequest>| {
+            let after = site_requests
+                .iter()
+                .fold(covered.clone(), |after, site_request| after.or(&scales.region(site_request)));
+            scales.cost(site_requests) + scales.future_cost(&after, &forecast, repeats)
         };
-        let is_safe = |asks: &Vec<Ask>| {
-            let estimates: Vec<_> = asks.iter().map(|ask| self.profile.estimate(wrapper, need.given, ask)).collect();
-            asks.len() <= MAX_SLIVERS && self.profile.is_safe(wrapper, &estimates)
+        let is_safe = |site_requests: &Vec<SiteRequest>| {
+            let estimates: Vec<_> = site_requests
+                .iter()
+                .map(|site_request| self.profile.estimate(wrapper, subquery.pushed, site_request))
+                .collect();
+            site_requests.len() <= MAX_SLIVERS && self.profile.is_safe(wrapper, &estimates)
         };
-        let priced =
-            scales.candidates(&remainder, &covered).into_iter().filter(is_safe).map(|asks| (worth(&asks), asks));
-        priced.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, asks)| asks)
+        let priced = scales
+            .candidates(&remainder, &covered)
+            .into_iter()
+            .filter(is_safe)
+            .map(|site_requests| (worth(&site_requests), site_requests));
+        priced.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, site_requests)| site_requests)
     }
 
     /// The nights to ask a calendar for, and how many searches are expected to begin in them. It grows from
@@ -90,7 +116,7 @@ impl Planner {
     fn window(
         &self,
         scales: &Scales,
-        need: &Need,
+        subquery: &Subquery,
         remainder: &Region,
         covered: &Region,
         now: DateTime<Utc>,
@@ -98,10 +124,10 @@ impl Planner {
         let missing = remainder.span(&HOTELS, NIGHT)?;
         let day = |number: i64| NaiveDate::from_num_days_from_ce_opt(number.try_into().ok()?);
         let mut stay = Stay::new(day(*missing.start())?, day(missing.end() + 1)?).ok()?;
-        let (hotels, arrivals) = (remainder.ignoring(NIGHT), self.demand.arrivals(need));
-        let cost = |stay| scales.cost(&[Ask::unfiltered(Trip { stay, ..need.trip.clone() })]);
-        let own_searches = self.demand.repeats(need);
-        let (least, today) = (stay, need.trip.place.today(now));
+        let (hotels, arrivals) = (remainder.ignoring(NIGHT), self.demand.arrivals(subquery));
+        let cost = |stay| scales.cost(&[SiteRequest::unfiltered(Trip { stay, ..subquery.trip.clone() })]);
+        let own_searches = self.demand.repeats(subquery);
+        let (least, today) = (stay, subquery.trip.place.today(now));
         while stay.nights() < scales.wrapper.max_calendar_nights() {
             let earlier =
                 Stay::new(stay.check_in() - Days::new(1), stay.check_out()).ok().map(|wider| (wider, wider.check_in()));
@@ -110,7 +136,7 @@ impl Planner {
             let gain = |(wider, night): (Stay, NaiveDate)| {
                 let is_open = !nights(Stay::new(night, night.succ_opt()?).ok()?).and(&hotels).minus(covered).is_empty();
                 let beyond = (least.check_in() - night).num_days().max((night - least.check_out()).num_days() + 1);
-                let gain = arrivals(night) * cost(need.trip.stay) - (cost(wider) - cost(stay));
+                let gain = arrivals(night) * cost(subquery.trip.stay) - (cost(wider) - cost(stay));
                 let gain = if beyond <= SPARE_NIGHTS.into() { f64::MAX / beyond as f64 } else { gain };
                 (night >= today && is_open && gain > 0.0).then_some((gain, wider))
             };
@@ -124,68 +150,72 @@ impl Planner {
 }
 
 impl Scales<'_> {
-    fn need(&self, region: Region) -> Need {
-        Need { trip: self.trip.clone(), given: self.given, region }
+    fn subquery(&self, region: Region) -> Subquery {
+        Subquery { trip: self.trip.clone(), pushed: self.pushed, region }
     }
 
-    fn asks(&self, region: Region) -> Vec<Ask> {
-        if region.is_empty() { Vec::new() } else { self.need(region).asks(self.wrapper) }
+    fn site_requests(&self, region: Region) -> Vec<SiteRequest> {
+        if region.is_empty() { Vec::new() } else { self.subquery(region).site_requests(self.wrapper) }
     }
 
-    fn region(&self, ask: &Ask) -> Region {
-        coverage::region_of(self.wrapper, self.given, ask).ignoring(NIGHT)
+    fn region(&self, site_request: &SiteRequest) -> Region {
+        coverage::region_of(self.wrapper, self.pushed, site_request).ignoring(NIGHT)
     }
 
     /// Where another search's filters would fall on this trip.
-    fn region_like(&self, other: &Ask) -> Region {
+    fn region_like(&self, other: &SiteRequest) -> Region {
         let shown = self.wrapper.shown_facilities();
-        let mut ask = Ask { trip: self.trip.clone(), ..other.clone() };
-        ask.facilities = ask.facilities.iter().filter(|facility| shown.has(*facility)).collect();
+        let mut site_request = SiteRequest { trip: self.trip.clone(), ..other.clone() };
+        site_request.facilities = site_request.facilities.iter().filter(|facility| shown.has(*facility)).collect();
         if self.wrapper.is_calendar() || other.trip.currency != self.trip.currency {
-            (ask.min_price, ask.max_price) = (None, None);
+            (site_request.min_price, site_request.max_price) = (None, None);
         }
-        self.region(&ask)
+        self.region(&site_request)
     }
 
-    fn cost(&self, asks: &[Ask]) -> f64 {
-        asks.iter().map(|ask| self.profile.estimate(self.wrapper, self.given, ask).cost()).sum()
+    fn cost(&self, site_requests: &[SiteRequest]) -> f64 {
+        site_requests
+            .iter()
+            .map(|site_request| self.profile.estimate(self.wrapper, self.pushed, site_request).cost())
+            .sum()
     }
 
     /// What `repeats` more searches would take with this much covered. However many come, the rest of
     /// the city need be fetched only once.
     fn future_cost(&self, covered: &Region, forecast: &[Region], repeats: f64) -> f64 {
-        let rest = self.cost(&self.asks(Region::ALL.minus(covered)));
-        let each = forecast.iter().map(|search| self.cost(&self.asks(search.minus(covered))).min(rest));
+        let rest = self.cost(&self.site_requests(Region::ALL.minus(covered)));
+        let each = forecast.iter().map(|search| self.cost(&self.site_requests(search.minus(covered))).min(rest));
         let expected = repeats * each.sum::<f64>() / forecast.len().max(1) as f64;
         if rest > 0.0 { rest * (1.0 - (-expected / rest).exp()) } else { 0.0 }
     }
 
     /// The remainder and each widening of it, up to the whole city, as one request or as slivers.
-    fn candidates(&self, remainder: &Region, covered: &Region) -> Vec<Vec<Ask>> {
-        let mut wider = vec![self.need(remainder.clone()).one_ask(self.wrapper)];
-        let loosenings: [fn(&mut Ask); 4] = [
-            |ask| ask.stars.clear(),
-            |ask| ask.facilities = Facilities::default(),
-            |ask| ask.min_price = None,
-            |ask| ask.max_price = None,
+    fn candidates(&self, remainder: &Region, covered: &Region) -> Vec<Vec<SiteRequest>> {
+        let mut wider = vec![self.subquery(remainder.clone()).single_request(self.wrapper)];
+        let loosenings: [fn(&mut SiteRequest); 4] = [
+            |site_request| site_request.stars.clear(),
+            |site_request| site_request.facilities = Facilities::default(),
+            |site_request| site_request.min_price = None,
+            |site_request| site_request.max_price = None,
         ];
         for loosen in loosenings {
-            for mut ask in wider.clone() {
-                loosen(&mut ask);
-                if !wider.contains(&ask) {
-                    wider.push(ask);
+            for mut site_request in wider.clone() {
+                loosen(&mut site_request);
+                if !wider.contains(&site_request) {
+                    wider.push(site_request);
                 }
             }
         }
-        let regions = wider.iter().map(|ask| self.region(ask).minus(covered).or(remainder));
+        let regions = wider.iter().map(|site_request| self.region(site_request).minus(covered).or(remainder));
         let mut candidates = Vec::new();
         for region in [remainder.clone()].into_iter().chain(regions) {
             let by_class = by_class(&region).iter().flat_map(by_price).collect();
             for parts in [vec![region.clone()], by_price(&region), by_class] {
-                let mut asks: Vec<Ask> = parts.into_iter().flat_map(|part| self.asks(part)).collect();
-                asks.dedup();
-                if !candidates.contains(&asks) {
-                    candidates.push(asks);
+                let mut site_requests: Vec<SiteRequest> =
+                    parts.into_iter().flat_map(|part| self.site_requests(part)).collect();
+                site_requests.dedup();
+                if !candidates.contains(&site_requests) {
+                    candidates.push(site_requests);
                 }
             }
         }

@@ -1,8 +1,8 @@
 //! What has been seen of one site's lists, from which the cost of a request is estimated.
 
-use crate::mediator::Given;
+use crate::mediator::PushedFilters;
 use crate::model::{Facilities, Row};
-use crate::wrapper::{Ask, List, ListEnd, Wrapper};
+use crate::wrapper::{List, ListEnd, SiteRequest, Wrapper};
 use std::collections::HashMap;
 use std::sync::Arc;
 use std::time::Duration;
@@ -38,7 +38,7 @@ struct City {
 
 #[derive(Default)]
 pub struct Profile {
-    cities: HashMap<(u32, Given), City>,
+    cities: HashMap<(u32, PushedFilters), City>,
     /// It stands in for cities that have none.
     last_sample: Option<Arc<[Point]>>,
     page_size: Option<usize>,
@@ -63,18 +63,25 @@ impl Estimate {
 }
 
 impl Profile {
-    pub fn learn(&mut self, wrapper: &Wrapper, given: Given, ask: &Ask, list: &List, took: Duration) {
+    pub fn learn(
+        &mut self,
+        wrapper: &Wrapper,
+        pushed: PushedFilters,
+        site_request: &SiteRequest,
+        list: &List,
+        took: Duration,
+    ) {
         if matches!(list.end, ListEnd::CutShort(_)) {
             return;
         }
         if self.cities.len() >= MAX_CITIES {
             self.cities.clear();
         }
-        let is_whole = ask.stars.len() == usize::from(given.stars.is_some())
-            && ask.facilities == given.facilities
-            && (ask.min_price, ask.max_price) == given.price.unwrap_or_default();
-        let (share, rows) = (if is_whole { 1.0 } else { self.share(given, ask) }, list.rows.len());
-        let city = self.cities.entry((ask.trip.place.id, given)).or_default();
+        let is_whole = site_request.stars.len() == usize::from(pushed.stars.is_some())
+            && site_request.facilities == pushed.facilities
+            && (site_request.min_price, site_request.max_price) == pushed.price.unwrap_or_default();
+        let (share, rows) = (if is_whole { 1.0 } else { self.share(pushed, site_request) }, list.rows.len());
+        let city = self.cities.entry((site_request.trip.place.id, pushed)).or_default();
         // Old lists fade, as a city fills up or empties.
         (city.rows, city.shares) = (city.rows * 0.9 + rows as f64, city.shares * 0.9 + share);
         city.is_capped = list.end != ListEnd::Proven || (city.is_capped && !is_whole);
@@ -86,55 +93,60 @@ impl Profile {
                 price: row
                     .offers
                     .first()
-                    .and_then(|offer| offer.price.total(ask.trip.stay))
+                    .and_then(|offer| offer.price.total(site_request.trip.stay))
                     .map_or(0, |total| total.minor()) as f64
-                    / wrapper.total_per_listed_unit(&ask.trip) as f64,
+                    / wrapper.total_per_listed_unit(&site_request.trip) as f64,
             };
             city.sample = Some(list.rows.iter().step_by(rows.div_ceil(MAX_SAMPLE)).map(point).collect());
             self.last_sample = city.sample.clone();
         }
-        if list.tally.pages > 1 {
-            self.page_size = Some(list.tally.fullest_page);
+        if list.stats.pages > 1 {
+            self.page_size = Some(list.stats.fullest_page);
         }
         if rows >= 10 {
-            self.row_bytes = Some(list.tally.bytes as f64 / rows as f64 / row_length(wrapper, ask));
+            self.row_bytes = Some(list.stats.bytes as f64 / rows as f64 / row_length(wrapper, site_request));
         }
-        self.time_a_page = (self.time_a_page * 3 + took / list.tally.pages.max(1) as u32) / 4;
+        self.time_a_page = (self.time_a_page * 3 + took / list.stats.pages.max(1) as u32) / 4;
     }
 
     /// The share of the view's rows that pass the request's filters.
-    fn share(&self, given: Given, ask: &Ask) -> f64 {
+    fn share(&self, pushed: PushedFilters, site_request: &SiteRequest) -> f64 {
         let facilities: Facilities =
-            ask.facilities.iter().filter(|facility| !given.facilities.has(*facility)).collect();
-        let classes = if given.stars.is_some() { &[] } else { &ask.stars[..] };
-        let own = self.cities.get(&(ask.trip.place.id, given)).and_then(|city| city.sample.as_ref());
+            site_request.facilities.iter().filter(|facility| !pushed.facilities.has(*facility)).collect();
+        let classes = if pushed.stars.is_some() { &[] } else { &site_request.stars[..] };
+        let own = self.cities.get(&(site_request.trip.place.id, pushed)).and_then(|city| city.sample.as_ref());
         let Some(sample) = own.or(self.last_sample.as_ref()) else {
-            let narrowings = facilities.iter().count() + ask.min_price.iter().chain(&ask.max_price).count();
+            let narrowings =
+                facilities.iter().count() + site_request.min_price.iter().chain(&site_request.max_price).count();
             return if classes.is_empty() { 1.0 } else { classes.len() as f64 / 5.0 } * 0.6_f64.powi(narrowings as i32);
         };
         let passes = |point: &&Point| {
             (classes.is_empty() || point.stars.is_some_and(|stars| classes.contains(&stars)))
                 && point.facilities.includes(facilities)
-                && ask.min_price.is_none_or(|min| point.price >= min as f64)
-                && ask.max_price.is_none_or(|max| point.price <= max as f64)
+                && site_request.min_price.is_none_or(|min| point.price >= min as f64)
+                && site_request.max_price.is_none_or(|max| point.price <= max as f64)
         };
         (sample.iter().filter(passes).count() as f64 + 0.5) / (sample.len() as f64 + 0.5)
     }
 
-    pub fn estimate(&self, wrapper: &Wrapper, given: Given, ask: &Ask) -> Estimate {
-        let city = self.cities.get(&(ask.trip.place.id, given));
-        let rows = self.share(given, ask) * city.map_or(USUAL_ROWS, |city| city.rows / city.shares);
+    pub fn estimate(&self, wrapper: &Wrapper, pushed: PushedFilters, site_request: &SiteRequest) -> Estimate {
+        let city = self.cities.get(&(site_request.trip.place.id, pushed));
+        let rows = self.share(pushed, site_request) * city.map_or(USUAL_ROWS, |city| city.rows / city.shares);
         let page_size =
             wrapper.has_pages().then(|| self.page_size.or(wrapper.stated_page_size()).unwrap_or(USUAL_PAGE));
         // The count is uncertain, so a list that nearly fills its last page may well need another.
         let pages_for = |rows: f64| page_size.map_or(1.0, |size| (rows / size as f64).ceil().max(1.0));
         let pages = [0.85, 0.95, 1.05, 1.15].map(|error| pages_for(rows * error)).iter().sum::<f64>() / 4.0;
-        Estimate { rows, pages, bytes: rows * self.row_bytes.unwrap_or(USUAL_ROW_BYTES) * row_length(wrapper, ask) }
+        Estimate {
+            rows,
+            pages,
+            bytes: rows * self.row_bytes.unwrap_or(USUAL_ROW_BYTES) * row_length(wrapper, site_request),
+        }
     }
 
     /// Whether the site shows only the top of this city's lists.
-    pub fn is_capped(&self, given: Given, place: u32) -> bool {
-        self.cities.get(&(place, given)).map_or(self.last_was_capped, |city| city.is_capped)
+    pub fn is_capped(&self, pushed: PushedFilters, place: u32) -> bool {
+        self.cities.get(&(place, pushed)).map_or(self.last_was_capped, |city| city.is_capped)
     }
 
     /// Whether lists of this size should come whole, with a good margin to the site's cap, budget and deadline.
@@ -151,6 +163,6 @@ impl Profile {
 }
 
 /// A row's length, as a multiple of what is the same for every stay.
-fn row_length(wrapper: &Wrapper, ask: &Ask) -> f64 {
-    if wrapper.is_calendar() { 1.0 + f64::from(ask.trip.stay.nights()) / NIGHTS_IN_A_ROW } else { 1.0 }
+fn row_length(wrapper: &Wrapper, site_request: &SiteRequest) -> f64 {
+    if wrapper.is_calendar() { 1.0 + f64::from(site_request.trip.stay.nights()) / NIGHTS_IN_A_ROW } else { 1.0 }
 }

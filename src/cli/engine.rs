@@ -98,7 +98,7 @@ impl EngineArguments {
             clock: Clock::default(),
         })
         .await?;
-        if engine.searcher.mediator.sites().is_empty() {
+        if engine.searcher.sites.all().is_empty() {
             tracing::warn!("no site is on, so searches will find nothing. Try `hyperhotel demo`");
         }
         Ok(engine)

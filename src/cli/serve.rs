@@ -123,12 +123,12 @@ pub async fn serve(arguments: ServeArguments) -> anyhow::Result<ExitCode> {
     let metrics = arguments.metrics_listen.as_deref().filter(|address| !address.is_empty());
     let metrics = metrics.map(|address| bind(address, "--metrics-listen")).transpose()?;
     let engine = arguments.engine.start().await?;
-    for site in engine.searcher.mediator.sites().iter() {
-        let usage = site.meter.iter().flat_map(|meter| meter.usage());
+    for site in engine.searcher.sites.all().iter() {
+        let usage = site.quota_tracker.iter().flat_map(|quota_tracker| quota_tracker.usage());
         let quotas: String = usage.map(|usage| format!(", with {} used of {}", usage.used, usage.quota)).collect();
         tracing::info!("{} is on{quotas}", site.wrapper.id);
     }
-    if engine.searcher.mediator.sites().is_empty() {
+    if engine.searcher.sites.all().is_empty() {
         tracing::warn!("no site is on, so searches will find nothing. Check --wrappers, or add a site at /admin");
     }
     if let Some(password) = std::env::var(PASSWORD_VARIABLE).ok().filter(|password| !password.is_empty()) {

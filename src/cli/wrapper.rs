@@ -4,7 +4,7 @@ use super::engine::DatabaseArguments;
 use super::search::{SearchArguments, explain};
 use super::{exit_code, print};
 use crate::fetch::{Client, Reply, SiteClient};
-use crate::mediator::{self, Meter, Shortfall};
+use crate::mediator::{self, IncompleteReason, QuotaTracker};
 use crate::model::{Clock, Currency, Rates, text};
 use crate::query::Form;
 use crate::wrapper::fixture::{Fixture, FlatOffer, flatten};
@@ -196,7 +196,7 @@ fn read_saved_page(arguments: &ExtractArguments) -> anyhow::Result<Extraction> {
         }
         Err(fault) => {
             let problems = vec![fault.to_string()];
-            Extraction { status: Shortfall::Fault(fault).status(false).key(), problems, ..Extraction::default() }
+            Extraction { status: IncompleteReason::Fault(fault).status(false).key(), problems, ..Extraction::default() }
         }
     })
 }
@@ -206,15 +206,15 @@ async fn record(arguments: &RecordArguments) -> anyhow::Result<ExitCode> {
     let secrets =
         Arc::new(catalog::secrets_from_environment(&wrapper).with_context(|| format!("{} is off", wrapper.id))?);
     let query = arguments.search.form().parse(Utc::now(), wrapper.currency).map_err(explain)?;
-    let needs = mediator::needs(&wrapper, &query, &Rates::default())
+    let needs = mediator::subqueries(&wrapper, &query, &Rates::default())
         .map_err(|skipped| anyhow!(skipped.sentence(&wrapper.name, false, Utc::now())))?;
-    let asks: Vec<_> = needs.iter().flat_map(|need| need.asks(&wrapper)).collect();
-    let ask = match &asks[..] {
-        [ask] => ask,
+    let site_requests: Vec<_> = needs.iter().flat_map(|need| need.site_requests(&wrapper)).collect();
+    let site_request = match &site_requests[..] {
+        [site_request] => site_request,
         [] => bail!("{} does not serve {}", wrapper.name, query.places[0]),
         _ => bail!(
             "this search takes {} lists from {}, and a fixture holds one: give one class",
-            asks.len(),
+            site_requests.len(),
             wrapper.name
         ),
     };
@@ -225,14 +225,16 @@ async fn record(arguments: &RecordArguments) -> anyhow::Result<ExitCode> {
     );
     if !wrapper.quotas.is_empty() {
         let database = arguments.database.open().await.context("the quota cannot be counted")?;
-        site = site.within(Meter::of(&wrapper, &database, &Clock::default()));
+        site = site.within(QuotaTracker::of(&wrapper, &database, &Clock::default()));
     }
-    let fixture = Fixture::record(&wrapper, &secrets, &site, ask, &Default::default())
+    let fixture = Fixture::record(&wrapper, &secrets, &site, site_request, &Default::default())
         .await
         .map_err(|cause| anyhow!("nothing was recorded: {cause}"))?;
 
-    let name =
-        arguments.name.clone().unwrap_or_else(|| format!("{} {}", ask.trip.place.name, ask.trip.stay.check_in()));
+    let name = arguments
+        .name
+        .clone()
+        .unwrap_or_else(|| format!("{} {}", site_request.trip.place.name, site_request.trip.stay.check_in()));
     let folder = arguments.fixtures.of(&arguments.file, &wrapper);
     let path = folder.join(format!("{}.json", text::fold(&name).replace(' ', "-")));
     let json = serde_json::to_string_pretty(&fixture)? + "\n";

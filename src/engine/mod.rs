@@ -4,10 +4,10 @@ use crate::admin::access::Access;
 use crate::cache::{Identical, Mode, OfferCache};
 use crate::exchange::{Exchange, RatesSource};
 use crate::fetch::{Client, FetchError};
-use crate::mediator::{Mediator, Surroundings};
+use crate::mediator::{ActiveSites, SiteEnvironment};
 use crate::model::{Clock, Currency, Edition, gazetteer};
 use crate::registry::Registry;
-use crate::roster::{Base, Roster, RosterError};
+use crate::roster::{Base, CatalogError, SiteCatalog};
 use crate::search::{History, Searcher};
 use crate::store::{Database, Location, News, OpenError, Store, StoreError};
 use std::sync::Arc;
@@ -47,12 +47,12 @@ pub enum StartError {
     #[error(transparent)]
     Store(#[from] StoreError),
     #[error(transparent)]
-    Roster(#[from] RosterError),
+    SiteCatalog(#[from] CatalogError),
 }
 
 pub struct Engine {
     pub searcher: Searcher,
-    pub roster: Roster,
+    pub catalog: SiteCatalog,
     pub access: Access,
     pub database: Arc<Database>,
     pub store: Arc<Store>,
@@ -74,10 +74,10 @@ impl Engine {
         let exchange = Arc::new(exchange.await.map_err(StartError::Rates)?);
 
         let client = Client::new(settings.allow_private_sites)?;
-        let (mediator, edition) = (Arc::new(Mediator::default()), Edition::default());
-        let around = Surroundings { client, database: Arc::clone(&database), clock: clock.clone() };
-        let roster = Roster::new(settings.wrappers, around, Arc::clone(&mediator), edition.clone());
-        roster.reload().await?;
+        let (sites, edition) = (Arc::new(ActiveSites::default()), Edition::default());
+        let environment = SiteEnvironment { client, database: Arc::clone(&database), clock: clock.clone() };
+        let catalog = SiteCatalog::new(settings.wrappers, environment, Arc::clone(&sites), edition.clone());
+        catalog.reload().await?;
 
         let store = Arc::new(Store::new(database.clone(), clock.clone()));
         let prices = store.cache("prices");
@@ -100,7 +100,7 @@ impl Engine {
         let history = History::new(Arc::clone(&database), settings.history_days);
         let access = Access::new(Arc::clone(&database), clock.clone());
         let searcher = Searcher {
-            mediator,
+            sites,
             edition,
             search_permits: Arc::new(Semaphore::new(settings.max_searches.into())),
             cache,
@@ -114,7 +114,7 @@ impl Engine {
         };
         Ok(Arc::new(Self {
             searcher,
-            roster,
+            catalog,
             access,
             database,
             store,
@@ -138,7 +138,7 @@ impl Engine {
         tokio::spawn(async move {
             for round in 0_u64.. {
                 keeper.searcher.upkeep().await;
-                keeper.roster.save_observations(false).await;
+                keeper.catalog.save_observations(false).await;
                 if round.is_multiple_of(UPKEEPS_A_PRUNING) {
                     keeper.prune().await;
                 }
@@ -164,7 +164,7 @@ impl Engine {
 
     /// Takes in what the folder, the commands and other servers have changed. What fails is tried again next time.
     pub async fn catch_up(&self) {
-        if let Err(RosterError::Folder(error)) = self.roster.reload().await {
+        if let Err(CatalogError::Folder(error)) = self.catalog.reload().await {
             tracing::debug!("the wrappers stay as they were: {error}");
         }
         let _ = self.searcher.cache.reload_purges().await;
@@ -186,7 +186,7 @@ impl Engine {
         }
         let _ = tokio::time::timeout(LAST_FETCHES, self.searcher.cache.settle()).await;
         self.searcher.history.save().await;
-        self.roster.save_observations(true).await;
+        self.catalog.save_observations(true).await;
     }
 }
 

@@ -33,14 +33,14 @@ async fn open(folder: &Path, answer: &Value) -> Arc<Engine> {
 
 async fn assert_keeps_what_cannot_be_fetched(engine: &Engine, answer: &Value) {
     engine.access.sign_in("the fixture’s password", [127, 0, 0, 1].into()).await.unwrap();
-    let sites = engine.searcher.mediator.sites();
+    let sites = engine.searcher.sites.all();
     assert_eq!(Vec::from_iter(sites.iter().map(|site| site.wrapper.id.as_str())), ["larkspur", "nightjar"]);
-    assert!(engine.roster.entry("zugvogel").unwrap().is_switched_off());
+    assert!(engine.catalog.entry("zugvogel").unwrap().is_switched_off());
     assert_eq!(
-        (sites[0].secrets.get("key"), sites[0].meter.as_ref().unwrap().usage()[0].used),
+        (sites[0].secrets.get("key"), sites[0].quota_tracker.as_ref().unwrap().usage()[0].used),
         (Some("not-a-real-key"), 8)
     );
-    assert_eq!(sites[0].standing.lookout.last_good_search().unwrap().city, "Zermatt, Switzerland");
+    assert_eq!(sites[0].state.drift_detector.last_good_search().unwrap().city, "Zermatt, Switzerland");
     assert!(matches!(&replay_fixtures(&engine.database, &sites[0].wrapper).await.unwrap()[..], [(_, Ok(_))]));
     assert_eq!(engine.database.document::<Probe>("larkspur").await.unwrap().unwrap().findings.len(), 4);
     let prices = engine

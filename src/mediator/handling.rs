@@ -1,4 +1,4 @@
-//! How one filter is answered for one site. [`super::needs`] works out the same for a whole query.
+//! How one filter is answered for one site. [`super::subqueries`] works out the same for a whole query.
 
 use crate::model::Board;
 use crate::query::Query;
@@ -55,7 +55,7 @@ pub fn is_tested_here(wrapper: &Wrapper, query: &Query) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::mediator::needs;
+    use crate::mediator::subqueries;
     use crate::model::{Currency, Facility};
     use crate::query::Form;
     use crate::wrapper::catalog::BUILT_IN;
@@ -81,12 +81,13 @@ mod tests {
             |text: String| [text.replace("[filters]", "[filters]\nchanges_room = ['price', 'facilities']"), text];
         let mut met = Vec::new();
         for wrapper in texts.flat_map(changing).filter_map(|text| Wrapper::parse("site", &text).ok()) {
-            let given = |query: &Query| {
-                needs(&wrapper, query, &Default::default()).map(|needs| needs.first().map(|need| need.given))
+            let pushed = |query: &Query| {
+                subqueries(&wrapper, query, &Default::default())
+                    .map(|subqueries| subqueries.first().map(|subquery| subquery.pushed))
             };
-            let Ok(Some(plain)) = given(&parse("")) else { continue };
+            let Ok(Some(plain)) = pushed(&parse("")) else { continue };
             for query in filters.iter().map(|filter| parse(filter)) {
-                let expected = given(&query).map_or(Handling::Unanswerable, |own| {
+                let expected = pushed(&query).map_or(Handling::Unanswerable, |own| {
                     if own == Some(plain) { Handling::TestedHere } else { Handling::OwnList }
                 });
                 let (attribute, values) = query.condition.only_comparison().unwrap();

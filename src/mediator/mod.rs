@@ -1,23 +1,23 @@
 //! Chooses sites, asks them, and judges their health. It keeps no offers.
 
+mod baseline;
+mod circuit_breaker;
+mod drift_detector;
 mod handling;
-mod health;
-mod lookout;
-mod need;
+mod metrics;
 mod quota;
+mod shared_rate_limit;
 mod site;
 mod status;
-mod traffic;
-mod turns;
-mod usual;
+mod subquery;
 
+pub use drift_detector::{Breakage, Evidence};
 pub use handling::{Handling, handling, is_tested_here};
-pub use lookout::{Breakage, Evidence};
-pub use need::{Given, Need, needs};
-pub use quota::Meter;
-pub use site::{Found, Gathered, Site, Standing, Surroundings};
-pub use status::{Shortfall, Status};
-pub use traffic::Counts;
+pub use metrics::Counts;
+pub use quota::QuotaTracker;
+pub use site::{Found, Gathered, Site, SiteEnvironment, SiteState};
+pub use status::{IncompleteReason, Status};
+pub use subquery::{PushedFilters, Subquery, subqueries};
 
 use crate::model::Place;
 use parking_lot::RwLock;
@@ -25,12 +25,12 @@ use std::sync::Arc;
 
 /// The sites that are switched on, by id. A search keeps those that it began with.
 #[derive(Default)]
-pub struct Mediator {
+pub struct ActiveSites {
     sites: RwLock<Arc<[Arc<Site>]>>,
 }
 
-impl Mediator {
-    pub fn sites(&self) -> Arc<[Arc<Site>]> {
+impl ActiveSites {
+    pub fn all(&self) -> Arc<[Arc<Site>]> {
         Arc::clone(&self.sites.read())
     }
 
@@ -39,8 +39,8 @@ impl Mediator {
     }
 
     pub async fn refresh_quotas(&self) {
-        for meter in self.sites().iter().filter_map(|site| site.meter.as_ref()) {
-            meter.refresh().await;
+        for quota_tracker in self.all().iter().filter_map(|site| site.quota_tracker.as_ref()) {
+            quota_tracker.refresh().await;
         }
     }
 

@@ -8,7 +8,7 @@ use futures_util::future::BoxFuture;
 use parking_lot::Mutex;
 use std::sync::Arc;
 
-pub struct Meter {
+pub struct QuotaTracker {
     site: String,
     quotas: Vec<Quota>,
     database: Arc<Database>,
@@ -16,7 +16,7 @@ pub struct Meter {
     last_seen: Mutex<Vec<Usage>>,
 }
 
-impl Meter {
+impl QuotaTracker {
     /// `None` for a site with no quota.
     pub fn of(wrapper: &Wrapper, database: &Arc<Database>, clock: &Clock) -> Option<Arc<Self>> {
         let (site, quotas, database) = (wrapper.id.clone(), wrapper.quotas.clone(), Arc::clone(database));
@@ -38,7 +38,7 @@ impl Meter {
     }
 }
 
-impl QuotaGate for Meter {
+impl QuotaGate for QuotaTracker {
     /// A request is counted before it is sent, and one that cannot be counted is not sent.
     fn spend(&self) -> BoxFuture<'_, Result<(), FetchError>> {
         Box::pin(async {

@@ -1,6 +1,6 @@
 //! How a site did in one search, as a word for programs and a sentence for travellers.
 
-use super::health::Rest;
+use super::circuit_breaker::Suspension;
 use crate::fetch::FetchError;
 use crate::model::text;
 use crate::query::algebra::Attribute;
@@ -47,7 +47,7 @@ impl Status {
 
 /// Why a site's answer is not whole.
 #[derive(Clone, Debug, PartialEq)]
-pub enum Shortfall {
+pub enum IncompleteReason {
     /// The search tests something that the site neither shows nor filters by.
     CannotTell(Attribute),
     NoChildren,
@@ -55,13 +55,13 @@ pub enum Shortfall {
     Capped {
         shown: usize,
     },
-    Resting(Rest),
+    Suspended(Suspension),
     /// This server has as many searches out at the sites as it may.
     Overloaded,
     Fault(Fault),
 }
 
-impl Shortfall {
+impl IncompleteReason {
     pub fn of(end: &ListEnd) -> Option<Self> {
         match end {
             ListEnd::Proven => None,
@@ -72,7 +72,7 @@ impl Shortfall {
 
     /// Whether the site is in trouble, as against limited by its nature.
     pub fn is_failure(&self) -> bool {
-        matches!(self, Self::Resting(_) | Self::Overloaded | Self::Fault(_))
+        matches!(self, Self::Suspended(_) | Self::Overloaded | Self::Fault(_))
     }
 
     /// `answered` is whether the site gave some of its answer all the same.
@@ -81,7 +81,7 @@ impl Shortfall {
             Self::CannotTell(_) | Self::NoChildren | Self::OneRoomOnly => Status::Skipped,
             Self::Capped { .. } => Status::Partial,
             _ if answered => Status::Partial,
-            Self::Resting(_) | Self::Fault(Fault::OutOfQuota | Fault::Fetch(FetchError::OutOfQuota(..))) => {
+            Self::Suspended(_) | Self::Fault(Fault::OutOfQuota | Fault::Fetch(FetchError::OutOfQuota(..))) => {
                 Status::Suspended
             }
             Self::Fault(Fault::Fetch(FetchError::Timeout | FetchError::Busy)) => Status::Timeout,
@@ -103,7 +103,7 @@ impl Shortfall {
             Self::OneRoomOnly => format!("{site} cannot be asked for several rooms, {skipped}."),
             Self::Overloaded => format!("This server was too busy to ask {site}. Try again in a moment."),
             Self::Capped { shown } => return format!("{site} shows its top {shown}."),
-            Self::Resting(Rest { cause, until }) => {
+            Self::Suspended(Suspension { cause, until }) => {
                 format!(
                     "{site} {} earlier. We will ask it again in {}.",
                     deed(cause),

@@ -2,7 +2,7 @@
 
 use super::choices::{Acceptance, Secret, Switch};
 use super::entry::Inputs;
-use super::{Entry, Roster};
+use super::{CatalogEntry, SiteCatalog};
 use crate::mediator::{Breakage, Evidence};
 use crate::model::text;
 use crate::store::{News, StoreError, Version};
@@ -23,7 +23,7 @@ pub enum EditError {
     Store(#[from] StoreError),
 }
 
-impl Roster {
+impl SiteCatalog {
     /// `stamp` is that of the entry that the editor began from, and empty for a new site.
     pub async fn save(&self, id: &str, stamp: &str, source: &str, note: &str) -> Result<(), EditError> {
         let wrapper = Wrapper::from_bytes(id, source.as_bytes())?;
@@ -57,7 +57,7 @@ impl Roster {
             return Err(EditError::Overtaken);
         }
         for version in self.versions_to_add(id, &inputs, source, note) {
-            let added = self.around.database.add_version(&version).await;
+            let added = self.environment.database.add_version(&version).await;
             added.map_err(|error| if error == StoreError::Conflict { EditError::Overtaken } else { error.into() })?;
         }
         Ok(())
@@ -83,7 +83,7 @@ impl Roster {
         let version = |((note, is_edited, source), number): ((String, bool, &str), i64)| Version {
             site: id.to_owned(),
             number,
-            saved_at: self.around.clock.now(),
+            saved_at: self.environment.clock.now(),
             note,
             is_edited,
             source: source.to_owned(),
@@ -96,27 +96,27 @@ impl Roster {
     }
 
     /// To turn on a site whose definition says `disabled`, a version without that line is saved.
-    pub async fn switch(&self, entry: &Entry, is_on: bool) -> Result<(), EditError> {
+    pub async fn switch(&self, entry: &CatalogEntry, is_on: bool) -> Result<(), EditError> {
         let is_disabled = entry.wrapper.as_ref().is_ok_and(|wrapper| wrapper.disabled.is_some());
         if let Some(mut document) = entry.source.parse::<toml_edit::DocumentMut>().ok().filter(|_| is_on && is_disabled)
         {
             document.remove("disabled");
             self.save(&entry.id, &entry.stamp(), &document.to_string(), "Turned on").await?;
         }
-        self.around.database.keep(&entry.id, &Switch { is_off: !is_on }).await?;
+        self.environment.database.keep(&entry.id, &Switch { is_off: !is_on }).await?;
         self.take_effect().await;
         Ok(())
     }
 
     /// The secret is for the origins that the entry's definition names now. `None` forgets it.
-    pub async fn set_secret(&self, entry: &Entry, key: &str, value: Option<&str>) -> Result<(), EditError> {
+    pub async fn set_secret(&self, entry: &CatalogEntry, key: &str, value: Option<&str>) -> Result<(), EditError> {
         let wrapper = entry.wrapper.as_ref().ok().filter(|wrapper| wrapper.secret_keys().any(|own| own == key));
         let (wrapper, name) =
             (wrapper.ok_or(EditError::Refused("The definition uses no such secret."))?, format!("{} {key}", entry.id));
         match value.map(str::trim) {
-            None => self.around.database.forget::<Secret>(&name).await?,
+            None => self.environment.database.forget::<Secret>(&name).await?,
             Some(value) if (1..=MAX_SECRET).contains(&value.len()) && !value.contains(char::is_control) => {
-                self.around
+                self.environment
                     .database
                     .keep(&name, &Secret { value: value.to_owned(), origins: wrapper.origins() })
                     .await?
@@ -128,9 +128,9 @@ impl Roster {
     }
 
     /// Ends a breakage with no repair: the site's lists are to be taken as they now come.
-    pub async fn accept_as_it_is(&self, entry: &Entry) -> Result<(), EditError> {
-        let database = &self.around.database;
-        database.keep(&entry.id, &Acceptance { at: self.around.clock.now() }).await?;
+    pub async fn accept_as_it_is(&self, entry: &CatalogEntry) -> Result<(), EditError> {
+        let database = &self.environment.database;
+        database.keep(&entry.id, &Acceptance { at: self.environment.clock.now() }).await?;
         self.take_effect().await;
         database.forget::<Breakage>(&entry.id).await?;
         Ok(database.forget::<Evidence>(&entry.id).await?)
@@ -139,6 +139,6 @@ impl Roster {
     async fn take_effect(&self) {
         // If this fails, the upkeep's next reload takes it in.
         let _ = self.reload().await;
-        self.around.database.announce(News::Settings).await;
+        self.environment.database.announce(News::Settings).await;
     }
 }

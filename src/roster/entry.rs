@@ -3,7 +3,7 @@
 use super::base::Text;
 use super::choices::{self, Secret, SecretState};
 use crate::fetch::Secrets;
-use crate::mediator::{Site, Standing, Surroundings};
+use crate::mediator::{Site, SiteEnvironment, SiteState};
 use crate::model::text;
 use crate::store::Version;
 use crate::wrapper::{DefinitionError, Wrapper};
@@ -29,7 +29,7 @@ pub enum Origin {
     Added,
 }
 
-pub struct Entry {
+pub struct CatalogEntry {
     pub id: String,
     pub origin: Origin,
     /// Empty if its file is no text.
@@ -38,7 +38,7 @@ pub struct Entry {
     pub secrets: Vec<(String, SecretState)>,
     /// The site that searches use, or why it is off.
     pub site: Result<Arc<Site>, String>,
-    pub standing: Arc<Standing>,
+    pub state: Arc<SiteState>,
     pub(super) inputs: Inputs,
 }
 
@@ -73,13 +73,13 @@ impl Inputs {
     }
 }
 
-impl Entry {
+impl CatalogEntry {
     pub(super) fn new(
         id: &str,
         inputs: Inputs,
         base_origin: Origin,
-        standing: Arc<Standing>,
-        around: &Surroundings,
+        state: Arc<SiteState>,
+        environment: &SiteEnvironment,
     ) -> Option<Self> {
         let (source, is_edited) = inputs.in_force()?;
         let wrapper = source.clone().and_then(|source| Wrapper::parse(id, &source)).map(Arc::new);
@@ -88,7 +88,7 @@ impl Entry {
             let switched = inputs.is_switched_off.then(|| "it was turned off at /admin".to_owned());
             match switched.or_else(|| wrapper.disabled.clone()).or_else(|| choices::lack(&wrapper, &secrets)) {
                 Some(reason) => Err(reason),
-                None => Ok(Arc::new(Site::new(wrapper, values, Arc::clone(&standing), around))),
+                None => Ok(Arc::new(Site::new(wrapper, values, Arc::clone(&state), environment))),
             }
         });
         let origin = match (is_edited, &inputs.base) {
@@ -103,7 +103,7 @@ impl Entry {
             wrapper,
             secrets,
             site,
-            standing,
+            state,
             inputs,
         })
     }

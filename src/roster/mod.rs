@@ -9,9 +9,9 @@ mod entry;
 pub use base::Base;
 pub use choices::SecretState;
 pub use editing::EditError;
-pub use entry::{Entry, Origin};
+pub use entry::{CatalogEntry, Origin};
 
-use crate::mediator::{Mediator, Standing, Surroundings};
+use crate::mediator::{ActiveSites, SiteEnvironment, SiteState};
 use crate::model::Edition;
 use crate::store::StoreError;
 use crate::wrapper::catalog::LoadError;
@@ -23,19 +23,19 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 #[derive(Debug, thiserror::Error)]
-pub enum RosterError {
+pub enum CatalogError {
     #[error("cannot read the wrappers")]
     Folder(#[from] LoadError),
     #[error(transparent)]
     Store(#[from] StoreError),
 }
 
-pub struct Roster {
+pub struct SiteCatalog {
     base: Base,
-    pub around: Surroundings,
-    mediator: Arc<Mediator>,
+    pub environment: SiteEnvironment,
+    sites: Arc<ActiveSites>,
     edition: Edition,
-    entries: RwLock<BTreeMap<String, Arc<Entry>>>,
+    entries: RwLock<BTreeMap<String, Arc<CatalogEntry>>>,
     /// What was read last. It stands while the folder or the database cannot be read.
     read: tokio::sync::Mutex<Read>,
 }
@@ -54,18 +54,18 @@ impl Read {
     }
 }
 
-impl Roster {
+impl SiteCatalog {
     /// It is empty until it is reloaded.
-    pub fn new(base: Base, around: Surroundings, mediator: Arc<Mediator>, edition: Edition) -> Self {
-        Self { base, around, mediator, edition, entries: RwLock::default(), read: Default::default() }
+    pub fn new(base: Base, environment: SiteEnvironment, sites: Arc<ActiveSites>, edition: Edition) -> Self {
+        Self { base, environment, sites, edition, entries: RwLock::default(), read: Default::default() }
     }
 
     /// By id.
-    pub fn entries(&self) -> Vec<Arc<Entry>> {
+    pub fn entries(&self) -> Vec<Arc<CatalogEntry>> {
         self.entries.read().values().cloned().collect()
     }
 
-    pub fn entry(&self, id: &str) -> Option<Arc<Entry>> {
+    pub fn entry(&self, id: &str) -> Option<Arc<CatalogEntry>> {
         self.entries.read().get(id).cloned()
     }
 
@@ -84,7 +84,7 @@ impl Roster {
     }
 
     /// Takes in what has changed in the folder and the database. If one cannot be read, the other still counts.
-    pub async fn reload(&self) -> Result<(), RosterError> {
+    pub async fn reload(&self) -> Result<(), CatalogError> {
         let mut read = self.read.lock().await;
         let base = self.base.clone();
         let base = tokio::task::spawn_blocking(move || base.read()).await.ok().transpose();
@@ -95,7 +95,7 @@ impl Roster {
     }
 
     async fn read_stored(&self, read: &mut Read) -> Result<(), StoreError> {
-        let (database, mut stored) = (&self.around.database, BTreeMap::<String, Inputs>::new());
+        let (database, mut stored) = (&self.environment.database, BTreeMap::<String, Inputs>::new());
         for version in database.last_versions().await? {
             let site = version.site.clone();
             stored.entry(site).or_default().last = Some(version);
@@ -122,29 +122,29 @@ impl Roster {
             new.extend(entry.map(|entry| (id.clone(), entry)));
         }
         for (id, acceptance) in &read.acceptances {
-            new.get(id).into_iter().for_each(|entry| entry.standing.lookout.forget_before(acceptance.at));
+            new.get(id).into_iter().for_each(|entry| entry.state.drift_detector.forget_before(acceptance.at));
         }
         if old.len() != new.len() || !old.values().zip(new.values()).all(|(old, new)| Arc::ptr_eq(old, new)) {
-            self.mediator.replace_sites(new.values().filter_map(|entry| entry.site.clone().ok()).collect());
+            self.sites.replace_sites(new.values().filter_map(|entry| entry.site.clone().ok()).collect());
             *self.entries.write() = new;
             self.edition.advance();
-            self.mediator.refresh_quotas().await;
+            self.sites.refresh_quotas().await;
         }
     }
 
-    async fn renew(&self, id: &str, inputs: Inputs, earlier: Option<&Entry>) -> Option<Arc<Entry>> {
-        let standing = match earlier {
-            Some(earlier) => Arc::clone(&earlier.standing),
-            None => Arc::new(Standing::load(id, &self.around).await),
+    async fn renew(&self, id: &str, inputs: Inputs, earlier: Option<&CatalogEntry>) -> Option<Arc<CatalogEntry>> {
+        let state = match earlier {
+            Some(earlier) => Arc::clone(&earlier.state),
+            None => Arc::new(SiteState::load(id, &self.environment).await),
         };
-        let entry = Entry::new(id, inputs, self.base_origin(), standing, &self.around)?;
+        let entry = CatalogEntry::new(id, inputs, self.base_origin(), state, &self.environment)?;
         if let Some(earlier) = earlier {
-            let origins = |entry: &Entry| entry.wrapper.as_ref().ok().map(|wrapper| wrapper.origins());
+            let origins = |entry: &CatalogEntry| entry.wrapper.as_ref().ok().map(|wrapper| wrapper.origins());
             let is_same_account = origins(earlier) == origins(&entry) && earlier.inputs.secrets == entry.inputs.secrets;
-            entry.standing.forgive(is_same_account);
+            entry.state.reset(is_same_account);
             if !is_same_account {
                 // If this fails, the old account's `Retry-After` runs its time.
-                let _ = self.around.database.forget_turns(id).await;
+                let _ = self.environment.database.forget_turns(id).await;
             }
         }
         match (&entry.wrapper, &entry.site) {
@@ -160,8 +160,11 @@ impl Roster {
     pub async fn save_observations(&self, is_urgent: bool) {
         for entry in self.entries() {
             // The database reports its own trouble.
-            let _ =
-                entry.standing.lookout.save(&entry.id, &self.around.database, self.around.clock.now(), is_urgent).await;
+            let _ = entry
+                .state
+                .drift_detector
+                .save(&entry.id, &self.environment.database, self.environment.clock.now(), is_urgent)
+                .await;
         }
     }
 }

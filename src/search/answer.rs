@@ -1,7 +1,7 @@
 //! What a search gives back.
 
 use crate::cache::{Explanation, Outcome, Validity};
-use crate::mediator::{Found, Meter, Standing, Status};
+use crate::mediator::{Found, QuotaTracker, SiteState, Status};
 use crate::model::text::fold;
 use crate::model::{Facilities, Money, Place, Position, Rating, Taxes};
 use crate::query::Query;
@@ -34,8 +34,8 @@ pub struct SiteReport {
     pub reason: Option<String>,
     /// How many hotels it shows, if all that it lacks is that it shows no more.
     pub top: Option<usize>,
-    pub meter: Option<Arc<Meter>>,
-    pub(super) standing: Arc<Standing>,
+    pub quota_tracker: Option<Arc<QuotaTracker>>,
+    pub(super) state: Arc<SiteState>,
     /// About how many requests this answer takes with no cache.
     pub(super) worth: usize,
     /// What the cache did: one for each city, and each set of filters that only the site can apply.
@@ -102,7 +102,7 @@ impl SiteReport {
     /// Counts the search in its site's traffic.
     pub fn count(&self, now: DateTime<Utc>) {
         let outcome = Some(self.outcome()).filter(|_| !self.explanations.is_empty());
-        self.standing.traffic.count(now, |counts| {
+        self.state.metrics.count(now, |counts| {
             counts.worth += self.worth as u64;
             match outcome {
                 Some(Outcome::Hit) => counts.hits += 1,
@@ -114,7 +114,7 @@ impl SiteReport {
     }
 
     pub fn quotas(&self) -> Vec<crate::store::Usage> {
-        self.meter.as_ref().map(|meter| meter.usage()).unwrap_or_default()
+        self.quota_tracker.as_ref().map(|quota_tracker| quota_tracker.usage()).unwrap_or_default()
     }
 
     /// The report for the same search made again.

@@ -81,15 +81,23 @@ impl Searcher {
             return;
         };
         let (rates, permit) = (self.exchange.rates(), AdmissionPermit::for_one_of(&self.search_permits));
-        let sites = self.mediator.serving(&query.places);
+        let sites = self.sites.serving(&query.places);
         let calendars = sites.iter().filter(|site| site.wrapper.max_calendar_nights() >= stay.nights());
-        let needs = calendars.flat_map(|site| {
-            mediator::needs(&site.wrapper, query, &rates).into_iter().flatten().map(move |need| (site, need))
+        let subqueries = calendars.flat_map(|site| {
+            mediator::subqueries(&site.wrapper, query, &rates)
+                .into_iter()
+                .flatten()
+                .map(move |subquery| (site, subquery))
         });
-        join_all(needs.map(async |(site, mut need)| {
-            need.trip.stay = stay;
+        join_all(subqueries.map(async |(site, mut subquery)| {
+            subquery.trip.stay = stay;
             self.cache
-                .serve(site, &need, query.fresh, &FetchContext::with_permit(site.wrapper.timeout, Arc::clone(&permit)))
+                .serve(
+                    site,
+                    &subquery,
+                    query.fresh,
+                    &FetchContext::with_permit(site.wrapper.timeout, Arc::clone(&permit)),
+                )
                 .await
         }))
         .await;

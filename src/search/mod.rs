@@ -18,14 +18,14 @@ pub use tally::{Offers, Tally};
 
 use crate::cache::{Identical, OfferCache, Validity};
 use crate::exchange::Exchange;
-use crate::mediator::Mediator;
+use crate::mediator::ActiveSites;
 use crate::model::{Clock, Currency, Edition};
 use crate::query::{Form, Query, QueryError};
 use crate::registry::Registry;
 use std::sync::Arc;
 
 pub struct Searcher {
-    pub mediator: Arc<Mediator>,
+    pub sites: Arc<ActiveSites>,
     pub edition: Edition,
     /// One for each search that may be out at the sites.
     pub search_permits: Arc<tokio::sync::Semaphore>,
@@ -64,7 +64,7 @@ impl Searcher {
 
     /// Keeps the cache's Bloom filters, the quotas' use as it is shown, and the price history up to date.
     pub async fn upkeep(&self) {
-        self.mediator.refresh_quotas().await;
+        self.sites.refresh_quotas().await;
         self.cache.upkeep().await;
         self.answers.upkeep(self.clock.now()).await;
         self.wholes.upkeep(self.clock.now()).await;

@@ -3,7 +3,7 @@
 use super::{Quote, Searcher, SiteReport};
 use crate::cache::{OfferCache, Served, Validity};
 use crate::fetch::{AdmissionPermit, FetchContext};
-use crate::mediator::{self, Need, Shortfall, Site, Status};
+use crate::mediator::{self, IncompleteReason, Site, Status, Subquery};
 use crate::model::{Clock, Rates};
 use crate::query::Query;
 use crate::query::algebra::Region;
@@ -35,60 +35,80 @@ impl Errand {
 
     /// The report of this search, from that of its trip with no filters.
     pub fn narrowed(&self, wide: &SiteReport) -> SiteReport {
-        let needs = mediator::needs(&wide.site, &self.query, &self.rates).unwrap_or_default();
-        let explanations: Vec<_> =
-            wide.explanations.iter().zip(needs).map(|(own, need)| own.narrowed(&wide.site, need)).collect();
+        let subqueries = mediator::subqueries(&wide.site, &self.query, &self.rates).unwrap_or_default();
+        let explanations: Vec<_> = wide
+            .explanations
+            .iter()
+            .zip(subqueries)
+            .map(|(own, subquery)| own.narrowed(&wide.site, subquery))
+            .collect();
         // How many rows will pass is not known yet, so a filtered search is reckoned at the least.
         let worth = if self.query.extent.region() == &Region::ALL { wide.worth } else { explanations.len() };
         SiteReport { explanations: explanations.into(), worth, ..wide.clone() }
     }
 
     pub async fn ask(&self, site: &Arc<Site>, permit: Arc<AdmissionPermit>) -> Part {
-        let (context, (needs, skipped)) = (FetchContext::with_permit(site.wrapper.timeout, permit), self.needs(site));
-        let served = join_all(needs.iter().map(|need| self.cache.serve(site, need, self.query.fresh, &context))).await;
-        self.part(site, &needs, served, skipped)
+        let (context, (subqueries, skipped)) =
+            (FetchContext::with_permit(site.wrapper.timeout, permit), self.subqueries(site));
+        let served =
+            join_all(subqueries.iter().map(|subquery| self.cache.serve(site, subquery, self.query.fresh, &context)))
+                .await;
+        self.part(site, &subqueries, served, skipped)
     }
 
     /// What the cache holds of the site's part. The site is not asked, and is `Waiting` if it would have to be.
     pub async fn recall(&self, site: &Arc<Site>) -> Part {
-        let (needs, skipped) = self.needs(site);
-        let known = join_all(needs.iter().map(|need| self.cache.recall(site, need, self.query.fresh))).await;
+        let (subqueries, skipped) = self.subqueries(site);
+        let known =
+            join_all(subqueries.iter().map(|subquery| self.cache.recall(site, subquery, self.query.fresh))).await;
         let is_whole = known.iter().all(|(_, is_whole)| *is_whole);
-        let mut part = self.part(site, &needs, known.into_iter().map(|(served, _)| served).collect(), skipped);
+        let mut part = self.part(site, &subqueries, known.into_iter().map(|(served, _)| served).collect(), skipped);
         if !is_whole {
             part.report = SiteReport { status: Status::Waiting, reason: None, top: None, ..part.report };
         }
         part
     }
 
-    fn needs(&self, site: &Site) -> (Vec<Need>, Option<Shortfall>) {
-        match mediator::needs(&site.wrapper, &self.query, &self.rates) {
-            Ok(needs) => (needs, None),
+    fn subqueries(&self, site: &Site) -> (Vec<Subquery>, Option<IncompleteReason>) {
+        match mediator::subqueries(&site.wrapper, &self.query, &self.rates) {
+            Ok(subqueries) => (subqueries, None),
             Err(skipped) => (Vec::new(), Some(skipped)),
         }
     }
 
-    fn part(&self, site: &Site, needs: &[Need], served: Vec<Served>, skipped: Option<Shortfall>) -> Part {
+    fn part(
+        &self,
+        site: &Site,
+        subqueries: &[Subquery],
+        served: Vec<Served>,
+        skipped: Option<IncompleteReason>,
+    ) -> Part {
         let (wrapper, query, mut shortfalls) = (&site.wrapper, &self.query, Vec::from_iter(skipped));
         let is_blank = served.iter().all(|served| served.is_blank);
         let answered = served.iter().any(|served| served.gathered.answered);
         let (mut quotes, mut explanations, mut validity) = (Vec::new(), Vec::new(), Some(Validity::default()));
         let test = query.test();
-        for (need, served) in needs.iter().zip(served) {
-            shortfalls.extend(served.gathered.shortfalls);
+        for (subquery, served) in subqueries.iter().zip(served) {
+            shortfalls.extend(served.gathered.reasons);
             explanations.push(served.explanation);
             validity = validity.zip(served.validity).map(|(all, own)| all.and(own));
             for found in served.gathered.found {
                 let Some(original) = found.offer.price.total(query.stay) else { continue };
                 let total = self.rates.convert(original, query.currency);
                 if test(&Point::new(&found.listing, &found.offer, total)) {
-                    quotes.push(Quote { site: Arc::clone(wrapper), place: need.trip.place, found, original, total });
+                    quotes.push(Quote {
+                        site: Arc::clone(wrapper),
+                        place: subquery.trip.place,
+                        found,
+                        original,
+                        total,
+                    });
                 }
             }
         }
         // A cap is the site's nature. Anything else says more.
-        let shortfall = shortfalls.iter().min_by_key(|shortfall| matches!(shortfall, Shortfall::Capped { .. }));
-        let top = if let Some(Shortfall::Capped { shown }) = shortfall { Some(*shown) } else { None };
+        let shortfall = shortfalls.iter().min_by_key(|shortfall| matches!(shortfall, IncompleteReason::Capped { .. }));
+        let top = if let Some(IncompleteReason::Capped { shown }) = shortfall { Some(*shown) } else { None };
         let (name, now) = (&wrapper.name, self.clock.now());
         let (status, reason) = match shortfall {
             None => (Status::Ok, None),
@@ -99,13 +119,13 @@ impl Errand {
             Some(shortfall) => (shortfall.status(answered), Some(shortfall.sentence(name, answered, now))),
         };
         let listings = quotes.chunk_by(|a, b| Arc::ptr_eq(&a.found.listing, &b.found.listing)).count();
-        let (meter, standing) = (site.meter.clone(), Arc::clone(&site.standing));
+        let (quota_tracker, state) = (site.quota_tracker.clone(), Arc::clone(&site.state));
         // A failed request fails with or without a cache, and a resting site is asked by neither.
         let made = explanations.iter().flat_map(|explanation| &explanation.fetches).map(|fetch| fetch.requests).sum();
-        let worth = if shortfalls.iter().any(Shortfall::is_failure) || !self.cache.keeps_lists() {
+        let worth = if shortfalls.iter().any(IncompleteReason::is_failure) || !self.cache.keeps_lists() {
             made
         } else {
-            standing.traffic.requests_for(listings).max(needs.len()) * needs.len().min(1)
+            state.metrics.requests_for(listings).max(subqueries.len()) * subqueries.len().min(1)
         };
         Part {
             report: SiteReport {
@@ -114,8 +134,8 @@ impl Errand {
                 reason,
                 top,
                 explanations: explanations.into(),
-                meter,
-                standing,
+                quota_tracker,
+                state,
                 worth,
             },
             quotes,

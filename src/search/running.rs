@@ -41,7 +41,7 @@ impl<'a> Running<'a> {
     /// It asks no site until it is told to.
     pub async fn new(searcher: &'a Searcher, query: &Query) -> Self {
         let (edition, rates) = (searcher.edition.number(), searcher.exchange.rates());
-        let parts: Vec<_> = searcher.mediator.serving(&query.places).into_iter().map(|site| (site, None)).collect();
+        let parts: Vec<_> = searcher.sites.serving(&query.places).into_iter().map(|site| (site, None)).collect();
         let key: Arc<str> = format!("{} {} {edition}", query.canonical_text(), rates.fingerprint()).into();
         let errand = Arc::new(Errand::new(searcher, query.clone(), rates));
         let identical = if query.fresh {

@@ -55,8 +55,7 @@ pub(super) fn entries(hotels: &[Arc<Hotel>], sites: &[SiteReport]) -> Vec<Entry>
 impl Searcher {
     /// `None` unless cutting from it gives just what the cache would give the query list by list.
     pub(super) async fn whole(&self, query: &Query) -> Option<Arc<Whole>> {
-        let (edition, rates, sites) =
-            (self.edition.number(), self.exchange.rates(), self.mediator.serving(&query.places));
+        let (edition, rates, sites) = (self.edition.number(), self.exchange.rates(), self.sites.serving(&query.places));
         if query.fresh
             || !self.cache.reuses_parts()
             || !sites.iter().all(|site| mediator::is_tested_here(&site.wrapper, query))

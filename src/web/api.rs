@@ -136,7 +136,7 @@ pub async fn health(state: web::Data<State>) -> HttpResponse {
     HttpResponse::Ok().json(HealthReply {
         status: if trouble.is_some() { "degraded" } else { "ok" },
         database: trouble.unwrap_or("ok"),
-        sites: state.searcher().mediator.sites().len(),
+        sites: state.searcher().sites.all().len(),
     })
 }
 

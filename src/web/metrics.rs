@@ -108,8 +108,8 @@ async fn scrape(state: web::Data<State>) -> HttpResponse {
 }
 
 async fn sites(registry: &mut Registry, state: &State) {
-    let (engine, sites) = (&state.engine, state.engine.searcher.mediator.sites());
-    let all: Vec<_> = sites.iter().map(|site| (site.wrapper.id.clone(), site.standing.traffic.since_start())).collect();
+    let (engine, sites) = (&state.engine, state.engine.searcher.sites.all());
+    let all: Vec<_> = sites.iter().map(|site| (site.wrapper.id.clone(), site.state.metrics.since_start())).collect();
     let each =
         |value: fn(&Counts) -> f64| all.iter().map(move |(id, counts)| (vec![("site", id.clone())], value(counts)));
     let by = |id: &String, label, word: &str, value: u64| {
@@ -137,12 +137,12 @@ async fn sites(registry: &mut Registry, state: &State) {
     let breakages = engine.database.documents::<crate::mediator::Breakage>("").await.unwrap_or_default();
     for site in sites.iter() {
         let (id, flag) = (&site.wrapper.id, |is: bool| (vec![("site", site.wrapper.id.clone())], f64::from(is)));
-        let usage = site.meter.iter().flat_map(|meter| meter.usage());
+        let usage = site.quota_tracker.iter().flat_map(|quota_tracker| quota_tracker.usage());
         quotas
             .extend(usage.map(|own| {
                 by(id, "period", own.quota.period_name, own.quota.requests.saturating_sub(own.used).into())
             }));
-        resting.push(flag(site.standing.rest(engine.searcher.clock.now()).is_some()));
+        resting.push(flag(site.state.suspension(engine.searcher.clock.now()).is_some()));
         broken.push(flag(breakages.iter().any(|(own, breakage)| own == id && breakage.is_met_by(site))));
     }
     gauges(registry, "site_quota_left", "Requests left in each quota", quotas);

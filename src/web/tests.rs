@@ -25,8 +25,7 @@ async fn a_ready_reply_follows_ages_expiry_language_other_days_and_purges() {
 
     wait(20);
     assert!(page().await[2].contains("Checked just now") && kept() > 0);
-    let (requests, hits) =
-        (market.requests(), || engine.searcher.mediator.sites()[0].standing.traffic.since_start().hits);
+    let (requests, hits) = (market.requests(), || engine.searcher.sites.all()[0].state.metrics.since_start().hits);
     let before = hits();
     assert!(get(stay, "de").await.contains("\u{a0}€") && !get(stay, "en").await.contains("\u{a0}€"));
     assert_eq!(hits(), before + 2);

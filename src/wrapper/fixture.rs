@@ -1,7 +1,7 @@
 //! Recorded exchanges with a site, which let a wrapper be tested with no network.
 
 use super::document::decode;
-use super::{Ask, List, ListEnd, SavedAsk, Session, StepCache, Witness, Wrapper};
+use super::{List, ListEnd, ResponseCapture, SavedSiteRequest, Session, SiteRequest, StepCache, Wrapper};
 use crate::fetch::{FetchContext, FetchError, REDACTED, Reply, Request, Secrets, Transport};
 use crate::model::{Clock, Currency, Row, Stay, Taxes};
 use futures_util::future::BoxFuture;
@@ -15,7 +15,7 @@ use url::Url;
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Fixture {
     format: u32,
-    pub search: SavedAsk,
+    pub search: SavedSiteRequest,
     pub expected: Outcome,
     exchanges: Vec<Exchange>,
 }
@@ -139,11 +139,11 @@ async fn read_list(
     wrapper: &Arc<Wrapper>,
     secrets: &Arc<Secrets>,
     transport: &dyn Transport,
-    ask: &Ask,
-    witness: &Witness,
+    site_request: &SiteRequest,
+    capture: &ResponseCapture,
 ) -> List {
     let (steps, clock, context) = (&StepCache::default(), &Clock::default(), &FetchContext::lasting(wrapper.timeout));
-    Session { wrapper, secrets, transport, steps, clock, context, witness }.list(ask).await
+    Session { wrapper, secrets, transport, steps, clock, context, capture }.list(site_request).await
 }
 
 pub fn stand_in_secrets(wrapper: &Wrapper) -> Arc<Secrets> {
@@ -151,10 +151,10 @@ pub fn stand_in_secrets(wrapper: &Wrapper) -> Arc<Secrets> {
 }
 
 /// The first request that the wrapper would make. It is built with no secret, so it is fit to show.
-pub async fn first_request(wrapper: &Arc<Wrapper>, ask: &Ask) -> Option<String> {
+pub async fn first_request(wrapper: &Arc<Wrapper>, site_request: &SiteRequest) -> Option<String> {
     let (secrets, site) = (stand_in_secrets(wrapper), OnePage::new(None));
     let recorder = Recorder { site: &site, exchanges: Mutex::default() };
-    read_list(wrapper, &secrets, &recorder, ask, &Witness::default()).await;
+    read_list(wrapper, &secrets, &recorder, site_request, &ResponseCapture::default()).await;
     let (request, _) = recorder.exchanges.into_inner().into_iter().next()?;
     Some(SavedRequest::new(&request, wrapper, &secrets).to_string())
 }
@@ -178,11 +178,11 @@ impl Fixture {
         wrapper: &Arc<Wrapper>,
         secrets: &Arc<Secrets>,
         site: &dyn Transport,
-        ask: &Ask,
-        witness: &Witness,
+        site_request: &SiteRequest,
+        capture: &ResponseCapture,
     ) -> Result<Self, String> {
         let recorder = Recorder { site, exchanges: Mutex::default() };
-        let list = read_list(wrapper, secrets, &recorder, ask, witness).await;
+        let list = read_list(wrapper, secrets, &recorder, site_request, capture).await;
         if let ListEnd::CutShort(super::Fault::Fetch(error)) = list.end {
             return Err(error.to_string());
         }
@@ -200,7 +200,7 @@ impl Fixture {
         };
         let mut fixture = Self {
             format: 1,
-            search: ask.into(),
+            search: site_request.into(),
             expected: Outcome { end: String::new(), offers: Vec::new() },
             exchanges: recorder.exchanges.into_inner().into_iter().map(save).collect(),
         };
@@ -231,13 +231,13 @@ impl Fixture {
         if self.format != 1 {
             return Err(format!("it has format {}, and this version of HyperHotel reads format 1", self.format));
         }
-        let ask = self.search.ask()?;
+        let site_request = self.search.to_request()?;
         let secrets = stand_in_secrets(wrapper);
         let player = Player { exchanges: &self.exchanges, wrapper, secrets: &secrets };
-        let list = read_list(wrapper, &secrets, &player, &ask, &Witness::default()).await;
+        let list = read_list(wrapper, &secrets, &player, &site_request, &ResponseCapture::default()).await;
         match list.end {
             ListEnd::CutShort(super::Fault::Fetch(FetchError::Unsendable(cause))) => Err(cause),
-            _ => Ok(Outcome::of(&list, ask.trip.stay)),
+            _ => Ok(Outcome::of(&list, site_request.trip.stay)),
         }
     }
 }

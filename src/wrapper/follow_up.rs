@@ -3,7 +3,7 @@
 use super::definition::FollowUp;
 use super::page::read_offers;
 use super::template::Variables;
-use super::{Ask, Fault, ListEnd, Session};
+use super::{Fault, ListEnd, Session, SiteRequest};
 use crate::model::{Listing, Offer, Row};
 use futures_util::future::join_all;
 use std::sync::Arc;
@@ -13,7 +13,7 @@ impl Session<'_> {
     pub(super) async fn follow_up(
         &self,
         plan: &FollowUp,
-        ask: &Ask,
+        site_request: &SiteRequest,
         variables: &Variables,
         rows: &mut Vec<Row>,
         end: ListEnd,
@@ -21,7 +21,8 @@ impl Session<'_> {
         let was_cut = rows.len() > plan.max_hotels;
         rows.truncate(plan.max_hotels);
         // The site's rate limit spaces these out.
-        let replies = join_all(rows.iter().map(|row| self.offers_of(plan, ask, variables, &row.listing))).await;
+        let replies =
+            join_all(rows.iter().map(|row| self.offers_of(plan, site_request, variables, &row.listing))).await;
         let (mut replies, mut fault) = (replies.into_iter(), None);
         rows.retain_mut(|row| match replies.next() {
             Some(Ok(offers)) => {
@@ -43,14 +44,14 @@ impl Session<'_> {
     async fn offers_of(
         &self,
         plan: &FollowUp,
-        ask: &Ask,
+        site_request: &SiteRequest,
         variables: &Variables,
         listing: &Listing,
     ) -> Result<Vec<Offer>, Fault> {
         let variables = variables.clone().with("hotel_id", listing.id.as_str());
         let request = plan.request.build(&variables, self.wrapper.response.format.is_page())?;
         let reply = self.transport.send(&request, self.context).await?;
-        let (wrapper, reading) = (Arc::clone(self.wrapper), self.reading(ask));
+        let (wrapper, reading) = (Arc::clone(self.wrapper), self.reading(site_request));
         self.parse(move || read_offers(&wrapper, &reading, &reply)).await
     }
 }

@@ -8,7 +8,7 @@ use std::collections::HashMap;
 
 /// A search in the terms that a site's request can take.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Ask {
+pub struct SiteRequest {
     pub trip: Trip,
     /// Any of these classes. Empty means no filter.
     pub stars: Vec<u8>,
@@ -26,12 +26,12 @@ pub struct List {
     /// Each listing once.
     pub rows: Vec<Row>,
     pub end: ListEnd,
-    pub tally: Tally,
+    pub stats: ListStats,
 }
 
 /// What a list took to read.
 #[derive(Debug, Default)]
-pub struct Tally {
+pub struct ListStats {
     pub pages: usize,
     /// The most rows that one page had.
     pub fullest_page: usize,
@@ -53,7 +53,7 @@ pub enum ListEnd {
     CutShort(Fault),
 }
 
-impl Ask {
+impl SiteRequest {
     pub fn unfiltered(trip: Trip) -> Self {
         Self {
             trip,
@@ -90,44 +90,50 @@ impl Ask {
 
 impl Session<'_> {
     /// Reads every page. A capped list in price order goes on from its last price, if the site filters by price.
-    pub async fn list(&self, ask: &Ask) -> List {
-        let (list, variables) = self.attempt(ask, None).await;
-        if list.end == ListEnd::CutShort(Fault::Expired) { self.attempt(ask, variables.as_ref()).await.0 } else { list }
+    pub async fn list(&self, site_request: &SiteRequest) -> List {
+        let (list, variables) = self.attempt(site_request, None).await;
+        if list.end == ListEnd::CutShort(Fault::Expired) {
+            self.attempt(site_request, variables.as_ref()).await.0
+        } else {
+            list
+        }
     }
 
-    async fn attempt(&self, ask: &Ask, refused: Option<&Variables>) -> (List, Option<Variables>) {
-        let (mut rows, mut tally) = (Rows::default(), Tally::default());
-        let variables = match self.variables(ask, refused).await {
+    async fn attempt(&self, site_request: &SiteRequest, refused: Option<&Variables>) -> (List, Option<Variables>) {
+        let (mut rows, mut stats) = (Rows::default(), ListStats::default());
+        let variables = match self.variables(site_request, refused).await {
             Ok(variables) => variables,
-            Err(fault) => return (List { rows: rows.rows, end: ListEnd::CutShort(fault), tally }, None),
+            Err(fault) => return (List { rows: rows.rows, end: ListEnd::CutShort(fault), stats }, None),
         };
-        let mut end = self.read_list(ask, &variables, &mut rows, &mut tally).await.unwrap_or_else(ListEnd::CutShort);
+        let mut end =
+            self.read_list(site_request, &variables, &mut rows, &mut stats).await.unwrap_or_else(ListEnd::CutShort);
         if let Some(plan) = &self.wrapper.follow_up {
-            end = self.follow_up(plan, ask, &variables, &mut rows.rows, end).await;
+            end = self.follow_up(plan, site_request, &variables, &mut rows.rows, end).await;
         }
-        (List { rows: rows.rows, end, tally }, Some(variables))
+        (List { rows: rows.rows, end, stats }, Some(variables))
     }
 
     async fn read_list(
         &self,
-        ask: &Ask,
+        site_request: &SiteRequest,
         variables: &Variables,
         rows: &mut Rows,
-        tally: &mut Tally,
+        stats: &mut ListStats,
     ) -> Result<ListEnd, Fault> {
-        let per_whole_unit = self.wrapper.total_per_listed_unit(&ask.trip);
-        let (mut min_price, mut pages_left) = (ask.min_price, self.wrapper.max_pages);
+        let per_whole_unit = self.wrapper.total_per_listed_unit(&site_request.trip);
+        let (mut min_price, mut pages_left) = (site_request.min_price, self.wrapper.max_pages);
         // Set once a price is met that more rows share than the site will show.
         let mut first_gap = None;
         loop {
-            let mut run = Run::new(self, ask, variables.clone().with("min_price", min_price), pages_left, tally);
+            let mut run =
+                Run::new(self, site_request, variables.clone().with("min_price", min_price), pages_left, stats);
             let end = run.read().await;
             pages_left = run.pages_left;
             let last_price = run.last_price_in_order();
             let in_other_currency = run.has_other_currency();
             run.entries.into_iter().for_each(|entry| rows.add(self.wrapper, entry.row));
             let capped = |whole_below| Ok(ListEnd::Capped { shown: rows.rows.len(), whole_below });
-            if in_other_currency && (min_price.is_some() || ask.max_price.is_some()) {
+            if in_other_currency && (min_price.is_some() || site_request.max_price.is_some()) {
                 return Err(Fault::OtherCurrency);
             }
             let last_price = match (end?, last_price) {
@@ -143,7 +149,7 @@ impl Session<'_> {
                 first_gap.get_or_insert(last_price);
                 next += 1;
             }
-            if ask.max_price.is_some_and(|max| next > max) {
+            if site_request.max_price.is_some_and(|max| next > max) {
                 return capped(first_gap.or(Some(last_price)));
             }
             min_price = Some(next);

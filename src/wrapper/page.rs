@@ -4,7 +4,7 @@ use super::cases::is_nothing_found;
 use super::definition::Paging;
 use super::document::{Node, css};
 use super::field::Scope;
-use super::row::{Entry, RowReader, Unread};
+use super::row::{PageRow, RowReader, Unread};
 use super::value::Value;
 use super::{Fault, Wrapper};
 use crate::fetch::{Reply, Secrets};
@@ -35,9 +35,9 @@ impl Reading {
 
 #[derive(Default)]
 pub struct Page {
-    pub entries: Vec<Entry>,
+    pub entries: Vec<PageRow>,
     /// Rows about other places. They count towards the site's total, and are not shown.
-    pub strangers: Vec<Entry>,
+    pub strangers: Vec<PageRow>,
     /// Why each row that has an offer could not be read.
     pub unread: Vec<String>,
     /// The number of results that the site claims.
@@ -172,7 +172,7 @@ fn judge(page: Page, says_empty: bool) -> Result<Page, Fault> {
 }
 
 /// A row's position decides. Without one, a city that the gazetteer knows only far away does.
-pub(super) fn is_stranger(reader: &RowReader, entry: &Entry, item: Scope) -> bool {
+pub(super) fn is_stranger(reader: &RowReader, entry: &PageRow, item: Scope) -> bool {
     let Some(place) = reader.reading.place else { return false };
     let is_far = |position| place.position.km_to(position) > reader.wrapper.response.radius_km as f64;
     let city = reader.wrapper.hotel.city.text(item);

@@ -1,11 +1,11 @@
 //! One run through a site's pages, with a verdict on whether any row was missed.
 
 use super::definition::Paging;
-use super::list::Tally;
+use super::list::ListStats;
 use super::page::{Next, Page};
-use super::row::Entry;
+use super::row::PageRow;
 use super::template::Variables;
-use super::{Ask, Fault, Session};
+use super::{Fault, Session, SiteRequest};
 use crate::fetch::{Method, Request};
 use futures_util::StreamExt;
 use futures_util::stream::FuturesOrdered;
@@ -21,12 +21,12 @@ pub enum RunEnd {
 
 pub struct Run<'a> {
     session: &'a Session<'a>,
-    ask: &'a Ask,
+    site_request: &'a SiteRequest,
     variables: Variables,
     pub pages_left: usize,
-    tally: &'a mut Tally,
+    stats: &'a mut ListStats,
     /// In the site's order, repeats included.
-    pub entries: Vec<Entry>,
+    pub entries: Vec<PageRow>,
     distinct: HashSet<String>,
     unread: usize,
     claimed: Option<usize>,
@@ -37,17 +37,17 @@ pub struct Run<'a> {
 impl<'a> Run<'a> {
     pub fn new(
         session: &'a Session<'a>,
-        ask: &'a Ask,
+        site_request: &'a SiteRequest,
         variables: Variables,
         pages_left: usize,
-        tally: &'a mut Tally,
+        stats: &'a mut ListStats,
     ) -> Self {
         Self {
             session,
-            ask,
+            site_request,
             variables,
             pages_left,
-            tally,
+            stats,
             entries: Vec::new(),
             distinct: HashSet::new(),
             unread: 0,
@@ -60,7 +60,7 @@ impl<'a> Run<'a> {
         let wrapper = self.session.wrapper;
         let first = self.request(&self.variables)?;
         self.pages_left -= 1;
-        let mut page = self.session.page(self.ask, first.clone()).await?;
+        let mut page = self.session.page(self.site_request, first.clone()).await?;
         let (rows, next) = (page.rows(), page.next.take());
         self.absorb(page);
         let reached_the_end = match wrapper.paging {
@@ -100,7 +100,7 @@ impl<'a> Run<'a> {
                 }
                 Next::Url(url) => self.linked_request(first, url)?,
             };
-            let mut page = self.session.page(self.ask, request).await?;
+            let mut page = self.session.page(self.site_request, request).await?;
             next = page.next.take();
             let was_empty = page.rows() == 0;
             if self.absorb(page) > 0 {
@@ -144,7 +144,7 @@ impl<'a> Run<'a> {
         page_size: usize,
         promised: usize,
     ) -> Result<usize, Fault> {
-        let (session, ask) = (self.session, self.ask);
+        let (session, site_request) = (self.session, self.site_request);
         let mut index = indexes.start;
         let mut pending = FuturesOrdered::new();
         let (mut last_rows, mut failure) = (0, None);
@@ -153,7 +153,7 @@ impl<'a> Run<'a> {
                 (failure.is_none() && pending.len() < PAGES_AT_ONCE).then(|| indexes.next()).flatten()
             {
                 let variables = self.variables.clone().with("page", index + 1).with("offset", index * page_size);
-                pending.push_back(session.page(ask, self.request(&variables)?));
+                pending.push_back(session.page(site_request, self.request(&variables)?));
             }
             match pending.next().await {
                 None => return failure.map_or(Ok(last_rows), Err),
@@ -190,14 +190,14 @@ impl<'a> Run<'a> {
 
     /// Takes in a page, and returns how many of its rows are new.
     fn absorb(&mut self, page: Page) -> usize {
-        self.tally.pages += 1;
-        self.tally.fullest_page = self.tally.fullest_page.max(page.rows());
-        self.tally.bytes += page.bytes;
-        self.tally.unpriced += page.entries.iter().filter(|entry| !entry.understood).count();
+        self.stats.pages += 1;
+        self.stats.fullest_page = self.stats.fullest_page.max(page.rows());
+        self.stats.bytes += page.bytes;
+        self.stats.unpriced += page.entries.iter().filter(|entry| !entry.understood).count();
         let before = self.distinct.len();
         // Where a row is a room, a hotel's id alone does not tell rows apart.
         let is_room = self.session.wrapper.has_a_row_for_each_room();
-        for Entry { row, .. } in page.entries.iter().chain(&page.strangers) {
+        for PageRow { row, .. } in page.entries.iter().chain(&page.strangers) {
             let room = row.offers.first().filter(|_| is_room).map(|offer| (&offer.room, offer.board, &offer.price));
             self.distinct.insert(format!("{} {room:?}", row.listing.id));
         }
@@ -218,7 +218,10 @@ impl<'a> Run<'a> {
     }
 
     pub fn has_other_currency(&self) -> bool {
-        self.entries.iter().filter_map(|entry| entry.listed).any(|price| price.currency() != self.ask.trip.currency)
+        self.entries
+            .iter()
+            .filter_map(|entry| entry.listed)
+            .any(|price| price.currency() != self.site_request.trip.currency)
     }
 
     /// The last row's listed total in minor units, if the rows really came cheapest first.

@@ -11,7 +11,7 @@ use url::Url;
 const MAX_TEXT: usize = 300;
 const MAX_URL: usize = 8000;
 
-pub struct Entry {
+pub struct PageRow {
     pub row: Row,
     /// The lowest total before extra charges: what the site itself sorts and filters by.
     pub listed: Option<Money>,
@@ -30,7 +30,7 @@ pub struct RowReader<'a> {
 
 impl RowReader<'_> {
     /// `None` for an item with neither a name nor a price, such as a table's heading.
-    pub fn read(&self, item: Scope) -> Result<Option<Entry>, Unread> {
+    pub fn read(&self, item: Scope) -> Result<Option<PageRow>, Unread> {
         let Offers { offers, listed, understood } = match self.wrapper.follow_up {
             Some(_) => Offers { understood: true, ..Offers::default() },
             None => self.offers(item)?,
@@ -38,7 +38,7 @@ impl RowReader<'_> {
         let Some(listing) = self.listing(item) else {
             return if offers.is_empty() { Ok(None) } else { Err(Unread("it has a price but no name".to_owned())) };
         };
-        Ok(Some(Entry { row: Row { listing, offers }, listed, understood }))
+        Ok(Some(PageRow { row: Row { listing, offers }, listed, understood }))
     }
 
     fn listing(&self, item: Scope) -> Option<Listing> {

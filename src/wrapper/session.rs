@@ -1,7 +1,7 @@
 //! What is needed to talk to one site for one search, and the fetching of a single page.
 
 use super::page::{Page, Reading, read_page};
-use super::{Ask, Exhibit, Fault, StepCache, Witness, Wrapper};
+use super::{CapturedResponse, Fault, ResponseCapture, SiteRequest, StepCache, Wrapper};
 use crate::fetch::{FetchContext, Request, Secrets, Transport};
 use crate::model::Clock;
 use std::sync::{Arc, LazyLock};
@@ -14,21 +14,21 @@ pub struct Session<'a> {
     pub steps: &'a StepCache,
     pub clock: &'a Clock,
     pub context: &'a FetchContext,
-    pub witness: &'a Witness,
+    pub capture: &'a ResponseCapture,
 }
 
 impl Session<'_> {
-    pub(super) async fn page(&self, ask: &Ask, request: Request) -> Result<Page, Fault> {
+    pub(super) async fn page(&self, site_request: &SiteRequest, request: Request) -> Result<Page, Fault> {
         let reply = self.transport.send(&request, self.context).await?;
-        let exhibit = Arc::new(Exhibit { asked: request.url, reply });
-        let (wrapper, reading, own) = (Arc::clone(self.wrapper), self.reading(ask), Arc::clone(&exhibit));
+        let response = Arc::new(CapturedResponse { asked: request.url, reply });
+        let (wrapper, reading, own) = (Arc::clone(self.wrapper), self.reading(site_request), Arc::clone(&response));
         let page = self.parse(move || read_page(&wrapper, &reading, &own.asked, &own.reply)).await;
-        self.witness.note(exhibit, page.as_ref().is_ok_and(|page| page.unread.is_empty()));
+        self.capture.note(response, page.as_ref().is_ok_and(|page| page.unread.is_empty()));
         page
     }
 
-    pub(super) fn reading(&self, ask: &Ask) -> Reading {
-        Reading::of(&ask.trip, Arc::clone(self.secrets))
+    pub(super) fn reading(&self, site_request: &SiteRequest) -> Reading {
+        Reading::of(&site_request.trip, Arc::clone(self.secrets))
     }
 
     /// Runs `read` on a blocking thread. Only a few run at once, which bounds the memory that trees take.

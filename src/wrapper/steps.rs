@@ -3,7 +3,7 @@
 use super::document::{Format, Node};
 use super::field::{Field, Scope};
 use super::template::Variables;
-use super::{Ask, Fault, Session};
+use super::{Fault, Session, SiteRequest};
 use crate::fetch::{FetchError, Request};
 use crate::model::Stay;
 use chrono::{DateTime, Utc};
@@ -35,8 +35,12 @@ impl StepCache {
 impl Session<'_> {
     /// The variables of `ask`, and those that the wrapper's steps add. Values among `refused` are fetched
     /// anew, unless another search has just done so.
-    pub(super) async fn variables(&self, ask: &Ask, refused: Option<&Variables>) -> Result<Variables, Fault> {
-        let mut variables = Variables::new(ask, &self.wrapper.tables, self.secrets, self.clock.now());
+    pub(super) async fn variables(
+        &self,
+        site_request: &SiteRequest,
+        refused: Option<&Variables>,
+    ) -> Result<Variables, Fault> {
+        let mut variables = Variables::new(site_request, &self.wrapper.tables, self.secrets, self.clock.now());
         let is_refused = |values: &Values| {
             values.iter().any(|(name, value)| refused.is_some_and(|refused| refused.has(name, value)))
         };
@@ -49,7 +53,7 @@ impl Session<'_> {
                 match kept.as_ref().filter(|(values, expires)| self.clock.now() < *expires && !is_refused(values)) {
                     Some((values, _)) => values.clone(),
                     None => {
-                        let values = self.run_step(nth, &request, ask.trip.stay).await?;
+                        let values = self.run_step(nth, &request, site_request.trip.stay).await?;
                         *kept = Some((values.clone(), self.clock.now() + step.ttl));
                         values
                     }

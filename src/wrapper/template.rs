@@ -1,7 +1,7 @@
 //! The Jinja templates in a wrapper's requests, and the variables that they see.
 
 use super::tables::{Tables, translate};
-use super::{Ask, Fault};
+use super::{Fault, SiteRequest};
 use crate::fetch::{Secrets, URL_ESCAPED};
 use crate::model::text;
 use chrono::{DateTime, NaiveDate, Utc};
@@ -86,8 +86,8 @@ fn format_date(date: String, format: String) -> Result<String, Error> {
 pub struct Variables(BTreeMap<String, Value>);
 
 impl Variables {
-    pub fn new(ask: &Ask, tables: &Tables, secrets: &Arc<Secrets>, now: DateTime<Utc>) -> Self {
-        let (place, stay, party) = (ask.trip.place, ask.trip.stay, &ask.trip.party);
+    pub fn new(site_request: &SiteRequest, tables: &Tables, secrets: &Arc<Secrets>, now: DateTime<Utc>) -> Self {
+        let (place, stay, party) = (site_request.trip.place, site_request.trip.stay, &site_request.trip.party);
         let numbers = |numbers: &[u8]| numbers.iter().map(|number| Value::from(*number)).collect::<Value>();
         let room = |(adults, children): &(u8, Vec<u8>)| {
             Value::from_pairs([("adults", Value::from(*adults)), ("children", numbers(children))])
@@ -114,18 +114,18 @@ impl Variables {
             ("children", numbers(party.children())),
             ("rooms", party.rooms().into()),
             ("occupancies", party.by_room().iter().map(room).collect()),
-            ("currency", ask.trip.currency.code().into()),
-            ("stars", words(translate(&tables.stars, ask.stars.iter().copied(), |class| (*class).into()))),
+            ("currency", site_request.trip.currency.code().into()),
+            ("stars", words(translate(&tables.stars, site_request.stars.iter().copied(), |class| (*class).into()))),
             (
                 "facilities",
-                words(translate(&tables.facilities, ask.facilities.iter(), |facility| facility.key().into())),
+                words(translate(&tables.facilities, site_request.facilities.iter(), |facility| facility.key().into())),
             ),
-            ("board", words(translate(&tables.board, ask.board, |board| board.key().into()))),
-            ("free_cancellation", ask.free_cancellation.then_some(true).into()),
+            ("board", words(translate(&tables.board, site_request.board, |board| board.key().into()))),
+            ("free_cancellation", site_request.free_cancellation.then_some(true).into()),
             ("place_key", translate(&tables.places, [place], |place| place.id.into()).first().map(from_json).into()),
             ("timestamp", now.timestamp().into()),
-            ("min_price", ask.min_price.into()),
-            ("max_price", ask.max_price.into()),
+            ("min_price", site_request.min_price.into()),
+            ("max_price", site_request.max_price.into()),
             ("page", 1.into()),
             ("offset", 0.into()),
             ("cursor", ().into()),

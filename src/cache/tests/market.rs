@@ -49,7 +49,7 @@ impl Market {
         let engine = Engine::start(Settings { wrappers, cache, cache_memory, clock: self.clock.clone(), ..usual })
             .await
             .unwrap();
-        assert_eq!(engine.searcher.mediator.sites().len(), sites.len());
+        assert_eq!(engine.searcher.sites.all().len(), sites.len());
         engine.searcher.exchange.refresh_if_old().await;
         engine.searcher.upkeep().await;
         Server(engine)

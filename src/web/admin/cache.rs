@@ -5,7 +5,7 @@ use super::desk::{self, Desk, Refusal, Reply};
 use super::frame::Frame;
 use crate::cache::Patch;
 use crate::model::Place;
-use crate::roster::Entry;
+use crate::roster::CatalogEntry;
 use crate::store::Footprint;
 use askama::Template;
 use bytesize::ByteSize;
@@ -17,7 +17,7 @@ use std::sync::Arc;
 #[template(path = "admin/cache.html")]
 struct CachePage<'a> {
     frame: Frame<'a>,
-    sites: Vec<Arc<Entry>>,
+    sites: Vec<Arc<CatalogEntry>>,
     tables: Vec<Footprint>,
     place: Option<&'static Place>,
     trouble: Option<Refusal>,
@@ -34,7 +34,7 @@ pub async fn show(desk: &Desk) -> Reply {
     let (engine, frame) = (desk.engine(), desk.frame("/cache"));
     let (place, trouble) = place(desk).map_or_else(|trouble| (None, Some(trouble)), |place| (place, None));
     let mut patches: Vec<(String, Patch)> = Vec::new();
-    for (site, place) in engine.searcher.mediator.sites().iter().filter_map(|site| Some((site, place?))) {
+    for (site, place) in engine.searcher.sites.all().iter().filter_map(|site| Some((site, place?))) {
         let label =
             |patch: &Patch| format!("{}, in {}", site.wrapper.name, patch.currency.unwrap_or(site.wrapper.currency));
         patches
@@ -54,7 +54,7 @@ pub async fn show(desk: &Desk) -> Reply {
     let coverage = by_label.into_iter().filter_map(chart).collect();
     desk::show(&CachePage {
         frame,
-        sites: engine.roster.entries(),
+        sites: engine.catalog.entries(),
         tables: engine.store.footprints(),
         place,
         trouble,
@@ -66,12 +66,12 @@ pub async fn purge(desk: &Desk) -> Reply {
     let (engine, place) = (desk.engine(), place(desk)?);
     let entry = Some(desk.field("site"))
         .filter(|id| !id.is_empty())
-        .map(|id| engine.roster.entry(id).ok_or_else(Refusal::not_found));
+        .map(|id| engine.catalog.entry(id).ok_or_else(Refusal::not_found));
     let entry = entry.transpose()?;
     engine
         .searcher
         .cache
-        .purge(&engine.searcher.mediator.sites(), entry.as_ref().map(|entry| entry.id.as_str()), place)
+        .purge(&engine.searcher.sites.all(), entry.as_ref().map(|entry| entry.id.as_str()), place)
         .await?;
     Ok(desk.redirect(&format!("/cache?{}", desk.form(&["city"]).with("done", ["purged"]).to_query_string())))
 }

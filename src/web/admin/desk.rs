@@ -5,7 +5,7 @@ use super::posted::Posted;
 use crate::admin::access::{self, AccessError};
 use crate::engine::Engine;
 use crate::query::{Form, QueryError};
-use crate::roster::{EditError, Entry};
+use crate::roster::{CatalogEntry, EditError};
 use crate::store::StoreError;
 use crate::web::cookies::cookie;
 use crate::web::pages::render;
@@ -79,8 +79,8 @@ impl Desk {
     }
 
     /// The site that the path names.
-    pub fn entry(&self) -> Result<Arc<Entry>, Refusal> {
-        self.engine().roster.entry(self.in_path("id")).ok_or_else(Refusal::not_found)
+    pub fn entry(&self) -> Result<Arc<CatalogEntry>, Refusal> {
+        self.engine().catalog.entry(self.in_path("id")).ok_or_else(Refusal::not_found)
     }
 
     /// Refuses a form that another site made the browser send.

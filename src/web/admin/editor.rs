@@ -7,9 +7,9 @@ use super::versions::{DiffLine, diff};
 use crate::admin::trial::{self, Scrap, Trial};
 use crate::mediator;
 use crate::query::Form;
-use crate::roster::{EditError, Entry};
+use crate::roster::{CatalogEntry, EditError};
 use crate::web::pages::render;
-use crate::wrapper::{Ask, DefinitionError, SavedPage, Wrapper};
+use crate::wrapper::{DefinitionError, SavedPage, SiteRequest, Wrapper};
 use actix_web::HttpResponse;
 use actix_web::http::StatusCode;
 use askama::Template;
@@ -40,7 +40,7 @@ pub struct Editor<'a> {
 
 pub async fn show(desk: &Desk) -> Reply {
     desk.engine().catch_up().await;
-    let editor = match (desk.field("id"), desk.engine().roster.entry(desk.field("id"))) {
+    let editor = match (desk.field("id"), desk.engine().catalog.entry(desk.field("id"))) {
         ("", _) => Editor::new(desk, "", "", BLANK),
         (id, Some(entry)) => {
             Editor { error: entry.wrapper.clone().err(), ..Editor::new(desk, id, &entry.stamp(), &entry.source) }
@@ -73,14 +73,14 @@ pub async fn page_at_hand(desk: &Desk) -> Result<Option<SavedPage>, Refusal> {
 }
 
 /// The first list that the form's search would ask of this site. Its dates may be past, as a saved page's are.
-pub fn ask(desk: &Desk, wrapper: &Wrapper) -> Result<Ask, Refusal> {
+pub fn site_request(desk: &Desk, wrapper: &Wrapper) -> Result<SiteRequest, Refusal> {
     let (filters, own) = (Form::from_query_string(desk.field("filters")), desk.form(&SEARCH_FIELDS));
     let form: Form = own.pairs().iter().chain(filters.pairs()).cloned().collect();
     let eve = form.stay()?.check_in().pred_opt().unwrap_or_default().and_time(Default::default()).and_utc();
     let query = form.parse(eve, wrapper.currency)?;
-    let needs = mediator::needs(wrapper, &query, &desk.engine().searcher.exchange.rates())
+    let subqueries = mediator::subqueries(wrapper, &query, &desk.engine().searcher.exchange.rates())
         .map_err(|skipped| Refusal::bad(skipped.sentence(&wrapper.name, false, eve)))?;
-    let first = needs.iter().flat_map(|need| need.asks(wrapper)).next();
+    let first = subqueries.iter().flat_map(|subquery| subquery.site_requests(wrapper)).next();
     first.ok_or_else(|| {
         Refusal::bad(format!("The definition says that {} does not serve {}.", wrapper.name, query.places[0]))
     })
@@ -110,8 +110,8 @@ impl<'a> Editor<'a> {
         Ok(render(HttpResponse::build(self.trouble.as_ref().map_or(StatusCode::OK, |trouble| trouble.status)), &self))
     }
 
-    fn entry(&self) -> Option<Arc<Entry>> {
-        self.frame.desk.engine().roster.entry(&self.id).filter(|_| !self.stamp.is_empty())
+    fn entry(&self) -> Option<Arc<CatalogEntry>> {
+        self.frame.desk.engine().catalog.entry(&self.id).filter(|_| !self.stamp.is_empty())
     }
 
     fn lines(&self) -> usize {
@@ -142,12 +142,14 @@ impl<'a> Editor<'a> {
         let (desk, engine) = (self.frame.desk, self.frame.desk.engine());
         // A file box comes back empty, so an upload is kept even if the draft is at fault.
         if let Some((_, bytes)) = desk.posted.files.first() {
-            self.scrap = Scrap::keep(&engine.roster, SavedPage::uploaded(bytes), None, &self.scrap).await?;
+            self.scrap = Scrap::keep(&engine.catalog, SavedPage::uploaded(bytes), None, &self.scrap).await?;
         }
         let draft = self.draft()?;
         match action {
             "save" => return self.save().await.map(Some),
-            "live" => self.show(trial::live(&engine.roster, Arc::clone(&draft), &ask(desk, &draft)?).await).await?,
+            "live" => {
+                self.show(trial::live(&engine.catalog, Arc::clone(&draft), &site_request(desk, &draft)?).await).await?
+            }
             "page" => {
                 self.try_on(page_at_hand(desk).await?.ok_or_else(|| Refusal::bad("Choose a saved page to try it on."))?)
                     .await?
@@ -169,24 +171,24 @@ impl<'a> Editor<'a> {
 
     pub async fn try_on(&mut self, page: SavedPage) -> Result<(), Refusal> {
         let draft = self.draft()?;
-        self.show(trial::on_page(Arc::clone(&draft), &ask(self.frame.desk, &draft)?, page).await).await
+        self.show(trial::on_page(Arc::clone(&draft), &site_request(self.frame.desk, &draft)?, page).await).await
     }
 
     async fn show(&mut self, trial: Result<Trial, String>) -> Result<(), Refusal> {
         let mut trial = trial.map_err(Refusal::bad)?;
         if let Some(page) = trial.page.take() {
             self.scrap =
-                Scrap::keep(&self.frame.desk.engine().roster, page, trial.fixture.clone().ok(), &self.scrap).await?;
+                Scrap::keep(&self.frame.desk.engine().catalog, page, trial.fixture.clone().ok(), &self.scrap).await?;
         }
         self.trial = Some(trial);
         Ok(())
     }
 
     async fn save(&mut self) -> Reply {
-        let (desk, roster) = (self.frame.desk, &self.frame.desk.engine().roster);
+        let (desk, catalog) = (self.frame.desk, &self.frame.desk.engine().catalog);
         let words = match (
-            roster.save(&self.id, &self.stamp, &self.source, desk.field("note")).await,
-            roster.entry(&self.id),
+            catalog.save(&self.id, &self.stamp, &self.source, desk.field("note")).await,
+            catalog.entry(&self.id),
         ) {
             (Ok(()), _) => return Ok(desk.redirect_to_site(&self.id, "?done=saved")),
             (Err(EditError::Overtaken), Some(_)) if self.stamp.is_empty() => {

@@ -68,7 +68,7 @@ impl Frame<'_> {
     }
 
     pub fn origin(&self, origin: &Origin) -> &'static str {
-        match (origin, self.desk.engine().roster.base_origin()) {
+        match (origin, self.desk.engine().catalog.base_origin()) {
             (Origin::BuiltIn, _) => "Built in",
             (Origin::Folder, _) => "From the folder",
             (Origin::Edited, Origin::Folder) => "Edited here, over the folder’s file",

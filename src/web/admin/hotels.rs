@@ -51,7 +51,7 @@ impl HotelsPage<'_> {
         self.frame
             .desk
             .engine()
-            .roster
+            .catalog
             .entry(&member.site)
             .map_or_else(|| member.site.clone(), |entry| entry.name().to_owned())
     }

@@ -39,7 +39,7 @@ pub async fn learn(desk: &Desk) -> Reply {
     };
     let scrap = match desk.posted.files.first() {
         Some((_, bytes)) => {
-            Scrap::keep(&desk.engine().roster, SavedPage::uploaded(bytes), None, desk.field("scrap")).await?
+            Scrap::keep(&desk.engine().catalog, SavedPage::uploaded(bytes), None, desk.field("scrap")).await?
         }
         None => desk.field("scrap").to_owned(),
     };
@@ -71,7 +71,7 @@ async fn draft(desk: &Desk) -> Result<(String, String, SavedPage), Refusal> {
     let url = Some(desk.field("url").trim()).filter(|url| !url.is_empty()).map(address).transpose()?;
     let page = match (editor::page_at_hand(desk).await?, &url) {
         (Some(page), _) => page,
-        (None, Some(url)) => trial::fetch(&desk.engine().roster, url.clone()).await.map_err(Refusal::bad)?,
+        (None, Some(url)) => trial::fetch(&desk.engine().catalog, url.clone()).await.map_err(Refusal::bad)?,
         (None, None) => return Err(Refusal::bad("Give the address of a results page, or a saved copy of one.")),
     };
     let learned = trial::learn(&page, examples, currency).await.map_err(Refusal::bad)?;

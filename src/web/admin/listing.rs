@@ -23,7 +23,7 @@ pub async fn show(desk: &Desk) -> Reply {
 }
 
 async fn page(desk: &Desk, imported: Vec<(&str, Result<&'static str, String>)>) -> Reply {
-    let (sites, removed) = (SiteStatus::of_all(desk).await?, desk.engine().roster.removed().await);
+    let (sites, removed) = (SiteStatus::of_all(desk).await?, desk.engine().catalog.removed().await);
     desk::show(&SitesPage { frame: desk.frame("/sites"), sites, removed, imported })
 }
 
@@ -57,13 +57,13 @@ async fn import_one(desk: &Desk, name: &str, bytes: &[u8]) -> Result<&'static st
                 .to_owned(),
         );
     }
-    let (roster, source) =
-        (&desk.engine().roster, Wrapper::text_of(bytes).map_err(|error| EditError::from(error).to_string())?);
-    let (stamp, outcome) = match roster.entry(id) {
+    let (catalog, source) =
+        (&desk.engine().catalog, Wrapper::text_of(bytes).map_err(|error| EditError::from(error).to_string())?);
+    let (stamp, outcome) = match catalog.entry(id) {
         None => (String::new(), "Added."),
         Some(entry) if entry.source == source => return Ok("It is the same as the definition in force."),
         Some(entry) if desk.field("replace") == "true" => (entry.stamp(), "Saved as a new version."),
         Some(_) => return Err(format!("Nothing was saved: there is a site “{id}”. To replace it, tick the box.")),
     };
-    roster.save(id, &stamp, &source, "Imported").await.map(|()| outcome).map_err(|error| error.to_string())
+    catalog.save(id, &stamp, &source, "Imported").await.map(|()| outcome).map_err(|error| error.to_string())
 }

@@ -17,7 +17,7 @@ mod status;
 mod versions;
 
 use super::State;
-use crate::admin::access::Standing;
+use crate::admin::access::SignInState;
 use actix_web::http::{Method, StatusCode, header};
 use actix_web::{HttpRequest, HttpResponse, web};
 use desk::{Desk, Refusal, Reply};
@@ -107,17 +107,17 @@ async fn gate(
 
 /// Reads the request's form, if it may go on. If not, gives what to send in its place.
 async fn admit(desk: &mut Desk, body: web::Payload, is_open: bool) -> Result<Option<HttpResponse>, Refusal> {
-    let (standing, is_read) =
-        (desk.engine().access.standing(desk.session()).await?, desk.request.method() == Method::GET);
-    desk.is_signed_in = standing == Standing::SignedIn;
-    match standing {
-        Standing::NoPassword => return Ok(Some(sign_in::no_password(desk))),
-        Standing::Stranger if !is_open && is_read => return Ok(Some(desk.redirect("/sign-in"))),
-        Standing::Stranger if !is_open => {
+    let (state, is_read) =
+        (desk.engine().access.sign_in_state(desk.session()).await?, desk.request.method() == Method::GET);
+    desk.is_signed_in = state == SignInState::SignedIn;
+    match state {
+        SignInState::NoPassword => return Ok(Some(sign_in::no_password(desk))),
+        SignInState::Stranger if !is_open && is_read => return Ok(Some(desk.redirect("/sign-in"))),
+        SignInState::Stranger if !is_open => {
             let words = "You are signed out, so nothing was changed. Sign in in another tab, then reload this one to send it again.";
             return Err(Refusal::new(StatusCode::UNAUTHORIZED, words));
         }
-        Standing::Stranger | Standing::SignedIn => {}
+        SignInState::Stranger | SignInState::SignedIn => {}
     }
     if !is_read {
         desk.posted = posted::read(&desk.request, body, desk.is_signed_in).await?;

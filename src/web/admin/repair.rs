@@ -45,7 +45,7 @@ pub async fn act(desk: &Desk) -> Reply {
     let (entry, engine) = (desk.entry()?, desk.engine());
     match desk.field("do") {
         "accept" => {
-            engine.roster.accept_as_it_is(&entry).await?;
+            engine.catalog.accept_as_it_is(&entry).await?;
             Ok(desk.redirect_to_site(&entry.id, "?done=accepted"))
         }
         "edit" => {

@@ -5,7 +5,7 @@ use super::desk::{self, Desk, Refusal, Reply};
 use super::editor;
 use super::frame::{Frame, percent, time};
 use super::status::{SiteStatus, accuracy, sentence};
-use crate::admin::probe::{self, Probe, Verdict};
+use crate::admin::probe::{self, FilterVerdict, Probe};
 use crate::admin::trial;
 use crate::roster::SecretState;
 use crate::store::CHECKS_KEPT_DAYS;
@@ -57,7 +57,7 @@ pub async fn export(desk: &Desk) -> Reply {
 }
 
 pub async fn switch(desk: &Desk) -> Reply {
-    let outcome = desk.engine().roster.switch(&*desk.entry()?, desk.field("to") == "on").await;
+    let outcome = desk.engine().catalog.switch(&*desk.entry()?, desk.field("to") == "on").await;
     back(desk, outcome.map_err(Refusal::from), "?done=switched").await
 }
 
@@ -65,7 +65,7 @@ pub async fn switch(desk: &Desk) -> Reply {
 pub async fn secret(desk: &Desk) -> Reply {
     let (entry, value) = (desk.entry()?, Some(desk.field("value")).filter(|_| desk.field("do") != "forget"));
     let outcome = match entry.stamp() == desk.field("stamp") {
-        true => desk.engine().roster.set_secret(&entry, desk.field("key"), value).await,
+        true => desk.engine().catalog.set_secret(&entry, desk.field("key"), value).await,
         false => Err(crate::roster::EditError::Overtaken),
     };
     back(desk, outcome.map_err(Refusal::from), "?done=secret").await
@@ -75,7 +75,7 @@ pub async fn probe(desk: &Desk) -> Reply {
     let (entry, engine) = (desk.entry()?, desk.engine());
     let outcome = async {
         let site = entry.site.as_ref().map_err(|_| Refusal::bad("Turn the site on first."))?;
-        let trip = editor::ask(desk, &site.wrapper)?.trip;
+        let trip = editor::site_request(desk, &site.wrapper)?.trip;
         let probe = probe::probe(site, &trip, engine.searcher.clock.now()).await.map_err(Refusal::bad)?;
         Ok(engine.database.keep(&entry.id, &probe).await?)
     };

@@ -2,9 +2,9 @@
 
 use super::desk::Desk;
 use super::frame::{percent, time};
-use crate::admin::probe::{Probe, Verdict};
-use crate::mediator::{Breakage, Counts, Shortfall};
-use crate::roster::Entry;
+use crate::admin::probe::{FilterVerdict, Probe};
+use crate::mediator::{Breakage, Counts, IncompleteReason};
+use crate::roster::CatalogEntry;
 use crate::store::{PriceChecks, StoreError, Usage};
 use std::sync::Arc;
 use std::time::Duration;
@@ -13,7 +13,7 @@ use std::time::Duration;
 const PERIODS: usize = 60;
 
 pub struct SiteStatus {
-    pub entry: Arc<Entry>,
+    pub entry: Arc<CatalogEntry>,
     /// `good`, `warn`, `bad` or `off`.
     pub tone: &'static str,
     pub word: &'static str,
@@ -40,41 +40,43 @@ pub fn sum<'a>(all: impl IntoIterator<Item = &'a Counts>) -> Counts {
 impl SiteStatus {
     pub async fn of_all(desk: &Desk) -> Result<Vec<Self>, StoreError> {
         let mut all = Vec::new();
-        for entry in desk.engine().roster.entries() {
+        for entry in desk.engine().catalog.entries() {
             all.push(Self::new(desk, entry).await?);
         }
         Ok(all)
     }
 
-    pub async fn new(desk: &Desk, entry: Arc<Entry>) -> Result<Self, StoreError> {
-        let (database, now, standing) = (&desk.engine().database, desk.engine().searcher.clock.now(), &entry.standing);
-        standing.lookout.save(&entry.id, database, now, true).await?;
+    pub async fn new(desk: &Desk, entry: Arc<CatalogEntry>) -> Result<Self, StoreError> {
+        let (database, now, state) = (&desk.engine().database, desk.engine().searcher.clock.now(), &entry.state);
+        state.drift_detector.save(&entry.id, database, now, true).await?;
         let breakage = database.document::<Breakage>(&entry.id).await?;
         let open = breakage.as_ref().filter(|breakage| !breakage.is_over);
         let probe = database.document::<Probe>(&entry.id).await?;
         let untrue = probe.iter().filter(|probe| entry.site.as_ref().is_ok_and(|site| site.version == probe.version));
-        let untrue = untrue.flat_map(|probe| &probe.findings).find(|finding| finding.verdict == Verdict::Untrue);
-        let (tone, word, detail) = match (&entry.wrapper, &entry.site, standing.rest(now)) {
+        let untrue = untrue.flat_map(|probe| &probe.findings).find(|finding| finding.verdict == FilterVerdict::Untrue);
+        let (tone, word, detail) = match (&entry.wrapper, &entry.site, state.suspension(now)) {
             (Err(error), ..) => ("bad", "Invalid", Some(format!("Line {}: {}", error.line, error.cause))),
             (_, Err(reason), _) => ("off", "Off", Some(sentence(reason))),
             (_, Ok(site), _) if open.is_some_and(|open| open.is_met_by(site)) => {
                 ("bad", "Broken", open.map(|open| sentence(&open.cause)))
             }
-            (.., Some(rest)) => ("warn", "Resting", Some(Shortfall::Resting(rest).sentence(entry.name(), false, now))),
+            (.., Some(rest)) => {
+                ("warn", "Resting", Some(IncompleteReason::Suspended(rest).sentence(entry.name(), false, now)))
+            }
             _ if untrue.is_some() => {
                 ("bad", "Untrue filter", untrue.map(|finding| format!("{}: {}", finding.filter, finding.words)))
             }
             _ if open.is_some() => {
                 ("warn", "Changed", Some("It has been edited since it broke. The next search will tell.".to_owned()))
             }
-            _ if standing.traffic.is_failing() => {
-                ("warn", "Failing", standing.traffic.last_fault().map(|(_, words)| sentence(&words)))
+            _ if state.metrics.is_failing() => {
+                ("warn", "Failing", state.metrics.last_fault().map(|(_, words)| sentence(&words)))
             }
-            _ if standing.traffic.since_start().lists() == 0 => ("good", "On", None),
+            _ if state.metrics.since_start().lists() == 0 => ("good", "On", None),
             _ => ("good", "Working", None),
         };
         let (periods, checks) =
-            (standing.traffic.periods(PERIODS, minutes(desk), now), database.price_checks(&entry.id).await?);
+            (state.metrics.periods(PERIODS, minutes(desk), now), database.price_checks(&entry.id).await?);
         Ok(Self { tone, word, detail, breakage, probe, counts: sum(&periods), periods, checks, entry })
     }
 
@@ -83,7 +85,12 @@ impl SiteStatus {
     }
 
     pub fn quotas(&self) -> Vec<Usage> {
-        self.entry.site.iter().flat_map(|site| &site.meter).flat_map(|meter| meter.usage()).collect()
+        self.entry
+            .site
+            .iter()
+            .flat_map(|site| &site.quota_tracker)
+            .flat_map(|quota_tracker| quota_tracker.usage())
+            .collect()
     }
 
     pub fn ttl(&self) -> String {

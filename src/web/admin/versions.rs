@@ -2,7 +2,7 @@
 
 use super::desk::{self, Desk, Refusal, Reply};
 use super::frame::Frame;
-use crate::roster::{Entry, Origin};
+use crate::roster::{CatalogEntry, Origin};
 use crate::store::Version;
 use crate::wrapper::Wrapper;
 use askama::Template;
@@ -26,7 +26,7 @@ pub enum DiffLine {
 struct VersionsPage<'a> {
     frame: Frame<'a>,
     id: &'a str,
-    entry: Option<Arc<Entry>>,
+    entry: Option<Arc<CatalogEntry>>,
     /// The newest first, each with its changes from the one before.
     versions: Vec<(Version, Option<Vec<DiffLine>>)>,
     /// From the built-in or folder's definition of today to the one in force.
@@ -74,16 +74,16 @@ pub async fn show(desk: &Desk) -> Reply {
 
 /// To a version by its number, or with none to the built-in or folder's definition.
 pub async fn roll_back(desk: &Desk) -> Reply {
-    let (id, stamp, roster) = (desk.in_path("id"), desk.field("stamp"), &desk.engine().roster);
+    let (id, stamp, catalog) = (desk.in_path("id"), desk.field("stamp"), &desk.engine().catalog);
     if desk.field("number").is_empty() {
-        roster.revert(&desk.entry()?.id, stamp).await?;
+        catalog.revert(&desk.entry()?.id, stamp).await?;
     } else {
         let version =
             versions(desk).await?.into_iter().find(|version| version.number.to_string() == desk.field("number"));
         let version = version.ok_or_else(Refusal::not_found)?;
-        roster.save(id, stamp, &version.source, &format!("Rolled back to version {}", version.number)).await?;
+        catalog.save(id, stamp, &version.source, &format!("Rolled back to version {}", version.number)).await?;
     }
-    Ok(if roster.entry(id).is_some() {
+    Ok(if catalog.entry(id).is_some() {
         desk.redirect_to_site(id, "/versions?done=rolled-back")
     } else {
         desk.redirect("/sites?done=removed")

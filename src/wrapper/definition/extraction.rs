@@ -2,7 +2,7 @@
 
 use super::fields::{field, items, mark, optional, path};
 use super::requests::Templates;
-use super::source::{Entry, Parsed};
+use super::source::{Parsed, TomlEntry};
 use super::{Case, HotelFields, Join, Meaning, NightFields, OfferFields, Paging, PriceFor, Priced, Response};
 use crate::model::{Board, Facility, Stay, Taxes};
 use crate::wrapper::document::{Format, Syntax, css};
@@ -11,7 +11,7 @@ const USUAL_MAX_PAGES: usize = 50;
 const USUAL_CALENDAR: usize = 30;
 const USUAL_RADIUS_KM: usize = 60;
 
-pub fn format(table: &Entry) -> Parsed<Format> {
+pub fn format(table: &TomlEntry) -> Parsed<Format> {
     let kinds =
         [("html", Some(Syntax::Html)), ("json", Some(Syntax::Json)), ("xml", Some(Syntax::Xml)), ("schema.org", None)];
     let stated = table.require("type")?.choice(&kinds)?;
@@ -23,7 +23,7 @@ pub fn format(table: &Entry) -> Parsed<Format> {
     Ok(Format { syntax, embedded_in, is_schema_org: stated.is_none() })
 }
 
-fn case(table: &Entry, syntax: Syntax) -> Parsed<Case> {
+fn case(table: &TomlEntry, syntax: Syntax) -> Parsed<Case> {
     let table = table.clone().with_keys("status when means")?;
     if table.get("status").is_none() {
         table.require("when")?;
@@ -45,14 +45,14 @@ fn case(table: &Entry, syntax: Syntax) -> Parsed<Case> {
     })
 }
 
-pub fn join(table: &Entry, syntax: Syntax) -> Parsed<Join> {
+pub fn join(table: &TomlEntry, syntax: Syntax) -> Parsed<Join> {
     let table = table.clone().with_keys("items id on")?;
     let field = |key| field(&table.require(key)?, syntax);
     Ok(Join { items: items(&table.require("items")?, syntax)?, id: field("id")?, on: field("on")? })
 }
 
 /// A schema.org wrapper takes its `items` from `standard`.
-pub fn response(table: Entry, standard: &Entry) -> Parsed<Response> {
+pub fn response(table: TomlEntry, standard: &TomlEntry) -> Parsed<Response> {
     let table = table
         .with_keys("type embedded_in items stop_at skip_if empty blocked total place order max_results never_whole radius_km cases")?;
     let format = format(&table)?;
@@ -62,7 +62,7 @@ pub fn response(table: Entry, standard: &Entry) -> Parsed<Response> {
         items: items(&if format.is_schema_org { standard } else { &table }.require("items")?, syntax)?,
         format,
         cases: table.list("cases", |entry| case(entry, syntax))?,
-        never_whole: table.optional("never_whole", Entry::flag)?.unwrap_or(false),
+        never_whole: table.optional("never_whole", TomlEntry::flag)?.unwrap_or(false),
         stop_at: table.optional("stop_at", |selector| match syntax {
             Syntax::Json => Err(selector.error("this is for HTML and XML; use `skip_if`.")),
             _ => path(selector, syntax),
@@ -79,7 +79,7 @@ pub fn response(table: Entry, standard: &Entry) -> Parsed<Response> {
 }
 
 /// The way to the next page, and the most pages that one list may take.
-pub fn paging(table: Option<Entry>, syntax: Syntax, templates: &Templates) -> Parsed<(Paging, usize)> {
+pub fn paging(table: Option<TomlEntry>, syntax: Syntax, templates: &Templates) -> Parsed<(Paging, usize)> {
     let Some(table) = table else { return Ok((Paging::None, USUAL_MAX_PAGES)) };
     let table = table.with_keys("next_url cursor page_size max_pages")?;
     let paging = match (table.get("next_url"), table.get("cursor"), table.get("page_size")) {
@@ -98,7 +98,7 @@ pub fn paging(table: Option<Entry>, syntax: Syntax, templates: &Templates) -> Pa
     Ok((paging, table.optional("max_pages", |most| most.number(1..=500))?.unwrap_or(USUAL_MAX_PAGES)))
 }
 
-pub fn hotel(table: Entry, syntax: Syntax) -> Parsed<HotelFields> {
+pub fn hotel(table: TomlEntry, syntax: Syntax) -> Parsed<HotelFields> {
     let table = table
         .with_keys("id name url image address city latitude longitude stars facilities some_facilities rating rating_scale reviews")?;
     let field = |key| optional(&table, key, syntax);
@@ -108,7 +108,7 @@ pub fn hotel(table: Entry, syntax: Syntax) -> Parsed<HotelFields> {
             return Err(entry.error(format!("this needs `{partner}` too.")));
         }
     }
-    for map in table.list("facilities", |rule| rule.optional("map", Entry::pairs))?.into_iter().flatten() {
+    for map in table.list("facilities", |rule| rule.optional("map", TomlEntry::pairs))?.into_iter().flatten() {
         map.iter().try_for_each(|(_, ours)| ours.parse(Facility::parse).map(drop))?;
     }
     Ok(HotelFields {
@@ -129,7 +129,7 @@ pub fn hotel(table: Entry, syntax: Syntax) -> Parsed<HotelFields> {
     })
 }
 
-pub fn offer(table: Entry, syntax: Syntax) -> Parsed<OfferFields> {
+pub fn offer(table: TomlEntry, syntax: Syntax) -> Parsed<OfferFields> {
     let table = table.with_keys(
         "groups items room beds seller board free_cancellation url priced nightly price extra_charges nights currency \
          price_for taxes note sold_out teaser",
@@ -153,16 +153,16 @@ pub fn offer(table: Entry, syntax: Syntax) -> Parsed<OfferFields> {
         .then(|| table.require("nights")?.with_keys("items date date_format price extra_charges max"))
         .transpose()?;
     let prices = nights.as_ref().unwrap_or(&table);
-    let night_fields = |nights: &Entry| {
+    let night_fields = |nights: &TomlEntry| {
         Ok(NightFields {
             items: items(&nights.require("items")?, syntax)?,
             date: field(&nights.require("date")?, syntax)?,
-            date_format: nights.optional("date_format", Entry::scalar)?,
+            date_format: nights.optional("date_format", TomlEntry::scalar)?,
             most: nights.optional("max", |most| most.number(1..=Stay::MAX_NIGHTS as usize))?.unwrap_or(USUAL_CALENDAR)
                 as u32,
         })
     };
-    for map in table.list("board", |rule| rule.optional("map", Entry::pairs))?.into_iter().flatten() {
+    for map in table.list("board", |rule| rule.optional("map", TomlEntry::pairs))?.into_iter().flatten() {
         map.iter().try_for_each(|(_, ours)| ours.parse(Board::parse).map(drop))?;
     }
     let bases = [("all_rooms", PriceFor::AllRooms), ("each_room", PriceFor::EachRoom)];

@@ -1,18 +1,18 @@
 //! Reads the fields and selectors of a wrapper.
 
-use super::source::{Entry, Parsed};
+use super::source::{Parsed, TomlEntry};
 use crate::model::text;
 use crate::wrapper::document::{Path, Syntax};
 use crate::wrapper::field::{Field, Items, Origin, Pick, Rule};
 use regex::Regex;
 use toml::de::DeValue;
 
-pub fn field(entry: &Entry, syntax: Syntax) -> Parsed<Field> {
+pub fn field(entry: &TomlEntry, syntax: Syntax) -> Parsed<Field> {
     let rules = entry.entries().iter().map(|rule| self::rule(rule, syntax)).collect::<Parsed<Vec<_>>>()?;
     if rules.is_empty() { Err(entry.error("the list is empty.")) } else { Ok(Field(rules)) }
 }
 
-fn rule(entry: &Entry, syntax: Syntax) -> Parsed<Rule> {
+fn rule(entry: &TomlEntry, syntax: Syntax) -> Parsed<Rule> {
     match entry.value {
         DeValue::String(_) => return Ok(Rule { select: Some(path(entry, syntax)?), ..Rule::default() }),
         DeValue::Table(_) => {}
@@ -29,7 +29,7 @@ fn rule(entry: &Entry, syntax: Syntax) -> Parsed<Rule> {
             format!("this is not a regular expression: {}", error.to_string().lines().last().unwrap_or_default())
         })
     };
-    let map = |map: &Entry| {
+    let map = |map: &TomlEntry| {
         map.pairs()?.iter().map(|(theirs, ours)| Ok((text::tidy(theirs).to_lowercase(), ours.scalar()?))).collect()
     };
     let origins = [("page", Origin::Page), ("hotel", Origin::Hotel), ("group", Origin::Group), ("join", Origin::Join)];
@@ -37,30 +37,30 @@ fn rule(entry: &Entry, syntax: Syntax) -> Parsed<Rule> {
     Ok(Rule {
         select: table.optional("select", |select| path(select, syntax))?,
         attr,
-        header: table.optional("header", Entry::scalar)?,
+        header: table.optional("header", TomlEntry::scalar)?,
         from: table.optional("from", |from| from.choice(&origins))?.unwrap_or_default(),
         when: optional(&table, "when", syntax)?,
-        text: table.optional("text", Entry::scalar)?,
+        text: table.optional("text", TomlEntry::scalar)?,
         pick: table.optional("pick", |pick| pick.choice(&picks))?.unwrap_or_default(),
         regex: table.optional("regex", |source| source.parse(regex))?,
         map: table.optional("map", map)?,
     })
 }
 
-pub fn path(entry: &Entry, syntax: Syntax) -> Parsed<Path> {
+pub fn path(entry: &TomlEntry, syntax: Syntax) -> Parsed<Path> {
     entry.parse(|source| Path::new(source, syntax))
 }
 
-pub fn optional(table: &Entry, key: &str, syntax: Syntax) -> Parsed<Field> {
+pub fn optional(table: &TomlEntry, key: &str, syntax: Syntax) -> Parsed<Field> {
     Ok(table.optional(key, |entry| field(entry, syntax))?.unwrap_or_default())
 }
 
-pub fn items(entry: &Entry, syntax: Syntax) -> Parsed<Items> {
+pub fn items(entry: &TomlEntry, syntax: Syntax) -> Parsed<Items> {
     Ok(Items(entry.entries().iter().map(|selector| path(selector, syntax)).collect::<Parsed<_>>()?))
 }
 
 /// A field, or `true` for a mark that every item has.
-pub fn mark(table: &Entry, key: &str, syntax: Syntax) -> Parsed<Field> {
+pub fn mark(table: &TomlEntry, key: &str, syntax: Syntax) -> Parsed<Field> {
     match table.get(key).and_then(|entry| entry.value.as_bool()) {
         Some(always) => Ok(Field(always.then(Rule::default).into_iter().collect())),
         None => optional(table, key, syntax),

@@ -1,7 +1,7 @@
 //! Reads a whole wrapper file, and checks that its parts agree.
 
 use super::requests::{self, Templates};
-use super::source::{DefinitionError, Entry, Parsed, line_at};
+use super::source::{DefinitionError, Parsed, TomlEntry, line_at};
 use super::{Filters, Serves, StarsFilter, Wrapper, extraction};
 use crate::model::{Board, Facility, Place, RateLimit, gazetteer, text};
 use crate::wrapper::tables::{Table, Tables};
@@ -57,7 +57,7 @@ impl Wrapper {
             cause: format!("this is not valid TOML: {}.", error.message()),
         })?;
         let value = DeValue::Table(table.into_inner());
-        let file = Entry::root(text, &value);
+        let file = TomlEntry::root(text, &value);
         if let Some(format) = file.get("format").filter(|format| format.number(1..=1).is_err()) {
             return Err(format.expected("1, the format that this version of HyperHotel reads"));
         }
@@ -72,7 +72,7 @@ impl Wrapper {
     }
 }
 
-fn read(id: &str, source: &str, file: &Entry) -> Parsed<Wrapper> {
+fn read(id: &str, source: &str, file: &TomlEntry) -> Parsed<Wrapper> {
     let time = |key, longest, usual| {
         Ok(file.optional(key, |entry| entry.duration(longest))?.unwrap_or(Duration::from_secs(usual)))
     };
@@ -89,7 +89,7 @@ fn read(id: &str, source: &str, file: &Entry) -> Parsed<Wrapper> {
     let follow_up = file.optional("follow_up", |table| requests::follow_up(table, &mut templates))?;
     requests::check_secrets_stay_home(file, &templates)?;
     let standard = DeValue::Table(DeTable::parse(SCHEMA_ORG).map_err(|error| file.error(error))?.into_inner());
-    let standard = Entry::root(SCHEMA_ORG, &standard);
+    let standard = TomlEntry::root(SCHEMA_ORG, &standard);
     let response = extraction::response(file.require("response")?, &standard)?;
     let fields = if response.format.is_schema_org { &standard } else { file };
     if let Some(own) = file.get("hotel").or(file.get("offer")).filter(|_| response.format.is_schema_org) {
@@ -134,7 +134,7 @@ fn read(id: &str, source: &str, file: &Entry) -> Parsed<Wrapper> {
     })
 }
 
-fn serves(table: &Entry) -> Parsed<Serves> {
+fn serves(table: &TomlEntry) -> Parsed<Serves> {
     let table = table.clone().with_keys("countries cities")?;
     let country = |code: &str| {
         let code = code.to_ascii_uppercase();
@@ -148,7 +148,7 @@ fn serves(table: &Entry) -> Parsed<Serves> {
 }
 
 /// A filter that is declared but never sent would pass off a whole list as a filtered one.
-fn filters(table: &Entry, templates: &Templates) -> Parsed<Filters> {
+fn filters(table: &TomlEntry, templates: &Templates) -> Parsed<Filters> {
     let table = table.clone().with_keys("stars facilities price board free_cancellation changes_room")?;
     let stars = table.optional("stars", |entry| {
         templates.require_use(entry, &["stars"])?;
@@ -192,8 +192,8 @@ fn city(name: &str) -> Result<&'static Place, String> {
     })
 }
 
-fn tables(table: &Entry) -> Parsed<Tables> {
-    fn word(entry: &Entry) -> Parsed<Json> {
+fn tables(table: &TomlEntry) -> Parsed<Tables> {
+    fn word(entry: &TomlEntry) -> Parsed<Json> {
         match entry.value {
             DeValue::Array(_) => entry.entries().iter().map(word).collect(),
             DeValue::Integer(_) | DeValue::Float(_) => {
@@ -202,9 +202,9 @@ fn tables(table: &Entry) -> Parsed<Tables> {
             _ => entry.text().map(Json::from),
         }
     }
-    fn read<K>(tables: &Entry, name: &str, key: impl Fn(&str) -> Result<K, String>) -> Parsed<Table<K>> {
+    fn read<K>(tables: &TomlEntry, name: &str, key: impl Fn(&str) -> Result<K, String>) -> Parsed<Table<K>> {
         let pair =
-            |(ours, theirs): &(&str, Entry)| Ok((key(ours).map_err(|cause| theirs.error(cause))?, word(theirs)?));
+            |(ours, theirs): &(&str, TomlEntry)| Ok((key(ours).map_err(|cause| theirs.error(cause))?, word(theirs)?));
         tables.optional(name, |table| table.pairs()?.iter().map(pair).collect())
     }
     let table = table.clone().with_keys("places stars facilities board")?;

@@ -1,9 +1,9 @@
 //! Reads the parts of a wrapper that make requests: `[request]` and `[[steps]]`.
 
-use super::source::{Entry, Parsed};
+use super::source::{Parsed, TomlEntry};
 use super::{FollowUp, Step, extraction, fields};
 use crate::fetch::{Method, REDACTED};
-use crate::wrapper::Ask;
+use crate::wrapper::SiteRequest;
 use crate::wrapper::document::Syntax;
 use crate::wrapper::request::{Body, JsonTemplate, Parameters, RequestTemplate, fixed_origin};
 use crate::wrapper::tables::Tables;
@@ -24,17 +24,17 @@ pub struct Templates {
 impl Templates {
     pub fn new(tables: &Tables) -> Self {
         let any_secret = minijinja::Value::from_function(|_: String, _: Option<String>| REDACTED);
-        let sample = Variables::new(&Ask::sample(), tables, &Arc::default(), Default::default())
+        let sample = Variables::new(&SiteRequest::sample(), tables, &Arc::default(), Default::default())
             .with("secret", any_secret)
             .with("cursor", "1");
         Self { sample, uses: Uses::default() }
     }
 
-    fn compile(&mut self, entry: &Entry) -> Parsed<Template> {
+    fn compile(&mut self, entry: &TomlEntry) -> Parsed<Template> {
         Template::new(&entry.scalar()?, &self.sample, &mut self.uses).map_err(|cause| entry.error(cause))
     }
 
-    fn parameters(&mut self, table: Option<Entry>) -> Parsed<Parameters> {
+    fn parameters(&mut self, table: Option<TomlEntry>) -> Parsed<Parameters> {
         let mut parameters = Vec::new();
         for (name, values) in table.map(|table| table.pairs()).transpose()?.unwrap_or_default() {
             for value in values.entries() {
@@ -44,7 +44,7 @@ impl Templates {
         Ok(parameters)
     }
 
-    fn json(&mut self, entry: &Entry) -> Parsed<JsonTemplate> {
+    fn json(&mut self, entry: &TomlEntry) -> Parsed<JsonTemplate> {
         Ok(match entry.value {
             DeValue::String(_) => JsonTemplate::Text(self.compile(entry)?),
             DeValue::Array(_) => {
@@ -59,7 +59,7 @@ impl Templates {
     }
 
     /// Refuses `entry` unless some request uses one of `variables`.
-    pub fn require_use(&self, entry: &Entry, variables: &[&str]) -> Parsed<()> {
+    pub fn require_use(&self, entry: &TomlEntry, variables: &[&str]) -> Parsed<()> {
         if variables.iter().any(|name| self.uses.variables.contains(*name)) {
             return Ok(());
         }
@@ -74,7 +74,7 @@ impl Templates {
     }
 }
 
-pub fn request(table: &Entry, templates: &mut Templates) -> Parsed<RequestTemplate> {
+pub fn request(table: &TomlEntry, templates: &mut Templates) -> Parsed<RequestTemplate> {
     let table = table.clone().with_keys("url method query headers form json body encoding repeatable")?;
     let url_entry = table.require("url")?;
     let url = templates.compile(&url_entry)?;
@@ -95,7 +95,7 @@ pub fn request(table: &Entry, templates: &mut Templates) -> Parsed<RequestTempla
     if has_body && !is_post {
         return Err(table.require("method")?.error("a GET request has no body."));
     }
-    for (name, header) in table.optional("headers", Entry::pairs)?.unwrap_or_default() {
+    for (name, header) in table.optional("headers", TomlEntry::pairs)?.unwrap_or_default() {
         match HeaderName::try_from(name).as_ref().map(HeaderName::as_str) {
             Ok("user-agent") => return Err(header.error("HyperHotel always says who it is, so this cannot be set.")),
             Ok("host" | "content-length" | "transfer-encoding" | "accept-encoding") => {
@@ -115,17 +115,17 @@ pub fn request(table: &Entry, templates: &mut Templates) -> Parsed<RequestTempla
         headers: templates.parameters(table.get("headers"))?,
         body,
         encoding: table.optional("encoding", |label| label.parse(encoding))?.unwrap_or(UTF_8),
-        repeatable: table.optional("repeatable", Entry::flag)?.unwrap_or(!is_post),
+        repeatable: table.optional("repeatable", TomlEntry::flag)?.unwrap_or(!is_post),
     })
 }
 
-pub fn step(table: &Entry, templates: &mut Templates) -> Parsed<Step> {
+pub fn step(table: &TomlEntry, templates: &mut Templates) -> Parsed<Step> {
     let table = table.clone().with_keys("ttl request response values secret")?;
     let request = request(&table.require("request")?, templates)?;
     let format =
         table.optional("response", |response| extraction::format(&response.clone().with_keys("type embedded_in")?))?;
     let mut values = Vec::new();
-    for (name, entry) in table.optional("values", Entry::pairs)?.unwrap_or_default() {
+    for (name, entry) in table.optional("values", TomlEntry::pairs)?.unwrap_or_default() {
         if templates.sample.names().any(|taken| taken == name) {
             return Err(entry.error("a variable has this name already."));
         }
@@ -143,11 +143,11 @@ pub fn step(table: &Entry, templates: &mut Templates) -> Parsed<Step> {
         request,
         format,
         values,
-        secret: table.optional("secret", Entry::flag)?.unwrap_or(false),
+        secret: table.optional("secret", TomlEntry::flag)?.unwrap_or(false),
     })
 }
 
-pub fn follow_up(table: &Entry, templates: &mut Templates) -> Parsed<FollowUp> {
+pub fn follow_up(table: &TomlEntry, templates: &mut Templates) -> Parsed<FollowUp> {
     let table = table.clone().with_keys("request max_hotels")?;
     templates.sample = templates.sample.clone().with("hotel_id", "1");
     let request = request(&table.require("request")?, templates)?;
@@ -156,7 +156,7 @@ pub fn follow_up(table: &Entry, templates: &mut Templates) -> Parsed<FollowUp> {
 }
 
 /// With a template in its host, a reply could decide where a secret is sent.
-pub fn check_secrets_stay_home(file: &Entry, templates: &Templates) -> Parsed<()> {
+pub fn check_secrets_stay_home(file: &TomlEntry, templates: &Templates) -> Parsed<()> {
     if templates.uses.secrets.is_empty() {
         return Ok(());
     }

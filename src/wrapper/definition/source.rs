@@ -22,14 +22,14 @@ pub fn line_at(text: &[u8], offset: usize) -> usize {
 
 /// A value in the file, with the keys that lead to it.
 #[derive(Clone)]
-pub struct Entry<'a> {
+pub struct TomlEntry<'a> {
     text: &'a str,
     path: String,
     offset: usize,
     pub value: &'a DeValue<'a>,
 }
 
-impl<'a> Entry<'a> {
+impl<'a> TomlEntry<'a> {
     pub fn root(text: &'a str, value: &'a DeValue<'a>) -> Self {
         Self { text, path: String::new(), offset: 0, value }
     }

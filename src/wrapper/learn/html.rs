@@ -1,7 +1,7 @@
 //! Finds the repeating row of an HTML page, and the selector of its name.
 
+use super::known::{Amount, RelocatedExample};
 use super::selectors::{Candidate, around, candidates, elements, hints, lineage, sturdiest_of_the_best};
-use super::sighted::{Amount, Sighted};
 use super::texts::{Texts, innermost, is_marked};
 use super::{Example, Learned, MAX_EXAMPLES, Rule, extras, no_name, no_price, prices};
 use crate::model::{Currency, text};
@@ -55,7 +55,7 @@ pub fn learn(root: ElementRef, examples: &[Example], currency: Currency) -> Resu
 }
 
 /// Of hotels whose prices are roughly known, those that are on the page, with the prices that it shows.
-pub fn sharpen(root: ElementRef, rough: &[Example], currency: Currency) -> Vec<Sighted> {
+pub fn sharpen(root: ElementRef, rough: &[Example], currency: Currency) -> Vec<RelocatedExample> {
     let texts = Texts::new(root, currency);
     let needs_sign = elements(root).any(|element| texts.has_sign(element));
     let amount = |element: ElementRef| {
@@ -76,7 +76,7 @@ pub fn sharpen(root: ElementRef, rough: &[Example], currency: Currency) -> Vec<S
         let is_its_own =
             |holder: &ElementRef| elements(*holder).filter(|inner| names.contains(&inner.id())).nth(1).is_none();
         let mut holders = lineage(*by_name.get(text::fold(&example.name).as_str())?).take_while(is_its_own);
-        holders.find_map(|holder| Sighted::among(example, elements(holder).filter_map(amount).collect()))
+        holders.find_map(|holder| RelocatedExample::among(example, elements(holder).filter_map(amount).collect()))
     };
     rough.iter().filter_map(sighted).take(MAX_EXAMPLES).collect()
 }

@@ -1,6 +1,6 @@
 //! Finds the list of hotels in JSON, and its fields by their values and keys.
 
-use super::sighted::{Amount, Sighted};
+use super::known::{Amount, RelocatedExample};
 use super::{Example, Learned, MAX_EXAMPLES, Rule, no_name, no_price, scale_of};
 use crate::model::{Currency, text};
 use crate::wrapper::value::Value;
@@ -89,7 +89,7 @@ pub fn paths(row: &Json) -> Vec<String> {
 }
 
 /// Of hotels whose prices are roughly known, those that are in the document, with the prices that it gives.
-pub fn sharpen(document: &Json, rough: &[Example], currency: Currency) -> Vec<Sighted> {
+pub fn sharpen(document: &Json, rough: &[Example], currency: Currency) -> Vec<RelocatedExample> {
     let mut all = Vec::new();
     leaves(document, &mut Vec::new(), &mut all);
     let by_name: foldhash::HashMap<_, _> = all.iter().map(|(path, value)| (text::fold(&value.text()), path)).collect();
@@ -105,7 +105,7 @@ pub fn sharpen(document: &Json, rough: &[Example], currency: Currency) -> Vec<Si
                     is_bare: is_unnamed,
                 })
             };
-            Sighted::among(
+            RelocatedExample::among(
                 example,
                 all.iter().filter(|(path, _)| path.starts_with(&name[..end])).filter_map(amount).collect(),
             )

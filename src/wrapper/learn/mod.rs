@@ -3,17 +3,17 @@
 mod extras;
 mod html;
 mod json;
+mod known;
 mod prices;
 mod relearn;
 mod repair;
 mod request;
 mod selectors;
-mod sighted;
 mod texts;
 
+pub use known::Known;
 pub use repair::{Named, Repair, repair};
 pub use request::Sample;
-pub use sighted::Known;
 
 use super::document::{decode, parse_html};
 use super::value::Value;

@@ -3,7 +3,7 @@
 
 use super::super::document::Node;
 use super::super::{Fault, Reading, Wrapper, read_page};
-use super::sighted::{Known, Sighted, drift};
+use super::known::{Known, RelocatedExample, drift};
 use super::{Example, Learned, html, json, relearn};
 use crate::fetch::Reply;
 use crate::model::{Money, text};
@@ -182,7 +182,7 @@ impl Scene<'_> {
     }
 
     /// What the learner makes of the page from a few pairs of examples. One odd row must not decide.
-    fn lessons(&self, wrapper: &Wrapper) -> Result<(Vec<Learned>, Vec<Sighted>), String> {
+    fn lessons(&self, wrapper: &Wrapper) -> Result<(Vec<Learned>, Vec<RelocatedExample>), String> {
         let (currency, read) = (self.reading.currency, self.totals(wrapper));
         // Those that the definition misses have the most to teach.
         let mut known: Vec<_> = self.known.iter().collect();

@@ -1,12 +1,12 @@
 //! A request for a list, as fixtures and the database hold it.
 
-use super::Ask;
+use super::SiteRequest;
 use crate::model::{Board, Currency, Facility, Party, Stay, Trip, gazetteer};
 use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct SavedAsk {
+pub struct SavedSiteRequest {
     pub city: String,
     pub check_in: NaiveDate,
     pub check_out: NaiveDate,
@@ -26,9 +26,9 @@ pub struct SavedAsk {
     free_cancellation: bool,
 }
 
-impl From<&Ask> for SavedAsk {
-    fn from(ask: &Ask) -> Self {
-        let trip = &ask.trip;
+impl From<&SiteRequest> for SavedSiteRequest {
+    fn from(site_request: &SiteRequest) -> Self {
+        let trip = &site_request.trip;
         Self {
             city: trip.place.to_string(),
             check_in: trip.stay.check_in(),
@@ -37,19 +37,19 @@ impl From<&Ask> for SavedAsk {
             children: trip.party.children().to_vec(),
             rooms: trip.party.rooms(),
             currency: trip.currency,
-            stars: ask.stars.clone(),
-            facilities: ask.facilities.keys().into_iter().map(str::to_owned).collect(),
-            min_price: ask.min_price,
-            max_price: ask.max_price,
-            board: ask.board,
-            free_cancellation: ask.free_cancellation,
+            stars: site_request.stars.clone(),
+            facilities: site_request.facilities.keys().into_iter().map(str::to_owned).collect(),
+            min_price: site_request.min_price,
+            max_price: site_request.max_price,
+            board: site_request.board,
+            free_cancellation: site_request.free_cancellation,
         }
     }
 }
 
-impl SavedAsk {
-    pub fn ask(&self) -> Result<Ask, String> {
-        Ok(Ask {
+impl SavedSiteRequest {
+    pub fn to_request(&self) -> Result<SiteRequest, String> {
+        Ok(SiteRequest {
             trip: Trip {
                 place: gazetteer::find(&self.city).ok_or_else(|| format!("there is no city “{}”", self.city))?,
                 stay: Stay::new(self.check_in, self.check_out).map_err(|error| error.to_string())?,
@@ -66,7 +66,7 @@ impl SavedAsk {
     }
 }
 
-impl std::fmt::Display for SavedAsk {
+impl std::fmt::Display for SavedSiteRequest {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         write!(f, "{}, {} to {}", self.city, self.check_in, self.check_out)
     }

@@ -1,21 +1,21 @@
 //! What a query needs from one site, given what that site can filter by and what it shows.
 
-use super::Shortfall;
+use super::IncompleteReason;
 use super::handling::shows;
 use crate::model::{Board, Facilities, Facility, Money, Rates, Row, Trip};
 use crate::query::Query;
 use crate::query::algebra::{Attribute, Extent, Region};
 use crate::query::schema::{self, BOARD, FREE_CANCELLATION, HOTELS, PRICE, STARS, UNKNOWN};
-use crate::wrapper::{Ask, StarsFilter, Wrapper};
+use crate::wrapper::{SiteRequest, StarsFilter, Wrapper};
 
 /// The most lists that one search may take from a site to learn what it filters by but does not show.
 const MAX_LISTS: usize = 8;
 
 /// Offers wanted from one site for one trip.
 #[derive(Clone, Debug)]
-pub struct Need {
+pub struct Subquery {
     pub trip: Trip,
-    pub given: Given,
+    pub pushed: PushedFilters,
     /// Over what the site shows, with prices in the trip's currency.
     pub region: Region,
 }
@@ -23,7 +23,7 @@ pub struct Need {
 /// Filters that must be sent just so, because rows do not show what they test, or because they change
 /// which room a row shows. Every row of the reply is known to pass them.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Given {
+pub struct PushedFilters {
     pub stars: Option<u8>,
     pub facilities: Facilities,
     /// The lowest and highest price.
@@ -33,7 +33,7 @@ pub struct Given {
     pub free_cancellation: bool,
 }
 
-impl Given {
+impl PushedFilters {
     pub fn apply_to(self, Row { listing, offers }: &mut Row) {
         listing.stars = listing.stars.or(self.stars);
         listing.facilities = listing.facilities.union(self.facilities);
@@ -59,38 +59,39 @@ impl Given {
 }
 
 /// The error says why the site cannot answer this query at all.
-pub fn needs(wrapper: &Wrapper, query: &Query, rates: &Rates) -> Result<Vec<Need>, Shortfall> {
+pub fn subqueries(wrapper: &Wrapper, query: &Query, rates: &Rates) -> Result<Vec<Subquery>, IncompleteReason> {
     if !query.party.children().is_empty() && !wrapper.takes_children() {
-        return Err(Shortfall::NoChildren);
+        return Err(IncompleteReason::NoChildren);
     }
     if query.party.rooms() > 1 && !wrapper.takes_several_rooms() {
-        return Err(Shortfall::OneRoomOnly);
+        return Err(IncompleteReason::OneRoomOnly);
     }
     let currency = wrapper.currency_for(query.currency);
     let in_sites_currency = |region: &Region| match rates.can_convert(currency, query.currency) {
         true => region.rescale(PRICE, &|minor| rates.least_worth(minor, query.currency, currency)),
         false => region.ignoring(PRICE),
     };
-    let mut needs = Vec::new();
-    for (given, region) in split_by_hidden(wrapper, query)? {
+    let mut subqueries = Vec::new();
+    for (pushed, region) in split_by_hidden(wrapper, query)? {
         let region = in_sites_currency(&region);
         for place in query.places.iter().filter(|place| wrapper.serves(place) && !region.is_empty()) {
             let trip = Trip { place, stay: query.stay, party: query.party.clone(), currency };
-            let mut need = Need { trip, given, region: region.clone() };
-            let ask = need.one_ask(wrapper);
+            let mut subquery = Subquery { trip, pushed, region: region.clone() };
+            let site_request = subquery.single_request(wrapper);
             if wrapper.filters.facilities_change_room {
-                need.given.facilities = given.facilities.union(need.required_facilities(wrapper));
+                subquery.pushed.facilities = pushed.facilities.union(subquery.required_facilities(wrapper));
             }
-            need.given.price = wrapper.filters.price_changes_room.then_some((ask.min_price, ask.max_price));
-            needs.push(need);
+            subquery.pushed.price =
+                wrapper.filters.price_changes_room.then_some((site_request.min_price, site_request.max_price));
+            subqueries.push(subquery);
         }
     }
-    Ok(needs)
+    Ok(subqueries)
 }
 
 /// One region for each set of filters that must be sent. `pool or stars = 5`, at a site that filters by
 /// pools without showing them, is the five-star hotels of its whole list and the others of its pool list.
-fn split_by_hidden(wrapper: &Wrapper, query: &Query) -> Result<Vec<(Given, Region)>, Shortfall> {
+fn split_by_hidden(wrapper: &Wrapper, query: &Query) -> Result<Vec<(PushedFilters, Region)>, IncompleteReason> {
     let (terms, mut region) = terms(wrapper, query.extent.region().clone());
     let is_exact = matches!(query.extent, Extent::Exactly(_));
     let matters = |attribute| if is_exact { region.depends_on(attribute) } else { query.condition.mentions(attribute) };
@@ -99,12 +100,12 @@ fn split_by_hidden(wrapper: &Wrapper, query: &Query) -> Result<Vec<(Given, Regio
 
     let (mut choices, mut open) = (vec![terms], Vec::new());
     for attribute in hidden {
-        let unanswerable = Err(Shortfall::CannotTell(attribute));
+        let unanswerable = Err(IncompleteReason::CannotTell(attribute));
         match schema::as_facility(attribute).filter(|facility| wrapper.filters_by_facility(*facility)) {
             Some(facility) => {
-                let add = |given: &Given| Given {
-                    facilities: given.facilities.union(Facilities::from_iter([facility])),
-                    ..*given
+                let add = |pushed: &PushedFilters| PushedFilters {
+                    facilities: pushed.facilities.union(Facilities::from_iter([facility])),
+                    ..*pushed
                 };
                 if region.fix(attribute, 0).is_empty() {
                     choices = choices.iter().map(add).collect();
@@ -114,7 +115,7 @@ fn split_by_hidden(wrapper: &Wrapper, query: &Query) -> Result<Vec<(Given, Regio
                 choices.extend(choices.clone().iter().map(add));
             }
             None if attribute == STARS && (1..=5).all(|class| wrapper.filters_by_class(class)) => {
-                choices.extend((1..=5).map(|stars| Given { stars: Some(stars), ..terms }));
+                choices.extend((1..=5).map(|stars| PushedFilters { stars: Some(stars), ..terms }));
             }
             None => return unanswerable,
         }
@@ -124,55 +125,57 @@ fn split_by_hidden(wrapper: &Wrapper, query: &Query) -> Result<Vec<(Given, Regio
         }
     }
 
-    let slice = |given: Given| {
-        open.iter().fold(region.clone(), |slice, attribute| slice.fix(*attribute, given.value(*attribute)))
+    let slice = |pushed: PushedFilters| {
+        open.iter().fold(region.clone(), |slice, attribute| slice.fix(*attribute, pushed.value(*attribute)))
     };
-    let slices: Vec<_> = choices.iter().map(|given| (*given, slice(*given))).collect();
+    let slices: Vec<_> = choices.iter().map(|pushed| (*pushed, slice(*pushed))).collect();
     let mut lists = Vec::new();
-    for (given, wanted) in &slices {
-        let wider = slices.iter().filter(|(other, _)| other.is_wider_than(*given));
+    for (pushed, wanted) in &slices {
+        let wider = slices.iter().filter(|(other, _)| other.is_wider_than(*pushed));
         let had = wider.fold(Region::EMPTY, |had, (_, region)| had.or(region));
         // A wider list holds hotels with the facility too, so nothing can be asked that wants them left out.
         if !wanted.includes(&had) || lists.len() > MAX_LISTS {
-            return Err(Shortfall::CannotTell(open[0]));
+            return Err(IncompleteReason::CannotTell(open[0]));
         }
-        lists.extend(Some((*given, wanted.minus(&had))).filter(|(_, region)| !region.is_empty()));
+        lists.extend(Some((*pushed, wanted.minus(&had))).filter(|(_, region)| !region.is_empty()));
     }
     Ok(lists)
 }
 
 /// The terms that every offer must have and the site can be asked for, and what is left to test of `region`.
-fn terms(wrapper: &Wrapper, mut region: Region) -> (Given, Region) {
-    let mut given = Given::default();
+fn terms(wrapper: &Wrapper, mut region: Region) -> (PushedFilters, Region) {
+    let mut pushed = PushedFilters::default();
     if wrapper.filters.free_cancellation
         && region.depends_on(FREE_CANCELLATION)
         && region.fix(FREE_CANCELLATION, 0).is_empty()
     {
-        given.free_cancellation = true;
+        pushed.free_cancellation = true;
         region = region.fix(FREE_CANCELLATION, 1);
     }
     let least = region.span(&HOTELS, BOARD).map_or(UNKNOWN, |boards| *boards.start());
     let can_ask =
         |board: &Board| *board > Board::RoomOnly && *board as i64 <= least && wrapper.filters_by_board(*board);
-    given.board = Board::ALL.into_iter().rfind(can_ask);
-    if let Some(board) = given.board {
-        let rest = region.fix(BOARD, board as i64);
-        if region == rest.and(&Region::within(&HOTELS, BOARD, &(board as i64..=i64::MAX))) {
-            region = rest;
+    pushed.board = Board::ALL.into_iter().rfind(can_ask);
+    if let Some(board) = pushed.board {
+        let suspension = region.fix(BOARD, board as i64);
+        if region == suspension.and(&Region::within(&HOTELS, BOARD, &(board as i64..=i64::MAX))) {
+            region = suspension;
         }
     }
-    (given, region)
+    (pushed, region)
 }
 
-impl Need {
+impl Subquery {
     /// Requests that pass the site every filter that it takes. Together they hold the region, and perhaps more.
-    pub fn asks(&self, wrapper: &Wrapper) -> Vec<Ask> {
-        let ask = self.one_ask(wrapper);
+    pub fn site_requests(&self, wrapper: &Wrapper) -> Vec<SiteRequest> {
+        let site_request = self.single_request(wrapper);
         match wrapper.filters.stars {
-            Some(StarsFilter::One) if ask.stars.len() > 1 => {
-                ask.stars.iter().map(|class| Ask { stars: vec![*class], ..ask.clone() }).collect()
-            }
-            _ => vec![ask],
+            Some(StarsFilter::One) if site_request.stars.len() > 1 => site_request
+                .stars
+                .iter()
+                .map(|class| SiteRequest { stars: vec![*class], ..site_request.clone() })
+                .collect(),
+            _ => vec![site_request],
         }
     }
 
@@ -185,29 +188,31 @@ impl Need {
     }
 
     /// The same as one request, as if the site took several classes at once.
-    pub fn one_ask(&self, wrapper: &Wrapper) -> Ask {
-        let mut ask = Ask::unfiltered(self.trip.clone());
-        (ask.facilities, ask.board, ask.free_cancellation) =
-            (self.given.facilities, self.given.board, self.given.free_cancellation);
+    pub fn single_request(&self, wrapper: &Wrapper) -> SiteRequest {
+        let mut site_request = SiteRequest::unfiltered(self.trip.clone());
+        (site_request.facilities, site_request.board, site_request.free_cancellation) =
+            (self.pushed.facilities, self.pushed.board, self.pushed.free_cancellation);
         if !wrapper.filters.facilities_change_room {
-            ask.facilities = ask.facilities.union(self.required_facilities(wrapper));
+            site_request.facilities = site_request.facilities.union(self.required_facilities(wrapper));
         }
         if let Some(totals) = self.region.span(&HOTELS, PRICE).filter(|_| wrapper.filters.price) {
             let unit = wrapper.total_per_listed_unit(&self.trip);
             // A site that lists prices before tax would drop offers that the tax lifts into the range.
-            ask.min_price = Some(totals.start() / unit).filter(|min| *min > 0 && !wrapper.adds_charges());
-            ask.max_price = (*totals.end() < Money::MAX_MINOR).then(|| ((totals.end() + unit - 1) / unit).max(1));
+            site_request.min_price = Some(totals.start() / unit).filter(|min| *min > 0 && !wrapper.adds_charges());
+            site_request.max_price =
+                (*totals.end() < Money::MAX_MINOR).then(|| ((totals.end() + unit - 1) / unit).max(1));
         }
         let classes: Vec<i64> = self.region.values(&HOTELS, STARS).into_iter().flatten().collect();
         // No site can be asked for its unrated hotels, except by asking for all.
         if classes.iter().all(|class| *class != UNKNOWN && wrapper.filters_by_class(*class as u8)) {
-            ask.stars = classes.into_iter().map(|class| class as u8).collect();
+            site_request.stars = classes.into_iter().map(|class| class as u8).collect();
         }
-        if let Some(stars) = self.given.stars {
-            ask.stars = vec![stars];
+        if let Some(stars) = self.pushed.stars {
+            site_request.stars = vec![stars];
         }
-        (ask.min_price, ask.max_price) = self.given.price.unwrap_or((ask.min_price, ask.max_price));
-        ask
+        (site_request.min_price, site_request.max_price) =
+            self.pushed.price.unwrap_or((site_request.min_price, site_request.max_price));
+        site_request
     }
 }
 
@@ -220,7 +225,7 @@ mod tests {
     const SHOWS_ALL: &str = "stars = '.stars'\nfacilities = 'li'";
 
     /// Each request that a two-night search leads to, or the reason why there is none.
-    fn asked(filters: &str, hotel: &str, offer: &str, search: &str) -> Result<Vec<String>, Shortfall> {
+    fn asked(filters: &str, hotel: &str, offer: &str, search: &str) -> Result<Vec<String>, IncompleteReason> {
         let text = format!(
             "format = 1\nname = 'Site'\ncurrency = 'EUR'\n[filters]\n{filters}\n\
              [request]\nurl = 'https://site.example/{{{{ [stars, facilities, min_price, max_price, rooms] }}}}'\n\
@@ -231,12 +236,22 @@ mod tests {
         let form = Form::from_query_string(&format!("city=Porto&check_in=2027-05-07&check_out=2027-05-09&{search}"));
         let query = form.parse("2027-05-01T00:00:00Z".parse().unwrap(), Currency::EUR).unwrap();
         let rates = Rates::new(chrono::NaiveDate::MIN, [("USD".parse().unwrap(), "1.5".parse().unwrap())]);
-        let describe = |ask: Ask| {
+        let describe = |site_request: SiteRequest| {
             let bound = |bound: Option<i64>| bound.map(|bound| bound.to_string()).unwrap_or_default();
-            format!("{:?} {:?} {}-{}", ask.stars, ask.facilities.keys(), bound(ask.min_price), bound(ask.max_price))
-                .replace('"', "")
+            format!(
+                "{:?} {:?} {}-{}",
+                site_request.stars,
+                site_request.facilities.keys(),
+                bound(site_request.min_price),
+                bound(site_request.max_price)
+            )
+            .replace('"', "")
         };
-        Ok(needs(&wrapper, &query, &rates)?.iter().flat_map(|need| need.asks(&wrapper)).map(describe).collect())
+        Ok(subqueries(&wrapper, &query, &rates)?
+            .iter()
+            .flat_map(|subquery| subquery.site_requests(&wrapper))
+            .map(describe)
+            .collect())
     }
 
     #[test]
@@ -268,10 +283,10 @@ mod tests {
         assert_eq!(hidden("where=pool or stars = 5").unwrap(), ["[] [] -", "[] [pool] -"]);
         assert_eq!(
             hidden("where=not pool"),
-            Err(Shortfall::CannotTell(schema::facility(Facility::named("pool").unwrap())))
+            Err(IncompleteReason::CannotTell(schema::facility(Facility::named("pool").unwrap())))
         );
         assert_eq!(asked("stars = 'any_of'", "", "", "stars=4,5").unwrap(), ["[4] [] -", "[5] [] -"]);
-        assert_eq!(asked("stars = 'any_of'", "", "", "where=stars != 3"), Err(Shortfall::CannotTell(STARS)));
+        assert_eq!(asked("stars = 'any_of'", "", "", "where=stars != 3"), Err(IncompleteReason::CannotTell(STARS)));
     }
 
     #[test]
@@ -285,9 +300,9 @@ mod tests {
 
     #[test]
     fn a_site_is_skipped_for_what_it_neither_filters_nor_shows() {
-        assert_eq!(asked("", SHOWS_ALL, "", "beds=2"), Err(Shortfall::CannotTell(schema::BEDS)));
-        assert_eq!(asked("", SHOWS_ALL, "", "children=4"), Err(Shortfall::NoChildren));
-        assert_eq!(asked("", SHOWS_ALL, "", "rooms=2"), Err(Shortfall::OneRoomOnly));
+        assert_eq!(asked("", SHOWS_ALL, "", "beds=2"), Err(IncompleteReason::CannotTell(schema::BEDS)));
+        assert_eq!(asked("", SHOWS_ALL, "", "children=4"), Err(IncompleteReason::NoChildren));
+        assert_eq!(asked("", SHOWS_ALL, "", "rooms=2"), Err(IncompleteReason::OneRoomOnly));
         let only_pools = "facilities = { select = 'li', map = { Piscina = 'pool' } }";
         assert!(asked("", only_pools, "", "facilities=pool").is_ok());
         assert!(asked("", only_pools, "", "facilities=spa").is_err());

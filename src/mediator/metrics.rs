@@ -28,14 +28,14 @@ pub struct Counts {
 }
 
 #[derive(Default)]
-pub struct Traffic {
-    books: Mutex<Books>,
+pub struct SiteMetrics {
+    history: Mutex<History>,
     /// 0 until a list has had several pages.
     page_size: AtomicUsize,
 }
 
 #[derive(Default)]
-struct Books {
+struct History {
     since_start: Counts,
     by_minute: VecDeque<(i64, Counts)>,
     last_fault: Option<(DateTime<Utc>, String)>,
@@ -84,15 +84,15 @@ impl Counts {
     }
 }
 
-impl Traffic {
+impl SiteMetrics {
     pub fn count(&self, now: DateTime<Utc>, change: impl Fn(&mut Counts)) {
-        let (books, minute) = (&mut *self.books.lock(), now.timestamp() / 60);
-        if books.by_minute.back().is_none_or(|(last, _)| *last < minute) {
-            books.by_minute.retain(|(own, _)| minute - own < MINUTES_KEPT);
-            books.by_minute.push_back((minute, Counts::default()));
+        let (history, minute) = (&mut *self.history.lock(), now.timestamp() / 60);
+        if history.by_minute.back().is_none_or(|(last, _)| *last < minute) {
+            history.by_minute.retain(|(own, _)| minute - own < MINUTES_KEPT);
+            history.by_minute.push_back((minute, Counts::default()));
         }
-        change(&mut books.since_start);
-        books.by_minute.back_mut().into_iter().for_each(|(_, counts)| change(counts));
+        change(&mut history.since_start);
+        history.by_minute.back_mut().into_iter().for_each(|(_, counts)| change(counts));
     }
 
     /// `words` are the fault that cut the list short, fit to show.
@@ -106,12 +106,12 @@ impl Traffic {
                 *counts.faults.entry(fault.cause()).or_default() += 1;
             }
         });
-        if list.tally.pages > 1 {
-            self.page_size.store(list.tally.fullest_page, Ordering::Relaxed);
+        if list.stats.pages > 1 {
+            self.page_size.store(list.stats.fullest_page, Ordering::Relaxed);
         }
-        let mut books = self.books.lock();
-        books.is_failing = words.is_some();
-        books.last_fault = words.map(|words| (now, words)).or(books.last_fault.take());
+        let mut history = self.history.lock();
+        history.is_failing = words.is_some();
+        history.last_fault = words.map(|words| (now, words)).or(history.last_fault.take());
     }
 
     /// The fewest requests in which the site gives this many rows.
@@ -123,13 +123,13 @@ impl Traffic {
     }
 
     pub fn since_start(&self) -> Counts {
-        self.books.lock().since_start.clone()
+        self.history.lock().since_start.clone()
     }
 
     /// The last `periods` periods of so many minutes, oldest first.
     pub fn periods(&self, periods: usize, minutes: i64, now: DateTime<Utc>) -> Vec<Counts> {
         let mut all = vec![Counts::default(); periods];
-        for (minute, counts) in &self.books.lock().by_minute {
+        for (minute, counts) in &self.history.lock().by_minute {
             let ago = (now.timestamp() / 60 - minute).max(0) / minutes;
             all.iter_mut().nth_back(ago as usize).into_iter().for_each(|period| period.add(counts));
         }
@@ -137,11 +137,11 @@ impl Traffic {
     }
 
     pub fn last_fault(&self) -> Option<(DateTime<Utc>, String)> {
-        self.books.lock().last_fault.clone()
+        self.history.lock().last_fault.clone()
     }
 
     /// Whether the last list was cut short.
     pub fn is_failing(&self) -> bool {
-        self.books.lock().is_failing
+        self.history.lock().is_failing
     }
 }

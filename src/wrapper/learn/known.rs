@@ -39,7 +39,7 @@ pub struct Amount {
     pub is_bare: bool,
 }
 
-pub struct Sighted {
+pub struct RelocatedExample {
     pub example: Example,
     /// A somewhat lower price in the same row, which may be the one that counts.
     pub rival: Option<Decimal>,
@@ -51,7 +51,7 @@ pub fn drift(amount: Decimal, known: Decimal) -> Option<Decimal> {
     (ratio <= Decimal::new(15, 1)).then(|| ratio - Decimal::ONE)
 }
 
-impl Sighted {
+impl RelocatedExample {
     pub fn among(rough: &Example, amounts: Vec<Amount>) -> Option<Self> {
         let near = amounts
             .iter()

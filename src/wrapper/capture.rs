@@ -7,25 +7,25 @@ use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 use url::Url;
 
-pub struct Exhibit {
+pub struct CapturedResponse {
     pub asked: Url,
     pub reply: Reply,
 }
 
 /// Keeps a list's first page that could not be read in full, or else its first page.
 #[derive(Default)]
-pub struct Witness(Mutex<Option<(Arc<Exhibit>, bool)>>);
+pub struct ResponseCapture(Mutex<Option<(Arc<CapturedResponse>, bool)>>);
 
-impl Witness {
-    pub(super) fn note(&self, exhibit: Arc<Exhibit>, was_read: bool) {
+impl ResponseCapture {
+    pub(super) fn note(&self, response: Arc<CapturedResponse>, was_read: bool) {
         let mut kept = self.0.lock();
         if kept.as_ref().is_none_or(|(_, kept_was_read)| *kept_was_read && !was_read) {
-            *kept = Some((exhibit, was_read));
+            *kept = Some((response, was_read));
         }
     }
 
-    pub fn exhibit(self) -> Option<Arc<Exhibit>> {
-        self.0.into_inner().map(|(exhibit, _)| exhibit)
+    pub fn response(self) -> Option<Arc<CapturedResponse>> {
+        self.0.into_inner().map(|(response, _)| response)
     }
 }
 

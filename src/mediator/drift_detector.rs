@@ -1,11 +1,11 @@
 //! Notices from real traffic that a site's markup has changed, and keeps the evidence for an admin.
 
 use super::Site;
-use super::usual::{Usual, Verdict};
+use super::baseline::{Assessment, Baseline};
 use crate::fetch::Secrets;
 use crate::store::{Database, Document, StoreError};
 use crate::wrapper::learn::Known;
-use crate::wrapper::{Ask, Exhibit, List, SavedAsk, SavedPage};
+use crate::wrapper::{CapturedResponse, List, SavedPage, SavedSiteRequest, SiteRequest};
 use chrono::{DateTime, TimeDelta, Utc};
 use parking_lot::Mutex;
 use serde::{Deserialize, Serialize};
@@ -30,7 +30,7 @@ pub struct Breakage {
 /// The last failing reply, and the hotels that were known in its city.
 #[derive(Serialize, Deserialize)]
 pub struct Evidence {
-    pub search: SavedAsk,
+    pub search: SavedSiteRequest,
     pub page: SavedPage,
     pub known: Vec<Known>,
 }
@@ -51,65 +51,67 @@ impl Document for Evidence {
 }
 
 #[derive(Default)]
-pub struct Lookout {
-    notes: Mutex<Notes>,
+pub struct DriftDetector {
+    observations: Mutex<Observations>,
     saving: tokio::sync::Mutex<()>,
 }
 
 #[derive(Default)]
-struct Notes {
-    usual: Usual,
+struct Observations {
+    baseline: Baseline,
     /// These four are what has happened since the last save.
     has_learned: bool,
     sound_at: Option<DateTime<Utc>>,
     breakage: Option<Breakage>,
-    reply: Option<(Ask, Arc<Exhibit>, Arc<Secrets>)>,
-    usual_saved_at: DateTime<Utc>,
+    reply: Option<(SiteRequest, Arc<CapturedResponse>, Arc<Secrets>)>,
+    baseline_saved_at: DateTime<Utc>,
     reply_saved_at: DateTime<Utc>,
 }
 
-impl Lookout {
-    pub fn new(usual: Usual) -> Self {
-        Self { notes: Mutex::new(Notes { usual, ..Notes::default() }), ..Self::default() }
+impl DriftDetector {
+    pub fn new(baseline: Baseline) -> Self {
+        Self { observations: Mutex::new(Observations { baseline, ..Observations::default() }), ..Self::default() }
     }
 
     /// Starts to learn what is usual anew, unless it has begun to since `at`.
     pub fn forget_before(&self, at: DateTime<Utc>) {
-        let mut notes = self.notes.lock();
-        if notes.usual.since < at {
-            *notes = Notes { usual: Usual::starting(at), has_learned: true, ..Notes::default() };
+        let mut observations = self.observations.lock();
+        if observations.baseline.since < at {
+            *observations =
+                Observations { baseline: Baseline::starting(at), has_learned: true, ..Observations::default() };
         }
     }
 
     /// The last search that went well.
-    pub fn last_good_search(&self) -> Option<SavedAsk> {
-        self.notes.lock().usual.cities.first().map(|city| city.search.clone())
+    pub fn last_good_search(&self) -> Option<SavedSiteRequest> {
+        self.observations.lock().baseline.cities.first().map(|city| city.search.clone())
     }
 
     pub(super) fn observe(
         &self,
         site: &Site,
-        ask: &Ask,
+        site_request: &SiteRequest,
         list: &List,
-        exhibit: Option<Arc<Exhibit>>,
+        response: Option<Arc<CapturedResponse>>,
         now: DateTime<Utc>,
     ) {
-        let mut notes = self.notes.lock();
-        match notes.usual.judge(&site.wrapper, ask, list) {
-            Verdict::Untelling => {}
-            Verdict::Sound => (notes.has_learned, notes.sound_at) = (true, Some(now)),
-            Verdict::Broken(cause) => {
-                let (since, lists) = notes.breakage.as_ref().map_or((now, 0), |earlier| (earlier.since, earlier.lists));
+        let mut observations = self.observations.lock();
+        match observations.baseline.judge(&site.wrapper, site_request, list) {
+            Assessment::Inconclusive => {}
+            Assessment::Sound => (observations.has_learned, observations.sound_at) = (true, Some(now)),
+            Assessment::Broken(cause) => {
+                let (since, lists) =
+                    observations.breakage.as_ref().map_or((now, 0), |earlier| (earlier.since, earlier.lists));
                 let (cause, version) = (site.secrets.redact(&cause).into_owned(), site.version.clone());
-                notes.breakage =
+                observations.breakage =
                     Some(Breakage { since, last_at: now, lists: lists + 1, cause, version, is_over: false });
-                notes.sound_at = None;
+                observations.sound_at = None;
                 // A reply about a known city is worth more than a later one about another.
-                let is_known = |ask: &Ask| notes.usual.city(ask).is_some();
-                if let Some(exhibit) =
-                    exhibit.filter(|_| is_known(ask) || !notes.reply.as_ref().is_some_and(|(kept, ..)| is_known(kept)))
-                {
-                    notes.reply = Some((ask.clone(), exhibit, Arc::clone(&site.secrets)));
+                let is_known = |site_request: &SiteRequest| observations.baseline.city(site_request).is_some();
+                if let Some(response) = response.filter(|_| {
+                    is_known(site_request) || !observations.reply.as_ref().is_some_and(|(kept, ..)| is_known(kept))
+                }) {
+                    observations.reply = Some((site_request.clone(), response, Arc::clone(&site.secrets)));
                 }
             }
         }
@@ -124,27 +126,38 @@ impl Lookout {
         is_urgent: bool,
     ) -> Result<(), StoreError> {
         let _saving = self.saving.lock().await;
-        let (usual, breakage, sound_at, reply) = {
-            let notes = &mut *self.notes.lock();
+        let (baseline, breakage, sound_at, reply) = {
+            let observations = &mut *self.observations.lock();
             let is_due = |saved_at: &mut DateTime<Utc>| {
                 (is_urgent || now - *saved_at >= SAVE_EVERY).then(|| *saved_at = now).is_some()
             };
-            let usual = (notes.has_learned && is_due(&mut notes.usual_saved_at)).then(|| notes.usual.clone());
-            notes.has_learned &= usual.is_none();
-            let reply = notes.reply.take_if(|_| is_due(&mut notes.reply_saved_at));
-            let known = |ask: &Ask| notes.usual.city(ask).map(|city| city.hotels.clone()).unwrap_or_default();
-            (usual, notes.breakage.take(), notes.sound_at.take(), reply.map(|reply| (known(&reply.0), reply)))
+            let baseline = (observations.has_learned && is_due(&mut observations.baseline_saved_at))
+                .then(|| observations.baseline.clone());
+            observations.has_learned &= baseline.is_none();
+            let reply = observations.reply.take_if(|_| is_due(&mut observations.reply_saved_at));
+            let known = |site_request: &SiteRequest| {
+                observations.baseline.city(site_request).map(|city| city.hotels.clone()).unwrap_or_default()
+            };
+            (
+                baseline,
+                observations.breakage.take(),
+                observations.sound_at.take(),
+                reply.map(|reply| (known(&reply.0), reply)),
+            )
         };
-        if let Some(usual) = usual {
-            database.keep(site, &usual).await?;
+        if let Some(baseline) = baseline {
+            database.keep(site, &baseline).await?;
         }
         if breakage.is_some() || sound_at.is_some() {
             save_breakage(site, database, breakage, sound_at).await?;
         }
-        let Some((known, (ask, exhibit, secrets))) = reply else { return Ok(()) };
+        let Some((known, (site_request, response, secrets))) = reply else { return Ok(()) };
         if !known.is_empty() || database.document::<Evidence>(site).await?.is_none_or(|kept| kept.known.is_empty()) {
             database
-                .keep(site, &Evidence { search: (&ask).into(), page: SavedPage::of(&exhibit.reply, &secrets), known })
+                .keep(
+                    site,
+                    &Evidence { search: (&site_request).into(), page: SavedPage::of(&response.reply, &secrets), known },
+                )
                 .await?;
         }
         Ok(())

@@ -6,12 +6,12 @@ use futures_util::future::BoxFuture;
 use std::sync::Arc;
 use std::time::Duration;
 
-pub struct Turns {
+pub struct DatabaseRateLimit {
     pub site: String,
     pub database: Arc<Database>,
 }
 
-impl SharedRateLimit for Turns {
+impl SharedRateLimit for DatabaseRateLimit {
     fn book(&self, interval: Duration, longest: Duration) -> BoxFuture<'_, Option<Result<Duration, FetchError>>> {
         Box::pin(async move {
             Some(self.database.book_turn(&self.site, interval, longest).await.ok()?.ok_or(FetchError::Busy))

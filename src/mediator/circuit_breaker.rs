@@ -8,18 +8,18 @@ use parking_lot::Mutex;
 use std::time::Duration;
 
 #[derive(Default)]
-pub struct Health {
+pub struct CircuitBreaker {
     state: Mutex<State>,
 }
 
 #[derive(Default)]
 struct State {
     failures_in_a_row: u32,
-    rest: Option<Rest>,
+    suspension: Option<Suspension>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Rest {
+pub struct Suspension {
     pub cause: Fault,
     pub until: DateTime<Utc>,
 }
@@ -41,19 +41,19 @@ fn tolerance(fault: &Fault) -> Option<(u32, u64)> {
     }
 }
 
-impl Health {
+impl CircuitBreaker {
     /// An edit may have mended the cause, so only the site's own wish to be left alone still holds,
     /// and that only if it is asked at the same host with the same key.
-    pub fn forgive(&self, is_same_account: bool) {
+    pub fn reset(&self, is_same_account: bool) {
         let mut state = self.state.lock();
-        let rest = state.rest.take().filter(|rest| {
-            is_same_account && matches!(rest.cause, Fault::RateLimited(_) | Fault::ServerError(_, Some(_)))
+        let suspension = state.suspension.take().filter(|suspension| {
+            is_same_account && matches!(suspension.cause, Fault::RateLimited(_) | Fault::ServerError(_, Some(_)))
         });
-        *state = State { failures_in_a_row: 0, rest };
+        *state = State { failures_in_a_row: 0, suspension };
     }
 
-    pub fn rest(&self, now: DateTime<Utc>) -> Option<Rest> {
-        self.state.lock().rest.clone().filter(|rest| now < rest.until)
+    pub fn suspension(&self, now: DateTime<Utc>) -> Option<Suspension> {
+        self.state.lock().suspension.clone().filter(|suspension| now < suspension.until)
     }
 
     pub fn succeeded(&self) {
@@ -64,16 +64,16 @@ impl Health {
     pub fn failed(&self, fault: &Fault, max_suspension: Duration, now: DateTime<Utc>) {
         let Some((tolerated, seconds)) = tolerance(fault) else { return };
         let mut state = self.state.lock();
-        let resting_until = state.rest.as_ref().map(|rest| rest.until).filter(|until| now < *until);
+        let suspended_until = state.suspension.as_ref().map(|suspension| suspension.until).filter(|until| now < *until);
         // Requests that were already out when the rest began tell of the same trouble.
-        state.failures_in_a_row += u32::from(resting_until.is_none());
+        state.failures_in_a_row += u32::from(suspended_until.is_none());
         let length = match (fault, state.failures_in_a_row.checked_sub(tolerated)) {
             (Fault::RateLimited(Some(wait)) | Fault::ServerError(_, Some(wait)), _) => *wait,
             (_, Some(repeats)) => Duration::from_secs(seconds << repeats.min(6)).min(max_suspension),
             (_, None) => return,
         };
-        if resting_until.is_none_or(|until| until < now + length) {
-            state.rest = Some(Rest { cause: fault.clone(), until: now + length });
+        if suspended_until.is_none_or(|until| until < now + length) {
+            state.suspension = Some(Suspension { cause: fault.clone(), until: now + length });
         }
     }
 }
@@ -84,40 +84,42 @@ mod tests {
     use crate::model::Clock;
 
     /// The seconds of rest after each fault, when each comes as the rest before it ends.
-    fn rests(max_suspension: u64, faults: &[Option<Fault>]) -> Vec<i64> {
-        let (health, clock) = (Health::default(), Clock::stopped("2027-01-01T00:00:00Z"));
-        let rest_after = |fault: &Option<Fault>| {
+    fn suspensions(max_suspension: u64, faults: &[Option<Fault>]) -> Vec<i64> {
+        let (circuit_breaker, clock) = (CircuitBreaker::default(), Clock::stopped("2027-01-01T00:00:00Z"));
+        let suspension_after = |fault: &Option<Fault>| {
             match fault {
-                Some(fault) => health.failed(fault, Duration::from_secs(max_suspension), clock.now()),
-                None => health.succeeded(),
+                Some(fault) => circuit_breaker.failed(fault, Duration::from_secs(max_suspension), clock.now()),
+                None => circuit_breaker.succeeded(),
             }
-            let rest = health.rest(clock.now()).map_or(0, |rest| (rest.until - clock.now()).num_seconds());
-            clock.advance(Duration::from_secs(rest as u64));
-            assert_eq!(health.rest(clock.now()), None);
-            rest
+            let suspension = circuit_breaker
+                .suspension(clock.now())
+                .map_or(0, |suspension| (suspension.until - clock.now()).num_seconds());
+            clock.advance(Duration::from_secs(suspension as u64));
+            assert_eq!(circuit_breaker.suspension(clock.now()), None);
+            suspension
         };
-        faults.iter().map(rest_after).collect()
+        faults.iter().map(suspension_after).collect()
     }
 
     #[test]
     fn errors_in_a_row_earn_a_growing_rest_until_a_success() {
         let error = || Some(Fault::ServerError(500, None));
-        assert_eq!(rests(15, &[error(), error(), error(), error(), None, error()]), [0, 5, 10, 15, 0, 0]);
+        assert_eq!(suspensions(15, &[error(), error(), error(), error(), None, error()]), [0, 5, 10, 15, 0, 0]);
     }
 
     #[test]
     fn a_site_that_says_stop_is_left_alone_at_once() {
-        assert_eq!(rests(86_400, &[Some(Fault::RateLimited(None)), None, Some(Fault::Blocked)]), [180, 0, 3600]);
+        assert_eq!(suspensions(86_400, &[Some(Fault::RateLimited(None)), None, Some(Fault::Blocked)]), [180, 0, 3600]);
     }
 
     #[test]
     fn retry_after_outranks_the_wrappers_limit() {
-        assert_eq!(rests(1, &[Some(Fault::RateLimited(Some(Duration::from_secs(90))))]), [90]);
+        assert_eq!(suspensions(1, &[Some(Fault::RateLimited(Some(Duration::from_secs(90))))]), [90]);
     }
 
     #[test]
     fn trouble_with_one_search_rests_nobody() {
         let faults = [Fault::Rejected(404), Fault::WrongPlace, FetchError::Busy.into(), Fault::Rejected(400)];
-        assert_eq!(rests(3600, &faults.map(Some)), [0; 4]);
+        assert_eq!(suspensions(3600, &faults.map(Some)), [0; 4]);
     }
 }
