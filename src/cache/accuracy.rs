@@ -2,8 +2,8 @@
 
 use super::OfferCache;
 use super::assemble::lies_in;
-use super::coverage::Held;
-use super::shelf::newest_first;
+use super::coverage::CachedList;
+use super::storage::newest_first;
 use crate::mediator::Site;
 use crate::model::{Listing, Money, Offer, Price};
 use crate::store::PriceChecks;
@@ -14,9 +14,12 @@ use foldhash::{HashMap, HashSet};
 const MAX_COMPARED: usize = 4;
 
 /// Each price of a list: its offer, its night if it is a calendar's, and its amount.
-fn prices(held: &Held) -> impl Iterator<Item = (&Listing, &Offer, i64, Money)> {
-    let offers =
-        held.listings.rows.iter().flat_map(|(listing, offers)| offers.iter().map(move |offer| (&**listing, &**offer)));
+fn prices(cached_list: &CachedList) -> impl Iterator<Item = (&Listing, &Offer, i64, Money)> {
+    let offers = cached_list
+        .listings
+        .rows
+        .iter()
+        .flat_map(|(listing, offers)| offers.iter().map(move |offer| (&**listing, &**offer)));
     offers.flat_map(|(listing, offer)| {
         let amounts: Vec<_> = match &offer.price {
             Price::Stay(total) => vec![(0, *total)],
@@ -27,7 +30,7 @@ fn prices(held: &Held) -> impl Iterator<Item = (&Listing, &Offer, i64, Money)> {
 }
 
 /// For each of `older`, newest first. A price counts once, in the newest list that had it.
-fn compare(new: &Held, older: &[Held]) -> Vec<PriceChecks> {
+fn compare(new: &CachedList, older: &[CachedList]) -> Vec<PriceChecks> {
     let mut now: HashMap<_, Vec<Money>> = HashMap::default();
     prices(new).for_each(|(listing, offer, night, amount)| {
         now.entry((&listing.id, offer.kind(), night)).or_default().push(amount)
@@ -55,8 +58,8 @@ fn compare(new: &Held, older: &[Held]) -> Vec<PriceChecks> {
 
 impl OfferCache {
     /// Call it before the new list is kept, which removes those that it replaces.
-    pub(super) async fn check_prices(&self, site: &Site, new: &Held) {
-        let mut earlier = self.shelf.coverage(&new.coverage.view).await;
+    pub(super) async fn check_prices(&self, site: &Site, new: &CachedList) {
+        let mut earlier = self.storage.coverage(&new.coverage.view).await;
         earlier.retain(|old| {
             let overlaps = old.asked == new.coverage.asked || !old.region().and(new.coverage.region()).is_empty();
             overlaps && old.fetched_at < new.coverage.fetched_at
@@ -64,7 +67,7 @@ impl OfferCache {
         earlier.sort_by_key(|coverage| newest_first(coverage));
         let mut older = Vec::new();
         for coverage in earlier.into_iter().take(MAX_COMPARED) {
-            older.extend(self.shelf.listings(&coverage).await.map(|listings| Held { coverage, listings }));
+            older.extend(self.storage.listings(&coverage).await.map(|listings| CachedList { coverage, listings }));
         }
         for checks in compare(new, &older) {
             // It is a sample, so one that the database misses is no loss.

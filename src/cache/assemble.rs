@@ -1,6 +1,6 @@
 //! One set of offers out of several lists, in which the newer list always has the last word.
 
-use super::coverage::Held;
+use super::coverage::CachedList;
 use crate::mediator::Found;
 use crate::model::{Listing, Money, Offer, Price, Taxes, Trip};
 use crate::query::algebra::Region;
@@ -12,18 +12,22 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 pub struct Source<'a> {
-    pub held: &'a Held,
+    pub cached_list: &'a CachedList,
     pub is_stale: bool,
 }
 
 impl Source<'_> {
     fn offers(&self) -> impl Iterator<Item = (&Arc<Listing>, &Arc<Offer>)> {
-        self.held.listings.rows.iter().flat_map(|(listing, offers)| offers.iter().map(move |offer| (listing, offer)))
+        self.cached_list
+            .listings
+            .rows
+            .iter()
+            .flat_map(|(listing, offers)| offers.iter().map(move |offer| (listing, offer)))
     }
 
     fn found(&self, listing: &Arc<Listing>, offer: &Arc<Offer>) -> Found {
         let (listing, offer) = (Arc::clone(listing), Arc::clone(offer));
-        Found { listing, offer, fetched_at: self.held.coverage.fetched_at, is_stale: self.is_stale }
+        Found { listing, offer, fetched_at: self.cached_list.coverage.fetched_at, is_stale: self.is_stale }
     }
 }
 
@@ -58,7 +62,7 @@ fn join_stays(wrapper: &Wrapper, trip: &Trip, sources: &[Source]) -> Vec<Found> 
                 found.push(source.found(listing, offer));
             }
         }
-        settled = settled.or(source.held.coverage.region());
+        settled = settled.or(source.cached_list.coverage.region());
     }
     found
 }
@@ -86,14 +90,14 @@ fn join_nights(trip: &Trip, sources: &[Source]) -> Vec<Found> {
                 }
                 nights.insert(*date, *rate);
                 // A stay is as old, and as uncertain, as its worst night.
-                room.fetched_at = room.fetched_at.min(source.held.coverage.fetched_at);
+                room.fetched_at = room.fetched_at.min(source.cached_list.coverage.fetched_at);
                 room.is_stale |= source.is_stale;
                 if offer.taxes == Taxes::Unknown {
                     room.offer = Arc::clone(offer);
                 }
             }
         }
-        settled = settled.or(source.held.coverage.region());
+        settled = settled.or(source.cached_list.coverage.region());
     }
     let joined =
         |(room, nights): (Found, _)| Found { offer: Arc::new(room.offer.with_price(Price::Nights(nights))), ..room };

@@ -1,7 +1,7 @@
 //! What the benchmark of look-ups needs from inside the cache.
 
 use super::OfferCache;
-use super::coverage::Held;
+use super::coverage::CachedList;
 use crate::mediator::{Site, Subquery};
 use crate::store::StoreError;
 use crate::wrapper::{List, ListEnd};
@@ -9,11 +9,11 @@ use crate::wrapper::{List, ListEnd};
 impl OfferCache {
     /// Stores an empty, whole list for each need, as if the site had given it.
     pub async fn stock(&self, site: &Site, subqueries: &[Subquery]) -> Result<(), StoreError> {
-        let held = |subquery: &Subquery| {
+        let cached_list = |subquery: &Subquery| {
             let list = List { rows: Vec::new(), end: ListEnd::Proven, stats: Default::default() };
-            Held::new(site, subquery, &subquery.single_request(&site.wrapper), list, self.clock.now())
+            CachedList::new(site, subquery, &subquery.single_request(&site.wrapper), list, self.clock.now())
         };
-        self.shelf.stock(subqueries.iter().map(held)).await
+        self.storage.stock(subqueries.iter().map(cached_list)).await
     }
 
     /// Whether the need is a hit, decided as a search would, but with no request made for a remainder.

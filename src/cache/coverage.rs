@@ -68,7 +68,7 @@ pub fn fresh_until(wrapper: &Wrapper, stay: Stay, fetched_at: DateTime<Utc>) -> 
 
 /// An [`SiteRequest`] as it is stored. The rest of it is in the view.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Asked {
+pub struct StoredRequest {
     pub stay: Stay,
     pub stars: Vec<u8>,
     pub facilities: Facilities,
@@ -76,7 +76,7 @@ pub struct Asked {
     pub max_price: Option<i64>,
 }
 
-impl From<&SiteRequest> for Asked {
+impl From<&SiteRequest> for StoredRequest {
     fn from(site_request: &SiteRequest) -> Self {
         let SiteRequest { trip, stars, facilities, min_price, max_price, .. } = site_request.clone();
         Self { stay: trip.stay, stars, facilities, min_price, max_price }
@@ -128,7 +128,7 @@ pub fn region_of(wrapper: &Wrapper, pushed: PushedFilters, site_request: &SiteRe
 pub struct Coverage {
     pub id: i64,
     pub view: Arc<str>,
-    pub asked: Asked,
+    pub asked: StoredRequest,
     /// When the first request left, so no price is older.
     pub fetched_at: DateTime<Utc>,
     kept_until: DateTime<Utc>,
@@ -153,12 +153,12 @@ pub struct Listings {
 
 /// A list at hand, from the store or from a fetch.
 #[derive(Clone, Debug)]
-pub struct Held {
+pub struct CachedList {
     pub coverage: Arc<Coverage>,
     pub listings: Arc<Listings>,
 }
 
-impl Held {
+impl CachedList {
     pub fn new(
         site: &Site,
         subquery: &Subquery,

@@ -19,9 +19,9 @@ struct Search {
 
 /// The searches of the last `ttl`. As many again, and like them, are expected in the next.
 #[derive(Default)]
-pub struct Demand(VecDeque<Search>);
+pub struct DemandForecast(VecDeque<Search>);
 
-impl Demand {
+impl DemandForecast {
     pub fn note(&mut self, pushed: PushedFilters, site_request: SiteRequest, now: DateTime<Utc>, ttl: Duration) {
         while self.0.len() >= MAX_KEPT || self.0.front().is_some_and(|oldest| oldest.at + ttl <= now) {
             self.0.pop_front();

@@ -1,6 +1,6 @@
 //! What the cache did for one need, in words.
 
-use super::flights::Landed;
+use super::in_flight::FetchOutcome;
 use crate::mediator::{IncompleteReason, Subquery};
 use crate::model::{Board, Money, Trip, text};
 use crate::query::algebra::{Attribute, Region, Values};
@@ -61,7 +61,7 @@ impl Outcome {
 }
 
 impl Fetch {
-    pub(super) fn new(landed: &Landed, is_shared: bool) -> Self {
+    pub(super) fn new(landed: &FetchOutcome, is_shared: bool) -> Self {
         let requests = if is_shared { 0 } else { landed.requests };
         Self { site_request: landed.site_request.clone(), reason: landed.reason.clone(), is_shared, requests }
     }

@@ -4,36 +4,36 @@
 
 mod accuracy;
 mod assemble;
+mod bloom_filter;
 mod coverage;
 mod demand;
 mod explain;
-mod flights;
-mod identical;
+mod in_flight;
+mod lease;
 mod lookup;
-mod neighbours;
 mod planner;
-mod profile;
 mod purges;
-mod shelf;
-mod summary;
+mod query_cache;
+mod stats;
+mod storage;
 mod survey;
 
 pub use explain::{Explanation, Outcome};
-pub use identical::{Identical, Validity};
-pub use survey::Patch;
+pub use query_cache::{QueryCache, Validity};
+pub use survey::CoveredRange;
 
 use crate::fetch::FetchContext;
 use crate::mediator::{Gathered, Site, Subquery};
-use crate::model::{Clock, Edition};
+use crate::model::{Clock, Generation};
 use crate::store::{Cache, Database, StoreError};
 use crate::wrapper::Wrapper;
-use flights::Flights;
+use in_flight::InFlight;
 use lookup::Lookup;
 use parking_lot::{Mutex, RwLock};
 use planner::Planner;
-use shelf::Shelf;
 use std::collections::HashMap;
 use std::sync::Arc;
+use storage::ListStorage;
 
 #[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum)]
 pub enum Mode {
@@ -47,14 +47,14 @@ pub enum Mode {
 
 pub struct OfferCache {
     mode: Mode,
-    shelf: Shelf,
-    flights: Flights,
+    storage: ListStorage,
+    flights: InFlight,
     /// By site id.
     planners: Mutex<HashMap<String, Arc<Mutex<Planner>>>>,
     purges: RwLock<Vec<purges::Purge>>,
     reloading: tokio::sync::Mutex<()>,
     database: Arc<Database>,
-    edition: Edition,
+    generation: Generation,
     /// Fetches run here, and not on the thread of a request, which a stopping server ends as soon as it is idle.
     runtime: tokio::runtime::Handle,
     clock: Clock,
@@ -77,19 +77,19 @@ impl OfferCache {
         store: &Arc<Cache>,
         memory: usize,
         database: Arc<Database>,
-        edition: Edition,
+        generation: Generation,
         clock: Clock,
     ) -> Result<Self, StoreError> {
         Ok(Self {
             mode,
-            shelf: Shelf::new(store, memory)?,
-            flights: Flights::default(),
+            storage: ListStorage::new(store, memory)?,
+            flights: InFlight::default(),
             planners: Mutex::default(),
             runtime: tokio::runtime::Handle::current(),
             purges: RwLock::default(),
             reloading: Default::default(),
             database,
-            edition,
+            generation,
             clock,
         })
     }
@@ -110,10 +110,10 @@ impl OfferCache {
     }
 
     /// What it holds of the need, and whether that is all of it. The site is not asked.
-    pub async fn recall(self: &Arc<Self>, site: &Arc<Site>, subquery: &Subquery, fresh: bool) -> (Served, bool) {
+    pub async fn get_cached(self: &Arc<Self>, site: &Arc<Site>, subquery: &Subquery, fresh: bool) -> (Served, bool) {
         if self.mode != Mode::Off {
             return Lookup::new(self, site, subquery, fresh, &FetchContext::lasting(site.wrapper.timeout))
-                .recall()
+                .get_cached()
                 .await;
         }
         (
@@ -142,7 +142,7 @@ impl OfferCache {
 
     /// Rebuilds the Bloom filter of views if it is due.
     pub async fn upkeep(&self) {
-        self.shelf.upkeep(self.clock.now()).await;
+        self.storage.upkeep(self.clock.now()).await;
     }
 
     /// Waits until every list that has been asked for is stored.

@@ -4,8 +4,8 @@
 //! still take after it. So slivers win where searches are rare, and the whole city where they are not.
 
 use super::coverage::{self, nights};
-use super::demand::Demand;
-use super::profile::Profile;
+use super::demand::DemandForecast;
+use super::stats::SiteStats;
 use crate::mediator::{PushedFilters, Subquery};
 use crate::model::{Facilities, Stay, Trip};
 use crate::query::algebra::Region;
@@ -20,19 +20,19 @@ const MAX_SLIVERS: usize = 6;
 /// A calendar this much wider at each end takes no more requests, and few more bytes.
 const SPARE_NIGHTS: u32 = 2;
 /// After a plan has failed, the site gets only plain requests for this long.
-const WARY_FOR: Duration = Duration::from_secs(600);
+const PAUSE: Duration = Duration::from_secs(600);
 
 #[derive(Default)]
 pub struct Planner {
-    profile: Profile,
-    demand: Demand,
-    wary_until: DateTime<Utc>,
+    stats: SiteStats,
+    demand: DemandForecast,
+    paused_until: DateTime<Utc>,
 }
 
 /// One view and one stay, in which requests are weighed.
-struct Scales<'a> {
+struct CostModel<'a> {
     wrapper: &'a Wrapper,
-    profile: &'a Profile,
+    stats: &'a SiteStats,
     trip: Trip,
     pushed: PushedFilters,
 }
@@ -50,11 +50,11 @@ impl Planner {
         list: &List,
         took: Duration,
     ) {
-        self.profile.learn(wrapper, pushed, site_request, list, took);
+        self.stats.learn(wrapper, pushed, site_request, list, took);
     }
 
-    pub fn be_wary(&mut self, now: DateTime<Utc>) {
-        self.wary_until = now + WARY_FOR;
+    pub fn pause(&mut self, now: DateTime<Utc>) {
+        self.paused_until = now + PAUSE;
     }
 
     /// Requests that cover what `covered` lacks of the need. `None` if only plain requests should be made.
@@ -66,44 +66,44 @@ impl Planner {
         now: DateTime<Utc>,
     ) -> Option<Vec<SiteRequest>> {
         let remainder = coverage::wanted(wrapper, subquery).minus(covered);
-        if now < self.wary_until
+        if now < self.paused_until
             || wrapper.must_be_asked_plainly()
-            || self.profile.is_capped(subquery.pushed, subquery.trip.place.id)
+            || self.stats.is_capped(subquery.pushed, subquery.trip.place.id)
         {
             return None;
         }
         if remainder.is_empty() {
             return Some(Vec::new());
         }
-        let mut scales =
-            Scales { wrapper, profile: &self.profile, trip: subquery.trip.clone(), pushed: subquery.pushed };
+        let mut cost_model =
+            CostModel { wrapper, stats: &self.stats, trip: subquery.trip.clone(), pushed: subquery.pushed };
         let (mut covered, mut repeats) = (covered.clone(), self.demand.repeats(subquery));
         if wrapper.is_calendar() {
-            (scales.trip.stay, repeats) = self.window(&scales, subquery, &remainder, &covered, now)?;
+            (cost_model.trip.stay, repeats) = self.window(&cost_model, subquery, &remainder, &covered, now)?;
             // From here on a hotel counts as covered only if all of the window's nights are.
-            covered = Region::ALL.minus(&nights(scales.trip.stay).minus(&covered).ignoring(NIGHT));
+            covered = Region::ALL.minus(&nights(cost_model.trip.stay).minus(&covered).ignoring(NIGHT));
         }
         let remainder = remainder.ignoring(NIGHT);
         let recent = self
             .demand
             .filters(&subquery.trip)
             .take(FORECAST_SAMPLE)
-            .map(|site_request| scales.region_like(site_request));
+            .map(|site_request| cost_model.region_like(site_request));
         let forecast: Vec<Region> = recent.chain([Region::ALL]).collect();
         let worth = |site_requests: &Vec<SiteRequest>| {
             let after = site_requests
                 .iter()
-                .fold(covered.clone(), |after, site_request| after.or(&scales.region(site_request)));
-            scales.cost(site_requests) + scales.future_cost(&after, &forecast, repeats)
+                .fold(covered.clone(), |after, site_request| after.or(&cost_model.region(site_request)));
+            cost_model.cost(site_requests) + cost_model.future_cost(&after, &forecast, repeats)
         };
         let is_safe = |site_requests: &Vec<SiteRequest>| {
             let estimates: Vec<_> = site_requests
                 .iter()
-                .map(|site_request| self.profile.estimate(wrapper, subquery.pushed, site_request))
+                .map(|site_request| self.stats.estimate(wrapper, subquery.pushed, site_request))
                 .collect();
-            site_requests.len() <= MAX_SLIVERS && self.profile.is_safe(wrapper, &estimates)
+            site_requests.len() <= MAX_SLIVERS && self.stats.is_safe(wrapper, &estimates)
         };
-        let priced = scales
+        let priced = cost_model
             .candidates(&remainder, &covered)
             .into_iter()
             .filter(is_safe)
@@ -115,7 +115,7 @@ impl Planner {
     /// the missing nights for as long as one more is likelier to save a fetch than to waste its bytes.
     fn window(
         &self,
-        scales: &Scales,
+        cost_model: &CostModel,
         subquery: &Subquery,
         remainder: &Region,
         covered: &Region,
@@ -125,10 +125,10 @@ impl Planner {
         let day = |number: i64| NaiveDate::from_num_days_from_ce_opt(number.try_into().ok()?);
         let mut stay = Stay::new(day(*missing.start())?, day(missing.end() + 1)?).ok()?;
         let (hotels, arrivals) = (remainder.ignoring(NIGHT), self.demand.arrivals(subquery));
-        let cost = |stay| scales.cost(&[SiteRequest::unfiltered(Trip { stay, ..subquery.trip.clone() })]);
+        let cost = |stay| cost_model.cost(&[SiteRequest::unfiltered(Trip { stay, ..subquery.trip.clone() })]);
         let own_searches = self.demand.repeats(subquery);
         let (least, today) = (stay, subquery.trip.place.today(now));
-        while stay.nights() < scales.wrapper.max_calendar_nights() {
+        while stay.nights() < cost_model.wrapper.max_calendar_nights() {
             let earlier =
                 Stay::new(stay.check_in() - Days::new(1), stay.check_out()).ok().map(|wider| (wider, wider.check_in()));
             let later =
@@ -149,7 +149,7 @@ impl Planner {
     }
 }
 
-impl Scales<'_> {
+impl CostModel<'_> {
     fn subquery(&self, region: Region) -> Subquery {
         Subquery { trip: self.trip.clone(), pushed: self.pushed, region }
     }
@@ -176,7 +176,7 @@ impl Scales<'_> {
     fn cost(&self, site_requests: &[SiteRequest]) -> f64 {
         site_requests
             .iter()
-            .map(|site_request| self.profile.estimate(self.wrapper, self.pushed, site_request).cost())
+            .map(|site_request| self.stats.estimate(self.wrapper, self.pushed, site_request).cost())
             .sum()
     }
 

@@ -4,7 +4,7 @@
 use super::{OfferCache, coverage};
 use crate::mediator::Site;
 use crate::model::Place;
-use crate::store::{Document, News, StoreError};
+use crate::store::{Document, Invalidation, StoreError};
 use chrono::{DateTime, TimeDelta, Utc};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -39,7 +39,7 @@ impl OfferCache {
         let purge = Purge { site: site.map(str::to_owned), place: place.map(|place| place.id), at: self.clock.now() };
         self.database.keep(&format!("{:?} {:?}", purge.site, purge.place), &purge).await?;
         self.reload_purges().await?;
-        self.database.announce(News::Settings).await;
+        self.database.announce(Invalidation::Settings).await;
         let chosen = sites.iter().filter(|own| site.is_none_or(|id| own.wrapper.id == id));
         let prefixes: Vec<_> = match (site, place) {
             (_, Some(place)) => chosen.map(|site| coverage::views_of_city(site, place)).collect(),
@@ -48,7 +48,7 @@ impl OfferCache {
         };
         let mut deleted = 0;
         for prefix in prefixes {
-            deleted += self.shelf.remove_views(&prefix, purge.at).await?;
+            deleted += self.storage.remove_views(&prefix, purge.at).await?;
         }
         Ok(deleted)
     }
@@ -59,7 +59,7 @@ impl OfferCache {
         let all: Vec<Purge> = self.database.documents("").await?.into_iter().map(|(_, purge)| purge).collect();
         if *self.purges.read() != all {
             *self.purges.write() = all;
-            self.edition.advance();
+            self.generation.advance();
         }
         Ok(())
     }

@@ -7,7 +7,7 @@ use crate::store::StoreError;
 use chrono::{DateTime, Utc};
 
 /// One list.
-pub struct Patch {
+pub struct CoveredRange {
     pub stay: Stay,
     /// The bounds of its price a night, in whole units of the currency that the site was asked for.
     pub low: i64,
@@ -21,12 +21,12 @@ pub struct Patch {
 
 impl OfferCache {
     /// The oldest first.
-    pub async fn survey(&self, site: &Site, place: &Place) -> Result<Vec<Patch>, StoreError> {
+    pub async fn survey(&self, site: &Site, place: &Place) -> Result<Vec<CoveredRange>, StoreError> {
         let (now, purged_at) = (self.clock.now(), self.purged_at(site, place));
-        let mut lists = self.shelf.scan(&coverage::views_of_city(site, place)).await?;
+        let mut lists = self.storage.scan(&coverage::views_of_city(site, place)).await?;
         lists.retain(|list| purged_at < Some(list.fetched_at));
         lists.sort_by_key(|list| list.fetched_at);
-        let patch = |list: coverage::Coverage| Patch {
+        let patch = |list: coverage::Coverage| CoveredRange {
             stay: list.asked.stay,
             low: list.asked.min_price.unwrap_or(0),
             high: list.asked.max_price,

@@ -2,7 +2,7 @@
 
 use super::engine::DatabaseArguments;
 use super::print;
-use crate::store::{News, Tally};
+use crate::store::{Invalidation, RowCounts};
 use anyhow::{Context, ensure};
 use clap::Args;
 use std::io::{BufRead, BufReader, BufWriter};
@@ -45,18 +45,18 @@ pub async fn backup(BackupArguments { file, database }: BackupArguments) -> anyh
     let folder = file.parent().filter(|folder| folder != &Path::new("")).unwrap_or(Path::new("."));
     ensure!(folder.is_dir(), "{}: there is no folder {}", cannot(), folder.display());
     let mut draft = BufWriter::new(tempfile::NamedTempFile::new_in(folder).with_context(cannot)?);
-    let tally = database.back_up(&mut draft).await.with_context(cannot)?;
+    let row_counts = database.back_up(&mut draft).await.with_context(cannot)?;
     let draft = draft.into_inner().map_err(|error| error.into_error()).with_context(cannot)?;
     draft.as_file().sync_all().and_then(|()| draft.persist(&file).map_err(|error| error.error)).with_context(cannot)?;
-    report(&format!("Saved in {}", file.display()), &tally)
+    report(&format!("Saved in {}", file.display()), &row_counts)
 }
 
 pub async fn restore(RestoreArguments { file, replace, database }: RestoreArguments) -> anyhow::Result<ExitCode> {
     let cannot = || format!("nothing was restored from {}", file.display());
     let (source, target) = (unpacked(&file).with_context(cannot)?, database.open().await?);
-    let tally = target.restore(source, replace).await.with_context(cannot)?;
-    target.announce(News::Anything).await;
-    report(&format!("Restored to {}", database.location()), &tally)
+    let row_counts = target.restore(source, replace).await.with_context(cannot)?;
+    target.announce(Invalidation::Anything).await;
+    report(&format!("Restored to {}", database.location()), &row_counts)
 }
 
 fn unpacked(file: &Path) -> std::io::Result<Box<dyn BufRead>> {
@@ -65,8 +65,9 @@ fn unpacked(file: &Path) -> std::io::Result<Box<dyn BufRead>> {
     Ok(if is_gzipped { Box::new(BufReader::new(flate2::bufread::MultiGzDecoder::new(file))) } else { Box::new(file) })
 }
 
-fn report(deed: &str, tally: &Tally) -> anyhow::Result<ExitCode> {
-    let lines: String = tally.iter().map(|(table, rows)| format!("{rows:>9}  {}\n", table.replace('_', " "))).collect();
-    print(format!("{deed}: {}\n{lines}", crate::model::text::count(tally.values().sum::<u64>(), "row")))?;
+fn report(deed: &str, row_counts: &RowCounts) -> anyhow::Result<ExitCode> {
+    let lines: String =
+        row_counts.iter().map(|(table, rows)| format!("{rows:>9}  {}\n", table.replace('_', " "))).collect();
+    print(format!("{deed}: {}\n{lines}", crate::model::text::count(row_counts.values().sum::<u64>(), "row")))?;
     Ok(ExitCode::SUCCESS)
 }

@@ -5,7 +5,7 @@ use super::print;
 use crate::hotel_list;
 use crate::matching::{Facts, Matcher, SURE};
 use crate::model::Clock;
-use crate::registry::{Member, Registry};
+use crate::registry::{HotelResolver, KnownListing};
 use crate::search::csv::inert;
 use crate::store::Store;
 use anyhow::{Context, anyhow, ensure};
@@ -83,18 +83,22 @@ pub fn match_lists(arguments: &MatchArguments) -> anyhow::Result<ExitCode> {
 
 pub async fn hotels(arguments: HotelsArguments) -> anyhow::Result<ExitCode> {
     let database = arguments.database.open().await?;
-    let registry =
-        Registry::new(&Store::new(database.clone(), Clock::default()), database, Default::default(), Clock::default())?;
+    let resolver = HotelResolver::new(
+        &Store::new(database.clone(), Clock::default()),
+        database,
+        Default::default(),
+        Clock::default(),
+    )?;
     let shown = match &arguments.command {
-        HotelsCommand::Doubts => return doubts(&registry).await,
+        HotelsCommand::Doubts => return doubts(&resolver).await,
         HotelsCommand::Show { id } => vec![id],
-        HotelsCommand::Same { id, other_id } => registry.rule([id, other_id], true).await.map(|()| vec![id])?,
+        HotelsCommand::Same { id, other_id } => resolver.set_override([id, other_id], true).await.map(|()| vec![id])?,
         HotelsCommand::Different { id, other_id } => {
-            registry.rule([id, other_id], false).await.map(|()| vec![id, other_id])?
+            resolver.set_override([id, other_id], false).await.map(|()| vec![id, other_id])?
         }
     };
     for id in shown {
-        let members = registry.resolve(id).await?;
+        let members = resolver.resolve(id).await?;
         ensure!(!members.is_empty(), "no hotel or listing has the id “{id}”");
         print(format!(
             "Hotel {}\n{}",
@@ -105,8 +109,8 @@ pub async fn hotels(arguments: HotelsArguments) -> anyhow::Result<ExitCode> {
     Ok(ExitCode::SUCCESS)
 }
 
-async fn doubts(registry: &Registry) -> anyhow::Result<ExitCode> {
-    let doubts = registry.doubts().await?;
+async fn doubts(resolver: &HotelResolver) -> anyhow::Result<ExitCode> {
+    let doubts = resolver.doubts().await?;
     for (one, other, doubt) in &doubts {
         print(format!("{}% likely: {}\n{}{}\n", doubt.percent, doubt.reasons.join(", "), line(one), line(other)))?;
     }
@@ -114,7 +118,7 @@ async fn doubts(registry: &Registry) -> anyhow::Result<ExitCode> {
     Ok(ExitCode::SUCCESS)
 }
 
-fn line(Member { id, site, facts, .. }: &Member) -> String {
+fn line(KnownListing { id, site, facts, .. }: &KnownListing) -> String {
     let parts = [&facts.name, &facts.address, &facts.city].into_iter().filter(|part| !part.is_empty());
     format!("  {id}  {site}: {}\n", parts.cloned().collect::<Vec<_>>().join(", "))
 }

@@ -1,15 +1,15 @@
 //! Puts the parts of a searcher together, and keeps them in order while it serves.
 
 use crate::admin::access::Access;
-use crate::cache::{Identical, Mode, OfferCache};
+use crate::cache::{Mode, OfferCache, QueryCache};
 use crate::exchange::{Exchange, RatesSource};
 use crate::fetch::{Client, FetchError};
 use crate::mediator::{ActiveSites, SiteEnvironment};
-use crate::model::{Clock, Currency, Edition, gazetteer};
-use crate::registry::Registry;
+use crate::model::{Clock, Currency, Generation, gazetteer};
+use crate::registry::HotelResolver;
 use crate::roster::{Base, CatalogError, SiteCatalog};
 use crate::search::{History, Searcher};
-use crate::store::{Database, Location, News, OpenError, Store, StoreError};
+use crate::store::{Database, Invalidation, Location, OpenError, Store, StoreError};
 use std::sync::Arc;
 use std::time::Duration;
 use tokio::sync::{Notify, Semaphore};
@@ -57,7 +57,7 @@ pub struct Engine {
     pub database: Arc<Database>,
     pub store: Arc<Store>,
     /// The share of the cache's memory that is left for a server's ready replies.
-    pub memory_for_replies: usize,
+    pub response_cache_memory: usize,
     /// Brings the next catching up forward.
     nudge: Notify,
 }
@@ -74,9 +74,9 @@ impl Engine {
         let exchange = Arc::new(exchange.await.map_err(StartError::Rates)?);
 
         let client = Client::new(settings.allow_private_sites)?;
-        let (sites, edition) = (Arc::new(ActiveSites::default()), Edition::default());
+        let (sites, generation) = (Arc::new(ActiveSites::default()), Generation::default());
         let environment = SiteEnvironment { client, database: Arc::clone(&database), clock: clock.clone() };
-        let catalog = SiteCatalog::new(settings.wrappers, environment, Arc::clone(&sites), edition.clone());
+        let catalog = SiteCatalog::new(settings.wrappers, environment, Arc::clone(&sites), generation.clone());
         catalog.reload().await?;
 
         let store = Arc::new(Store::new(database.clone(), clock.clone()));
@@ -88,25 +88,25 @@ impl Engine {
             &prices,
             memory - memory / 4,
             Arc::clone(&database),
-            edition.clone(),
+            generation.clone(),
             clock.clone(),
         )?);
         cache.reload_purges().await?;
         let (answers, wholes) =
-            (Identical::new(&prices, "answers", memory / 16)?, Identical::new(&prices, "trips", memory / 8)?);
-        let registry = Registry::new(&store, Arc::clone(&database), edition.clone(), clock.clone())?;
+            (QueryCache::new(&prices, "answers", memory / 16)?, QueryCache::new(&prices, "trips", memory / 8)?);
+        let resolver = HotelResolver::new(&store, Arc::clone(&database), generation.clone(), clock.clone())?;
         // If it failed, the first search reads the gazetteer instead.
         let _ = reading.await;
         let history = History::new(Arc::clone(&database), settings.history_days);
         let access = Access::new(Arc::clone(&database), clock.clone());
         let searcher = Searcher {
             sites,
-            edition,
+            generation,
             search_permits: Arc::new(Semaphore::new(settings.max_searches.into())),
             cache,
             answers,
             wholes,
-            registry,
+            resolver,
             history,
             exchange,
             clock,
@@ -118,7 +118,7 @@ impl Engine {
             access,
             database,
             store,
-            memory_for_replies: memory / 16,
+            response_cache_memory: memory / 16,
             nudge: Notify::new(),
         }))
     }
@@ -147,16 +147,16 @@ impl Engine {
         });
     }
 
-    fn hear(&self, news: News) {
-        let Searcher { cache, registry, edition, .. } = &self.searcher;
+    fn hear(&self, news: Invalidation) {
+        let Searcher { cache, resolver, generation, .. } = &self.searcher;
         match news {
-            News::View(view) => cache.hear_of(&view),
-            News::Area(area, is_regrouped) => registry.hear_of(area, is_regrouped),
-            News::Settings => self.nudge.notify_one(),
-            News::Anything => {
+            Invalidation::View(view) => cache.hear_of(&view),
+            Invalidation::Area(area, is_regrouped) => resolver.hear_of(area, is_regrouped),
+            Invalidation::Settings => self.nudge.notify_one(),
+            Invalidation::Anything => {
                 cache.doubt_everything();
-                registry.doubt_everything();
-                edition.advance();
+                resolver.doubt_everything();
+                generation.advance();
                 self.nudge.notify_one();
             }
         }

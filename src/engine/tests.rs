@@ -50,7 +50,7 @@ async fn assert_keeps_what_cannot_be_fetched(engine: &Engine, answer: &Value) {
         .unwrap();
     assert!(prices[0].1.len() > 20);
     // An admin joined two of one site's listings, which the matcher would never do.
-    let members = engine.searcher.registry.resolve(answer["hotels"][0]["id"].as_str().unwrap()).await.unwrap();
+    let members = engine.searcher.resolver.resolve(answer["hotels"][0]["id"].as_str().unwrap()).await.unwrap();
     assert_eq!(members.iter().filter(|member| member.site == "larkspur").count(), 2);
 }
 

@@ -9,7 +9,7 @@ const TIE: f64 = 0.5;
 
 /// An operator's word on two listings, by their positions.
 #[derive(Clone, Copy)]
-pub struct Ruling {
+pub struct ForcedPair {
     pub a: usize,
     pub b: usize,
     pub same: bool,
@@ -54,14 +54,14 @@ impl Groups {
 impl Matcher {
     /// Joins the surest pairs first. Ties go by position, so give the listings in an order of their own,
     /// and not as they arrived. `rulings` come newest first, and outrank every score.
-    pub fn group(&self, rulings: &[Ruling]) -> Grouping {
+    pub fn group(&self, forced_pairs: &[ForcedPair]) -> Grouping {
         let count = self.profiles.len();
         let mut groups = Groups {
             of: (0..count).collect(),
             members: (0..count).map(|own| vec![own]).collect(),
             kept_apart: Vec::new(),
         };
-        for &Ruling { a, b, same } in rulings {
+        for &ForcedPair { a, b, same } in forced_pairs {
             match (groups.may_join(a, b), same) {
                 (true, true) => groups.join(a, b),
                 (true, false) => groups.kept_apart.push((a, b)),

@@ -10,7 +10,7 @@ mod weights;
 mod words;
 
 pub use evidence::{Clue, Evidence};
-pub use groups::Ruling;
+pub use groups::ForcedPair;
 pub use weights::{DOUBTFUL, RIVAL_LEAD, SURE, Weights};
 
 use crate::model::{Position, gazetteer, text};

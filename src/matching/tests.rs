@@ -19,10 +19,10 @@ fn score(city: &str, a: &str, b: &str) -> f64 {
     forward
 }
 
-fn group(listings: &[(usize, &str)], rulings: &[(usize, usize, bool)]) -> Grouping {
+fn group(listings: &[(usize, &str)], forced_pairs: &[(usize, usize, bool)]) -> Grouping {
     let listings: Vec<_> = listings.iter().map(|(source, line)| (*source, facts("Porto", line))).collect();
-    let rulings: Vec<_> = rulings.iter().map(|&(a, b, same)| Ruling { a, b, same }).collect();
-    let mut grouping = Matcher::new(listings.iter().map(|(source, facts)| (*source, facts))).group(&rulings);
+    let forced_pairs: Vec<_> = forced_pairs.iter().map(|&(a, b, same)| ForcedPair { a, b, same }).collect();
+    let mut grouping = Matcher::new(listings.iter().map(|(source, facts)| (*source, facts))).group(&forced_pairs);
     grouping.hotels.iter_mut().for_each(|members| members.sort_unstable());
     grouping.hotels.sort();
     grouping

@@ -2,10 +2,10 @@
 
 mod board;
 mod clock;
-mod edition;
 mod facility;
 mod fold;
 pub mod gazetteer;
+mod generation;
 mod listing;
 mod money;
 mod place;
@@ -17,8 +17,8 @@ pub mod text;
 
 pub use board::Board;
 pub use clock::Clock;
-pub use edition::Edition;
 pub use facility::{Facilities, Facility};
+pub use generation::Generation;
 pub use listing::{Listing, MAX_BEDS, Offer, Price, Rating, Row, Taxes};
 pub use money::{Currency, Money};
 pub use place::{Place, Position};

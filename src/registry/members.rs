@@ -1,6 +1,6 @@
 //! The registry's records, and the grouping of one area's.
 
-use crate::matching::{Facts, Matcher, Ruling};
+use crate::matching::{Facts, ForcedPair, Matcher};
 use crate::model::{Listing, Place, text};
 use crate::store::Record;
 use chrono::{DateTime, Utc};
@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 /// One site's listing, and the hotel that it belongs to.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Member {
+pub struct KnownListing {
     pub id: Arc<str>,
     pub hotel: Arc<str>,
     /// The GeoNames id of the largest city around. Listings are matched within their area.
@@ -19,12 +19,12 @@ pub struct Member {
     pub listing: String,
     pub facts: Facts,
     known_since: DateTime<Utc>,
-    pub doubts: Vec<Doubt>,
+    pub doubts: Vec<PossibleMatch>,
 }
 
 /// Another listing that may be the same hotel.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Doubt {
+pub struct PossibleMatch {
     pub other: Arc<str>,
     pub percent: u8,
     pub reasons: Vec<String>,
@@ -32,7 +32,7 @@ pub struct Doubt {
 
 /// An operator's word on two listings.
 #[derive(Serialize, Deserialize)]
-pub struct Verdict {
+pub struct MatchOverride {
     /// In order, so that a pair has one verdict.
     pub pair: [Arc<str>; 2],
     pub area: i64,
@@ -58,11 +58,13 @@ pub struct Sighting<'a> {
 pub fn with_sightings(
     known_since: DateTime<Utc>,
     area: i64,
-    known: &[Arc<Member>],
+    known: &[Arc<KnownListing>],
     sightings: &[Sighting],
-) -> Vec<Member> {
-    let mut members: std::collections::BTreeMap<_, _> =
-        known.iter().map(|member| ((member.site.as_str(), member.listing.as_str()), Member::clone(member))).collect();
+) -> Vec<KnownListing> {
+    let mut members: std::collections::BTreeMap<_, _> = known
+        .iter()
+        .map(|member| ((member.site.as_str(), member.listing.as_str()), KnownListing::clone(member)))
+        .collect();
     for sighting in sightings {
         let member = members.entry(sighting.key()).or_insert_with(|| {
             let (id, (site, listing)) = (sighting.id(area), sighting.key());
@@ -72,7 +74,7 @@ pub fn with_sightings(
                 is_lodging: true,
                 ..Facts::default()
             };
-            Member {
+            KnownListing {
                 hotel: Arc::clone(&id),
                 id,
                 area,
@@ -93,7 +95,7 @@ pub fn with_sightings(
 }
 
 /// `None` if any sighting is new, or says something new.
-pub fn look_up(members: &[Arc<Member>], sightings: &[Sighting]) -> Option<Vec<Arc<str>>> {
+pub fn look_up(members: &[Arc<KnownListing>], sightings: &[Sighting]) -> Option<Vec<Arc<str>>> {
     let members: HashMap<_, _> =
         members.iter().map(|member| ((member.site.as_str(), member.listing.as_str()), member)).collect();
     let hotel = |sighting: &Sighting| {
@@ -109,17 +111,21 @@ pub fn look_up(members: &[Arc<Member>], sightings: &[Sighting]) -> Option<Vec<Ar
 }
 
 /// `members` come by site and listing.
-pub fn group(mut members: Vec<Member>, mut verdicts: Vec<Arc<Verdict>>) -> Vec<Member> {
+pub fn group(mut members: Vec<KnownListing>, mut overrides: Vec<Arc<MatchOverride>>) -> Vec<KnownListing> {
     let by_site = members.chunk_by(|a, b| a.site == b.site).enumerate();
     let matcher =
         Matcher::new(by_site.flat_map(|(source, members)| members.iter().map(move |member| (source, &member.facts))));
     let positions: HashMap<_, _> =
         members.iter().enumerate().map(|(at, member)| (Arc::clone(&member.id), at)).collect();
-    verdicts.sort_by_key(|verdict| std::cmp::Reverse(verdict.at));
-    let ruling = |verdict: &Arc<Verdict>| {
-        Some(Ruling { a: *positions.get(&verdict.pair[0])?, b: *positions.get(&verdict.pair[1])?, same: verdict.same })
+    overrides.sort_by_key(|match_override| std::cmp::Reverse(match_override.at));
+    let forced_pair = |match_override: &Arc<MatchOverride>| {
+        Some(ForcedPair {
+            a: *positions.get(&match_override.pair[0])?,
+            b: *positions.get(&match_override.pair[1])?,
+            same: match_override.same,
+        })
     };
-    let grouping = matcher.group(&verdicts.iter().filter_map(ruling).collect::<Vec<_>>());
+    let grouping = matcher.group(&overrides.iter().filter_map(forced_pair).collect::<Vec<_>>());
     for listings in grouping.hotels {
         let eldest = listings.iter().copied().min_by_key(|at| (members[*at].known_since, *at)).unwrap_or_default();
         let hotel = Arc::clone(&members[eldest].id);
@@ -130,7 +136,7 @@ pub fn group(mut members: Vec<Member>, mut verdicts: Vec<Arc<Verdict>>) -> Vec<M
     }
     for pair in grouping.doubts {
         let (other, percent) = (Arc::clone(&members[pair.b].id), (pair.probability() * 100.0) as u8);
-        members[pair.a].doubts.push(Doubt { other, percent, reasons: matcher.reasons(pair.a, pair.b) });
+        members[pair.a].doubts.push(PossibleMatch { other, percent, reasons: matcher.reasons(pair.a, pair.b) });
     }
     members
 }
@@ -145,7 +151,7 @@ impl Sighting<'_> {
     }
 }
 
-impl Record for Member {
+impl Record for KnownListing {
     type Key = Arc<str>;
 
     fn key(&self) -> Arc<str> {
@@ -169,7 +175,7 @@ impl Record for Area {
     }
 }
 
-impl Record for Verdict {
+impl Record for MatchOverride {
     type Key = Arc<str>;
 
     fn key(&self) -> Arc<str> {

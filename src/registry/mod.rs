@@ -6,12 +6,14 @@
 
 mod members;
 
-pub use members::{Doubt, Member, Sighting};
+pub use members::{KnownListing, PossibleMatch, Sighting};
 
-use crate::model::{Clock, Edition, Place, gazetteer, text};
-use crate::store::{Cache, Database, Evictor, Index, Loader, News, Store, StoreError, Table, TableConfig, Transaction};
+use crate::model::{Clock, Generation, Place, gazetteer, text};
+use crate::store::{
+    Cache, Database, Evictor, Index, Invalidation, Loader, Store, StoreError, Table, TableConfig, Transaction,
+};
 use foldhash::HashMap;
-use members::{Area, Verdict, group, look_up, with_sightings};
+use members::{Area, MatchOverride, group, look_up, with_sightings};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
@@ -23,12 +25,13 @@ const MEMORY: usize = 48_000_000;
 const COMMIT_WAIT: Duration = Duration::from_secs(3);
 const GATES: usize = 32;
 
-const BY_AREA: Index<Member, i64> = Index { column: "area", value: |member| member.area };
-const BY_DOUBTS: Index<Member, i64> = Index { column: "doubts", value: |member| member.doubts.len() as i64 };
-const RULINGS_BY_AREA: Index<Verdict, i64> = Index { column: "area", value: |verdict| verdict.area };
+const BY_AREA: Index<KnownListing, i64> = Index { column: "area", value: |member| member.area };
+const BY_DOUBTS: Index<KnownListing, i64> = Index { column: "doubts", value: |member| member.doubts.len() as i64 };
+const OVERRIDES_BY_AREA: Index<MatchOverride, i64> =
+    Index { column: "area", value: |match_override| match_override.area };
 
 #[derive(Debug, thiserror::Error)]
-pub enum RulingError {
+pub enum OverrideError {
     #[error("no hotel or listing has the id “{0}”")]
     Unknown(String),
     #[error("give two different listings of one city")]
@@ -37,35 +40,40 @@ pub enum RulingError {
     Store(#[from] StoreError),
 }
 
-pub struct Registry {
+pub struct HotelResolver {
     store: Arc<Cache>,
-    members: Arc<Table<Member>>,
-    verdicts: Arc<Table<Verdict>>,
+    members: Arc<Table<KnownListing>>,
+    overrides: Arc<Table<MatchOverride>>,
     areas: Arc<Table<Area>>,
     database: Arc<Database>,
     /// One search at a time matches an area, and the others then find its work.
     gates: Vec<tokio::sync::Mutex<()>>,
     matchings: AtomicUsize,
-    edition: Edition,
+    generation: Generation,
     clock: Clock,
 }
 
-impl Registry {
-    pub fn new(store: &Store, database: Arc<Database>, edition: Edition, clock: Clock) -> Result<Self, StoreError> {
+impl HotelResolver {
+    pub fn new(
+        store: &Store,
+        database: Arc<Database>,
+        generation: Generation,
+        clock: Clock,
+    ) -> Result<Self, StoreError> {
         let store = store.cache("hotels");
         let members =
             TableConfig::new("hotel_listings", Evictor::with_budget(MEMORY)).index(&BY_AREA).index(&BY_DOUBTS);
-        let verdicts = TableConfig::new("match_rulings", Evictor::with_budget(MEMORY / 16)).index(&RULINGS_BY_AREA);
+        let overrides = TableConfig::new("match_rulings", Evictor::with_budget(MEMORY / 16)).index(&OVERRIDES_BY_AREA);
         let areas = TableConfig::new("hotel_areas", Evictor::with_budget(MEMORY / 48));
         Ok(Self {
             members: store.table(members.loader(Loader::json().recheck_after(RECHECK)))?,
-            verdicts: store.table(verdicts.loader(Loader::json().recheck_after(RECHECK)))?,
+            overrides: store.table(overrides.loader(Loader::json().recheck_after(RECHECK)))?,
             areas: store.table(areas.loader(Loader::json().recheck_after(Duration::ZERO)))?,
             store,
             database,
             gates: (0..GATES).map(|_| Default::default()).collect(),
             matchings: AtomicUsize::new(0),
-            edition,
+            generation,
             clock,
         })
     }
@@ -111,7 +119,7 @@ impl Registry {
     }
 
     /// Without the database, the rulings may not be known. So known listings stay as they are, and only new ones are placed.
-    async fn guess(&self, area: i64, sightings: &[Sighting<'_>]) -> Vec<Arc<Member>> {
+    async fn guess(&self, area: i64, sightings: &[Sighting<'_>]) -> Vec<Arc<KnownListing>> {
         let known = self.members_of(area).await;
         let stored: HashMap<_, _> = known.iter().map(|member| (&member.id, &member.hotel)).collect();
         let mut members = self.grouped(with_sightings(self.clock.now(), area, &known, sightings), Vec::new()).await;
@@ -124,7 +132,7 @@ impl Registry {
     }
 
     /// The listings of the hotel that this id, of a hotel or any of its listings, leads to today.
-    pub async fn resolve(&self, id: &str) -> Result<Vec<Arc<Member>>, StoreError> {
+    pub async fn resolve(&self, id: &str) -> Result<Vec<Arc<KnownListing>>, StoreError> {
         Cache::retry(|| async {
             let mut transaction = self.store.begin();
             let Some(member) = self.member(&mut transaction, id).await? else { return Ok(Vec::new()) };
@@ -137,7 +145,7 @@ impl Registry {
     }
 
     /// The pairs that wait for an operator, the likeliest first.
-    pub async fn doubts(&self) -> Result<Vec<(Arc<Member>, Arc<Member>, Doubt)>, StoreError> {
+    pub async fn doubts(&self) -> Result<Vec<(Arc<KnownListing>, Arc<KnownListing>, PossibleMatch)>, StoreError> {
         self.members.recheck_soon(&BY_DOUBTS, 1..=i64::MAX);
         Cache::retry(|| async {
             let (mut transaction, mut queue) = (self.store.begin(), Vec::new());
@@ -158,23 +166,23 @@ impl Registry {
     }
 
     /// Records that two listings are, or are not, one hotel, and regroups their area.
-    pub async fn rule(&self, ids: [&str; 2], same: bool) -> Result<(), RulingError> {
+    pub async fn set_override(&self, ids: [&str; 2], same: bool) -> Result<(), OverrideError> {
         let mut pair = Vec::new();
         for id in ids {
             let member = Cache::retry(|| async { self.member(&mut self.store.begin(), id).await }).await?;
-            pair.push(member.ok_or_else(|| RulingError::Unknown(text::shorten(id, 40)))?);
+            pair.push(member.ok_or_else(|| OverrideError::Unknown(text::shorten(id, 40)))?);
         }
         let area = pair[0].area;
         if pair[1].area != area || pair[0].id == pair[1].id {
-            return Err(RulingError::NoPair);
+            return Err(OverrideError::NoPair);
         }
         pair.sort_by(|a, b| a.id.cmp(&b.id));
         let _gate = self.gates[area as usize % GATES].lock().await;
         let ruled = Cache::retry(|| async {
             let (mut transaction, known) = self.open_area(area).await?;
             transaction.put(
-                &self.verdicts,
-                Verdict { pair: [0, 1].map(|nth| Arc::clone(&pair[nth].id)), area, same, at: self.clock.now() },
+                &self.overrides,
+                MatchOverride { pair: [0, 1].map(|nth| Arc::clone(&pair[nth].id)), area, same, at: self.clock.now() },
             );
             let members = self
                 .rematch(&mut transaction, area, with_sightings(self.clock.now(), area, &known, &[]), &known)
@@ -189,20 +197,20 @@ impl Registry {
     /// Another process has changed the area. With `is_regrouped`, answers that were made before are out of date.
     pub fn hear_of(&self, area: i64, is_regrouped: bool) {
         self.members.recheck_soon(&BY_AREA, area..=area);
-        self.verdicts.recheck_soon(&RULINGS_BY_AREA, area..=area);
+        self.overrides.recheck_soon(&OVERRIDES_BY_AREA, area..=area);
         if is_regrouped {
-            self.edition.advance();
+            self.generation.advance();
         }
     }
 
     pub fn doubt_everything(&self) {
         self.members.recheck_all_soon();
-        self.verdicts.recheck_all_soon();
+        self.overrides.recheck_all_soon();
     }
 
     /// A transaction to regroup the area in, with its members as the database has them now. It conflicts with any other
     /// that regroups the area, in any process. Otherwise two could each add a listing, and never match the two.
-    async fn open_area(&self, area: i64) -> Result<(Transaction<'_>, Vec<Arc<Member>>), StoreError> {
+    async fn open_area(&self, area: i64) -> Result<(Transaction<'_>, Vec<Arc<KnownListing>>), StoreError> {
         // The area's row is read first, so that a change to its members after that cannot go unnoticed.
         let seen = self.store.begin().get(&self.areas, &area).await?.map(|own| own.regroupings);
         self.hear_of(area, false);
@@ -215,23 +223,27 @@ impl Registry {
         Ok((transaction, known))
     }
 
-    async fn tell_of(&self, area: i64, before: &[Arc<Member>], after: &[Arc<Member>]) {
+    async fn tell_of(&self, area: i64, before: &[Arc<KnownListing>], after: &[Arc<KnownListing>]) {
         let hotels: HashMap<_, _> = after.iter().map(|member| (&member.id, &member.hotel)).collect();
         let is_regrouped = before.iter().any(|member| hotels.get(&member.id) != Some(&&member.hotel));
         if is_regrouped {
-            self.edition.advance();
+            self.generation.advance();
         }
-        self.database.announce(News::Area(area, is_regrouped)).await;
+        self.database.announce(Invalidation::Area(area, is_regrouped)).await;
     }
 
-    async fn member(&self, transaction: &mut Transaction<'_>, id: &str) -> Result<Option<Arc<Member>>, StoreError> {
+    async fn member(
+        &self,
+        transaction: &mut Transaction<'_>,
+        id: &str,
+    ) -> Result<Option<Arc<KnownListing>>, StoreError> {
         if id.len() != 16 || !id.bytes().all(|byte| byte.is_ascii_hexdigit()) {
             return Ok(None);
         }
         transaction.get(&self.members, &id.to_ascii_lowercase().into()).await
     }
 
-    async fn members_of(&self, area: i64) -> Vec<Arc<Member>> {
+    async fn members_of(&self, area: i64) -> Vec<Arc<KnownListing>> {
         Cache::retry(|| async { self.store.begin().get_all(&self.members, &BY_AREA, area..=area).await })
             .await
             .unwrap_or_default()
@@ -242,11 +254,11 @@ impl Registry {
         &self,
         transaction: &mut Transaction<'_>,
         area: i64,
-        members: Vec<Member>,
-        before: &[Arc<Member>],
-    ) -> Result<Vec<Arc<Member>>, StoreError> {
-        let verdicts = transaction.get_all(&self.verdicts, &RULINGS_BY_AREA, area..=area).await?;
-        let members = self.grouped(members, verdicts).await;
+        members: Vec<KnownListing>,
+        before: &[Arc<KnownListing>],
+    ) -> Result<Vec<Arc<KnownListing>>, StoreError> {
+        let overrides = transaction.get_all(&self.overrides, &OVERRIDES_BY_AREA, area..=area).await?;
+        let members = self.grouped(members, overrides).await;
         let before: HashMap<_, _> = before.iter().map(|member| (&member.id, member)).collect();
         for member in members.iter().filter(|member| before.get(&member.id) != Some(member)) {
             transaction.put(&self.members, Arc::clone(member));
@@ -254,9 +266,9 @@ impl Registry {
         Ok(members)
     }
 
-    async fn grouped(&self, members: Vec<Member>, verdicts: Vec<Arc<Verdict>>) -> Vec<Arc<Member>> {
+    async fn grouped(&self, members: Vec<KnownListing>, overrides: Vec<Arc<MatchOverride>>) -> Vec<Arc<KnownListing>> {
         self.matchings.fetch_add(1, Ordering::Relaxed);
-        tokio::task::spawn_blocking(|| group(members, verdicts).into_iter().map(Arc::new).collect())
+        tokio::task::spawn_blocking(|| group(members, overrides).into_iter().map(Arc::new).collect())
             .await
             .unwrap_or_default()
     }

@@ -5,7 +5,7 @@ use super::entry::Inputs;
 use super::{CatalogEntry, SiteCatalog};
 use crate::mediator::{Breakage, Evidence};
 use crate::model::text;
-use crate::store::{News, StoreError, Version};
+use crate::store::{Invalidation, StoreError, Version};
 use crate::wrapper::{DefinitionError, Wrapper};
 
 const MAX_NOTE: usize = 200;
@@ -139,6 +139,6 @@ impl SiteCatalog {
     async fn take_effect(&self) {
         // If this fails, the upkeep's next reload takes it in.
         let _ = self.reload().await;
-        self.environment.database.announce(News::Settings).await;
+        self.environment.database.announce(Invalidation::Settings).await;
     }
 }

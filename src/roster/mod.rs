@@ -12,7 +12,7 @@ pub use editing::EditError;
 pub use entry::{CatalogEntry, Origin};
 
 use crate::mediator::{ActiveSites, SiteEnvironment, SiteState};
-use crate::model::Edition;
+use crate::model::Generation;
 use crate::store::StoreError;
 use crate::wrapper::catalog::LoadError;
 use base::Text;
@@ -34,7 +34,7 @@ pub struct SiteCatalog {
     base: Base,
     pub environment: SiteEnvironment,
     sites: Arc<ActiveSites>,
-    edition: Edition,
+    generation: Generation,
     entries: RwLock<BTreeMap<String, Arc<CatalogEntry>>>,
     /// What was read last. It stands while the folder or the database cannot be read.
     read: tokio::sync::Mutex<Read>,
@@ -56,8 +56,8 @@ impl Read {
 
 impl SiteCatalog {
     /// It is empty until it is reloaded.
-    pub fn new(base: Base, environment: SiteEnvironment, sites: Arc<ActiveSites>, edition: Edition) -> Self {
-        Self { base, environment, sites, edition, entries: RwLock::default(), read: Default::default() }
+    pub fn new(base: Base, environment: SiteEnvironment, sites: Arc<ActiveSites>, generation: Generation) -> Self {
+        Self { base, environment, sites, generation, entries: RwLock::default(), read: Default::default() }
     }
 
     /// By id.
@@ -127,7 +127,7 @@ impl SiteCatalog {
         if old.len() != new.len() || !old.values().zip(new.values()).all(|(old, new)| Arc::ptr_eq(old, new)) {
             self.sites.replace_sites(new.values().filter_map(|entry| entry.site.clone().ok()).collect());
             *self.entries.write() = new;
-            self.edition.advance();
+            self.generation.advance();
             self.sites.refresh_quotas().await;
         }
     }

@@ -63,7 +63,8 @@ impl Searcher {
                 return day(whole.cheapest(&query), &whole.sites, Some(whole.validity.clone()), false);
             }
             let answer =
-                Box::pin(async { if may_ask { self.search(&query).await } else { self.recall(&query).await } }).await;
+                Box::pin(async { if may_ask { self.search(&query).await } else { self.get_cached(&query).await } })
+                    .await;
             day(
                 answer.all.first().and_then(|hotel| hotel.cheapest()),
                 &answer.sites,

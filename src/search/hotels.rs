@@ -4,7 +4,7 @@ use super::{Hotel, Quote, SiteReport};
 use crate::model::text::fold;
 use crate::model::{Facilities, Listing, Place, Position, Rating};
 use crate::query::{Query, Sort};
-use crate::registry::{Registry, Sighting};
+use crate::registry::{HotelResolver, Sighting};
 use foldhash::HashMap;
 use std::cmp::Reverse;
 use std::sync::Arc;
@@ -13,7 +13,7 @@ use std::sync::Arc;
 const SAME_AREA_KM: f64 = 30.0;
 
 /// Cheapest first.
-pub async fn merge(quotes: Vec<Quote>, query: &Query, registry: &Registry) -> Arc<[Arc<Hotel>]> {
+pub async fn merge(quotes: Vec<Quote>, query: &Query, resolver: &HotelResolver) -> Arc<[Arc<Hotel>]> {
     let area_of =
         |place: &Place| query.places.iter().position(|area| area.position.km_to(place.position) <= SAME_AREA_KM);
     let mut areas = vec![Vec::new(); query.places.len()];
@@ -32,7 +32,7 @@ pub async fn merge(quotes: Vec<Quote>, query: &Query, registry: &Registry) -> Ar
         let sightings: Vec<_> =
             seen.iter().map(|(place, site, listing)| Sighting { site: &site.id, listing, place }).collect();
         let mut by_hotel: HashMap<Arc<str>, Vec<Quote>> = HashMap::default();
-        for (id, quotes) in registry.identify(place, &sightings).await.into_iter().zip(listings) {
+        for (id, quotes) in resolver.identify(place, &sightings).await.into_iter().zip(listings) {
             by_hotel.entry(id).or_default().extend_from_slice(quotes);
         }
         let merged = by_hotel.into_iter().map(|(id, quotes)| hotel(id, quotes));

@@ -2,37 +2,37 @@
 
 mod answer;
 pub mod csv;
+mod execution;
+mod facets;
 pub mod flexible;
 mod history;
 mod hotels;
 pub mod json;
 mod part;
-mod running;
-mod tally;
 mod whole;
 
 pub use answer::{Answer, Hotel, Quote, SiteReport};
+pub use execution::SearchExecution;
+pub use facets::{FacetCount, Facets};
 pub use history::{History, Series};
-pub use running::Running;
-pub use tally::{Offers, Tally};
 
-use crate::cache::{Identical, OfferCache, Validity};
+use crate::cache::{OfferCache, QueryCache, Validity};
 use crate::exchange::Exchange;
 use crate::mediator::ActiveSites;
-use crate::model::{Clock, Currency, Edition};
+use crate::model::{Clock, Currency, Generation};
 use crate::query::{Form, Query, QueryError};
-use crate::registry::Registry;
+use crate::registry::HotelResolver;
 use std::sync::Arc;
 
 pub struct Searcher {
     pub sites: Arc<ActiveSites>,
-    pub edition: Edition,
+    pub generation: Generation,
     /// One for each search that may be out at the sites.
     pub search_permits: Arc<tokio::sync::Semaphore>,
     pub cache: Arc<OfferCache>,
-    pub answers: Identical<running::Merged>,
-    pub wholes: Identical<whole::Whole>,
-    pub registry: Registry,
+    pub answers: QueryCache<execution::Merged>,
+    pub wholes: QueryCache<whole::Whole>,
+    pub resolver: HotelResolver,
     pub history: History,
     pub exchange: Arc<Exchange>,
     pub clock: Clock,
@@ -47,14 +47,14 @@ impl Searcher {
 
     /// Asks all sites at once. A site that fails is reported in the answer, and never fails the search.
     pub async fn search(&self, query: &Query) -> Answer {
-        let mut running = Running::new(self, query).await.ask_sites();
+        let mut running = SearchExecution::new(self, query).await.ask_sites();
         running.finish().await;
         running.answer().await
     }
 
     /// What the cache knows of the answer. No site is asked.
-    pub async fn recall(&self, query: &Query) -> Answer {
-        Running::new(self, query).await.answer().await
+    pub async fn get_cached(&self, query: &Query) -> Answer {
+        SearchExecution::new(self, query).await.answer().await
     }
 
     /// Another process may regroup the hotels, and the news of it may be lost.

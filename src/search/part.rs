@@ -12,7 +12,7 @@ use futures_util::future::join_all;
 use std::sync::Arc;
 
 #[derive(Clone)]
-pub struct Part {
+pub struct SiteResult {
     pub report: SiteReport,
     pub quotes: Vec<Quote>,
     pub validity: Option<Validity>,
@@ -20,14 +20,14 @@ pub struct Part {
 }
 
 /// What every site's task needs of one search.
-pub struct Errand {
+pub struct SearchContext {
     pub query: Query,
     pub rates: Arc<Rates>,
     pub cache: Arc<OfferCache>,
     pub clock: Clock,
 }
 
-impl Errand {
+impl SearchContext {
     pub fn new(searcher: &Searcher, query: Query, rates: Arc<Rates>) -> Self {
         let (cache, clock) = (Arc::clone(&searcher.cache), searcher.clock.clone());
         Self { query, rates, cache, clock }
@@ -47,7 +47,7 @@ impl Errand {
         SiteReport { explanations: explanations.into(), worth, ..wide.clone() }
     }
 
-    pub async fn ask(&self, site: &Arc<Site>, permit: Arc<AdmissionPermit>) -> Part {
+    pub async fn ask(&self, site: &Arc<Site>, permit: Arc<AdmissionPermit>) -> SiteResult {
         let (context, (subqueries, skipped)) =
             (FetchContext::with_permit(site.wrapper.timeout, permit), self.subqueries(site));
         let served =
@@ -57,10 +57,10 @@ impl Errand {
     }
 
     /// What the cache holds of the site's part. The site is not asked, and is `Waiting` if it would have to be.
-    pub async fn recall(&self, site: &Arc<Site>) -> Part {
+    pub async fn get_cached(&self, site: &Arc<Site>) -> SiteResult {
         let (subqueries, skipped) = self.subqueries(site);
         let known =
-            join_all(subqueries.iter().map(|subquery| self.cache.recall(site, subquery, self.query.fresh))).await;
+            join_all(subqueries.iter().map(|subquery| self.cache.get_cached(site, subquery, self.query.fresh))).await;
         let is_whole = known.iter().all(|(_, is_whole)| *is_whole);
         let mut part = self.part(site, &subqueries, known.into_iter().map(|(served, _)| served).collect(), skipped);
         if !is_whole {
@@ -82,7 +82,7 @@ impl Errand {
         subqueries: &[Subquery],
         served: Vec<Served>,
         skipped: Option<IncompleteReason>,
-    ) -> Part {
+    ) -> SiteResult {
         let (wrapper, query, mut shortfalls) = (&site.wrapper, &self.query, Vec::from_iter(skipped));
         let is_blank = served.iter().all(|served| served.is_blank);
         let answered = served.iter().any(|served| served.gathered.answered);
@@ -127,7 +127,7 @@ impl Errand {
         } else {
             state.metrics.requests_for(listings).max(subqueries.len()) * subqueries.len().min(1)
         };
-        Part {
+        SiteResult {
             report: SiteReport {
                 site: Arc::clone(wrapper),
                 status,

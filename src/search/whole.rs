@@ -1,7 +1,7 @@
 //! All that the cache has for one trip, merged into hotels once. Searches with any filters are then cut from it,
 //! with no list read and no listing matched.
 
-use super::part::Errand;
+use super::part::SearchContext;
 use super::{Hotel, Searcher, SiteReport, hotels};
 use crate::cache::Validity;
 use crate::mediator::{self, Status};
@@ -55,29 +55,30 @@ pub(super) fn entries(hotels: &[Arc<Hotel>], sites: &[SiteReport]) -> Vec<Entry>
 impl Searcher {
     /// `None` unless cutting from it gives just what the cache would give the query list by list.
     pub(super) async fn whole(&self, query: &Query) -> Option<Arc<Whole>> {
-        let (edition, rates, sites) = (self.edition.number(), self.exchange.rates(), self.sites.serving(&query.places));
+        let (generation, rates, sites) =
+            (self.generation.number(), self.exchange.rates(), self.sites.serving(&query.places));
         if query.fresh
             || !self.cache.reuses_parts()
             || !sites.iter().all(|site| mediator::is_tested_here(&site.wrapper, query))
         {
             return None;
         }
-        let key: Arc<str> = format!("{} {} {edition}", query.trip_text(), rates.fingerprint()).into();
+        let key: Arc<str> = format!("{} {} {generation}", query.trip_text(), rates.fingerprint()).into();
         if let Some((whole, _)) = self.wholes.get(&key, |validity| self.cache.still_holds(validity)).await {
             return whole.is_usable.then_some(whole);
         }
-        let (errand, mut whole, mut quotes) =
-            (Errand::new(self, query.unfiltered(), rates), Whole::default(), Vec::new());
+        let (context, mut whole, mut quotes) =
+            (SearchContext::new(self, query.unfiltered(), rates), Whole::default(), Vec::new());
         (whole.validity, whole.is_usable) = (self.usual_validity(), true);
         for site in &sites {
-            let part = errand.recall(site).await;
+            let part = context.get_cached(site).await;
             whole.is_usable &= part.is_blank || matches!(part.report.status, Status::Ok | Status::Skipped);
             whole.validity = whole.validity.and(part.validity?);
             whole.sites.push(part.report);
             quotes.extend(part.quotes);
         }
         if whole.is_usable {
-            whole.hotels = hotels::merge(quotes, &errand.query, &self.registry).await;
+            whole.hotels = hotels::merge(quotes, &context.query, &self.resolver).await;
             whole.offers = entries(&whole.hotels, &whole.sites);
         }
         let bytes = 2 * hotels::heap_bytes(&whole.hotels, &whole.sites)

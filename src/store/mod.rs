@@ -28,8 +28,8 @@ pub use evictor::Evictor;
 pub use loader::{Backend, Loader};
 pub use record::{Index, Record};
 pub use sql::{
-    CHECKS_KEPT_DAYS, Database, Document, Lease, Location, News, OpenError, PriceChecks, Prices, PricesSeen, Tally,
-    Usage, Version,
+    CHECKS_KEPT_DAYS, Database, Document, Invalidation, Lease, Location, OpenError, PriceChecks, Prices, PricesSeen,
+    RowCounts, Usage, Version,
 };
 pub use table::{Footprint, Table, TableConfig};
 pub use transaction::Transaction;

@@ -3,7 +3,7 @@
 use super::State;
 use super::error::{self, Problem, WebError};
 use super::openapi::SearchParameters;
-use super::replies::Key;
+use super::response_cache::ResponseKey;
 use crate::model::gazetteer;
 use crate::query::Form;
 use crate::search::flexible::{MAX_DAYS, USUAL_DAYS};
@@ -53,15 +53,15 @@ fn reply(result: Result<HttpResponse, WebError>) -> HttpResponse {
 ))]
 pub async fn search(request: HttpRequest, state: web::Data<State>) -> HttpResponse {
     let answer = async {
-        state.visitors.admit(&request)?;
-        let key = Key::of(&request, &state);
-        if let Some(ready) = state.replies.get(&key, &state).await {
+        state.client_limiter.admit(&request)?;
+        let key = ResponseKey::of(&request, &state);
+        if let Some(ready) = state.response_cache.get(&key, &state).await {
             return Ok(ready);
         }
         let query = state.searcher().parse(&Form::from_query_string(request.query_string()))?;
         let answer = error::unless_overloaded(Box::pin(state.searcher().search(&query)).await)?;
         let response = HttpResponse::Ok().json(SearchReply::new(&query, &answer));
-        Ok(state.replies.keep(key, &request, &answer, Some(Default::default()), response).await)
+        Ok(state.response_cache.keep(key, &request, &answer, Some(Default::default()), response).await)
     };
     reply(answer.await)
 }
@@ -78,11 +78,11 @@ pub async fn search(request: HttpRequest, state: web::Data<State>) -> HttpRespon
 ))]
 pub async fn flexible(request: HttpRequest, state: web::Data<State>) -> HttpResponse {
     let answer = async {
-        state.visitors.admit(&request)?;
+        state.client_limiter.admit(&request)?;
         let (searcher, form) = (state.searcher(), Form::from_query_string(request.query_string()));
         let (query, may_ask) = (searcher.parse(&form)?, !form.flag("cached")?);
         let stays = searcher.nearby_stays(&query, form.count("days", MAX_DAYS)?.unwrap_or(USUAL_DAYS));
-        state.visitors.admit_more(&request, if may_ask { stays.len().saturating_sub(1) } else { 0 })?;
+        state.client_limiter.admit_more(&request, if may_ask { stays.len().saturating_sub(1) } else { 0 })?;
         let days = searcher.flexible(&query, &stays, may_ask).await;
         if days.iter().any(|day| day.is_overloaded) {
             return Err(WebError::Overloaded);
@@ -96,7 +96,7 @@ pub async fn flexible(request: HttpRequest, state: web::Data<State>) -> HttpResp
 #[utoipa::path(get, path = "/api/v1/places", params(("q" = String, Query, description = "What has been typed.")),
     responses((status = 200, description = "Up to six, the likeliest first", body = PlacesReply)))]
 pub async fn places(request: HttpRequest, state: web::Data<State>) -> HttpResponse {
-    if let Err(refusal) = state.visitors.admit_suggestion(&request) {
+    if let Err(refusal) = state.client_limiter.admit_suggestion(&request) {
         return error::problem(&refusal);
     }
     let typed: String = Form::from_query_string(request.query_string()).values("q").take(1).collect();
@@ -114,7 +114,7 @@ pub async fn places(request: HttpRequest, state: web::Data<State>) -> HttpRespon
     ),
 )]
 pub async fn hotel(id: web::Path<String>, state: web::Data<State>) -> HttpResponse {
-    let members = match state.searcher().registry.resolve(&id).await {
+    let members = match state.searcher().resolver.resolve(&id).await {
         Ok(members) if members.is_empty() => return error::problem(&WebError::NotFound),
         Ok(members) => members,
         Err(_) => return error::problem(&WebError::Unavailable),

@@ -3,6 +3,7 @@
 mod admin;
 mod api;
 mod assets;
+mod client_limiter;
 mod cookies;
 mod error;
 mod gzip;
@@ -12,9 +13,8 @@ mod metrics;
 mod observe;
 mod openapi;
 mod pages;
-mod replies;
+mod response_cache;
 mod root;
-mod visitors;
 mod xml;
 
 pub use observe::RequestLog;
@@ -26,6 +26,7 @@ use actix_web::dev::Server;
 use actix_web::http::header::HeaderValue;
 use actix_web::middleware::from_fn;
 use actix_web::{App, HttpResponse, HttpServer, Resource, Route, guard, web};
+use client_limiter::ClientLimiter;
 use ipnet::IpNet;
 use map::Map;
 use metrics::Metrics;
@@ -34,7 +35,6 @@ use std::net::TcpListener;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
-use visitors::Visitors;
 
 /// How long requests that are under way may take to end, once the server has stopped accepting more.
 const GRACE_SECONDS: u64 = 20;
@@ -57,8 +57,8 @@ pub struct Options {
 
 pub struct State {
     engine: Arc<Engine>,
-    visitors: Visitors,
-    replies: replies::Replies,
+    client_limiter: ClientLimiter,
+    response_cache: response_cache::ResponseCache,
     metrics: Metrics,
     request_log: RequestLog,
     content_policy: HeaderValue,
@@ -73,9 +73,10 @@ impl State {
     fn new(engine: Arc<Engine>, options: Options) -> std::io::Result<Self> {
         ROOT.set(options.path_prefix);
         Ok(Self {
-            replies: replies::Replies::new(&engine.store, engine.memory_for_replies).map_err(std::io::Error::other)?,
+            response_cache: response_cache::ResponseCache::new(&engine.store, engine.response_cache_memory)
+                .map_err(std::io::Error::other)?,
             engine,
-            visitors: Visitors::new(options.visitor_limit, options.trusted_proxies),
+            client_limiter: ClientLimiter::new(options.visitor_limit, options.trusted_proxies),
             metrics: Metrics::new(options.metrics.is_some()),
             request_log: options.request_log,
             content_policy: content_policy(options.map.as_ref()),

@@ -57,7 +57,7 @@ fn request_id(request: &ServiceRequest, state: &State) -> HeaderValue {
         .headers()
         .get(REQUEST_ID)
         .filter(is_plain)
-        .filter(|_| state.visitors.is_from_a_proxy(request.request()));
+        .filter(|_| state.client_limiter.is_from_a_proxy(request.request()));
     given.cloned().unwrap_or_else(|| {
         HeaderValue::try_from(format!("{:016x}", fastrand::u64(..))).expect("hexadecimal digits are a header's value")
     })
@@ -94,8 +94,10 @@ pub async fn observe(
     state.metrics.count(route, status, took);
     if state.request_log != RequestLog::Off || status == 500 {
         let is_full = state.request_log == RequestLog::Full;
-        let (visitor, target) =
-            (is_full.then(|| state.visitors.address(&request).to_string()), is_full.then(|| request.uri().to_string()));
+        let (visitor, target) = (
+            is_full.then(|| state.client_limiter.address(&request).to_string()),
+            is_full.then(|| request.uri().to_string()),
+        );
         tracing::info!(parent: &span, method = request.method().as_str(), route, status, ms = took.as_millis() as u64, visitor, target, "answered");
     }
     Ok(ServiceResponse::new(request, response))

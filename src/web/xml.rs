@@ -27,7 +27,7 @@ struct ResponseDocument<'a> {
 )]
 pub async fn search(request: HttpRequest, body: web::Payload, state: web::Data<State>) -> HttpResponse {
     let reply = async {
-        state.visitors.admit(&request)?;
+        state.client_limiter.admit(&request)?;
         let body = body.to_bytes_limited(MAX_BYTES).await.map_err(|_| WebError::TooLarge { most: MAX_BYTES })?;
         let content_type = request.mime_type().ok().flatten().map(|mime| mime.to_string());
         let form = read(&decode(&body.unwrap_or_default(), content_type.as_deref()))?;

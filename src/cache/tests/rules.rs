@@ -269,7 +269,7 @@ async fn a_cached_search_does_no_matching_and_groups_do_not_depend_on_which_site
 
         let server = market.server(Semantic, &sites, &[]).await;
         assert!(server.search("stars=3").await.total() > 0);
-        assert_eq!(server.0.searcher.registry.matchings(), 0);
+        assert_eq!(server.0.searcher.resolver.matchings(), 0);
     }
     assert_eq!(groups[0], groups[1]);
 }

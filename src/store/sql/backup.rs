@@ -24,7 +24,7 @@ const TABLES: [(&str, &str); 7] = [
 ];
 
 /// How many rows each table had.
-pub type Tally = BTreeMap<&'static str, u64>;
+pub type RowCounts = BTreeMap<&'static str, u64>;
 
 #[derive(Debug, thiserror::Error)]
 pub enum BackupError {
@@ -66,8 +66,8 @@ fn kept_rows(table: &str) -> String {
 
 impl Database {
     /// It is of one moment, so servers may go on running.
-    pub async fn back_up(&self, file: &mut impl Write) -> Result<Tally, BackupError> {
-        let (pool, mut tally) = (self.pool.read().clone(), Tally::new());
+    pub async fn back_up(&self, file: &mut impl Write) -> Result<RowCounts, BackupError> {
+        let (pool, mut row_counts) = (self.pool.read().clone(), RowCounts::new());
         let begin =
             if matches!(pool, Pool::Postgres(_)) { "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY" } else { "BEGIN" };
         writeln!(file, "{}", json!({"hyperhotel_backup": FORMAT}))?;
@@ -89,17 +89,17 @@ impl Database {
                         "{}",
                         json!([table, are_text(columns).enumerate().map(value).collect::<Result<Vec<_>, _>>()?])
                     )?;
-                    *tally.entry(table).or_default() += 1;
+                    *row_counts.entry(table).or_default() += 1;
                 }
             }
         });
-        writeln!(file, "{}", json!({"rows": tally.values().sum::<u64>()}))?;
-        Ok(tally)
+        writeln!(file, "{}", json!({"rows": row_counts.values().sum::<u64>()}))?;
+        Ok(row_counts)
     }
 
     /// It takes all of the file, or changes nothing.
-    pub async fn restore(&self, file: impl BufRead, may_replace: bool) -> Result<Tally, BackupError> {
-        let (pool, mut tally) = (self.pool.read().clone(), Tally::new());
+    pub async fn restore(&self, file: impl BufRead, may_replace: bool) -> Result<RowCounts, BackupError> {
+        let (pool, mut row_counts) = (self.pool.read().clone(), RowCounts::new());
         let lines = file
             .split(b'\n')
             .zip(1..)
@@ -129,7 +129,7 @@ impl Database {
             loop {
                 let (line, number) = lines.next().ok_or(BackupError::CutShort)??;
                 if let Some(rows) = line["rows"].as_u64() {
-                    let is_whole = rows == tally.values().sum::<u64>() && lines.next().is_none();
+                    let is_whole = rows == row_counts.values().sum::<u64>() && lines.next().is_none();
                     is_whole.then_some(()).ok_or(BackupError::CutShort)?;
                     break;
                 }
@@ -142,11 +142,11 @@ impl Database {
                     None => insert.bind(value.as_i64()),
                 });
                 insert.execute(&mut *transaction).await?;
-                *tally.entry(table).or_default() += 1;
+                *row_counts.entry(table).or_default() += 1;
             }
             transaction.commit().await?;
         });
-        Ok(tally)
+        Ok(row_counts)
     }
 }
 

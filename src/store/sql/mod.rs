@@ -13,8 +13,8 @@ macro_rules! on_pool {
 mod backup;
 mod checks;
 mod documents;
+mod invalidation;
 mod leases;
-mod news;
 mod open;
 mod plain;
 mod prices;
@@ -23,11 +23,11 @@ mod rates;
 mod rows;
 mod versions;
 
-pub use backup::Tally;
+pub use backup::RowCounts;
 pub use checks::{CHECKS_KEPT_DAYS, PriceChecks};
 pub use documents::Document;
+pub use invalidation::Invalidation;
 pub use leases::Lease;
-pub use news::News;
 pub use open::{Location, OpenError};
 pub use prices::{Prices, PricesSeen};
 pub use quotas::Usage;

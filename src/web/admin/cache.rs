@@ -1,9 +1,9 @@
 //! What the cache holds: its memory by table, and a city's coverage. Also purges.
 
 use super::charts::Coverage;
-use super::desk::{self, Desk, Refusal, Reply};
-use super::frame::Frame;
-use crate::cache::Patch;
+use super::layout::Layout;
+use super::request::{self, AdminRequest, Refusal, Reply};
+use crate::cache::CoveredRange;
 use crate::model::Place;
 use crate::roster::CatalogEntry;
 use crate::store::Footprint;
@@ -16,7 +16,7 @@ use std::sync::Arc;
 #[derive(Template)]
 #[template(path = "admin/cache.html")]
 struct CachePage<'a> {
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     sites: Vec<Arc<CatalogEntry>>,
     tables: Vec<Footprint>,
     place: Option<&'static Place>,
@@ -25,18 +25,19 @@ struct CachePage<'a> {
     coverage: Vec<(String, Coverage)>,
 }
 
-fn place(desk: &Desk) -> Result<Option<&'static Place>, Refusal> {
-    let form = desk.form(&["city"]);
+fn place(admin: &AdminRequest) -> Result<Option<&'static Place>, Refusal> {
+    let form = admin.form(&["city"]);
     Ok(if form.has("city") { form.places()?.first().copied() } else { None })
 }
 
-pub async fn show(desk: &Desk) -> Reply {
-    let (engine, frame) = (desk.engine(), desk.frame("/cache"));
-    let (place, trouble) = place(desk).map_or_else(|trouble| (None, Some(trouble)), |place| (place, None));
-    let mut patches: Vec<(String, Patch)> = Vec::new();
+pub async fn show(admin: &AdminRequest) -> Reply {
+    let (engine, layout) = (admin.engine(), admin.layout("/cache"));
+    let (place, trouble) = place(admin).map_or_else(|trouble| (None, Some(trouble)), |place| (place, None));
+    let mut patches: Vec<(String, CoveredRange)> = Vec::new();
     for (site, place) in engine.searcher.sites.all().iter().filter_map(|site| Some((site, place?))) {
-        let label =
-            |patch: &Patch| format!("{}, in {}", site.wrapper.name, patch.currency.unwrap_or(site.wrapper.currency));
+        let label = |patch: &CoveredRange| {
+            format!("{}, in {}", site.wrapper.name, patch.currency.unwrap_or(site.wrapper.currency))
+        };
         patches
             .extend(engine.searcher.cache.survey(site, place).await?.into_iter().map(|patch| (label(&patch), patch)));
     }
@@ -48,12 +49,12 @@ pub async fn show(desk: &Desk) -> Reply {
         .zip(stays.map(|stay| stay.check_out() + Days::new(2)).max());
     let mut by_label = BTreeMap::<_, Vec<_>>::new();
     patches.iter().for_each(|(label, patch)| by_label.entry(label.clone()).or_default().push(patch));
-    let chart = |(label, own): (String, Vec<&Patch>)| {
-        Some((label, Coverage::new(&own, dates?, |patch| frame.ago(&patch.fetched_at))))
+    let chart = |(label, own): (String, Vec<&CoveredRange>)| {
+        Some((label, Coverage::new(&own, dates?, |patch| layout.ago(&patch.fetched_at))))
     };
     let coverage = by_label.into_iter().filter_map(chart).collect();
-    desk::show(&CachePage {
-        frame,
+    request::show(&CachePage {
+        layout,
         sites: engine.catalog.entries(),
         tables: engine.store.footprints(),
         place,
@@ -62,9 +63,9 @@ pub async fn show(desk: &Desk) -> Reply {
     })
 }
 
-pub async fn purge(desk: &Desk) -> Reply {
-    let (engine, place) = (desk.engine(), place(desk)?);
-    let entry = Some(desk.field("site"))
+pub async fn purge(admin: &AdminRequest) -> Reply {
+    let (engine, place) = (admin.engine(), place(admin)?);
+    let entry = Some(admin.field("site"))
         .filter(|id| !id.is_empty())
         .map(|id| engine.catalog.entry(id).ok_or_else(Refusal::not_found));
     let entry = entry.transpose()?;
@@ -73,7 +74,7 @@ pub async fn purge(desk: &Desk) -> Reply {
         .cache
         .purge(&engine.searcher.sites.all(), entry.as_ref().map(|entry| entry.id.as_str()), place)
         .await?;
-    Ok(desk.redirect(&format!("/cache?{}", desk.form(&["city"]).with("done", ["purged"]).to_query_string())))
+    Ok(admin.redirect(&format!("/cache?{}", admin.form(&["city"]).with("done", ["purged"]).to_query_string())))
 }
 
 fn size(bytes: &usize) -> String {

@@ -1,7 +1,7 @@
 //! Lays out the admin's charts. Each is 100 high.
 
-use super::frame::time;
-use crate::cache::Patch;
+use super::layout::time;
+use crate::cache::CoveredRange;
 use crate::mediator::Counts;
 use chrono::NaiveDate;
 use std::time::Duration;
@@ -88,13 +88,17 @@ pub struct Coverage {
 
 impl Coverage {
     /// All sites share `dates`, so that their charts line up.
-    pub fn new(patches: &[&Patch], (first, last): (NaiveDate, NaiveDate), ago: impl Fn(&Patch) -> String) -> Self {
+    pub fn new(
+        patches: &[&CoveredRange],
+        (first, last): (NaiveDate, NaiveDate),
+        ago: impl Fn(&CoveredRange) -> String,
+    ) -> Self {
         let highest =
             patches.iter().flat_map(|patch| [patch.high, Some(patch.low)]).flatten().max().filter(|price| *price > 0);
         let x = |date: NaiveDate| (date - first).num_days() as f64 * 100.0 / (last - first).num_days() as f64;
         let y =
             |price: Option<i64>| price.map_or(0.0, |price| 100.0 - price as f64 * 75.0 / highest.unwrap_or(1) as f64);
-        let block = |patch: &&Patch| {
+        let block = |patch: &&CoveredRange| {
             let (check_in, check_out) = (patch.stay.check_in(), patch.stay.check_out());
             let prices = match (patch.low, patch.high) {
                 (0, None) => "any price".to_owned(),

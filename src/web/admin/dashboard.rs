@@ -1,8 +1,8 @@
 //! The first page: what needs attention, and how the sites and the cache are doing.
 
 use super::charts::Bars;
-use super::desk::{self, Desk, Reply};
-use super::frame::{Frame, percent, time};
+use super::layout::{Layout, percent, time};
+use super::request::{self, AdminRequest, Reply};
 use super::status::{SiteStatus, sum};
 use crate::mediator::Counts;
 use askama::Template;
@@ -10,19 +10,19 @@ use askama::Template;
 #[derive(Template)]
 #[template(path = "admin/dashboard.html")]
 struct DashboardPage<'a> {
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     sites: Vec<SiteStatus>,
     counts: Counts,
     charts: [Bars; 4],
     doubts: usize,
 }
 
-pub async fn show(desk: &Desk) -> Reply {
-    let (sites, doubts) = (SiteStatus::of_all(desk).await?, desk.engine().searcher.registry.doubts().await?.len());
+pub async fn show(admin: &AdminRequest) -> Reply {
+    let (sites, doubts) = (SiteStatus::of_all(admin).await?, admin.engine().searcher.resolver.doubts().await?.len());
     let length = sites.first().map_or(1, |site| site.periods.len());
     let periods: Vec<_> = (0..length).map(|nth| sum(sites.iter().map(|site| &site.periods[nth]))).collect();
-    desk::show(&DashboardPage {
-        frame: desk.frame(""),
+    request::show(&DashboardPage {
+        layout: admin.layout(""),
         counts: sum(&periods),
         charts: Bars::of(&periods),
         sites,

@@ -1,7 +1,7 @@
 //! The editor: check a draft, try it, keep the exchange, and save.
 
-use super::desk::{self, Desk, Refusal, Reply};
-use super::frame::Frame;
+use super::layout::Layout;
+use super::request::{self, AdminRequest, Refusal, Reply};
 use super::status::sentence;
 use super::versions::{DiffLine, diff};
 use crate::admin::trial::{self, Scrap, Trial};
@@ -21,7 +21,7 @@ const BLANK: &str = include_str!("../../../templates/admin/blank.toml");
 #[derive(Template)]
 #[template(path = "admin/editor.html")]
 pub struct Editor<'a> {
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     id: String,
     /// Empty for a new site.
     stamp: String,
@@ -38,47 +38,47 @@ pub struct Editor<'a> {
     fixtures: Vec<(String, Result<String, String>)>,
 }
 
-pub async fn show(desk: &Desk) -> Reply {
-    desk.engine().catch_up().await;
-    let editor = match (desk.field("id"), desk.engine().catalog.entry(desk.field("id"))) {
-        ("", _) => Editor::new(desk, "", "", BLANK),
+pub async fn show(admin: &AdminRequest) -> Reply {
+    admin.engine().catch_up().await;
+    let editor = match (admin.field("id"), admin.engine().catalog.entry(admin.field("id"))) {
+        ("", _) => Editor::new(admin, "", "", BLANK),
         (id, Some(entry)) => {
-            Editor { error: entry.wrapper.clone().err(), ..Editor::new(desk, id, &entry.stamp(), &entry.source) }
+            Editor { error: entry.wrapper.clone().err(), ..Editor::new(admin, id, &entry.stamp(), &entry.source) }
         }
         (_, None) => return Err(Refusal::not_found()),
     };
-    desk::show(&editor)
+    request::show(&editor)
 }
 
-pub async fn act(desk: &Desk) -> Reply {
-    let mut editor = Editor::new(desk, desk.field("id").trim(), desk.field("stamp"), desk.field("source"));
-    match editor.act(desk.field("do")).await {
+pub async fn act(admin: &AdminRequest) -> Reply {
+    let mut editor = Editor::new(admin, admin.field("id").trim(), admin.field("stamp"), admin.field("source"));
+    match editor.act(admin.field("do")).await {
         Ok(Some(response)) => Ok(response),
         outcome => editor.answer(outcome.map(drop)),
     }
 }
 
 /// The page that was last tried, to read in a text editor.
-pub async fn page(desk: &Desk) -> Reply {
-    let scrap: Scrap = desk.engine().database.document(desk.in_path("name")).await?.ok_or_else(Refusal::not_found)?;
-    desk::download("page.txt", scrap.page.text)
+pub async fn page(admin: &AdminRequest) -> Reply {
+    let scrap: Scrap = admin.engine().database.document(admin.in_path("name")).await?.ok_or_else(Refusal::not_found)?;
+    request::download("page.txt", scrap.page.text)
 }
 
 /// A page that has just been uploaded, or else the one that was last used.
-pub async fn page_at_hand(desk: &Desk) -> Result<Option<SavedPage>, Refusal> {
-    match desk.posted.files.first() {
+pub async fn page_at_hand(admin: &AdminRequest) -> Result<Option<SavedPage>, Refusal> {
+    match admin.form_data.files.first() {
         Some((_, bytes)) => Ok(Some(SavedPage::uploaded(bytes))),
-        None => Ok(desk.engine().database.document::<Scrap>(desk.field("scrap")).await?.map(|scrap| scrap.page)),
+        None => Ok(admin.engine().database.document::<Scrap>(admin.field("scrap")).await?.map(|scrap| scrap.page)),
     }
 }
 
 /// The first list that the form's search would ask of this site. Its dates may be past, as a saved page's are.
-pub fn site_request(desk: &Desk, wrapper: &Wrapper) -> Result<SiteRequest, Refusal> {
-    let (filters, own) = (Form::from_query_string(desk.field("filters")), desk.form(&SEARCH_FIELDS));
+pub fn site_request(admin: &AdminRequest, wrapper: &Wrapper) -> Result<SiteRequest, Refusal> {
+    let (filters, own) = (Form::from_query_string(admin.field("filters")), admin.form(&SEARCH_FIELDS));
     let form: Form = own.pairs().iter().chain(filters.pairs()).cloned().collect();
     let eve = form.stay()?.check_in().pred_opt().unwrap_or_default().and_time(Default::default()).and_utc();
     let query = form.parse(eve, wrapper.currency)?;
-    let subqueries = mediator::subqueries(wrapper, &query, &desk.engine().searcher.exchange.rates())
+    let subqueries = mediator::subqueries(wrapper, &query, &admin.engine().searcher.exchange.rates())
         .map_err(|skipped| Refusal::bad(skipped.sentence(&wrapper.name, false, eve)))?;
     let first = subqueries.iter().flat_map(|subquery| subquery.site_requests(wrapper)).next();
     first.ok_or_else(|| {
@@ -87,13 +87,13 @@ pub fn site_request(desk: &Desk, wrapper: &Wrapper) -> Result<SiteRequest, Refus
 }
 
 impl<'a> Editor<'a> {
-    pub fn new(desk: &'a Desk, id: &str, stamp: &str, source: &str) -> Self {
+    pub fn new(admin: &'a AdminRequest, id: &str, stamp: &str, source: &str) -> Self {
         Self {
-            frame: desk.frame("/sites"),
+            layout: admin.layout("/sites"),
             id: id.to_owned(),
             stamp: stamp.to_owned(),
             source: source.replace("\r\n", "\n"),
-            scrap: desk.field("scrap").to_owned(),
+            scrap: admin.field("scrap").to_owned(),
             error: None,
             trouble: None,
             news: None,
@@ -111,7 +111,7 @@ impl<'a> Editor<'a> {
     }
 
     fn entry(&self) -> Option<Arc<CatalogEntry>> {
-        self.frame.desk.engine().catalog.entry(&self.id).filter(|_| !self.stamp.is_empty())
+        self.layout.admin.engine().catalog.entry(&self.id).filter(|_| !self.stamp.is_empty())
     }
 
     fn lines(&self) -> usize {
@@ -139,20 +139,22 @@ impl<'a> Editor<'a> {
     }
 
     async fn act(&mut self, action: &str) -> Result<Option<HttpResponse>, Refusal> {
-        let (desk, engine) = (self.frame.desk, self.frame.desk.engine());
+        let (admin, engine) = (self.layout.admin, self.layout.admin.engine());
         // A file box comes back empty, so an upload is kept even if the draft is at fault.
-        if let Some((_, bytes)) = desk.posted.files.first() {
+        if let Some((_, bytes)) = admin.form_data.files.first() {
             self.scrap = Scrap::keep(&engine.catalog, SavedPage::uploaded(bytes), None, &self.scrap).await?;
         }
         let draft = self.draft()?;
         match action {
             "save" => return self.save().await.map(Some),
             "live" => {
-                self.show(trial::live(&engine.catalog, Arc::clone(&draft), &site_request(desk, &draft)?).await).await?
+                self.show(trial::live(&engine.catalog, Arc::clone(&draft), &site_request(admin, &draft)?).await).await?
             }
             "page" => {
-                self.try_on(page_at_hand(desk).await?.ok_or_else(|| Refusal::bad("Choose a saved page to try it on."))?)
-                    .await?
+                self.try_on(
+                    page_at_hand(admin).await?.ok_or_else(|| Refusal::bad("Choose a saved page to try it on."))?,
+                )
+                .await?
             }
             "keep" => {
                 let fixture = engine.database.document::<Scrap>(&self.scrap).await?.and_then(|scrap| scrap.fixture);
@@ -171,26 +173,26 @@ impl<'a> Editor<'a> {
 
     pub async fn try_on(&mut self, page: SavedPage) -> Result<(), Refusal> {
         let draft = self.draft()?;
-        self.show(trial::on_page(Arc::clone(&draft), &site_request(self.frame.desk, &draft)?, page).await).await
+        self.show(trial::on_page(Arc::clone(&draft), &site_request(self.layout.admin, &draft)?, page).await).await
     }
 
     async fn show(&mut self, trial: Result<Trial, String>) -> Result<(), Refusal> {
         let mut trial = trial.map_err(Refusal::bad)?;
         if let Some(page) = trial.page.take() {
             self.scrap =
-                Scrap::keep(&self.frame.desk.engine().catalog, page, trial.fixture.clone().ok(), &self.scrap).await?;
+                Scrap::keep(&self.layout.admin.engine().catalog, page, trial.fixture.clone().ok(), &self.scrap).await?;
         }
         self.trial = Some(trial);
         Ok(())
     }
 
     async fn save(&mut self) -> Reply {
-        let (desk, catalog) = (self.frame.desk, &self.frame.desk.engine().catalog);
+        let (admin, catalog) = (self.layout.admin, &self.layout.admin.engine().catalog);
         let words = match (
-            catalog.save(&self.id, &self.stamp, &self.source, desk.field("note")).await,
+            catalog.save(&self.id, &self.stamp, &self.source, admin.field("note")).await,
             catalog.entry(&self.id),
         ) {
-            (Ok(()), _) => return Ok(desk.redirect_to_site(&self.id, "?done=saved")),
+            (Ok(()), _) => return Ok(admin.redirect_to_site(&self.id, "?done=saved")),
             (Err(EditError::Overtaken), Some(_)) if self.stamp.is_empty() => {
                 format!("Nothing was saved: there is a site “{}” already. Choose another id.", self.id)
             }

@@ -1,8 +1,8 @@
 //! The pairs of listings that may be one hotel, and the splitting of a hotel that is not one.
 
-use super::desk::{self, Desk, Refusal, Reply};
-use super::frame::Frame;
-use crate::registry::{Doubt, Member, RulingError};
+use super::layout::Layout;
+use super::request::{self, AdminRequest, Refusal, Reply};
+use crate::registry::{KnownListing, OverrideError, PossibleMatch};
 use askama::Template;
 use std::sync::Arc;
 
@@ -11,45 +11,45 @@ const PAIRS_SHOWN: usize = 50;
 #[derive(Template)]
 #[template(path = "admin/hotels.html")]
 struct HotelsPage<'a> {
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     waiting: usize,
-    doubts: Vec<(Arc<Member>, Arc<Member>, Doubt)>,
+    doubts: Vec<(Arc<KnownListing>, Arc<KnownListing>, PossibleMatch)>,
     /// The listings of the hotel that was looked up.
-    members: Vec<Arc<Member>>,
+    members: Vec<Arc<KnownListing>>,
 }
 
-pub async fn show(desk: &Desk) -> Reply {
-    let registry = &desk.engine().searcher.registry;
+pub async fn show(admin: &AdminRequest) -> Reply {
+    let resolver = &admin.engine().searcher.resolver;
     // The address of the hotel's page will do for its id.
-    let id = desk
+    let id = admin
         .field("hotel")
         .split(['?', '#'])
         .next()
         .and_then(|path| path.trim().rsplit('/').next())
         .unwrap_or_default();
-    let (members, mut doubts) = (registry.resolve(id).await?, registry.doubts().await?);
+    let (members, mut doubts) = (resolver.resolve(id).await?, resolver.doubts().await?);
     let waiting = doubts.len();
     doubts.truncate(PAIRS_SHOWN);
-    desk::show(&HotelsPage { frame: desk.frame("/hotels"), waiting, doubts, members })
+    request::show(&HotelsPage { layout: admin.layout("/hotels"), waiting, doubts, members })
 }
 
 /// Rules on `listing` and each `other`.
-pub async fn rule(desk: &Desk) -> Reply {
-    let (registry, same) = (&desk.engine().searcher.registry, desk.field("do") == "join");
-    for other in desk.fields("other") {
-        registry.rule([desk.field("listing"), other], same).await.map_err(|error| match error {
-            RulingError::Store(error) => error.into(),
+pub async fn rule(admin: &AdminRequest) -> Reply {
+    let (resolver, same) = (&admin.engine().searcher.resolver, admin.field("do") == "join");
+    for other in admin.fields("other") {
+        resolver.set_override([admin.field("listing"), other], same).await.map_err(|error| match error {
+            OverrideError::Store(error) => error.into(),
             error => Refusal::bad(super::status::sentence(&error.to_string())),
         })?;
     }
-    let next = desk.form(&["hotel"]).with("done", [if same { "joined" } else { "split" }]);
-    Ok(desk.redirect(&format!("/hotels?{}", next.to_query_string())))
+    let next = admin.form(&["hotel"]).with("done", [if same { "joined" } else { "split" }]);
+    Ok(admin.redirect(&format!("/hotels?{}", next.to_query_string())))
 }
 
 impl HotelsPage<'_> {
-    fn site_name(&self, member: &Member) -> String {
-        self.frame
-            .desk
+    fn site_name(&self, member: &KnownListing) -> String {
+        self.layout
+            .admin
             .engine()
             .catalog
             .entry(&member.site)

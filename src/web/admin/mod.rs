@@ -3,14 +3,14 @@
 mod cache;
 mod charts;
 mod dashboard;
-mod desk;
 mod editor;
-mod frame;
+mod form_data;
 mod hotels;
+mod layout;
 mod learn;
 mod listing;
-mod posted;
 mod repair;
+mod request;
 mod sign_in;
 mod site;
 mod status;
@@ -20,17 +20,17 @@ use super::State;
 use crate::admin::access::SignInState;
 use actix_web::http::{Method, StatusCode, header};
 use actix_web::{HttpRequest, HttpResponse, web};
-use desk::{Desk, Refusal, Reply};
 use futures_util::future::LocalBoxFuture;
+use request::{AdminRequest, Refusal, Reply};
 
 /// These pages load nothing from anywhere else.
 const CONTENT_POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
 
-type Handler = fn(&Desk) -> LocalBoxFuture<'_, Reply>;
+type Handler = fn(&AdminRequest) -> LocalBoxFuture<'_, Reply>;
 
 macro_rules! routes {
     ($($method:ident $path:literal $handler:path,)*) => {
-        [$((Method::$method, $path, (|desk| Box::pin($handler(desk))) as Handler)),*]
+        [$((Method::$method, $path, (|admin| Box::pin($handler(admin))) as Handler)),*]
     };
 }
 
@@ -72,7 +72,7 @@ pub fn configure(config: &mut web::ServiceConfig) {
     let through_gate =
         |handler: Handler, is_open| move |request, body, state| gate(request, body, state, handler, is_open);
     let mut scope =
-        web::scope("/admin").route("/", web::get().to(through_gate(|desk| Box::pin(dashboard::show(desk)), false)));
+        web::scope("/admin").route("/", web::get().to(through_gate(|admin| Box::pin(dashboard::show(admin)), false)));
     for (method, path, handler) in routes() {
         scope = scope.route(path, web::method(method).to(through_gate(handler, path == "/sign-in")));
     }
@@ -88,31 +88,31 @@ async fn gate(
     handler: Handler,
     is_open: bool,
 ) -> HttpResponse {
-    let mut desk = Desk::new(request, state);
-    let reply = match admit(&mut desk, body, is_open).await {
+    let mut admin = AdminRequest::new(request, state);
+    let reply = match admit(&mut admin, body, is_open).await {
         Ok(Some(instead)) => Ok(instead),
-        Ok(None) => handler(&desk).await,
+        Ok(None) => handler(&admin).await,
         Err(refusal) => Err(refusal),
     };
-    let mut response = reply.unwrap_or_else(|refusal| desk.refuse(&refusal));
+    let mut response = reply.unwrap_or_else(|refusal| admin.refuse(&refusal));
     response.headers_mut().insert(header::CACHE_CONTROL, header::HeaderValue::from_static("no-store"));
     if !response.headers().contains_key(header::CONTENT_SECURITY_POLICY) {
         response
             .headers_mut()
             .insert(header::CONTENT_SECURITY_POLICY, header::HeaderValue::from_static(CONTENT_POLICY));
     }
-    desk.give_form_cookie(&mut response);
+    admin.give_form_cookie(&mut response);
     response
 }
 
 /// Reads the request's form, if it may go on. If not, gives what to send in its place.
-async fn admit(desk: &mut Desk, body: web::Payload, is_open: bool) -> Result<Option<HttpResponse>, Refusal> {
+async fn admit(admin: &mut AdminRequest, body: web::Payload, is_open: bool) -> Result<Option<HttpResponse>, Refusal> {
     let (state, is_read) =
-        (desk.engine().access.sign_in_state(desk.session()).await?, desk.request.method() == Method::GET);
-    desk.is_signed_in = state == SignInState::SignedIn;
+        (admin.engine().access.sign_in_state(admin.session()).await?, admin.request.method() == Method::GET);
+    admin.is_signed_in = state == SignInState::SignedIn;
     match state {
-        SignInState::NoPassword => return Ok(Some(sign_in::no_password(desk))),
-        SignInState::Stranger if !is_open && is_read => return Ok(Some(desk.redirect("/sign-in"))),
+        SignInState::NoPassword => return Ok(Some(sign_in::no_password(admin))),
+        SignInState::Stranger if !is_open && is_read => return Ok(Some(admin.redirect("/sign-in"))),
         SignInState::Stranger if !is_open => {
             let words = "You are signed out, so nothing was changed. Sign in in another tab, then reload this one to send it again.";
             return Err(Refusal::new(StatusCode::UNAUTHORIZED, words));
@@ -120,8 +120,8 @@ async fn admit(desk: &mut Desk, body: web::Payload, is_open: bool) -> Result<Opt
         SignInState::Stranger | SignInState::SignedIn => {}
     }
     if !is_read {
-        desk.posted = posted::read(&desk.request, body, desk.is_signed_in).await?;
-        desk.check_origin()?;
+        admin.form_data = form_data::read(&admin.request, body, admin.is_signed_in).await?;
+        admin.check_origin()?;
     }
     Ok(None)
 }

@@ -1,9 +1,9 @@
 //! One site's page: how it is doing, its secrets, its filters' probe, and its fixtures.
 
 use super::charts::Bars;
-use super::desk::{self, Desk, Refusal, Reply};
 use super::editor;
-use super::frame::{Frame, percent, time};
+use super::layout::{Layout, percent, time};
+use super::request::{self, AdminRequest, Refusal, Reply};
 use super::status::{SiteStatus, accuracy, sentence};
 use crate::admin::probe::{self, FilterVerdict, Probe};
 use crate::admin::trial;
@@ -18,86 +18,86 @@ use std::time::Duration;
 #[derive(Template)]
 #[template(path = "admin/site.html")]
 struct SitePage<'a> {
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     site: SiteStatus,
     charts: [Bars; 4],
     fixtures: Vec<(String, Result<String, String>)>,
     trouble: Option<Refusal>,
 }
 
-pub async fn show(desk: &Desk) -> Reply {
-    page(desk, None).await
+pub async fn show(admin: &AdminRequest) -> Reply {
+    page(admin, None).await
 }
 
-async fn page(desk: &Desk, trouble: Option<Refusal>) -> Reply {
-    let (entry, database) = (desk.entry()?, &desk.engine().database);
+async fn page(admin: &AdminRequest, trouble: Option<Refusal>) -> Reply {
+    let (entry, database) = (admin.entry()?, &admin.engine().database);
     let fixtures = match &entry.wrapper {
         Ok(wrapper) => trial::replay_fixtures(database, wrapper).await?,
         Err(_) => Vec::new(),
     };
-    let site = SiteStatus::new(desk, entry).await?;
+    let site = SiteStatus::new(admin, entry).await?;
     let response = trouble.as_ref().map_or_else(HttpResponse::Ok, |trouble| HttpResponse::build(trouble.status));
     Ok(render(
         response,
-        &SitePage { frame: desk.frame("/sites"), charts: Bars::of(&site.periods), site, fixtures, trouble },
+        &SitePage { layout: admin.layout("/sites"), charts: Bars::of(&site.periods), site, fixtures, trouble },
     ))
 }
 
 /// Back to the site's page, with the trouble if there was any.
-async fn back(desk: &Desk, outcome: Result<(), Refusal>, rest: &str) -> Reply {
+async fn back(admin: &AdminRequest, outcome: Result<(), Refusal>, rest: &str) -> Reply {
     match outcome {
-        Ok(()) => Ok(desk.redirect_to_site(desk.in_path("id"), rest)),
-        Err(trouble) => page(desk, Some(trouble)).await,
+        Ok(()) => Ok(admin.redirect_to_site(admin.in_path("id"), rest)),
+        Err(trouble) => page(admin, Some(trouble)).await,
     }
 }
 
-pub async fn export(desk: &Desk) -> Reply {
-    let entry = desk.entry()?;
-    desk::download(&format!("{}.toml", entry.id), entry.source.clone())
+pub async fn export(admin: &AdminRequest) -> Reply {
+    let entry = admin.entry()?;
+    request::download(&format!("{}.toml", entry.id), entry.source.clone())
 }
 
-pub async fn switch(desk: &Desk) -> Reply {
-    let outcome = desk.engine().catalog.switch(&*desk.entry()?, desk.field("to") == "on").await;
-    back(desk, outcome.map_err(Refusal::from), "?done=switched").await
+pub async fn switch(admin: &AdminRequest) -> Reply {
+    let outcome = admin.engine().catalog.switch(&*admin.entry()?, admin.field("to") == "on").await;
+    back(admin, outcome.map_err(Refusal::from), "?done=switched").await
 }
 
 /// The stamp makes sure that the secret is given for the hosts that the admin was shown.
-pub async fn secret(desk: &Desk) -> Reply {
-    let (entry, value) = (desk.entry()?, Some(desk.field("value")).filter(|_| desk.field("do") != "forget"));
-    let outcome = match entry.stamp() == desk.field("stamp") {
-        true => desk.engine().catalog.set_secret(&entry, desk.field("key"), value).await,
+pub async fn secret(admin: &AdminRequest) -> Reply {
+    let (entry, value) = (admin.entry()?, Some(admin.field("value")).filter(|_| admin.field("do") != "forget"));
+    let outcome = match entry.stamp() == admin.field("stamp") {
+        true => admin.engine().catalog.set_secret(&entry, admin.field("key"), value).await,
         false => Err(crate::roster::EditError::Overtaken),
     };
-    back(desk, outcome.map_err(Refusal::from), "?done=secret").await
+    back(admin, outcome.map_err(Refusal::from), "?done=secret").await
 }
 
-pub async fn probe(desk: &Desk) -> Reply {
-    let (entry, engine) = (desk.entry()?, desk.engine());
+pub async fn probe(admin: &AdminRequest) -> Reply {
+    let (entry, engine) = (admin.entry()?, admin.engine());
     let outcome = async {
         let site = entry.site.as_ref().map_err(|_| Refusal::bad("Turn the site on first."))?;
-        let trip = editor::site_request(desk, &site.wrapper)?.trip;
+        let trip = editor::site_request(admin, &site.wrapper)?.trip;
         let probe = probe::probe(site, &trip, engine.searcher.clock.now()).await.map_err(Refusal::bad)?;
         Ok(engine.database.keep(&entry.id, &probe).await?)
     };
-    back(desk, outcome.await, "#filters").await
+    back(admin, outcome.await, "#filters").await
 }
 
-fn fixture_name(desk: &Desk) -> String {
-    format!("{} {}", desk.in_path("id"), desk.in_path("name"))
+fn fixture_name(admin: &AdminRequest) -> String {
+    format!("{} {}", admin.in_path("id"), admin.in_path("name"))
 }
 
-pub async fn fixture(desk: &Desk) -> Reply {
+pub async fn fixture(admin: &AdminRequest) -> Reply {
     let fixture: Fixture =
-        desk.engine().database.document(&fixture_name(desk)).await?.ok_or_else(Refusal::not_found)?;
-    desk::download(
-        &format!("{}.json", desk.in_path("name")),
+        admin.engine().database.document(&fixture_name(admin)).await?.ok_or_else(Refusal::not_found)?;
+    request::download(
+        &format!("{}.json", admin.in_path("name")),
         serde_json::to_string_pretty(&fixture).unwrap_or_default() + "\n",
     )
 }
 
-pub async fn forget_fixture(desk: &Desk) -> Reply {
-    desk.engine().database.forget::<Fixture>(&fixture_name(desk)).await?;
-    Ok(desk.redirect_to_site(desk.in_path("id"), "#fixtures"))
+pub async fn forget_fixture(admin: &AdminRequest) -> Reply {
+    admin.engine().database.forget::<Fixture>(&fixture_name(admin)).await?;
+    Ok(admin.redirect_to_site(admin.in_path("id"), "#fixtures"))
 }
 
 impl SitePage<'_> {

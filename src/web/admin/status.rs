@@ -1,7 +1,7 @@
 //! How one site is doing, in the words that the dashboard and the site's own page share.
 
-use super::desk::Desk;
-use super::frame::{percent, time};
+use super::layout::{percent, time};
+use super::request::AdminRequest;
 use crate::admin::probe::{FilterVerdict, Probe};
 use crate::mediator::{Breakage, Counts, IncompleteReason};
 use crate::roster::CatalogEntry;
@@ -27,8 +27,8 @@ pub struct SiteStatus {
 }
 
 /// The minutes that one bar stands for.
-pub fn minutes(desk: &Desk) -> i64 {
-    if desk.field("over") == "day" { 24 } else { 1 }
+pub fn minutes(admin: &AdminRequest) -> i64 {
+    if admin.field("over") == "day" { 24 } else { 1 }
 }
 
 pub fn sum<'a>(all: impl IntoIterator<Item = &'a Counts>) -> Counts {
@@ -38,16 +38,16 @@ pub fn sum<'a>(all: impl IntoIterator<Item = &'a Counts>) -> Counts {
 }
 
 impl SiteStatus {
-    pub async fn of_all(desk: &Desk) -> Result<Vec<Self>, StoreError> {
+    pub async fn of_all(admin: &AdminRequest) -> Result<Vec<Self>, StoreError> {
         let mut all = Vec::new();
-        for entry in desk.engine().catalog.entries() {
-            all.push(Self::new(desk, entry).await?);
+        for entry in admin.engine().catalog.entries() {
+            all.push(Self::new(admin, entry).await?);
         }
         Ok(all)
     }
 
-    pub async fn new(desk: &Desk, entry: Arc<CatalogEntry>) -> Result<Self, StoreError> {
-        let (database, now, state) = (&desk.engine().database, desk.engine().searcher.clock.now(), &entry.state);
+    pub async fn new(admin: &AdminRequest, entry: Arc<CatalogEntry>) -> Result<Self, StoreError> {
+        let (database, now, state) = (&admin.engine().database, admin.engine().searcher.clock.now(), &entry.state);
         state.drift_detector.save(&entry.id, database, now, true).await?;
         let breakage = database.document::<Breakage>(&entry.id).await?;
         let open = breakage.as_ref().filter(|breakage| !breakage.is_over);
@@ -76,7 +76,7 @@ impl SiteStatus {
             _ => ("good", "Working", None),
         };
         let (periods, checks) =
-            (state.metrics.periods(PERIODS, minutes(desk), now), database.price_checks(&entry.id).await?);
+            (state.metrics.periods(PERIODS, minutes(admin), now), database.price_checks(&entry.id).await?);
         Ok(Self { tone, word, detail, breakage, probe, counts: sum(&periods), periods, checks, entry })
     }
 

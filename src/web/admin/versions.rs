@@ -1,7 +1,7 @@
 //! A site's saved versions, what each changed, and rolling back.
 
-use super::desk::{self, Desk, Refusal, Reply};
-use super::frame::Frame;
+use super::layout::Layout;
+use super::request::{self, AdminRequest, Refusal, Reply};
 use crate::roster::{CatalogEntry, Origin};
 use crate::store::Version;
 use crate::wrapper::Wrapper;
@@ -24,7 +24,7 @@ pub enum DiffLine {
 #[derive(Template)]
 #[template(path = "admin/versions.html")]
 struct VersionsPage<'a> {
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     id: &'a str,
     entry: Option<Arc<CatalogEntry>>,
     /// The newest first, each with its changes from the one before.
@@ -51,42 +51,42 @@ pub fn diff(old: &str, new: &str) -> Vec<DiffLine> {
     lines
 }
 
-async fn versions(desk: &Desk) -> Result<Vec<Version>, Refusal> {
-    let id = desk.in_path("id");
-    Ok(if Wrapper::is_id(id) { desk.engine().database.versions(id).await? } else { Vec::new() })
+async fn versions(admin: &AdminRequest) -> Result<Vec<Version>, Refusal> {
+    let id = admin.in_path("id");
+    Ok(if Wrapper::is_id(id) { admin.engine().database.versions(id).await? } else { Vec::new() })
 }
 
-pub async fn show(desk: &Desk) -> Reply {
-    desk.engine().catch_up().await;
-    let (id, all, entry) = (desk.in_path("id"), versions(desk).await?, desk.entry().ok());
+pub async fn show(admin: &AdminRequest) -> Reply {
+    admin.engine().catch_up().await;
+    let (id, all, entry) = (admin.in_path("id"), versions(admin).await?, admin.entry().ok());
     if all.is_empty() && entry.is_none() {
         return Err(Refusal::not_found());
     }
     let with_changes = |(nth, version): (usize, &Version)| {
-        let is_shown = nth < DIFFS_SHOWN || desk.field("show") == version.number.to_string();
+        let is_shown = nth < DIFFS_SHOWN || admin.field("show") == version.number.to_string();
         (version.clone(), is_shown.then(|| diff(all.get(nth + 1).map_or("", |before| &before.source), &version.source)))
     };
     let from_base =
         entry.as_ref().and_then(|entry| Some(diff(entry.base_source()?, &entry.source))).unwrap_or_default();
     let versions = all.iter().enumerate().map(with_changes).collect();
-    desk::show(&VersionsPage { frame: desk.frame("/sites"), id, entry, versions, from_base })
+    request::show(&VersionsPage { layout: admin.layout("/sites"), id, entry, versions, from_base })
 }
 
 /// To a version by its number, or with none to the built-in or folder's definition.
-pub async fn roll_back(desk: &Desk) -> Reply {
-    let (id, stamp, catalog) = (desk.in_path("id"), desk.field("stamp"), &desk.engine().catalog);
-    if desk.field("number").is_empty() {
-        catalog.revert(&desk.entry()?.id, stamp).await?;
+pub async fn roll_back(admin: &AdminRequest) -> Reply {
+    let (id, stamp, catalog) = (admin.in_path("id"), admin.field("stamp"), &admin.engine().catalog);
+    if admin.field("number").is_empty() {
+        catalog.revert(&admin.entry()?.id, stamp).await?;
     } else {
         let version =
-            versions(desk).await?.into_iter().find(|version| version.number.to_string() == desk.field("number"));
+            versions(admin).await?.into_iter().find(|version| version.number.to_string() == admin.field("number"));
         let version = version.ok_or_else(Refusal::not_found)?;
         catalog.save(id, stamp, &version.source, &format!("Rolled back to version {}", version.number)).await?;
     }
     Ok(if catalog.entry(id).is_some() {
-        desk.redirect_to_site(id, "/versions?done=rolled-back")
+        admin.redirect_to_site(id, "/versions?done=rolled-back")
     } else {
-        desk.redirect("/sites?done=removed")
+        admin.redirect("/sites?done=removed")
     })
 }
 

@@ -7,7 +7,7 @@ use super::prices::Prices;
 use super::{FormView, Visitor, refuse};
 use crate::model::{Facility, gazetteer};
 use crate::query::Query;
-use crate::registry::Member;
+use crate::registry::KnownListing;
 use crate::search::{Answer, Hotel};
 use crate::web::State;
 use crate::web::error::WebError;
@@ -67,7 +67,7 @@ pub async fn compare(request: HttpRequest, state: web::Data<State>) -> HttpRespo
 async fn show(mut visitor: Visitor, ids: Vec<String>, is_comparison: bool) -> HttpResponse {
     let mut hotels: Vec<(Arc<str>, String)> = Vec::new();
     for id in ids {
-        let hotel = match visitor.searcher().registry.resolve(&id).await.map(|members| members.into_iter().next()) {
+        let hotel = match visitor.searcher().resolver.resolve(&id).await.map(|members| members.into_iter().next()) {
             Ok(Some(member)) => {
                 suggest_city(&mut visitor, &member);
                 (Arc::clone(&member.hotel), member.facts.name.clone())
@@ -98,7 +98,7 @@ async fn show(mut visitor: Visitor, ids: Vec<String>, is_comparison: bool) -> Ht
 }
 
 /// A link may be the hotel's id alone, or name a city that the hotel is not in.
-fn suggest_city(visitor: &mut Visitor, member: &Member) {
+fn suggest_city(visitor: &mut Visitor, member: &KnownListing) {
     let in_area = |place: &&'static crate::model::Place| i64::from(gazetteer::hub(place).id) == member.area;
     if !visitor.form.places().is_ok_and(|places| places.iter().any(in_area)) {
         let city = gazetteer::namesakes(&member.facts.city).into_iter().find(in_area);
@@ -116,7 +116,7 @@ impl LivePage for Chosen {
     ) -> askama::Result<String> {
         let searcher = visitor.searcher();
         let filtered = match (&self.filtered_answer, &self.filtered) {
-            (None, Some(query)) => Some(&searcher.recall(query).await),
+            (None, Some(query)) => Some(&searcher.get_cached(query).await),
             (known, _) => known.as_ref(),
         };
         let (mut hotels, mut lacking) = (Vec::new(), Vec::new());

@@ -5,10 +5,10 @@
 
 use super::{Visitor, refuse, send};
 use crate::query::Query;
-use crate::search::{Answer, Running};
+use crate::search::{Answer, SearchExecution};
 use crate::web::error::{self, WebError, unless_overloaded};
 use crate::web::gzip::{self, Effort, Gzip};
-use crate::web::replies::Key;
+use crate::web::response_cache::ResponseKey;
 use actix_web::http::header::{self, ContentEncoding};
 use actix_web::{HttpRequest, HttpResponse, web};
 use futures_util::{StreamExt, stream};
@@ -42,7 +42,12 @@ pub fn wants_stream(request: &HttpRequest) -> bool {
 }
 
 /// With a key, the page is kept if its search is a repeat.
-pub async fn deliver(visitor: Visitor, query: Query, mut page: impl LivePage, key: Option<Key>) -> HttpResponse {
+pub async fn deliver(
+    visitor: Visitor,
+    query: Query,
+    mut page: impl LivePage,
+    key: Option<ResponseKey>,
+) -> HttpResponse {
     let mut response = visitor.response(&query);
     if wants_stream(&visitor.request) {
         let gzip = gzip::is_accepted(&visitor.request).then(|| Gzip::new(Effort::Quick));
@@ -58,7 +63,7 @@ pub async fn deliver(visitor: Visitor, query: Query, mut page: impl LivePage, ke
             .streaming(stream::iter([first]).chain(stream::poll_fn(move |context| lines.poll_recv(context))));
     }
     let searcher = visitor.searcher();
-    let (mut running, mut is_final) = (Running::new(searcher, &query).await, false);
+    let (mut running, mut is_final) = (SearchExecution::new(searcher, &query).await, false);
     let may_wait = visitor.will_wait() || !visitor.has_script();
     if may_wait || running.is_covered().await {
         running = running.ask_sites();
@@ -79,7 +84,7 @@ pub async fn deliver(visitor: Visitor, query: Query, mut page: impl LivePage, ke
     let response = send(&mut response, page.render(&visitor, &query, &answer, is_final).await);
     match key.filter(|_| !visitor.will_wait()) {
         Some(key) => {
-            visitor.state.replies.keep(key, &visitor.request, &answer, visitor.validity.take(), response).await
+            visitor.state.response_cache.keep(key, &visitor.request, &answer, visitor.validity.take(), response).await
         }
         None => response,
     }
@@ -101,7 +106,7 @@ async fn stream_to(
         };
         sender.send_timeout(Ok(bytes), SLOWEST_READER).await.ok()
     };
-    let mut running = Running::new(visitor.searcher(), query).await.ask_sites();
+    let mut running = SearchExecution::new(visitor.searcher(), query).await.ask_sites();
     let answer = loop {
         let _ = timeout(TOGETHER, running.finish()).await;
         let answer = unless_overloaded(running.answer().await).ok()?;

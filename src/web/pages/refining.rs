@@ -6,7 +6,7 @@ use super::prices::Prices;
 use crate::model::{Board, Facility};
 use crate::query::Form;
 use crate::query::schema::{self, BEDS, BOARD, FREE_CANCELLATION, STARS};
-use crate::search::{Answer, Offers, Tally};
+use crate::search::{Answer, FacetCount, Facets};
 
 /// A choice of one of these takes the place of the present one, so it is counted in the search without it.
 const REPLACED: [&[&str]; 5] = [&["stars"], &["beds"], &["board"], &["min_rating"], &["min_price", "max_price"]];
@@ -14,8 +14,8 @@ const BARS: usize = 24;
 
 pub struct Refining<'a> {
     prices: Prices<'a>,
-    own: Offers,
-    wider: Vec<(&'static [&'static str], Offers)>,
+    own: Facets,
+    wider: Vec<(&'static [&'static str], Facets)>,
     /// The search without its `max_distance`, if it has one. A distance is a merged hotel's, and no offer's.
     at_any_distance: Option<Answer>,
 }
@@ -44,30 +44,30 @@ impl<'a> Refining<'a> {
             wider.push((fields, offers));
         }
         if let Some(query) = without(&["max_distance"]) {
-            let answer = at_any_distance.insert(visitor.searcher().recall(&query).await);
+            let answer = at_any_distance.insert(visitor.searcher().get_cached(&query).await);
             visitor.relies_on(answer.validity.as_ref());
         }
         Self { prices, own: visitor.searcher().offers(prices.query, Some(prices.answer)).await, wider, at_any_distance }
     }
 
-    fn without(&self, field: &str) -> &Offers {
+    fn without(&self, field: &str) -> &Facets {
         self.wider.iter().find(|(fields, _)| fields.contains(&field)).map_or(&self.own, |(_, offers)| offers)
     }
 
     /// How many hotels a choice has, under the other filters: "12", "12+" if the sites may have more, or "".
     pub fn count(&self, field: &str, choice: &Choice) -> String {
-        match self.tally(field, choice) {
-            None | Some(Tally { hotels: 0, is_exact: false }) => String::new(),
-            Some(Tally { hotels, is_exact: true }) => self.prices.visitor.locale.whole(hotels),
-            Some(Tally { hotels, .. }) => self.prices.visitor.locale.whole(hotels) + "+",
+        match self.facet_count(field, choice) {
+            None | Some(FacetCount { hotels: 0, is_exact: false }) => String::new(),
+            Some(FacetCount { hotels, is_exact: true }) => self.prices.visitor.locale.whole(hotels),
+            Some(FacetCount { hotels, .. }) => self.prices.visitor.locale.whole(hotels) + "+",
         }
     }
 
-    fn tally(&self, field: &str, choice: &Choice) -> Option<Tally> {
+    fn facet_count(&self, field: &str, choice: &Choice) -> Option<FacetCount> {
         if field == "max_distance" {
             let km = Form::from_iter([(field, &choice.value)]).max_km().ok()?;
             let answer = self.at_any_distance.as_ref().unwrap_or(self.prices.answer);
-            return Some(Tally {
+            return Some(FacetCount {
                 hotels: answer.all.iter().filter(|hotel| hotel.is_within(km)).count(),
                 is_exact: answer.lacks_no_site(),
             });
@@ -88,7 +88,7 @@ impl<'a> Refining<'a> {
                 .only_comparison()
                 .map(|(own, values)| (own, *values.start()))?,
         };
-        Some(offers.tally(attribute, value))
+        Some(offers.count(attribute, value))
     }
 
     pub fn histogram(&self) -> Option<Histogram> {
@@ -109,7 +109,7 @@ impl<'a> Refining<'a> {
 
     /// For an empty result: each filter that could be dropped, with the search that is left and what the
     /// cache has for it. The most fruitful comes first, and those known to be fruitless are left out.
-    pub async fn loosenings(&self, filters: &[(String, Form)]) -> Vec<(String, Form, Tally)> {
+    pub async fn loosenings(&self, filters: &[(String, Form)]) -> Vec<(String, Form, FacetCount)> {
         let (visitor, mut all) = (self.prices.visitor, Vec::new());
         for (label, form) in filters {
             let Ok(query) = form.filters_on(self.prices.query) else { continue };
@@ -117,8 +117,8 @@ impl<'a> Refining<'a> {
             visitor.relies_on(offers.validity.as_ref());
             all.push((label.clone(), form.clone(), offers.total()));
         }
-        all.retain(|(.., tally)| tally.hotels > 0 || !tally.is_exact);
-        all.sort_by_key(|(.., tally)| std::cmp::Reverse(tally.hotels));
+        all.retain(|(.., count)| count.hotels > 0 || !count.is_exact);
+        all.sort_by_key(|(.., count)| std::cmp::Reverse(count.hotels));
         all
     }
 }

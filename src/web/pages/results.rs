@@ -9,10 +9,10 @@ use super::{FormView, Visitor, refuse};
 use crate::model::{Stay, text};
 use crate::query::{Form, Query};
 use crate::search::flexible::{Day, USUAL_DAYS};
-use crate::search::{Answer, Tally, csv as table};
+use crate::search::{Answer, FacetCount, csv as table};
 use crate::web::State;
 use crate::web::error::{self, WebError, unless_overloaded};
-use crate::web::replies::Key;
+use crate::web::response_cache::ResponseKey;
 use actix_web::http::header::ContentDisposition;
 use actix_web::{HttpRequest, HttpResponse, web};
 use askama::Template;
@@ -36,16 +36,16 @@ struct ResultsPage<'a> {
     /// A link to this search, less its stay and page.
     without_dates: String,
     is_fetching_days: bool,
-    loosenings: Vec<(String, Form, Tally)>,
+    loosenings: Vec<(String, Form, FacetCount)>,
 }
 
 pub async fn search(request: HttpRequest, state: web::Data<State>) -> HttpResponse {
-    if let Err(refusal) = state.visitors.admit(&request) {
+    if let Err(refusal) = state.client_limiter.admit(&request) {
         return error::page(&refusal, &state);
     }
-    let key = (!live::wants_stream(&request)).then(|| Key::of(&request, &state));
+    let key = (!live::wants_stream(&request)).then(|| ResponseKey::of(&request, &state));
     if let Some(key) = &key
-        && let Some(ready) = state.replies.get(key, &state).await
+        && let Some(ready) = state.response_cache.get(key, &state).await
     {
         return ready;
     }
@@ -53,12 +53,12 @@ pub async fn search(request: HttpRequest, state: web::Data<State>) -> HttpRespon
     Box::pin(make(Visitor::new(request, state), key)).await
 }
 
-async fn make(visitor: Visitor, key: Option<Key>) -> HttpResponse {
+async fn make(visitor: Visitor, key: Option<ResponseKey>) -> HttpResponse {
     let read = || {
         let (query, asks_for_days) = (visitor.query()?, visitor.asked.flag("flexible").unwrap_or(false));
         let stays = visitor.searcher().nearby_stays(&query, USUAL_DAYS);
         let further_searches = if asks_for_days { stays.len().saturating_sub(1) } else { 0 };
-        visitor.state.visitors.admit_more(&visitor.request, further_searches)?;
+        visitor.state.client_limiter.admit_more(&visitor.request, further_searches)?;
         Ok((query, Results { stays, asks_for_days, fetched_days: None }))
     };
     match read() {

@@ -63,7 +63,7 @@ impl Visitor {
 
     /// Counts a search against the visitor's limit.
     pub fn admit(&self) -> Result<(), WebError> {
-        self.state.visitors.admit(&self.request)
+        self.state.client_limiter.admit(&self.request)
     }
 
     /// Notes that the page shows something that the cache gave for another search.

@@ -1,8 +1,8 @@
 //! Lists in the store. A list's coverage and listings commit together, and leave together.
 
 use super::Mode;
-use super::coverage::{Coverage, Held, Listings};
-use super::summary::Summary;
+use super::bloom_filter::BloomFilter;
+use super::coverage::{CachedList, Coverage, Listings};
 use crate::query::algebra::Region;
 use crate::store::{Cache, Evictor, Index, Loader, StoreError, Table, TableConfig};
 use chrono::{DateTime, Utc};
@@ -18,15 +18,15 @@ const REMOVED_AT_ONCE: usize = 32;
 /// How soon lists that another process fetched are noticed, if there is no news of them.
 const RECHECK: Duration = Duration::from_secs(60);
 
-pub struct Shelf {
+pub struct ListStorage {
     store: Arc<Cache>,
     coverage: Arc<Table<Coverage>>,
     listings: Arc<Table<Listings>>,
     /// The paper's atomic Bloom filter: the views that have any list.
-    views: Summary,
+    views: BloomFilter,
 }
 
-impl Shelf {
+impl ListStorage {
     pub fn new(store: &Arc<Cache>, memory: usize) -> Result<Self, StoreError> {
         let coverage = TableConfig::new("coverage", Evictor::with_budget(memory / 8)).index(&BY_VIEW);
         let listings = TableConfig::new("listings", Evictor::with_budget(memory - memory / 8));
@@ -34,7 +34,7 @@ impl Shelf {
             coverage: store.table(coverage.loader(Loader::json().recheck_after(RECHECK)))?,
             listings: store.table(listings.loader(Loader::json()))?,
             store: Arc::clone(store),
-            views: Summary::default(),
+            views: BloomFilter::default(),
         })
     }
 
@@ -55,12 +55,12 @@ impl Shelf {
     }
 
     /// Adds a list, and removes those of its view that newer ones have wholly replaced.
-    pub async fn keep(&self, held: &Held, mode: Mode) -> Result<(), StoreError> {
-        let view = &held.coverage.view;
+    pub async fn keep(&self, cached_list: &CachedList, mode: Mode) -> Result<(), StoreError> {
+        let view = &cached_list.coverage.view;
         Cache::retry(|| async {
             let mut transaction = self.store.begin();
-            transaction.put(&self.coverage, Arc::clone(&held.coverage));
-            transaction.put(&self.listings, Arc::clone(&held.listings));
+            transaction.put(&self.coverage, Arc::clone(&cached_list.coverage));
+            transaction.put(&self.listings, Arc::clone(&cached_list.listings));
             let all = transaction.get_all(&self.coverage, &BY_VIEW, Arc::clone(view)..=Arc::clone(view)).await?;
             for id in replaced(all, mode) {
                 transaction.remove(&self.coverage, id);
@@ -109,11 +109,11 @@ impl Shelf {
 
     /// Adds many lists of different views in one commit.
     #[cfg(feature = "internals")]
-    pub async fn stock(&self, lists: impl Iterator<Item = Held>) -> Result<(), StoreError> {
+    pub async fn stock(&self, lists: impl Iterator<Item = CachedList>) -> Result<(), StoreError> {
         let mut transaction = self.store.begin();
-        for held in lists {
-            transaction.put(&self.coverage, held.coverage);
-            transaction.put(&self.listings, held.listings);
+        for cached_list in lists {
+            transaction.put(&self.coverage, cached_list.coverage);
+            transaction.put(&self.listings, cached_list.listings);
         }
         transaction.commit().await
     }

@@ -4,7 +4,7 @@
 
 use crate::store::StoreError;
 use chrono::{DateTime, Utc};
-use fastbloom::BloomFilter;
+use fastbloom::BloomFilter as Bits;
 use parking_lot::RwLock;
 use std::time::Duration;
 
@@ -13,19 +13,19 @@ const LEAST_CAPACITY: usize = 10_000;
 const REBUILD_EVERY: Duration = Duration::from_secs(600);
 
 #[derive(Default)]
-pub struct Summary(RwLock<State>);
+pub struct BloomFilter(RwLock<State>);
 
 #[derive(Default)]
 struct State {
     /// Until the first build, anything may be there.
-    filter: Option<BloomFilter>,
+    filter: Option<Bits>,
     room: usize,
     built_at: DateTime<Utc>,
     /// Keys that came during a rebuild, which its scan may have missed.
     latecomers: Option<Vec<String>>,
 }
 
-impl Summary {
+impl BloomFilter {
     /// `false` is certain. `true` must be confirmed.
     pub fn may_hold(&self, key: &str) -> bool {
         self.0.read().filter.as_ref().is_none_or(|filter| filter.contains(key))
@@ -56,7 +56,7 @@ impl Summary {
         }
         let built = keys.await.map(|keys| {
             let capacity = (2 * keys.len()).max(LEAST_CAPACITY);
-            let mut filter = BloomFilter::with_false_pos(FALSE_POSITIVES).expected_items(capacity);
+            let mut filter = Bits::with_false_pos(FALSE_POSITIVES).expected_items(capacity);
             filter.insert_all(&keys);
             (filter, capacity - keys.len())
         });
@@ -80,18 +80,18 @@ mod tests {
 
     #[tokio::test]
     async fn false_positives_stay_rare_as_keys_come_and_go_and_no_key_is_denied() {
-        let (summary, now) = (Summary::default(), Utc::now());
-        assert!(summary.may_hold("anything"));
+        let (bloom_filter, now) = (BloomFilter::default(), Utc::now());
+        assert!(bloom_filter.may_hold("anything"));
         for round in 0..40 {
             let live: Vec<String> = (0..3000).map(|nth| format!("{round} {nth}")).collect();
-            live.iter().for_each(|key| summary.insert(key));
+            live.iter().for_each(|key| bloom_filter.insert(key));
             let scan = async {
-                summary.insert("late");
+                bloom_filter.insert("late");
                 Ok(live.clone())
             };
-            summary.upkeep(now, scan).await;
-            assert!(live.iter().all(|key| summary.may_hold(key)) && summary.may_hold("late"));
-            let false_positives = (0..4000).filter(|nth| summary.may_hold(&format!("never {nth}"))).count();
+            bloom_filter.upkeep(now, scan).await;
+            assert!(live.iter().all(|key| bloom_filter.may_hold(key)) && bloom_filter.may_hold("late"));
+            let false_positives = (0..4000).filter(|nth| bloom_filter.may_hold(&format!("never {nth}"))).count();
             assert!(false_positives < 100, "{false_positives} of 4000 in round {round}");
         }
     }

@@ -1,7 +1,7 @@
 //! What was made from the cache's lists, by the canonical text of its query, for as long as those lists stand.
 
-use super::flights::Seen;
-use super::summary::Summary;
+use super::bloom_filter::BloomFilter;
+use super::in_flight::Seen;
 use crate::store::{Cache, Evictor, Index, Record, StoreError, Table, TableConfig};
 use chrono::{DateTime, Utc};
 use std::sync::Arc;
@@ -34,11 +34,11 @@ impl Validity {
     }
 }
 
-pub struct Identical<T: Send + Sync + 'static> {
+pub struct QueryCache<T: Send + Sync + 'static> {
     store: Arc<Cache>,
     table: Arc<Table<Kept<T>>>,
     /// The paper's query Bloom filter.
-    queries: Summary,
+    queries: BloomFilter,
 }
 
 struct Kept<T> {
@@ -64,13 +64,13 @@ impl<T: Send + Sync + 'static> Record for Kept<T> {
     }
 }
 
-impl<T: Send + Sync + 'static> Identical<T> {
+impl<T: Send + Sync + 'static> QueryCache<T> {
     const BY_QUERY: Index<Kept<T>, Arc<str>> = Index { column: "query", value: Kept::key };
 
     /// Answers are cheap to make again from the lists, so they are kept in memory alone.
     pub fn new(store: &Arc<Cache>, name: &'static str, memory: usize) -> Result<Self, StoreError> {
         let table = store.table(TableConfig::new(name, Evictor::with_budget(memory)).index(&Self::BY_QUERY))?;
-        Ok(Self { store: Arc::clone(store), table, queries: Summary::default() })
+        Ok(Self { store: Arc::clone(store), table, queries: BloomFilter::default() })
     }
 
     pub async fn get(&self, query: &Arc<str>, still_holds: impl Fn(&Validity) -> bool) -> Option<(Arc<T>, Validity)> {

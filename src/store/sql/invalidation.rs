@@ -14,7 +14,7 @@ const SILENCE: Duration = Duration::from_secs(5);
 const RETRY: Duration = Duration::from_millis(500);
 
 #[derive(Serialize, Deserialize)]
-pub enum News {
+pub enum Invalidation {
     /// A view of the cache has a new list.
     View(Arc<str>),
     /// An area has new listings. With `true`, old ones have changed their hotel too.
@@ -32,7 +32,7 @@ impl Database {
     }
 
     /// News that cannot be sent is dropped.
-    pub async fn announce(&self, news: News) {
+    pub async fn announce(&self, news: Invalidation) {
         if let Some(words) = serde_json::to_string(&(self.server, news)).ok().filter(|_| self.is_shared()) {
             let _ = self
                 .briefly::<(String,)>("SELECT pg_notify($1, $2)::text", &[CHANNEL.into(), words.as_str().into()])
@@ -41,7 +41,7 @@ impl Database {
     }
 
     /// Hands each piece of the other servers' news to `hear`, for ever.
-    pub async fn listen(&self, hear: impl Fn(News)) {
+    pub async fn listen(&self, hear: impl Fn(Invalidation)) {
         let Location::Postgres(url) = &self.location else { return };
         loop {
             self.listen_until_cut_off(url, &hear).await;
@@ -49,24 +49,24 @@ impl Database {
         }
     }
 
-    async fn listen_until_cut_off(&self, url: &str, hear: &impl Fn(News)) -> Option<()> {
+    async fn listen_until_cut_off(&self, url: &str, hear: &impl Fn(Invalidation)) -> Option<()> {
         let options = url.parse::<PgConnectOptions>().ok()?.application_name("hyperhotel news");
         let pool =
             PgPoolOptions::new().max_connections(1).max_lifetime(None).idle_timeout(None).connect_lazy_with(options);
         let mut listener = timeout(SILENCE, PgListener::connect_with(&pool)).await.ok()?.ok()?;
         listener.eager_reconnect(false);
         timeout(SILENCE, listener.listen(CHANNEL)).await.ok()?.ok()?;
-        hear(News::Anything);
+        hear(Invalidation::Anything);
         loop {
             let Ok(heard) = timeout(SILENCE, listener.try_recv()).await else {
                 timeout(SILENCE, sqlx::query("SELECT 1").execute(&mut listener)).await.ok()?.ok()?;
                 continue;
             };
-            match serde_json::from_str::<(i64, News)>(heard.ok()??.payload()) {
+            match serde_json::from_str::<(i64, Invalidation)>(heard.ok()??.payload()) {
                 Ok((server, _)) if server == self.server => {}
                 Ok((_, news)) => hear(news),
                 // A later version may have more kinds.
-                Err(_) => hear(News::Anything),
+                Err(_) => hear(Invalidation::Anything),
             }
         }
     }

@@ -14,7 +14,7 @@ const REQUESTS_BETWEEN_SWEEPS: usize = 4096;
 /// A city is typed in several requests for suggestions.
 const SUGGESTIONS_A_SEARCH: u32 = 10;
 
-pub struct Visitors {
+pub struct ClientLimiter {
     limiter: Option<DefaultKeyedRateLimiter<IpAddr>>,
     suggestions: Option<DefaultKeyedRateLimiter<IpAddr>>,
     burst: u32,
@@ -22,7 +22,7 @@ pub struct Visitors {
     proxies: Vec<IpNet>,
 }
 
-impl Visitors {
+impl ClientLimiter {
     /// A visitor may use a whole period's allowance at once.
     pub fn new(limit: Option<RateLimit>, proxies: Vec<IpNet>) -> Self {
         let limiter = |times: u32| {

@@ -37,7 +37,7 @@ struct City {
 }
 
 #[derive(Default)]
-pub struct Profile {
+pub struct SiteStats {
     cities: HashMap<(u32, PushedFilters), City>,
     /// It stands in for cities that have none.
     last_sample: Option<Arc<[Point]>>,
@@ -62,7 +62,7 @@ impl Estimate {
     }
 }
 
-impl Profile {
+impl SiteStats {
     pub fn learn(
         &mut self,
         wrapper: &Wrapper,

@@ -12,14 +12,14 @@ use std::cell::OnceCell;
 use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Tally {
+pub struct FacetCount {
     pub hotels: usize,
     /// Otherwise the sites may have more.
     pub is_exact: bool,
 }
 
 /// The offers of one search, as far as the cache knows them. Those of a hotel stand together.
-pub struct Offers {
+pub struct Facets {
     entries: Vec<Entry>,
     /// One for each hotel.
     spreads: OnceCell<Vec<Spread>>,
@@ -33,26 +33,26 @@ fn statuses(sites: &[SiteReport]) -> Vec<(Arc<Wrapper>, Status)> {
 
 impl Searcher {
     /// No site is asked. `answer` is the query's, if it is at hand.
-    pub async fn offers(&self, query: &Query, answer: Option<&Answer>) -> Offers {
+    pub async fn offers(&self, query: &Query, answer: Option<&Answer>) -> Facets {
         let may_cut = !query.judges_hotels() && answer.is_none_or(|answer| answer.validity.is_some());
         match (if may_cut { self.whole(query).await } else { None }, answer) {
             (Some(whole), _) => {
                 let (test, mut entries) = (query.test(), Vec::with_capacity(whole.offers.len()));
                 entries.extend(whole.offers.iter().filter(|entry| test(&entry.point)));
-                Offers {
+                Facets {
                     entries,
                     spreads: OnceCell::new(),
                     sites: statuses(&whole.sites),
                     validity: Some(whole.validity.clone()),
                 }
             }
-            (None, Some(answer)) => Offers::of(answer),
-            (None, None) => Offers::of(&Box::pin(self.recall(query)).await),
+            (None, Some(answer)) => Facets::of(answer),
+            (None, None) => Facets::of(&Box::pin(self.get_cached(query)).await),
         }
     }
 }
 
-impl Offers {
+impl Facets {
     fn of(answer: &Answer) -> Self {
         Self {
             entries: entries(&answer.all, &answer.sites),
@@ -67,15 +67,15 @@ impl Offers {
     }
 
     /// With no further filter.
-    pub fn total(&self) -> Tally {
-        Tally {
+    pub fn total(&self) -> FacetCount {
+        FacetCount {
             hotels: self.hotels().count(),
             is_exact: self.sites.iter().all(|(_, status)| matches!(status, Status::Ok | Status::Skipped)),
         }
     }
 
     /// Of the search with one more filter, which [`Spread::has`] can test.
-    pub fn tally(&self, attribute: Attribute, value: i64) -> Tally {
+    pub fn count(&self, attribute: Attribute, value: i64) -> FacetCount {
         let (mut is_exact, mut skipped) = (true, Vec::new());
         for ((wrapper, status), nth) in self.sites.iter().zip(0..).filter(|((_, status), _)| *status != Status::Skipped)
         {
@@ -97,7 +97,7 @@ impl Offers {
                 .count(),
             false => self.hotels().filter(|offers| spread(offers).has(attribute, value)).count(),
         };
-        Tally { hotels, is_exact }
+        FacetCount { hotels, is_exact }
     }
 
     /// Each hotel's lowest ranked total, in minor units.

@@ -1,6 +1,6 @@
 //! A search under way, which can be read before every site has answered.
 
-use super::part::{Errand, Part};
+use super::part::{SearchContext, SiteResult};
 use super::whole::Whole;
 use super::{Answer, Hotel, Searcher, SiteReport, hotels};
 use crate::cache::Validity;
@@ -20,53 +20,54 @@ pub struct Merged {
 
 /// Where the answer comes from, the quickest first.
 enum Source {
-    Identical(Arc<Merged>, Validity),
+    QueryCache(Arc<Merged>, Validity),
     /// With the sites' reports for this search, and whether it is a repeat.
     Whole(Arc<Whole>, Vec<SiteReport>, bool),
     Parts,
 }
 
 /// If it is dropped, the cache's fetches go on, and their lists are kept.
-pub struct Running<'a> {
+pub struct SearchExecution<'a> {
     searcher: &'a Searcher,
-    errand: Arc<Errand>,
+    context: Arc<SearchContext>,
     key: Arc<str>,
     source: Source,
-    parts: Vec<(Arc<Site>, Option<Part>)>,
-    tasks: JoinSet<(usize, Part)>,
+    parts: Vec<(Arc<Site>, Option<SiteResult>)>,
+    tasks: JoinSet<(usize, SiteResult)>,
     admission: Admission,
 }
 
-impl<'a> Running<'a> {
+impl<'a> SearchExecution<'a> {
     /// It asks no site until it is told to.
     pub async fn new(searcher: &'a Searcher, query: &Query) -> Self {
-        let (edition, rates) = (searcher.edition.number(), searcher.exchange.rates());
+        let (generation, rates) = (searcher.generation.number(), searcher.exchange.rates());
         let parts: Vec<_> = searcher.sites.serving(&query.places).into_iter().map(|site| (site, None)).collect();
-        let key: Arc<str> = format!("{} {} {edition}", query.canonical_text(), rates.fingerprint()).into();
-        let errand = Arc::new(Errand::new(searcher, query.clone(), rates));
+        let key: Arc<str> = format!("{} {} {generation}", query.canonical_text(), rates.fingerprint()).into();
+        let context = Arc::new(SearchContext::new(searcher, query.clone(), rates));
         let identical = if query.fresh {
             None
         } else {
             searcher.answers.get(&key, |validity| searcher.cache.still_holds(validity)).await
         };
         let source = match identical {
-            Some((merged, validity)) => Source::Identical(merged, validity),
+            Some((merged, validity)) => Source::QueryCache(merged, validity),
             None => searcher.whole(query).await.map_or(Source::Parts, |whole| {
-                let reports = whole.sites.iter().map(|report| errand.narrowed(report)).collect();
+                let reports = whole.sites.iter().map(|report| context.narrowed(report)).collect();
                 Source::Whole(whole, reports, false)
             }),
         };
-        Self { searcher, errand, key, source, parts, tasks: JoinSet::new(), admission: Admission::default() }
+        Self { searcher, context, key, source, parts, tasks: JoinSet::new(), admission: Admission::default() }
     }
 
     /// Whether the cache has all of the answer, so that asking would keep nobody waiting.
     pub async fn is_covered(&self) -> bool {
         match &self.source {
-            Source::Identical(..) => true,
+            Source::QueryCache(..) => true,
             Source::Whole(whole, ..) => whole.is_complete(),
             Source::Parts => {
                 let parts =
-                    futures_util::future::join_all(self.parts.iter().map(|(site, _)| self.errand.recall(site))).await;
+                    futures_util::future::join_all(self.parts.iter().map(|(site, _)| self.context.get_cached(site)))
+                        .await;
                 parts.iter().all(|part| part.report.status != Status::Waiting)
             }
         }
@@ -76,7 +77,7 @@ impl<'a> Running<'a> {
     pub fn ask_sites(mut self) -> Self {
         let (searcher, now) = (self.searcher, self.searcher.clock.now());
         match &mut self.source {
-            Source::Identical(merged, _) => merged.sites.iter().for_each(|report| report.count(now)),
+            Source::QueryCache(merged, _) => merged.sites.iter().for_each(|report| report.count(now)),
             Source::Whole(whole, reports, is_repeat) if whole.is_complete() => {
                 let is_first;
                 (is_first, *is_repeat) = whole.see(&self.key);
@@ -89,7 +90,7 @@ impl<'a> Running<'a> {
                         .for_each(|own| searcher.cache.note(&report.site, own));
                 }
                 if is_first {
-                    searcher.history.note(&self.errand.query, whole.hotels.iter().flat_map(|hotel| &hotel.offers));
+                    searcher.history.note(&self.context.query, whole.hotels.iter().flat_map(|hotel| &hotel.offers));
                 }
             }
             source => {
@@ -97,8 +98,8 @@ impl<'a> Running<'a> {
                 let permit = AdmissionPermit::for_one_of(&searcher.search_permits);
                 self.admission = permit.admission().clone();
                 for (nth, (site, _)) in self.parts.iter().enumerate() {
-                    let (errand, site, permit) = (Arc::clone(&self.errand), Arc::clone(site), Arc::clone(&permit));
-                    self.tasks.spawn(async move { (nth, errand.ask(&site, permit).await) }.in_current_span());
+                    let (context, site, permit) = (Arc::clone(&self.context), Arc::clone(site), Arc::clone(&permit));
+                    self.tasks.spawn(async move { (nth, context.ask(&site, permit).await) }.in_current_span());
                 }
             }
         }
@@ -113,7 +114,7 @@ impl<'a> Running<'a> {
     /// Waits for one more site. It may be cancelled, as may [`Self::finish`].
     pub async fn advance(&mut self) {
         if let Some(Ok((nth, part))) = self.tasks.join_next().await {
-            self.searcher.history.note(&self.errand.query, &part.quotes);
+            self.searcher.history.note(&self.context.query, &part.quotes);
             part.report.count(self.searcher.clock.now());
             self.parts[nth].1 = Some(part);
         }
@@ -128,9 +129,9 @@ impl<'a> Running<'a> {
     /// The answer so far. For a site that is still out, it holds what the cache has.
     pub async fn answer(&self) -> Answer {
         match &self.source {
-            Source::Identical(merged, validity) => self.page(Merged::clone(merged), Some(validity.clone()), true),
+            Source::QueryCache(merged, validity) => self.page(Merged::clone(merged), Some(validity.clone()), true),
             Source::Whole(whole, reports, is_repeat) => {
-                let hotels = whole.cut(&self.errand.query);
+                let hotels = whole.cut(&self.context.query);
                 self.page(Merged { hotels, sites: reports.clone() }, Some(whole.validity.clone()), *is_repeat)
             }
             Source::Parts => self.merge_parts().await,
@@ -143,13 +144,13 @@ impl<'a> Running<'a> {
         for (site, part) in &self.parts {
             let part = match part {
                 Some(part) => part.clone(),
-                None => self.errand.recall(site).await,
+                None => self.context.get_cached(site).await,
             };
             quotes.extend(part.quotes);
             sites.push(part.report);
             validity = validity.zip(part.validity).map(|(all, own)| all.and(own));
         }
-        let merged = Merged { hotels: hotels::merge(quotes, &self.errand.query, &searcher.registry).await, sites };
+        let merged = Merged { hotels: hotels::merge(quotes, &self.context.query, &searcher.resolver).await, sites };
         if let Some(validity) = validity.clone().filter(|_| self.parts.iter().all(|(_, part)| part.is_some())) {
             let again = Merged {
                 sites: merged.sites.iter().map(SiteReport::repeated).collect(),
@@ -169,7 +170,7 @@ impl<'a> Running<'a> {
     }
 
     fn page(&self, Merged { hotels: mut all, sites }: Merged, validity: Option<Validity>, is_repeat: bool) -> Answer {
-        let query = &self.errand.query;
+        let query = &self.context.query;
         if query.sort != Sort::Price {
             hotels::rank(Arc::make_mut(&mut all), query.sort);
         }
@@ -180,7 +181,7 @@ impl<'a> Running<'a> {
             is_repeat,
             is_overloaded: self.admission.is_refusal(),
             validity,
-            rates_date: self.errand.rates.date(),
+            rates_date: self.context.rates.date(),
             at: self.searcher.clock.now(),
         }
     }

@@ -1,6 +1,6 @@
 //! A posted form, plain or with files. Unlike a search's parameters, its values stay just as they were typed.
 
-use super::desk::Refusal;
+use super::request::Refusal;
 use crate::fetch::MAX_BODY;
 use actix_multipart::Multipart;
 use actix_web::http::StatusCode;
@@ -12,13 +12,13 @@ const MAX_BYTES: usize = MAX_BODY + 1_000_000;
 const MAX_BYTES_OF_A_STRANGER: usize = 16_000;
 
 #[derive(Default)]
-pub struct Posted {
+pub struct FormData {
     pub fields: Vec<(String, String)>,
     /// Each one's name on the admin's machine, and its content.
     pub files: Vec<(String, web::Bytes)>,
 }
 
-pub async fn read(request: &HttpRequest, body: web::Payload, is_signed_in: bool) -> Result<Posted, Refusal> {
+pub async fn read(request: &HttpRequest, body: web::Payload, is_signed_in: bool) -> Result<FormData, Refusal> {
     let most = if is_signed_in { MAX_BYTES } else { MAX_BYTES_OF_A_STRANGER };
     let too_large = || {
         Refusal::new(
@@ -30,21 +30,21 @@ pub async fn read(request: &HttpRequest, body: web::Payload, is_signed_in: bool)
     let bytes =
         body.to_bytes_limited(most).await.map_err(|_| too_large())?.map_err(|error| broken(error.to_string()))?;
     if request.content_type() != "multipart/form-data" {
-        return Ok(Posted { fields: url::form_urlencoded::parse(&bytes).into_owned().collect(), files: Vec::new() });
+        return Ok(FormData { fields: url::form_urlencoded::parse(&bytes).into_owned().collect(), files: Vec::new() });
     }
     let chunks: Vec<_> =
         (0..bytes.len()).step_by(16_384).map(|at| Ok(bytes.slice(at..bytes.len().min(at + 16_384)))).collect();
-    let (mut parts, mut posted) = (Multipart::new(request.headers(), stream::iter(chunks)), Posted::default());
+    let (mut parts, mut form_data) = (Multipart::new(request.headers(), stream::iter(chunks)), FormData::default());
     while let Some(mut part) = parts.try_next().await.map_err(|error| broken(error.to_string()))? {
         let content = part.bytes(most).await.map_err(|_| too_large())?.map_err(|error| broken(error.to_string()))?;
         match part.content_disposition().and_then(|header| header.get_filename()) {
             // A browser sends a file box that was left empty as a file with no name.
             Some("") => {}
-            Some(name) => posted.files.push((name.to_owned(), content)),
-            None => posted
+            Some(name) => form_data.files.push((name.to_owned(), content)),
+            None => form_data
                 .fields
                 .push((part.name().unwrap_or_default().to_owned(), String::from_utf8_lossy(&content).into())),
         }
     }
-    Ok(posted)
+    Ok(form_data)
 }

@@ -1,12 +1,12 @@
 //! Fetches in flight. Each serves every search that waits for it, and outlives the one that began it.
 
 use super::OfferCache;
-use super::coverage::{self, Extent, Held};
-use super::neighbours::{Claim, Turn};
+use super::coverage::{self, CachedList, Extent};
+use super::lease::{LeaseClaim, LeaseOutcome};
 use crate::fetch::{FetchContext, FetchError};
 use crate::mediator::{IncompleteReason, Site, Subquery};
 use crate::query::algebra::Region;
-use crate::store::News;
+use crate::store::Invalidation;
 use crate::wrapper::{ListEnd, SiteRequest};
 use chrono::{DateTime, Utc};
 use parking_lot::Mutex;
@@ -20,7 +20,7 @@ use tracing::Instrument;
 
 const STRIPES: usize = 65_536;
 
-pub struct Flights {
+pub struct InFlight {
     by_view: Mutex<HashMap<Arc<str>, Vec<Arc<Flight>>>>,
     /// For each stripe of views, how often a flight has left or landed.
     changes: Vec<AtomicU64>,
@@ -40,27 +40,27 @@ pub struct Flight {
     /// What it will cover if its list comes whole.
     pub region: Region,
     pub launched_at: DateTime<Utc>,
-    landing: watch::Sender<Option<Arc<Landed>>>,
+    landing: watch::Sender<Option<Arc<FetchOutcome>>>,
 }
 
-pub struct Landed {
+pub struct FetchOutcome {
     pub site_request: SiteRequest,
     /// `None` if the site was resting.
-    pub held: Option<Held>,
+    pub cached_list: Option<CachedList>,
     pub reason: Option<IncompleteReason>,
     pub requests: usize,
     /// Another server has fetched some of it, so it was not asked for.
-    pub is_moot: bool,
+    pub is_superseded: bool,
 }
 
-impl Default for Flights {
+impl Default for InFlight {
     fn default() -> Self {
         let changes = (0..STRIPES).map(|_| AtomicU64::new(0)).collect();
         Self { by_view: Mutex::default(), changes, hasher: Default::default(), ended: Notify::new() }
     }
 }
 
-impl Flights {
+impl InFlight {
     /// Look here before the store. A flight is listed until its list is stored, so none falls between the two.
     pub fn of(&self, view: &str) -> (Seen, Vec<Arc<Flight>>) {
         let (stripe, by_view) = (self.stripe(view), self.by_view.lock());
@@ -92,22 +92,28 @@ impl Flights {
 }
 
 impl Flight {
-    fn land(&self, held: Option<Held>, reason: Option<IncompleteReason>, requests: usize, is_moot: bool) {
-        self.landing.send_replace(Some(Arc::new(Landed {
+    fn land(
+        &self,
+        cached_list: Option<CachedList>,
+        reason: Option<IncompleteReason>,
+        requests: usize,
+        is_superseded: bool,
+    ) {
+        self.landing.send_replace(Some(Arc::new(FetchOutcome {
             site_request: self.site_request.clone(),
-            held,
+            cached_list,
             reason,
             requests,
-            is_moot,
+            is_superseded,
         })));
     }
 
-    pub fn landed(&self) -> Option<Arc<Landed>> {
+    pub fn landed(&self) -> Option<Arc<FetchOutcome>> {
         self.landing.borrow().clone()
     }
 
     /// `None` if it has not landed by the deadline.
-    pub async fn wait(&self, deadline: Instant) -> Option<Arc<Landed>> {
+    pub async fn wait(&self, deadline: Instant) -> Option<Arc<FetchOutcome>> {
         // A fetch ends by itself at its own deadline. This allows for the moment that it takes to say so.
         let limit = deadline + std::time::Duration::from_millis(500);
         let mut landing = self.landing.subscribe();
@@ -124,10 +130,16 @@ struct Listed {
 
 impl Listed {
     /// Whoever sees the view as changed sees the flight as landed.
-    fn land(&self, held: Option<Held>, reason: Option<IncompleteReason>, requests: usize, is_moot: bool) {
+    fn land(
+        &self,
+        cached_list: Option<CachedList>,
+        reason: Option<IncompleteReason>,
+        requests: usize,
+        is_superseded: bool,
+    ) {
         let _by_view = self.cache.flights.by_view.lock();
         self.cache.flights.note_change(&self.view);
-        self.flight.land(held, reason, requests, is_moot);
+        self.flight.land(cached_list, reason, requests, is_superseded);
     }
 }
 
@@ -194,18 +206,18 @@ impl OfferCache {
 
 async fn fly(listed: Listed, site: Arc<Site>, subquery: Subquery, known: Option<Arc<[i64]>>, context: FetchContext) {
     let (cache, flight) = (Arc::clone(&listed.cache), Arc::clone(&listed.flight));
-    let claim = Claim {
+    let claim = LeaseClaim {
         asked: (&flight.site_request).into(),
         extent: Extent::of(&site.wrapper, subquery.pushed, &flight.site_request),
     };
-    let turn = cache.wait_for_turn(&listed.view, claim, known.as_deref(), context.deadline).await;
+    let turn = cache.wait_for_lease(&listed.view, claim, known.as_deref(), context.deadline).await;
     let (site_request, fetched_at, began) = (&flight.site_request, cache.clock.now(), Instant::now());
     let list = match turn {
-        Turn::Ours(_) => site.list(site_request, &context).await.map_err(Some),
-        Turn::Moot => Err(None),
-        Turn::TooLate => Err(Some(IncompleteReason::Fault(FetchError::Timeout.into()))),
+        LeaseOutcome::Ours(_) => site.list(site_request, &context).await.map_err(Some),
+        LeaseOutcome::Superseded => Err(None),
+        LeaseOutcome::TooLate => Err(Some(IncompleteReason::Fault(FetchError::Timeout.into()))),
     };
-    let (held, reason, is_worth_keeping) = match list {
+    let (cached_list, reason, is_worth_keeping) = match list {
         Ok(list) => {
             cache.planner(&site.wrapper).lock().learn(
                 &site.wrapper,
@@ -215,16 +227,16 @@ async fn fly(listed: Listed, site: Arc<Site>, subquery: Subquery, known: Option<
                 began.elapsed(),
             );
             let (reason, is_cut_short) = (IncompleteReason::of(&list.end), matches!(list.end, ListEnd::CutShort(_)));
-            (Some(Held::new(&site, &subquery, site_request, list, fetched_at)), reason, !is_cut_short)
+            (Some(CachedList::new(&site, &subquery, site_request, list, fetched_at)), reason, !is_cut_short)
         }
         Err(reason) => (None, reason, false),
     };
-    listed.land(held.clone(), reason, context.requests(), matches!(turn, Turn::Moot));
+    listed.land(cached_list.clone(), reason, context.requests(), matches!(turn, LeaseOutcome::Superseded));
     // A list that a fault cut short is shown to those who waited, and asked for again by those who come later.
-    if let Some(held) = held.filter(|_| is_worth_keeping) {
-        cache.check_prices(&site, &held).await;
-        match cache.shelf.keep(&held, cache.mode).await {
-            Ok(()) => cache.database.announce(News::View(Arc::clone(&listed.view))).await,
+    if let Some(cached_list) = cached_list.filter(|_| is_worth_keeping) {
+        cache.check_prices(&site, &cached_list).await;
+        match cache.storage.keep(&cached_list, cache.mode).await {
+            Ok(()) => cache.database.announce(Invalidation::View(Arc::clone(&listed.view))).await,
             Err(error) => tracing::debug!(site = site.wrapper.id, "a list was not kept: {error}"),
         }
     }

@@ -1,6 +1,6 @@
 //! What every admin template is given: links, the form's token, and figures in words.
 
-use super::desk::Desk;
+use super::request::AdminRequest;
 use crate::fetch::URL_ESCAPED;
 use crate::model::text;
 use crate::roster::Origin;
@@ -10,13 +10,13 @@ use percent_encoding::utf8_percent_encode;
 use std::time::Duration;
 
 #[derive(Clone, Copy)]
-pub struct Frame<'a> {
-    pub desk: &'a Desk,
+pub struct Layout<'a> {
+    pub admin: &'a AdminRequest,
     /// The path of the navigation's present entry.
     pub section: &'static str,
 }
 
-impl Frame<'_> {
+impl Layout<'_> {
     /// `path` is below `/admin`.
     pub fn at(&self, path: &str) -> String {
         format!("{ROOT}/admin{path}")
@@ -28,7 +28,7 @@ impl Frame<'_> {
 
     /// What the form that led here has done. Only our own words are shown, whatever the address says.
     pub fn done(&self) -> Option<&'static str> {
-        Some(match self.desk.field("done") {
+        Some(match self.admin.field("done") {
             "saved" => "Saved, and in force.",
             "rolled-back" => "Rolled back. The version that it replaced is kept too.",
             "removed" => "Removed. Its versions are kept.",
@@ -46,21 +46,21 @@ impl Frame<'_> {
     /// What was sent in this field, or else what such a field starts with.
     pub fn value(&self, field: &str) -> String {
         let day = |ahead| (self.now().date_naive() + Days::new(ahead)).to_string();
-        self.desk.fields(field).next().map(str::to_owned).unwrap_or_else(|| match field {
+        self.admin.fields(field).next().map(str::to_owned).unwrap_or_else(|| match field {
             // These must be the dates that the admin searched for, which only the demo can know.
-            "check_in" | "check_out" if self.desk.request.path().ends_with("/learn") && !self.desk.state.is_demo => {
+            "check_in" | "check_out" if self.admin.request.path().ends_with("/learn") && !self.admin.state.is_demo => {
                 String::new()
             }
             "check_in" => day(30),
             "check_out" => day(32),
             "adults" => "2".to_owned(),
-            "currency" => self.desk.engine().searcher.currency.to_string(),
+            "currency" => self.admin.engine().searcher.currency.to_string(),
             _ => String::new(),
         })
     }
 
     pub fn now(&self) -> DateTime<Utc> {
-        self.desk.engine().searcher.clock.now()
+        self.admin.engine().searcher.clock.now()
     }
 
     pub fn ago(&self, time: &DateTime<Utc>) -> String {
@@ -68,7 +68,7 @@ impl Frame<'_> {
     }
 
     pub fn origin(&self, origin: &Origin) -> &'static str {
-        match (origin, self.desk.engine().catalog.base_origin()) {
+        match (origin, self.admin.engine().catalog.base_origin()) {
             (Origin::BuiltIn, _) => "Built in",
             (Origin::Folder, _) => "From the folder",
             (Origin::Edited, Origin::Folder) => "Edited here, over the folder’s file",

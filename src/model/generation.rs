@@ -5,9 +5,9 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 /// Clones count together. What was made in one edition is not used in the next.
 #[derive(Clone, Default)]
-pub struct Edition(Arc<AtomicU64>);
+pub struct Generation(Arc<AtomicU64>);
 
-impl Edition {
+impl Generation {
     /// Read it before what it guards.
     pub fn number(&self) -> u64 {
         self.0.load(Ordering::Acquire)

@@ -3,7 +3,7 @@
 
 use super::cookies::cookie;
 use super::{State, gzip, locale};
-use crate::cache::{Identical, Validity};
+use crate::cache::{QueryCache, Validity};
 use crate::search::{Answer, SiteReport};
 use crate::store::{Store, StoreError, Usage};
 use actix_web::body::MessageBody;
@@ -13,9 +13,9 @@ use actix_web::{HttpRequest, HttpResponse};
 use chrono::{DateTime, DurationRound, TimeDelta, Utc};
 use std::sync::Arc;
 
-pub struct Replies(Identical<Reply>);
+pub struct ResponseCache(QueryCache<CachedResponse>);
 
-struct Reply {
+struct CachedResponse {
     headers: HeaderMap,
     body: Bytes,
     /// With each one's quotas as the reply shows them.
@@ -23,17 +23,17 @@ struct Reply {
 }
 
 /// All that a reply depends on, apart from the cache's lists and the time. Take it before the search begins.
-pub struct Key(Arc<str>);
+pub struct ResponseKey(Arc<str>);
 
-impl Key {
+impl ResponseKey {
     pub fn of(request: &HttpRequest, state: &State) -> Self {
         let (searcher, currency) = (state.searcher(), cookie(request, "currency").unwrap_or_default());
         let language = String::from_utf8_lossy(&locale::wish(request)).into_owned();
-        let (edition, rates, is_gzipped) =
-            (searcher.edition.number(), searcher.exchange.rates().fingerprint(), gzip::is_accepted(request));
+        let (generation, rates, is_gzipped) =
+            (searcher.generation.number(), searcher.exchange.rates().fingerprint(), gzip::is_accepted(request));
         Self(
             format!(
-                "{edition} {rates} {is_gzipped} {}?{}\n{currency}\n{language}",
+                "{generation} {rates} {is_gzipped} {}?{}\n{currency}\n{language}",
                 request.path(),
                 request.query_string()
             )
@@ -49,13 +49,13 @@ fn next_tick(answer: &Answer) -> DateTime<Utc> {
     answer.hotels.iter().map(|hotel| hotel.ages_change_at(answer.at)).fold(next_minute, DateTime::min)
 }
 
-impl Replies {
+impl ResponseCache {
     pub fn new(store: &Store, memory: usize) -> Result<Self, StoreError> {
-        Identical::new(&store.cache("replies"), "replies", memory).map(Self)
+        QueryCache::new(&store.cache("replies"), "replies", memory).map(Self)
     }
 
     /// The search counts in the sites' traffic as any other does.
-    pub async fn get(&self, key: &Key, state: &State) -> Option<HttpResponse> {
+    pub async fn get(&self, key: &ResponseKey, state: &State) -> Option<HttpResponse> {
         let (reply, _) = self.0.get(&key.0, |validity| state.searcher().cache.still_holds(validity)).await?;
         if reply.sites.iter().any(|(report, quotas)| report.quotas() != *quotas) {
             return None;
@@ -70,7 +70,7 @@ impl Replies {
     /// `validity` is that of all else from the cache that it shows.
     pub async fn keep(
         &self,
-        key: Key,
+        key: ResponseKey,
         request: &HttpRequest,
         answer: &Answer,
         validity: Option<Validity>,
@@ -89,7 +89,7 @@ impl Replies {
             body.len() + 2 * key.0.len() + 2000 * (1 + sites.len()),
             own.and(other).and(Validity::until(next_tick(answer))),
         );
-        let reply = Reply { headers: head.headers().clone(), body: Bytes::copy_from_slice(&body), sites };
+        let reply = CachedResponse { headers: head.headers().clone(), body: Bytes::copy_from_slice(&body), sites };
         self.0.keep(key.0, Arc::new(reply), validity, bytes).await;
         head.set_body(body).map_into_boxed_body()
     }

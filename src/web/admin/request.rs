@@ -1,7 +1,7 @@
 //! One admin request: what it says, whether it is genuine, and the ways to answer it.
 
-use super::frame::Frame;
-use super::posted::Posted;
+use super::form_data::FormData;
+use super::layout::Layout;
 use crate::admin::access::{self, AccessError};
 use crate::engine::Engine;
 use crate::query::{Form, QueryError};
@@ -28,11 +28,11 @@ pub struct Refusal {
     pub words: String,
 }
 
-pub struct Desk {
+pub struct AdminRequest {
     pub request: HttpRequest,
     pub state: web::Data<State>,
     /// A GET's parameters stand here too.
-    pub posted: Posted,
+    pub form_data: FormData,
     pub is_signed_in: bool,
     pub form_token: String,
 }
@@ -40,16 +40,16 @@ pub struct Desk {
 #[derive(Template)]
 #[template(path = "admin/refusal.html")]
 struct RefusalPage<'a> {
-    frame: Frame<'a>,
+    layout: Layout<'a>,
     refusal: &'a Refusal,
 }
 
-impl Desk {
+impl AdminRequest {
     pub fn new(request: HttpRequest, state: web::Data<State>) -> Self {
         let known = cookie(&request, FORM_COOKIE).filter(|token| token.len() >= 32).map(str::to_owned);
         let fields = url::form_urlencoded::parse(request.query_string().as_bytes()).into_owned().collect();
         let form_token = known.or_else(|| access::token().ok()).unwrap_or_default();
-        Self { request, state, posted: Posted { fields, files: Vec::new() }, is_signed_in: false, form_token }
+        Self { request, state, form_data: FormData { fields, files: Vec::new() }, is_signed_in: false, form_token }
     }
 
     pub fn engine(&self) -> &Engine {
@@ -66,12 +66,12 @@ impl Desk {
     }
 
     pub fn fields(&self, name: &str) -> impl Iterator<Item = &str> {
-        self.posted.fields.iter().filter(move |(own, _)| own == name).map(|(_, value)| value.as_str())
+        self.form_data.fields.iter().filter(move |(own, _)| own == name).map(|(_, value)| value.as_str())
     }
 
     /// The fields, to be read as a search.
     pub fn form(&self, names: &[&str]) -> Form {
-        self.posted.fields.iter().filter(|(name, _)| names.contains(&name.as_str())).cloned().collect()
+        self.form_data.fields.iter().filter(|(name, _)| names.contains(&name.as_str())).cloned().collect()
     }
 
     pub fn in_path(&self, name: &str) -> &str {
@@ -122,8 +122,8 @@ impl Desk {
         }
     }
 
-    pub fn frame(&self, section: &'static str) -> Frame<'_> {
-        Frame { desk: self, section }
+    pub fn layout(&self, section: &'static str) -> Layout<'_> {
+        Layout { admin: self, section }
     }
 
     /// `path` is below `/admin`.
@@ -137,7 +137,7 @@ impl Desk {
     }
 
     pub fn refuse(&self, refusal: &Refusal) -> HttpResponse {
-        render(HttpResponse::build(refusal.status), &RefusalPage { frame: self.frame(""), refusal })
+        render(HttpResponse::build(refusal.status), &RefusalPage { layout: self.layout(""), refusal })
     }
 }
 
