@@ -1,8 +1,8 @@
 //! Keeps the day's exchange rates at hand, from a file in the European Central Bank's format.
 
+use crate::db::Database;
 use crate::fetch::{Client, FetchContext, Request, SiteClient, Transport};
 use crate::model::{Clock, Rates};
-use crate::store::Database;
 use crate::wrapper::{decode, parse_xml};
 use chrono::{DateTime, NaiveDate, Utc};
 use parking_lot::RwLock;

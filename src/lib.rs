@@ -6,6 +6,7 @@
 mod admin;
 mod cache;
 mod cli;
+mod db;
 mod demo;
 mod engine;
 mod exchange;
@@ -31,6 +32,7 @@ pub use cli::run;
 #[doc(hidden)]
 pub mod internals {
     pub use crate::cache::Mode;
+    pub use crate::db::{Database, Location};
     pub use crate::demo::{Demo, Manner};
     pub use crate::engine::{Engine, Settings};
     pub use crate::fuzzing::{TARGETS, Target};

@@ -1,7 +1,8 @@
 //! The admin's password and sessions. Both are in the database, so they hold on every server.
 
+use crate::db::{Database, Document};
 use crate::model::{Clock, Quota, text};
-use crate::store::{Database, Document, StoreError};
+use crate::store::StoreError;
 use argon2::Argon2;
 use argon2::password_hash::{PasswordHasher, PasswordVerifier, phc::PasswordHash};
 use base64::Engine;
@@ -162,7 +163,7 @@ impl Access {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::store::Location;
+    use crate::db::Location;
 
     const PASSWORD: &str = "ten or more";
 

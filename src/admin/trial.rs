@@ -1,11 +1,12 @@
 //! Runs a draft against the live site or a saved page, and learns drafts from pages. No search sees any of it.
 
 use super::{access, think};
+use crate::db::{Database, Document};
 use crate::fetch::{FetchContext, Request, Secrets, SiteClient, Transport};
 use crate::mediator::{Site, SiteState};
 use crate::model::{Currency, text};
 use crate::roster::{CatalogEntry, SiteCatalog};
-use crate::store::{Database, Document, StoreError};
+use crate::store::StoreError;
 use crate::wrapper::diagnosis::Diagnosis;
 use crate::wrapper::fixture::{self, Fixture, OnePage};
 use crate::wrapper::learn::{self, Example, Learned};

@@ -3,10 +3,10 @@
 use super::OfferCache;
 use super::coverage::{self, CachedList, Extent};
 use super::lease::{LeaseClaim, LeaseOutcome};
+use crate::db::Invalidation;
 use crate::fetch::{FetchContext, FetchError};
 use crate::mediator::{IncompleteReason, Site, Subquery};
 use crate::query::algebra::Region;
-use crate::store::Invalidation;
 use crate::wrapper::{ListEnd, SiteRequest};
 use chrono::{DateTime, Utc};
 use parking_lot::Mutex;

@@ -2,8 +2,8 @@
 
 use super::OfferCache;
 use super::coverage::{Extent, StoredRequest};
+use crate::db::Lease;
 use crate::query::algebra::Region;
-use crate::store::Lease;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 use std::time::Duration;

@@ -22,10 +22,11 @@ pub use explain::{Explanation, Outcome};
 pub use query_cache::{QueryCache, Validity};
 pub use survey::CoveredRange;
 
+use crate::db::Database;
 use crate::fetch::FetchContext;
 use crate::mediator::{Gathered, Site, Subquery};
 use crate::model::{Clock, Generation};
-use crate::store::{Cache, Database, StoreError};
+use crate::store::{Cache, StoreError};
 use crate::wrapper::Wrapper;
 use in_flight::InFlight;
 use lookup::Lookup;

@@ -2,9 +2,10 @@
 //! that are in flight, or in another server's memory.
 
 use super::{OfferCache, coverage};
+use crate::db::{Document, Invalidation};
 use crate::mediator::Site;
 use crate::model::Place;
-use crate::store::{Document, Invalidation, StoreError};
+use crate::store::StoreError;
 use chrono::{DateTime, TimeDelta, Utc};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;

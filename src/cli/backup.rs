@@ -2,7 +2,7 @@
 
 use super::engine::DatabaseArguments;
 use super::print;
-use crate::store::{Invalidation, RowCounts};
+use crate::db::{Invalidation, RowCounts};
 use anyhow::{Context, ensure};
 use clap::Args;
 use std::io::{BufRead, BufReader, BufWriter};

@@ -1,12 +1,12 @@
 //! The options that `serve` and `search` share.
 
 use crate::cache::Mode;
+use crate::db::{Database, Location};
 use crate::demo::{Demo, Manner};
 use crate::engine::{Engine, Settings};
 use crate::exchange::{ECB_DAILY, RatesSource};
 use crate::model::{Clock, Currency};
 use crate::roster::Base;
-use crate::store::{Database, Location};
 use crate::wrapper::catalog;
 use anyhow::Context;
 use bytesize::ByteSize;

@@ -7,11 +7,11 @@ mod practice;
 mod sites;
 
 use crate::cache::Mode;
+use crate::db::Location;
 use crate::engine::Settings;
 use crate::exchange::RatesSource;
 use crate::model::{Clock, Currency};
 use crate::roster::Base;
-use crate::store::Location;
 use actix_web::body::{BodySize, MessageBody};
 use actix_web::dev::ServerHandle;
 use actix_web::{App, HttpRequest, HttpResponse, HttpServer, web};

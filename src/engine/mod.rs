@@ -2,6 +2,7 @@
 
 use crate::admin::access::Access;
 use crate::cache::{Mode, OfferCache, QueryCache};
+use crate::db::{Database, Invalidation, Location, OpenError};
 use crate::exchange::{Exchange, RatesSource};
 use crate::fetch::{Client, FetchError};
 use crate::mediator::{ActiveSites, SiteEnvironment};
@@ -9,7 +10,7 @@ use crate::model::{Clock, Currency, Generation, gazetteer};
 use crate::registry::HotelResolver;
 use crate::roster::{Base, CatalogError, SiteCatalog};
 use crate::search::{History, Searcher};
-use crate::store::{Database, Invalidation, Location, OpenError, Store, StoreError};
+use crate::store::{Store, StoreError};
 use std::sync::Arc;
 use std::time::Duration;
 use tokio::sync::{Notify, Semaphore};

@@ -2,8 +2,9 @@
 
 use super::Site;
 use super::baseline::{Assessment, Baseline};
+use crate::db::{Database, Document};
 use crate::fetch::Secrets;
-use crate::store::{Database, Document, StoreError};
+use crate::store::StoreError;
 use crate::wrapper::learn::Known;
 use crate::wrapper::{CapturedResponse, List, SavedPage, SavedSiteRequest, SiteRequest};
 use chrono::{DateTime, TimeDelta, Utc};

@@ -1,8 +1,8 @@
 //! Keeps a site's requests within its quotas.
 
+use crate::db::{Database, Usage};
 use crate::fetch::{FetchError, QuotaGate};
 use crate::model::{Clock, Quota};
-use crate::store::{Database, Usage};
 use crate::wrapper::Wrapper;
 use futures_util::future::BoxFuture;
 use parking_lot::Mutex;

@@ -1,7 +1,7 @@
 //! A site's rate limit, kept by all servers together.
 
+use crate::db::Database;
 use crate::fetch::{FetchError, SharedRateLimit};
-use crate::store::Database;
 use futures_util::future::BoxFuture;
 use std::sync::Arc;
 use std::time::Duration;

@@ -8,10 +8,9 @@ mod members;
 
 pub use members::{KnownListing, PossibleMatch, Sighting};
 
+use crate::db::{Database, Invalidation};
 use crate::model::{Clock, Generation, Place, gazetteer, text};
-use crate::store::{
-    Cache, Database, Evictor, Index, Invalidation, Loader, Store, StoreError, Table, TableConfig, Transaction,
-};
+use crate::store::{Cache, Evictor, Index, Loader, Store, StoreError, Table, TableConfig, Transaction};
 use foldhash::HashMap;
 use members::{Area, MatchOverride, group, look_up, with_sightings};
 use std::sync::Arc;

@@ -1,7 +1,7 @@
 //! What an admin has chosen for a site, apart from its definition.
 
+use crate::db::Document;
 use crate::fetch::Secrets;
-use crate::store::Document;
 use crate::wrapper::{Wrapper, catalog};
 use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};

@@ -3,9 +3,10 @@
 use super::choices::{Acceptance, Secret, Switch};
 use super::entry::Inputs;
 use super::{CatalogEntry, SiteCatalog};
+use crate::db::{Invalidation, Version};
 use crate::mediator::{Breakage, Evidence};
 use crate::model::text;
-use crate::store::{Invalidation, StoreError, Version};
+use crate::store::StoreError;
 use crate::wrapper::{DefinitionError, Wrapper};
 
 const MAX_NOTE: usize = 200;

@@ -2,10 +2,10 @@
 
 use super::base::Text;
 use super::choices::{self, Secret, SecretState};
+use crate::db::Version;
 use crate::fetch::Secrets;
 use crate::mediator::{Site, SiteEnvironment, SiteState};
 use crate::model::text;
-use crate::store::Version;
 use crate::wrapper::{DefinitionError, Wrapper};
 use std::sync::Arc;
 

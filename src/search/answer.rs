@@ -113,7 +113,7 @@ impl SiteReport {
         });
     }
 
-    pub fn quotas(&self) -> Vec<crate::store::Usage> {
+    pub fn quotas(&self) -> Vec<crate::db::Usage> {
         self.quota_tracker.as_ref().map(|quota_tracker| quota_tracker.usage()).unwrap_or_default()
     }
 

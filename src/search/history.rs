@@ -1,9 +1,9 @@
 //! The prices that searches have seen, kept so that a hotel's page can chart them.
 
 use super::{Hotel, Quote};
+use crate::db::{Database, PricesSeen};
 use crate::model::{Money, Rates, text};
 use crate::query::Query;
-use crate::store::{Database, PricesSeen};
 use chrono::{DateTime, Days, NaiveTime, TimeDelta, Utc};
 use foldhash::{HashMap, HashSet};
 use parking_lot::Mutex;
@@ -112,7 +112,7 @@ impl History {
             let Ok(seen) = self.database.prices_seen(&trip, &quote.site.id, self.kept_since(now)).await else {
                 return Vec::new();
             };
-            let price = |(at, prices): (_, crate::store::Prices)| {
+            let price = |(at, prices): (_, crate::db::Prices)| {
                 let (minor, currency) = prices.get(&offer)?;
                 Some((at, rates.convert(Money::from_minor(*minor, *currency)?, query.currency)?))
             };

@@ -1,5 +1,5 @@
 //! A segmented, transactional cache over SQLite or PostgreSQL, after Sandmann's design. It is generic
-//! over its records, and all SQL lives here.
+//! over its records, and reaches the database through a [`Backend`].
 //!
 //! A [`Store`] hands out named [`Cache`]s. A cache has [`Table`]s, each with its own loader, evictor and
 //! indexes, and a [`Transaction`] spans any of one cache's tables.
@@ -19,18 +19,13 @@ mod locks;
 mod memory;
 mod reading;
 mod record;
-mod sql;
 mod table;
 mod transaction;
 
 pub use cache::Cache;
 pub use evictor::Evictor;
-pub use loader::{Backend, Loader};
-pub use record::{Index, Record};
-pub use sql::{
-    CHECKS_KEPT_DAYS, Database, Document, Invalidation, Lease, Location, OpenError, PriceChecks, Prices, PricesSeen,
-    RowCounts, Usage, Version,
-};
+pub use loader::{Backend, Loader, Pending, Selection, StoredRow, Writes};
+pub use record::{Index, Record, Value};
 pub use table::{Footprint, Table, TableConfig};
 pub use transaction::Transaction;
 

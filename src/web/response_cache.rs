@@ -4,8 +4,9 @@
 use super::cookies::cookie;
 use super::{State, gzip, locale};
 use crate::cache::{QueryCache, Validity};
+use crate::db::Usage;
 use crate::search::{Answer, SiteReport};
-use crate::store::{Store, StoreError, Usage};
+use crate::store::{Store, StoreError};
 use actix_web::body::MessageBody;
 use actix_web::http::header::HeaderMap;
 use actix_web::web::Bytes;

@@ -1,6 +1,7 @@
 //! The records and tables that the suite uses.
 
 use super::spy::Spy;
+use crate::db::{Database, Location};
 use crate::model::Clock;
 use crate::store::*;
 use chrono::{DateTime, Utc};

@@ -1,6 +1,7 @@
 use super::bank::*;
+use crate::db::{Database, Location};
 use crate::model::Clock;
-use crate::store::{Database, Location, StoreError};
+use crate::store::StoreError;
 use std::io::{BufRead, BufReader};
 use std::process::{Command, Stdio};
 use std::sync::atomic::Ordering::SeqCst;

@@ -9,7 +9,6 @@ mod model;
 mod postgres;
 mod spy;
 
-use super::Location;
 use bank::Bank;
 
 macro_rules! suite {
@@ -19,7 +18,7 @@ macro_rules! suite {
                 #[tokio::test(flavor = "multi_thread", worker_threads = 4)]
                 async fn $test() {
                     let folder = tempfile::tempdir().unwrap();
-                    super::$module::$test(super::Bank::found(super::Location::Sqlite(folder.path().into())).await).await;
+                    super::$module::$test(super::Bank::found(crate::db::Location::Sqlite(folder.path().into())).await).await;
                 }
             )*
         }
@@ -30,7 +29,7 @@ macro_rules! suite {
                 #[ignore = "needs PostgreSQL"]
                 async fn $test() {
                     let server = super::postgres::Postgres::start();
-                    super::$module::$test(super::Bank::found(super::Location::Postgres(server.url.clone())).await).await;
+                    super::$module::$test(super::Bank::found(crate::db::Location::Postgres(server.url.clone())).await).await;
                 }
             )*
         }

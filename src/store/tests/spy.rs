@@ -1,8 +1,9 @@
 //! A backend that counts the calls to a real database, and can fail or pause them.
 
+use crate::db::Database;
 use crate::store::loader::{Pending, Selection, StoredRow, Writes};
 use crate::store::record::Value;
-use crate::store::{Backend, Database, StoreError};
+use crate::store::{Backend, StoreError};
 use chrono::{DateTime, Utc};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
 use tokio::sync::Notify;

@@ -3,9 +3,10 @@
 use super::layout::{percent, time};
 use super::request::AdminRequest;
 use crate::admin::probe::{FilterVerdict, Probe};
+use crate::db::{PriceChecks, Usage};
 use crate::mediator::{Breakage, Counts, IncompleteReason};
 use crate::roster::CatalogEntry;
-use crate::store::{PriceChecks, StoreError, Usage};
+use crate::store::StoreError;
 use std::sync::Arc;
 use std::time::Duration;
 

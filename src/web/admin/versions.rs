@@ -2,8 +2,8 @@
 
 use super::layout::Layout;
 use super::request::{self, AdminRequest, Refusal, Reply};
+use crate::db::Version;
 use crate::roster::{CatalogEntry, Origin};
-use crate::store::Version;
 use crate::wrapper::Wrapper;
 use askama::Template;
 use similar::{ChangeTag, TextDiff};

@@ -1,8 +1,7 @@
 //! Single statements, whose values are all whole numbers or text.
 
 use super::{Access, Database};
-use crate::store::StoreError;
-use crate::store::record::Value;
+use crate::store::{StoreError, Value};
 use sqlx::postgres::PgRow;
 use sqlx::sqlite::SqliteRow;
 use sqlx::{AssertSqlSafe, FromRow};

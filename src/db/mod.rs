@@ -4,8 +4,8 @@
 macro_rules! on_pool {
     ($any:expr, |$pool:ident| $body:expr) => {
         match $any {
-            $crate::store::sql::Pool::Sqlite($pool) => $body,
-            $crate::store::sql::Pool::Postgres($pool) => $body,
+            $crate::db::Pool::Sqlite($pool) => $body,
+            $crate::db::Pool::Postgres($pool) => $body,
         }
     };
 }
@@ -33,7 +33,7 @@ pub use prices::{Prices, PricesSeen};
 pub use quotas::Usage;
 pub use versions::Version;
 
-use super::StoreError;
+use crate::store::StoreError;
 use parking_lot::{Mutex, RwLock};
 use sqlx::{AssertSqlSafe, PgPool, SqlitePool};
 use std::sync::Arc;

@@ -4,9 +4,7 @@
 //! Table and column names come from the program, and every value is bound.
 
 use super::{Access, Database};
-use crate::store::StoreError;
-use crate::store::loader::{Backend, Pending, Selection, StoredRow, Writes};
-use crate::store::record::Value;
+use crate::store::{Backend, Pending, Selection, StoreError, StoredRow, Value, Writes};
 use chrono::{DateTime, Utc};
 use sqlx::query_builder::Separated;
 use sqlx::{AssertSqlSafe, Encode, QueryBuilder, Type};

@@ -12,8 +12,8 @@ macro_rules! migrations {
     ($($file:literal),*) => {
         [$((
             $file,
-            include_str!(concat!("../../../migrations/sqlite/", $file, ".sql")),
-            include_str!(concat!("../../../migrations/postgres/", $file, ".sql")),
+            include_str!(concat!("../../migrations/sqlite/", $file, ".sql")),
+            include_str!(concat!("../../migrations/postgres/", $file, ".sql")),
         )),*]
     };
 }
