@@ -3,7 +3,7 @@
 //!     cargo run --release --example fit_matcher -- FOLDER [--errors]
 //!
 //! FOLDER has a folder for each set, with left.csv, right.csv and labels.csv (`left_id,right_id,same`). Where a
-//! set labels non-matches too, only labelled pairs count. It writes `src/matching/weights.tsv`.
+//! set labels non-matches too, only labelled pairs count. It writes `src/hotels/matching/weights.tsv`.
 
 use hyperhotel::internals::{Clue, DOUBTFUL, Evidence, Facts, Matcher, Pair, SURE, Weights, read_hotel_list};
 use std::collections::{HashMap, HashSet};
@@ -156,5 +156,5 @@ fn main() {
     }
     let lines: String =
         Clue::ALL.iter().zip(weights.0).map(|(clue, weight)| format!("{weight:.2}\t{}\n", clue.words())).collect();
-    std::fs::write(concat!(env!("CARGO_MANIFEST_DIR"), "/src/matching/weights.tsv"), lines).unwrap();
+    std::fs::write(concat!(env!("CARGO_MANIFEST_DIR"), "/src/hotels/matching/weights.tsv"), lines).unwrap();
 }

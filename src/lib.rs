@@ -13,12 +13,10 @@ mod exchange;
 mod fetch;
 #[cfg(any(test, feature = "internals"))]
 mod fuzzing;
-mod hotel_list;
-mod matching;
+mod hotels;
 mod mediator;
 mod model;
 mod query;
-mod registry;
 mod roster;
 mod search;
 mod store;
@@ -36,8 +34,8 @@ pub mod internals {
     pub use crate::demo::{Demo, Manner};
     pub use crate::engine::{Engine, Settings};
     pub use crate::fuzzing::{TARGETS, Target};
-    pub use crate::hotel_list::read as read_hotel_list;
-    pub use crate::matching::*;
+    pub use crate::hotels::list_file::read as read_hotel_list;
+    pub use crate::hotels::matching::*;
     pub use crate::mediator::subqueries;
     pub use crate::model::{Clock, Position};
     pub use crate::query::Form;

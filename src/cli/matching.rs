@@ -2,10 +2,9 @@
 
 use super::engine::DatabaseArguments;
 use super::print;
-use crate::hotel_list;
-use crate::matching::{Facts, Matcher, SURE};
+use crate::hotels::matching::{Facts, Matcher, SURE};
+use crate::hotels::{HotelResolver, KnownListing, list_file};
 use crate::model::Clock;
-use crate::registry::{HotelResolver, KnownListing};
 use crate::search::csv::inert;
 use crate::store::Store;
 use anyhow::{Context, anyhow, ensure};
@@ -55,7 +54,7 @@ enum HotelsCommand {
 
 fn read_list(path: &Path, encoding: Option<&'static Encoding>) -> anyhow::Result<Vec<(String, Facts)>> {
     let bytes = std::fs::read(path).with_context(|| path.display().to_string())?;
-    let list = hotel_list::read(&bytes, encoding).map_err(|cause| anyhow!("{}: {cause}", path.display()))?;
+    let list = list_file::read(&bytes, encoding).map_err(|cause| anyhow!("{}: {cause}", path.display()))?;
     list.warnings.iter().take(WARNINGS_SHOWN).for_each(|warning| eprintln!("{}: {warning}", path.display()));
     if list.warnings.len() > WARNINGS_SHOWN {
         eprintln!("{}: and {} more like these", path.display(), list.warnings.len() - WARNINGS_SHOWN);

@@ -1,10 +1,10 @@
 //! Merges every site's offers into hotels, and puts those in order.
 
 use super::{Hotel, Quote, SiteReport};
+use crate::hotels::{HotelResolver, Sighting};
 use crate::model::text::fold;
 use crate::model::{Facilities, Listing, Place, Position, Rating};
 use crate::query::{Query, Sort};
-use crate::registry::{HotelResolver, Sighting};
 use foldhash::HashMap;
 use std::cmp::Reverse;
 use std::sync::Arc;

@@ -18,10 +18,10 @@ pub use history::{History, Series};
 
 use crate::cache::{OfferCache, QueryCache, Validity};
 use crate::exchange::Exchange;
+use crate::hotels::HotelResolver;
 use crate::mediator::ActiveSites;
 use crate::model::{Clock, Currency, Generation};
 use crate::query::{Form, Query, QueryError};
-use crate::registry::HotelResolver;
 use std::sync::Arc;
 
 pub struct Searcher {
@@ -59,7 +59,7 @@ impl Searcher {
 
     /// Another process may regroup the hotels, and the news of it may be lost.
     fn usual_validity(&self) -> Validity {
-        Validity::until(self.clock.now() + crate::registry::RECHECK)
+        Validity::until(self.clock.now() + crate::hotels::RECHECK)
     }
 
     /// Keeps the cache's Bloom filters, the quotas' use as it is shown, and the price history up to date.

@@ -2,7 +2,7 @@
 
 use super::layout::Layout;
 use super::request::{self, AdminRequest, Refusal, Reply};
-use crate::registry::{KnownListing, OverrideError, PossibleMatch};
+use crate::hotels::{KnownListing, OverrideError, PossibleMatch};
 use askama::Template;
 use std::sync::Arc;
 

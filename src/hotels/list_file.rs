@@ -1,6 +1,6 @@
 //! Reads a list of hotels from CSV, as people and spreadsheets save it.
 
-use crate::matching::Facts;
+use crate::hotels::matching::Facts;
 use crate::model::{Position, text};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 

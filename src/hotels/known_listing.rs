@@ -1,6 +1,6 @@
 //! The registry's records, and the grouping of one area's.
 
-use crate::matching::{Facts, ForcedPair, Matcher};
+use crate::hotels::matching::{Facts, ForcedPair, Matcher};
 use crate::model::{Listing, Place, text};
 use crate::store::Record;
 use chrono::{DateTime, Utc};

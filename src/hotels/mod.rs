@@ -4,15 +4,17 @@
 //! Every listing has an id for good, and a hotel goes by the id of its longest-known listing. So a hotel
 //! keeps its id as sites come and go, and an id that was merged away still leads to it.
 
-mod members;
+mod known_listing;
+pub mod list_file;
+pub mod matching;
 
-pub use members::{KnownListing, PossibleMatch, Sighting};
+pub use known_listing::{KnownListing, PossibleMatch, Sighting};
 
 use crate::db::{Database, Invalidation};
 use crate::model::{Clock, Generation, Place, gazetteer, text};
 use crate::store::{Cache, Evictor, Index, Loader, Store, StoreError, Table, TableConfig, Transaction};
 use foldhash::HashMap;
-use members::{Area, MatchOverride, group, look_up, with_sightings};
+use known_listing::{Area, MatchOverride, group, look_up, with_sightings};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
