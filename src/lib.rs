@@ -17,8 +17,8 @@ mod hotels;
 mod mediator;
 mod model;
 mod query;
-mod roster;
 mod search;
+mod sites;
 mod store;
 mod web;
 mod wrapper;
@@ -39,6 +39,6 @@ pub mod internals {
     pub use crate::mediator::subqueries;
     pub use crate::model::{Clock, Position};
     pub use crate::query::Form;
-    pub use crate::roster::Base;
+    pub use crate::sites::catalog::Base;
     pub use crate::store::*;
 }

@@ -1,8 +1,8 @@
 //! From the evidence of a breakage to a proposal. Nothing here changes a definition.
 
 use super::{think, trial};
-use crate::mediator::{Evidence, Site};
 use crate::model::Stay;
+use crate::sites::{Evidence, Site};
 use crate::wrapper::diagnosis::Diagnosis;
 use crate::wrapper::learn::{self, Named, Repair};
 use crate::wrapper::{Reading, Wrapper};

@@ -1,8 +1,8 @@
 //! Tests a site's declared filters: is a narrow search's list exactly that part of the broad one?
 
 use crate::db::Document;
-use crate::mediator::{IncompleteReason, Site};
 use crate::model::{Board, Facility, Listing, Money, Offer, Trip, text};
+use crate::sites::{IncompleteReason, Site};
 use crate::wrapper::{List, ListEnd, SiteRequest, Wrapper};
 use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};

@@ -3,9 +3,9 @@
 use super::{access, think};
 use crate::db::{Database, Document};
 use crate::fetch::{FetchContext, Request, Secrets, SiteClient, Transport};
-use crate::mediator::{Site, SiteState};
 use crate::model::{Currency, text};
-use crate::roster::{CatalogEntry, SiteCatalog};
+use crate::sites::catalog::{CatalogEntry, SiteCatalog};
+use crate::sites::{Site, SiteState};
 use crate::store::StoreError;
 use crate::wrapper::diagnosis::Diagnosis;
 use crate::wrapper::fixture::{self, Fixture, OnePage};

@@ -5,8 +5,8 @@ use super::assemble::lies_in;
 use super::coverage::CachedList;
 use super::storage::newest_first;
 use crate::db::PriceChecks;
-use crate::mediator::Site;
 use crate::model::{Listing, Money, Offer, Price};
+use crate::sites::Site;
 use chrono::Datelike;
 use foldhash::{HashMap, HashSet};
 

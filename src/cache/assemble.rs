@@ -1,10 +1,10 @@
 //! One set of offers out of several lists, in which the newer list always has the last word.
 
 use super::coverage::CachedList;
-use crate::mediator::Found;
 use crate::model::{Listing, Money, Offer, Price, Taxes, Trip};
 use crate::query::algebra::Region;
 use crate::query::schema::{NIGHT, Point};
+use crate::sites::Found;
 use crate::wrapper::Wrapper;
 use chrono::Datelike;
 use foldhash::{HashMap, HashSet};

@@ -2,7 +2,7 @@
 
 use super::OfferCache;
 use super::coverage::CachedList;
-use crate::mediator::{Site, Subquery};
+use crate::sites::{Site, Subquery};
 use crate::store::StoreError;
 use crate::wrapper::{List, ListEnd};
 

@@ -1,9 +1,9 @@
 //! What one fetched list is known to hold all of, and for how long.
 
-use crate::mediator::{PushedFilters, Site, Subquery};
 use crate::model::{Currency, Facilities, Listing, Money, Offer, Place, Row, Stay};
 use crate::query::algebra::Region;
 use crate::query::schema::{self, HOTELS, NIGHT, PRICE, STARS};
+use crate::sites::{PushedFilters, Site, Subquery};
 use crate::store::Record;
 use crate::wrapper::{List, ListEnd, SiteRequest, Wrapper};
 use chrono::{DateTime, Datelike, Utc};

@@ -1,7 +1,7 @@
 //! Recent searches of one site, as a forecast of those to come before today's prices expire.
 
-use crate::mediator::{PushedFilters, Subquery};
 use crate::model::Trip;
+use crate::sites::{PushedFilters, Subquery};
 use crate::wrapper::SiteRequest;
 use chrono::{DateTime, NaiveDate, Utc};
 use foldhash::HashMap;

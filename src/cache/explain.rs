@@ -1,10 +1,10 @@
 //! What the cache did for one need, in words.
 
 use super::in_flight::FetchOutcome;
-use crate::mediator::{IncompleteReason, Subquery};
 use crate::model::{Board, Money, Trip, text};
 use crate::query::algebra::{Attribute, Region, Values};
 use crate::query::schema::{self, BOARD, FREE_CANCELLATION, HOTELS, NIGHT, PRICE, RATING, UNKNOWN};
+use crate::sites::{IncompleteReason, Subquery};
 use crate::wrapper::{SiteRequest, Wrapper};
 use chrono::NaiveDate;
 

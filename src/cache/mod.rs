@@ -24,8 +24,8 @@ pub use survey::CoveredRange;
 
 use crate::db::Database;
 use crate::fetch::FetchContext;
-use crate::mediator::{Gathered, Site, Subquery};
 use crate::model::{Clock, Generation};
+use crate::sites::{Gathered, Site, Subquery};
 use crate::store::{Cache, StoreError};
 use crate::wrapper::Wrapper;
 use in_flight::InFlight;

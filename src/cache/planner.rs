@@ -6,10 +6,10 @@
 use super::coverage::{self, nights};
 use super::demand::DemandForecast;
 use super::stats::SiteStats;
-use crate::mediator::{PushedFilters, Subquery};
 use crate::model::{Facilities, Stay, Trip};
 use crate::query::algebra::Region;
 use crate::query::schema::{HOTELS, NIGHT, PRICE, STARS};
+use crate::sites::{PushedFilters, Subquery};
 use crate::wrapper::{List, SiteRequest, Wrapper};
 use chrono::{DateTime, Days, NaiveDate, Utc};
 use std::time::Duration;

@@ -3,8 +3,8 @@
 
 use super::{OfferCache, coverage};
 use crate::db::{Document, Invalidation};
-use crate::mediator::Site;
 use crate::model::Place;
+use crate::sites::Site;
 use crate::store::StoreError;
 use chrono::{DateTime, TimeDelta, Utc};
 use serde::{Deserialize, Serialize};

@@ -1,7 +1,7 @@
 //! What has been seen of one site's lists, from which the cost of a request is estimated.
 
-use crate::mediator::PushedFilters;
 use crate::model::{Facilities, Row};
+use crate::sites::PushedFilters;
 use crate::wrapper::{List, ListEnd, SiteRequest, Wrapper};
 use std::collections::HashMap;
 use std::sync::Arc;

@@ -1,8 +1,8 @@
 //! What the cache holds of one site and city, as patches of dates by price.
 
 use super::{OfferCache, coverage};
-use crate::mediator::Site;
 use crate::model::{Currency, Place, Stay};
+use crate::sites::Site;
 use crate::store::StoreError;
 use chrono::{DateTime, Utc};
 

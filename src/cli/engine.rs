@@ -6,7 +6,7 @@ use crate::demo::{Demo, Manner};
 use crate::engine::{Engine, Settings};
 use crate::exchange::{ECB_DAILY, RatesSource};
 use crate::model::{Clock, Currency};
-use crate::roster::Base;
+use crate::sites::catalog::Base;
 use crate::wrapper::catalog;
 use anyhow::Context;
 use bytesize::ByteSize;

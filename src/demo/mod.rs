@@ -11,7 +11,7 @@ use crate::db::Location;
 use crate::engine::Settings;
 use crate::exchange::RatesSource;
 use crate::model::{Clock, Currency};
-use crate::roster::Base;
+use crate::sites::catalog::Base;
 use actix_web::body::{BodySize, MessageBody};
 use actix_web::dev::ServerHandle;
 use actix_web::{App, HttpRequest, HttpResponse, HttpServer, web};

@@ -1,50 +1,7 @@
-//! Chooses sites, asks them, and judges their health. It keeps no offers.
+//! Rewrites a query for each site.
 
-mod baseline;
-mod circuit_breaker;
-mod drift_detector;
-mod handling;
-mod metrics;
-mod quota;
-mod shared_rate_limit;
-mod site;
-mod status;
-mod subquery;
+mod capabilities;
+mod rewrite;
 
-pub use drift_detector::{Breakage, Evidence};
-pub use handling::{Handling, handling, is_tested_here};
-pub use metrics::Counts;
-pub use quota::QuotaTracker;
-pub use site::{Found, Gathered, Site, SiteEnvironment, SiteState};
-pub use status::{IncompleteReason, Status};
-pub use subquery::{PushedFilters, Subquery, subqueries};
-
-use crate::model::Place;
-use parking_lot::RwLock;
-use std::sync::Arc;
-
-/// The sites that are switched on, by id. A search keeps those that it began with.
-#[derive(Default)]
-pub struct ActiveSites {
-    sites: RwLock<Arc<[Arc<Site>]>>,
-}
-
-impl ActiveSites {
-    pub fn all(&self) -> Arc<[Arc<Site>]> {
-        Arc::clone(&self.sites.read())
-    }
-
-    pub fn replace_sites(&self, sites: Arc<[Arc<Site>]>) {
-        *self.sites.write() = sites;
-    }
-
-    pub async fn refresh_quotas(&self) {
-        for quota_tracker in self.all().iter().filter_map(|site| site.quota_tracker.as_ref()) {
-            quota_tracker.refresh().await;
-        }
-    }
-
-    pub fn serving(&self, places: &[&Place]) -> Vec<Arc<Site>> {
-        self.sites.read().iter().filter(|site| places.iter().any(|place| site.wrapper.serves(place))).cloned().collect()
-    }
-}
+pub use capabilities::{Handling, handling, is_tested_here};
+pub use rewrite::subqueries;

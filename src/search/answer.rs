@@ -1,11 +1,11 @@
 //! What a search gives back.
 
 use crate::cache::{Explanation, Outcome, Validity};
-use crate::mediator::{Found, QuotaTracker, SiteState, Status};
 use crate::model::text::fold;
 use crate::model::{Facilities, Money, Place, Position, Rating, Taxes};
 use crate::query::Query;
 use crate::query::schema::Point;
+use crate::sites::{Found, QuotaTracker, SiteState, Status};
 use crate::wrapper::Wrapper;
 use chrono::{DateTime, NaiveDate, TimeDelta, Utc};
 use std::sync::Arc;

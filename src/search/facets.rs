@@ -3,10 +3,11 @@
 use super::whole::{Entry, entries};
 use super::{Answer, Searcher, SiteReport};
 use crate::cache::Validity;
-use crate::mediator::{self, Handling, Status};
+use crate::mediator::{self, Handling};
 use crate::query::Query;
 use crate::query::algebra::Attribute;
 use crate::query::schema::Spread;
+use crate::sites::Status;
 use crate::wrapper::Wrapper;
 use std::cell::OnceCell;
 use std::sync::Arc;

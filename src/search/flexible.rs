@@ -3,9 +3,10 @@
 use super::{Searcher, SiteReport};
 use crate::cache::Validity;
 use crate::fetch::{AdmissionPermit, FetchContext};
-use crate::mediator::{self, Status};
+use crate::mediator;
 use crate::model::{Money, Stay};
 use crate::query::{MAX_DAYS_AHEAD, Query, Sort};
+use crate::sites::Status;
 use chrono::TimeDelta;
 use futures_util::future::join_all;
 use futures_util::{StreamExt, stream};

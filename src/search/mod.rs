@@ -19,9 +19,9 @@ pub use history::{History, Series};
 use crate::cache::{OfferCache, QueryCache, Validity};
 use crate::exchange::Exchange;
 use crate::hotels::HotelResolver;
-use crate::mediator::ActiveSites;
 use crate::model::{Clock, Currency, Generation};
 use crate::query::{Form, Query, QueryError};
+use crate::sites::ActiveSites;
 use std::sync::Arc;
 
 pub struct Searcher {

@@ -3,11 +3,12 @@
 use super::{Quote, Searcher, SiteReport};
 use crate::cache::{OfferCache, Served, Validity};
 use crate::fetch::{AdmissionPermit, FetchContext};
-use crate::mediator::{self, IncompleteReason, Site, Status, Subquery};
+use crate::mediator;
 use crate::model::{Clock, Rates};
 use crate::query::Query;
 use crate::query::algebra::Region;
 use crate::query::schema::Point;
+use crate::sites::{IncompleteReason, Site, Status, Subquery};
 use futures_util::future::join_all;
 use std::sync::Arc;
 

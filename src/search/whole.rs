@@ -4,9 +4,10 @@
 use super::part::SearchContext;
 use super::{Hotel, Searcher, SiteReport, hotels};
 use crate::cache::Validity;
-use crate::mediator::{self, Status};
+use crate::mediator;
 use crate::query::Query;
 use crate::query::schema::Point;
+use crate::sites::Status;
 use foldhash::{HashMap, HashSet};
 use parking_lot::{Mutex, RwLock};
 use std::hash::BuildHasher;

@@ -1,7 +1,7 @@
 //! Prometheus metrics. They have a listener of their own, so they are public only if the operator makes them so.
 
 use super::State;
-use crate::mediator::Counts;
+use crate::sites::Counts;
 use actix_web::dev::Server;
 use actix_web::{App, HttpResponse, HttpServer, web};
 use prometheus_client::encoding::text::encode;
@@ -134,7 +134,7 @@ async fn sites(registry: &mut Registry, state: &State) {
     counters(registry, "site_faults", "Lists that were cut short", faults);
 
     let (mut quotas, mut resting, mut broken) = (Vec::new(), Vec::new(), Vec::new());
-    let breakages = engine.database.documents::<crate::mediator::Breakage>("").await.unwrap_or_default();
+    let breakages = engine.database.documents::<crate::sites::Breakage>("").await.unwrap_or_default();
     for site in sites.iter() {
         let (id, flag) = (&site.wrapper.id, |is: bool| (vec![("site", site.wrapper.id.clone())], f64::from(is)));
         let usage = site.quota_tracker.iter().flat_map(|quota_tracker| quota_tracker.usage());

@@ -5,8 +5,8 @@ use crate::demo::{Demo, Manner};
 use crate::engine::{Engine, Settings};
 use crate::model::Clock;
 use crate::query::Form;
-use crate::roster::Base;
 use crate::search::{Answer, SiteReport};
+use crate::sites::catalog::Base;
 use std::sync::Arc;
 use tempfile::TempDir;
 

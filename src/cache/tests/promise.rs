@@ -3,7 +3,7 @@
 
 use super::market::{Market, offers, report};
 use crate::cache::{Mode, Outcome};
-use crate::mediator::Status;
+use crate::sites::Status;
 use fastrand::Rng;
 
 const SITES: [&str; 5] = ["larkspur", "nightjar", "posada", "tsubame", "zugvogel"];

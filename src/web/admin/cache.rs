@@ -5,7 +5,7 @@ use super::layout::Layout;
 use super::request::{self, AdminRequest, Refusal, Reply};
 use crate::cache::CoveredRange;
 use crate::model::Place;
-use crate::roster::CatalogEntry;
+use crate::sites::catalog::CatalogEntry;
 use crate::store::Footprint;
 use askama::Template;
 use bytesize::ByteSize;

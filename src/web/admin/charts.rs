@@ -2,7 +2,7 @@
 
 use super::layout::time;
 use crate::cache::CoveredRange;
-use crate::mediator::Counts;
+use crate::sites::Counts;
 use chrono::NaiveDate;
 use std::time::Duration;
 

@@ -4,7 +4,7 @@ use super::charts::Bars;
 use super::layout::{Layout, percent, time};
 use super::request::{self, AdminRequest, Reply};
 use super::status::{SiteStatus, sum};
-use crate::mediator::Counts;
+use crate::sites::Counts;
 use askama::Template;
 
 #[derive(Template)]

@@ -7,7 +7,7 @@ use super::versions::{DiffLine, diff};
 use crate::admin::trial::{self, Scrap, Trial};
 use crate::mediator;
 use crate::query::Form;
-use crate::roster::{CatalogEntry, EditError};
+use crate::sites::catalog::{CatalogEntry, EditError};
 use crate::web::pages::render;
 use crate::wrapper::{DefinitionError, SavedPage, SiteRequest, Wrapper};
 use actix_web::HttpResponse;

@@ -3,7 +3,7 @@
 use super::request::AdminRequest;
 use crate::fetch::URL_ESCAPED;
 use crate::model::text;
-use crate::roster::Origin;
+use crate::sites::catalog::Origin;
 use crate::web::ROOT;
 use chrono::{DateTime, Days, Utc};
 use percent_encoding::utf8_percent_encode;

@@ -3,7 +3,7 @@
 use super::layout::Layout;
 use super::request::{self, AdminRequest, Refusal, Reply};
 use super::status::SiteStatus;
-use crate::roster::EditError;
+use crate::sites::catalog::EditError;
 use crate::wrapper::Wrapper;
 use askama::Template;
 

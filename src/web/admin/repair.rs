@@ -6,7 +6,7 @@ use super::request::{self, AdminRequest, Refusal, Reply};
 use super::status::{SiteStatus, sentence};
 use super::versions::{DiffLine, diff};
 use crate::admin::mending::{self, Proposal};
-use crate::mediator::Evidence;
+use crate::sites::Evidence;
 use crate::wrapper::learn::Named;
 use askama::Template;
 

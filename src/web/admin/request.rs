@@ -5,7 +5,7 @@ use super::layout::Layout;
 use crate::admin::access::{self, AccessError};
 use crate::engine::Engine;
 use crate::query::{Form, QueryError};
-use crate::roster::{CatalogEntry, EditError};
+use crate::sites::catalog::{CatalogEntry, EditError};
 use crate::store::StoreError;
 use crate::web::cookies::cookie;
 use crate::web::pages::render;

@@ -1,10 +1,10 @@
 //! An answer in words, for every page that shows prices.
 
 use super::Visitor;
-use crate::mediator::Status;
 use crate::model::{Money, text};
 use crate::query::Query;
 use crate::search::{Answer, Hotel, Quote, SiteReport};
+use crate::sites::Status;
 use chrono::{DateTime, NaiveDate, Utc};
 
 #[derive(Clone, Copy)]

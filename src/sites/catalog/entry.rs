@@ -4,8 +4,8 @@ use super::base::Text;
 use super::choices::{self, Secret, SecretState};
 use crate::db::Version;
 use crate::fetch::Secrets;
-use crate::mediator::{Site, SiteEnvironment, SiteState};
 use crate::model::text;
+use crate::sites::{Site, SiteEnvironment, SiteState};
 use crate::wrapper::{DefinitionError, Wrapper};
 use std::sync::Arc;
 

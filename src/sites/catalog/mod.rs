@@ -11,8 +11,8 @@ pub use choices::SecretState;
 pub use editing::EditError;
 pub use entry::{CatalogEntry, Origin};
 
-use crate::mediator::{ActiveSites, SiteEnvironment, SiteState};
 use crate::model::Generation;
+use crate::sites::{ActiveSites, SiteEnvironment, SiteState};
 use crate::store::StoreError;
 use crate::wrapper::catalog::LoadError;
 use base::Text;
