@@ -14,6 +14,7 @@ mod fetch;
 #[cfg(any(test, feature = "internals"))]
 mod fuzzing;
 mod hotels;
+mod learn;
 mod mediator;
 mod model;
 mod query;

@@ -1,10 +1,10 @@
 //! From the evidence of a breakage to a proposal. Nothing here changes a definition.
 
 use super::{think, trial};
+use crate::learn::{self, Evidence, Named, Repair};
 use crate::model::Stay;
-use crate::sites::{Evidence, Site};
+use crate::sites::Site;
 use crate::wrapper::diagnosis::Diagnosis;
-use crate::wrapper::learn::{self, Named, Repair};
 use crate::wrapper::{Reading, Wrapper};
 use chrono::{DateTime, Days, Utc};
 use std::sync::Arc;

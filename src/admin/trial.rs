@@ -3,13 +3,13 @@
 use super::{access, think};
 use crate::db::{Database, Document};
 use crate::fetch::{FetchContext, Request, Secrets, SiteClient, Transport};
+use crate::learn::{self, Example, Learned};
 use crate::model::{Currency, text};
 use crate::sites::catalog::{CatalogEntry, SiteCatalog};
 use crate::sites::{Site, SiteState};
 use crate::store::StoreError;
 use crate::wrapper::diagnosis::Diagnosis;
 use crate::wrapper::fixture::{self, Fixture, OnePage};
-use crate::wrapper::learn::{self, Example, Learned};
 use crate::wrapper::{Fault, Reading, ResponseCapture, SavedPage, SiteRequest, Wrapper};
 use chrono::{DateTime, TimeDelta, Utc};
 use serde::{Deserialize, Serialize};

@@ -2,9 +2,9 @@
 
 use super::print;
 use super::search::explain;
+use crate::learn::{self, Example, Sample};
 use crate::model::{Currency, Trip};
 use crate::query::Form;
-use crate::wrapper::learn::{self, Example, Sample};
 use crate::wrapper::{Wrapper, saved_page_type};
 use anyhow::{Context, anyhow, ensure};
 use clap::Args;

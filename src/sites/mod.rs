@@ -1,9 +1,7 @@
 //! The sites in force, each with its circuit breaker, rate limit, quota and metrics. It keeps no offers.
 
-mod baseline;
 pub mod catalog;
 mod circuit_breaker;
-mod drift_detector;
 mod metrics;
 mod quota;
 mod shared_rate_limit;
@@ -11,7 +9,6 @@ mod site;
 mod status;
 mod subquery;
 
-pub use drift_detector::{Breakage, Evidence};
 pub use metrics::Counts;
 pub use quota::QuotaTracker;
 pub use site::{Found, Gathered, Site, SiteEnvironment, SiteState};

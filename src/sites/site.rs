@@ -1,12 +1,12 @@
 //! One site at run time: its wrapper, our manners towards it, and its health.
 
 use super::circuit_breaker::{CircuitBreaker, Suspension};
-use super::drift_detector::DriftDetector;
 use super::metrics::SiteMetrics;
 use super::shared_rate_limit::DatabaseRateLimit;
 use super::{IncompleteReason, QuotaTracker, Subquery};
 use crate::db::Database;
 use crate::fetch::{Client, FetchContext, RateLimiter, Secrets, SiteClient};
+use crate::learn::{DriftDetector, ObservedSite};
 use crate::model::{Clock, Listing, Offer, text};
 use crate::wrapper::{Fault, List, ListEnd, ResponseCapture, Session, SiteRequest, StepCache, Wrapper};
 use chrono::{DateTime, Utc};
@@ -156,7 +156,13 @@ impl Site {
             ListEnd::Proven | ListEnd::Capped { .. } => state.circuit_breaker.succeeded(),
         }
         state.metrics.note(&list, words, context.requests(), began.elapsed(), clock.now());
-        state.drift_detector.observe(self, site_request, &list, capture.response(), clock.now());
+        state.drift_detector.observe(
+            ObservedSite { wrapper, secrets, version: &self.version },
+            site_request,
+            &list,
+            capture.response(),
+            clock.now(),
+        );
         list
     }
 

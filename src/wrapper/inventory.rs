@@ -7,7 +7,7 @@ use super::value::Value;
 use crate::model::{Board, Facilities, Facility, Listing, Offer, Rating};
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Kind {
+pub enum Kind {
     Text,
     Link,
     Degrees,
@@ -26,8 +26,8 @@ type Getter = fn(&Listing, Option<&Offer>) -> Option<String>;
 pub struct Slot {
     pub table: &'static str,
     pub key: &'static str,
-    pub(super) kind: Kind,
-    pub(super) field: fn(&Wrapper) -> &Field,
+    pub kind: Kind,
+    pub field: fn(&Wrapper) -> &Field,
     /// Its value in a row that has been read, spelt as [`RowReader::spell`] spells it.
     /// `None` for a field whose absence says nothing.
     pub value: Option<Getter>,
@@ -132,7 +132,7 @@ impl RowReader<'_> {
     }
 
     /// What a field of this kind reads as.
-    pub(super) fn spell(&self, kind: Kind, field: &Field, scope: Scope) -> Option<String> {
+    pub fn spell(&self, kind: Kind, field: &Field, scope: Scope) -> Option<String> {
         let price = |value: &Value| {
             let (amount, currency) = value.price(self.wrapper.decimal_mark, self.reading.currency).ok()?;
             (!amount.is_zero()).then(|| format!("{amount} {currency}"))

@@ -110,7 +110,7 @@ pub(super) fn read_offers(wrapper: &Wrapper, reading: &Reading, reply: &Reply) -
 }
 
 /// Everything that `items` selects, even what `skip_if` will leave out.
-pub(super) fn items<'a>(wrapper: &Wrapper, root: Scope<'a>) -> Result<Vec<Scope<'a>>, Fault> {
+pub fn items<'a>(wrapper: &Wrapper, root: Scope<'a>) -> Result<Vec<Scope<'a>>, Fault> {
     let response = &wrapper.response;
     let mut items = response.items.select(root.page);
     let marker = response.stop_at.as_ref().and_then(|path| path.select(root.page).first()?.element());
@@ -201,7 +201,7 @@ fn was_led_astray(asked: &Url, reached: &Url, text: &str, place: Option<&Place>)
 }
 
 /// What links are relative to: the page's `<base>`, else its own address.
-pub(super) fn base_url(root: Node, own: &Url) -> Url {
+pub fn base_url(root: Node, own: &Url) -> Url {
     let declared = || {
         let head = root.element()?.children().find_map(ElementRef::wrap)?;
         own.join(head.select(&css("base[href]").ok()?).next()?.attr("href")?).ok()

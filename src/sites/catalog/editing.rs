@@ -4,8 +4,8 @@ use super::choices::{Acceptance, Secret, Switch};
 use super::entry::Inputs;
 use super::{CatalogEntry, SiteCatalog};
 use crate::db::{Invalidation, Version};
+use crate::learn::{Breakage, Evidence};
 use crate::model::text;
-use crate::sites::{Breakage, Evidence};
 use crate::store::StoreError;
 use crate::wrapper::{DefinitionError, Wrapper};
 

@@ -6,8 +6,7 @@ use super::request::{self, AdminRequest, Refusal, Reply};
 use super::status::{SiteStatus, sentence};
 use super::versions::{DiffLine, diff};
 use crate::admin::mending::{self, Proposal};
-use crate::sites::Evidence;
-use crate::wrapper::learn::Named;
+use crate::learn::{Evidence, Named};
 use askama::Template;
 
 #[derive(Template)]

@@ -4,8 +4,9 @@ use super::layout::{percent, time};
 use super::request::AdminRequest;
 use crate::admin::probe::{FilterVerdict, Probe};
 use crate::db::{PriceChecks, Usage};
+use crate::learn::Breakage;
 use crate::sites::catalog::CatalogEntry;
-use crate::sites::{Breakage, Counts, IncompleteReason};
+use crate::sites::{Counts, IncompleteReason};
 use crate::store::StoreError;
 use std::sync::Arc;
 use std::time::Duration;
@@ -58,7 +59,7 @@ impl SiteStatus {
         let (tone, word, detail) = match (&entry.wrapper, &entry.site, state.suspension(now)) {
             (Err(error), ..) => ("bad", "Invalid", Some(format!("Line {}: {}", error.line, error.cause))),
             (_, Err(reason), _) => ("off", "Off", Some(sentence(reason))),
-            (_, Ok(site), _) if open.is_some_and(|open| open.is_met_by(site)) => {
+            (_, Ok(site), _) if open.is_some_and(|open| open.is_met_by(&site.version)) => {
                 ("bad", "Broken", open.map(|open| sentence(&open.cause)))
             }
             (.., Some(rest)) => {

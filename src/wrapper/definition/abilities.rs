@@ -118,7 +118,7 @@ impl Wrapper {
     }
 
     /// What the site's listed price is multiplied by to cover `rooms` rooms.
-    pub(in crate::wrapper) fn room_factor(&self, rooms: u8) -> u8 {
+    pub fn room_factor(&self, rooms: u8) -> u8 {
         if self.offer.price_for == Some(PriceFor::EachRoom) { rooms } else { 1 }
     }
 

@@ -34,24 +34,24 @@ pub struct Wrapper {
     pub currency: Currency,
     /// Further currencies that the site can be asked for.
     currencies: Vec<Currency>,
-    pub(super) decimal_mark: Option<DecimalMark>,
+    pub decimal_mark: Option<DecimalMark>,
     pub ttl: Duration,
     pub timeout: Duration,
     pub rate_limit: RateLimit,
     pub max_suspension: Duration,
     pub quotas: Vec<Quota>,
     serves: Serves,
-    pub(super) tables: Tables,
+    pub tables: Tables,
     pub filters: Filters,
-    pub(super) steps: Vec<Step>,
-    pub(super) request: RequestTemplate,
-    pub(super) response: Response,
-    pub(super) paging: Paging,
+    pub steps: Vec<Step>,
+    pub request: RequestTemplate,
+    pub response: Response,
+    pub paging: Paging,
     pub max_pages: usize,
-    pub(super) join: Option<Join>,
-    pub(super) follow_up: Option<FollowUp>,
-    pub(super) hotel: HotelFields,
-    pub(super) offer: OfferFields,
+    pub join: Option<Join>,
+    pub follow_up: Option<FollowUp>,
+    pub hotel: HotelFields,
+    pub offer: OfferFields,
     uses: Uses,
     shown_facilities: std::sync::OnceLock<crate::model::Facilities>,
     /// The request's address for a sample search.
@@ -85,7 +85,7 @@ pub enum StarsFilter {
 }
 
 #[derive(Debug)]
-pub(super) struct Step {
+pub struct Step {
     pub ttl: Duration,
     pub request: RequestTemplate,
     /// `None` if the reply's body is not read.
@@ -96,7 +96,7 @@ pub(super) struct Step {
 }
 
 #[derive(Debug)]
-pub(super) struct Response {
+pub struct Response {
     pub format: Format,
     pub cases: Vec<Case>,
     pub items: Items,
@@ -114,7 +114,7 @@ pub(super) struct Response {
 }
 
 #[derive(Debug)]
-pub(super) struct Case {
+pub struct Case {
     /// Empty means any that is a success.
     pub statuses: Vec<u16>,
     pub when: Field,
@@ -122,7 +122,7 @@ pub(super) struct Case {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Meaning {
+pub enum Meaning {
     Empty,
     /// What a step gave is no longer accepted.
     Expired,
@@ -136,7 +136,7 @@ pub(super) enum Meaning {
 
 /// A second list in the reply, whose entries belong to rows.
 #[derive(Debug)]
-pub(super) struct Join {
+pub struct Join {
     pub items: Items,
     pub id: Field,
     /// The same id in a row.
@@ -144,13 +144,13 @@ pub(super) struct Join {
 }
 
 #[derive(Debug)]
-pub(super) struct FollowUp {
+pub struct FollowUp {
     pub request: RequestTemplate,
     pub max_hotels: usize,
 }
 
 #[derive(Debug)]
-pub(super) enum Paging {
+pub enum Paging {
     None,
     NextUrl(Field),
     Cursor(Field),
@@ -158,7 +158,7 @@ pub(super) enum Paging {
 }
 
 #[derive(Debug)]
-pub(super) struct HotelFields {
+pub struct HotelFields {
     pub id: Field,
     pub name: Field,
     pub url: Field,
@@ -177,7 +177,7 @@ pub(super) struct HotelFields {
 }
 
 #[derive(Debug)]
-pub(super) struct OfferFields {
+pub struct OfferFields {
     pub groups: Option<Items>,
     pub items: Option<Items>,
     pub seller: Field,
@@ -201,7 +201,7 @@ pub(super) struct OfferFields {
 }
 
 #[derive(Debug)]
-pub(super) struct NightFields {
+pub struct NightFields {
     pub items: Items,
     pub date: Field,
     pub date_format: Option<String>,
@@ -218,7 +218,7 @@ pub enum Priced {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum PriceFor {
+pub enum PriceFor {
     AllRooms,
     EachRoom,
 }

@@ -1,5 +1,7 @@
 //! Learns a definition from a page and a few hotels on it. It does no I/O. `docs/learning.md` has the method.
 
+mod baseline;
+mod drift_detector;
 mod extras;
 mod html;
 mod json;
@@ -11,13 +13,14 @@ mod request;
 mod selectors;
 mod texts;
 
+pub use drift_detector::{Breakage, DriftDetector, Evidence, ObservedSite};
 pub use known::Known;
 pub use repair::{Named, Repair, repair};
 pub use request::Sample;
 
-use super::document::{decode, parse_html};
-use super::value::Value;
 use crate::model::{Currency, text};
+use crate::wrapper::document::{decode, parse_html};
+use crate::wrapper::value::Value;
 use rust_decimal::Decimal;
 use toml_edit::{Array, DocumentMut, InlineTable, table, value};
 

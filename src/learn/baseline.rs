@@ -1,9 +1,9 @@
 //! What a site's lists look like when all is well, against which each new list is judged. It does no I/O.
 
 use crate::db::Document;
+use crate::learn::Known;
 use crate::model::{Row, text};
 use crate::wrapper::inventory::slots;
-use crate::wrapper::learn::Known;
 use crate::wrapper::{Fault, List, ListEnd, SavedSiteRequest, SiteRequest, Wrapper};
 use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};

@@ -1,12 +1,11 @@
 //! Notices from real traffic that a site's markup has changed, and keeps the evidence for an admin.
 
-use super::Site;
 use super::baseline::{Assessment, Baseline};
 use crate::db::{Database, Document};
 use crate::fetch::Secrets;
+use crate::learn::Known;
 use crate::store::StoreError;
-use crate::wrapper::learn::Known;
-use crate::wrapper::{CapturedResponse, List, SavedPage, SavedSiteRequest, SiteRequest};
+use crate::wrapper::{CapturedResponse, List, SavedPage, SavedSiteRequest, SiteRequest, Wrapper};
 use chrono::{DateTime, TimeDelta, Utc};
 use parking_lot::Mutex;
 use serde::{Deserialize, Serialize};
@@ -15,6 +14,13 @@ use std::sync::Arc;
 /// Replies are large, so after the first they are saved no more often than this.
 const SAVE_EVERY: TimeDelta = TimeDelta::minutes(1);
 
+/// The site that a list came from.
+pub struct ObservedSite<'a> {
+    pub wrapper: &'a Wrapper,
+    pub secrets: &'a Arc<Secrets>,
+    pub version: &'a str,
+}
+
 /// A run of lists that could not be read as they used to be.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Breakage {
@@ -22,7 +28,7 @@ pub struct Breakage {
     pub last_at: DateTime<Utc>,
     pub lists: usize,
     pub cause: String,
-    /// The [`Site::version`] that met it.
+    /// The version of the site’s definition that met it.
     pub version: String,
     /// Whether a list has been read well since.
     pub is_over: bool,
@@ -38,8 +44,8 @@ pub struct Evidence {
 
 impl Breakage {
     /// Whether it lasts, under the definition that the site has now.
-    pub fn is_met_by(&self, site: &Site) -> bool {
-        !self.is_over && self.version == site.version
+    pub fn is_met_by(&self, version: &str) -> bool {
+        !self.is_over && self.version == version
     }
 }
 
@@ -88,22 +94,22 @@ impl DriftDetector {
         self.observations.lock().baseline.cities.first().map(|city| city.search.clone())
     }
 
-    pub(super) fn observe(
+    pub fn observe(
         &self,
-        site: &Site,
+        site: ObservedSite,
         site_request: &SiteRequest,
         list: &List,
         response: Option<Arc<CapturedResponse>>,
         now: DateTime<Utc>,
     ) {
         let mut observations = self.observations.lock();
-        match observations.baseline.judge(&site.wrapper, site_request, list) {
+        match observations.baseline.judge(site.wrapper, site_request, list) {
             Assessment::Inconclusive => {}
             Assessment::Sound => (observations.has_learned, observations.sound_at) = (true, Some(now)),
             Assessment::Broken(cause) => {
                 let (since, lists) =
                     observations.breakage.as_ref().map_or((now, 0), |earlier| (earlier.since, earlier.lists));
-                let (cause, version) = (site.secrets.redact(&cause).into_owned(), site.version.clone());
+                let (cause, version) = (site.secrets.redact(&cause).into_owned(), site.version.to_owned());
                 observations.breakage =
                     Some(Breakage { since, last_at: now, lists: lists + 1, cause, version, is_over: false });
                 observations.sound_at = None;
@@ -112,7 +118,7 @@ impl DriftDetector {
                 if let Some(response) = response.filter(|_| {
                     is_known(site_request) || !observations.reply.as_ref().is_some_and(|(kept, ..)| is_known(kept))
                 }) {
-                    observations.reply = Some((site_request.clone(), response, Arc::clone(&site.secrets)));
+                    observations.reply = Some((site_request.clone(), response, Arc::clone(site.secrets)));
                 }
             }
         }

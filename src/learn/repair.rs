@@ -1,12 +1,12 @@
 //! Proposes a definition for a site's new markup, by finding hotels that are known from before. It changes
 //! as few keys as it can, and keeps the file's comments.
 
-use super::super::document::Node;
-use super::super::{Fault, Reading, Wrapper, read_page};
 use super::known::{Known, RelocatedExample, drift};
 use super::{Example, Learned, html, json, relearn};
 use crate::fetch::Reply;
 use crate::model::{Money, text};
+use crate::wrapper::document::Node;
+use crate::wrapper::{Fault, Reading, Wrapper, read_page};
 use rust_decimal::Decimal;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashMap};

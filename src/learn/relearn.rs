@@ -1,16 +1,16 @@
 //! Finds the new place of a field that has moved, by the values that known hotels had in it.
 
-use super::super::Wrapper;
-use super::super::definition::Paging;
-use super::super::document::{Node, Path};
-use super::super::field::{self, Field, Scope};
-use super::super::inventory::{Kind, Slot, slots};
-use super::super::page::{base_url, items};
-use super::super::row::RowReader;
 use super::repair::{Scene, set};
 use super::selectors::{candidates, elements};
 use super::{Learned, Rule, json};
 use crate::model::text;
+use crate::wrapper::Wrapper;
+use crate::wrapper::definition::Paging;
+use crate::wrapper::document::{Node, Path};
+use crate::wrapper::field::{self, Field, Scope};
+use crate::wrapper::inventory::{Kind, Slot, slots};
+use crate::wrapper::page::{base_url, items};
+use crate::wrapper::row::RowReader;
 use toml_edit::{DocumentMut, Value};
 
 /// The most hotels, and the most selectors of one element, that a rule is weighed on.
