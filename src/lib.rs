@@ -17,6 +17,7 @@ mod hotels;
 mod learn;
 mod mediator;
 mod model;
+mod output;
 mod query;
 mod search;
 mod sites;

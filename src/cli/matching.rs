@@ -5,7 +5,7 @@ use super::print;
 use crate::hotels::matching::{Facts, Matcher, SURE};
 use crate::hotels::{HotelResolver, KnownListing, list_file};
 use crate::model::Clock;
-use crate::search::csv::inert;
+use crate::output::csv::inert;
 use crate::store::Store;
 use anyhow::{Context, anyhow, ensure};
 use clap::{Args, Subcommand};

@@ -1,13 +1,11 @@
 //! One search, from query to ranked page of hotels. `web` and `cli` search through this alone.
 
 mod answer;
-pub mod csv;
 mod execution;
 mod facets;
 pub mod flexible;
 mod history;
 mod hotels;
-pub mod json;
 mod part;
 mod whole;
 

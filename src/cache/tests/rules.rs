@@ -299,7 +299,7 @@ async fn hotels_cut_from_a_whole_trip_are_those_that_its_lists_give() {
             let query = searcher.parse(&crate::query::Form::from_query_string(search)).unwrap();
             let answer = searcher.search(&query).await;
             assert!(answer.total() > 0, "{search}");
-            serde_json::to_value(crate::search::json::SearchReply::new(&query, &answer)).unwrap()["hotels"].take()
+            serde_json::to_value(crate::output::json::SearchReply::new(&query, &answer)).unwrap()["hotels"].take()
         };
         // With the clock stopped, `fresh` reuses the lists, and never a whole trip.
         assert_eq!(hotels(&search).await, hotels(&format!("{search}&fresh=true")).await, "{search}");

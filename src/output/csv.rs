@@ -1,6 +1,6 @@
 //! An answer as CSV, a line an offer.
 
-use super::Hotel;
+use crate::search::Hotel;
 use chrono::SecondsFormat;
 use std::io::Write;
 

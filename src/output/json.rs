@@ -1,10 +1,10 @@
 //! An answer as JSON, for the API and the command line. Released fields never change their meaning.
 
-use super::flexible::Day;
-use super::{Answer, Hotel, Quote};
 use crate::cache::Explanation;
 use crate::model::{Board, Currency, Place};
 use crate::query::Query;
+use crate::search::flexible::Day;
+use crate::search::{Answer, Hotel, Quote};
 use chrono::{DateTime, NaiveDate, SubsecRound, Utc};
 use rust_decimal::Decimal;
 use serde::Serialize;

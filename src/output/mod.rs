@@ -1,0 +1,4 @@
+//! What the front ends share: a search's results in words, JSON and CSV.
+
+pub mod csv;
+pub mod json;
