@@ -26,7 +26,7 @@ pub fn view(site: &Site, subquery: &Subquery) -> Arc<str> {
     };
     let party = format!("{}/{:?}/{}", trip.party.adults(), trip.party.children(), trip.party.rooms());
     let pushed = format!("{stars:?}/{}/{price:?}/{board:?}/{free_cancellation}", facilities.keys().join(","));
-    format!("{}{} {stay} {party} {pushed}", views_of_city(site, trip.place), trip.currency).into()
+    format!("{}{} {stay} {party} {pushed}", views_of_city(site, &trip.place), trip.currency).into()
 }
 
 /// How the names of all a site's views begin, under any version of its wrapper.

@@ -131,7 +131,7 @@ impl Explanation {
 
     /// The city, and the filters that only the site can apply.
     pub fn view(&self) -> String {
-        let (place, pushed) = (self.subquery.trip.place.name, self.subquery.pushed);
+        let (place, pushed) = (&*self.subquery.trip.place.name, self.subquery.pushed);
         let stars = pushed.stars.map(|stars| text::count(stars, "star"));
         let filters: Vec<_> =
             stars.into_iter().chain(pushed.facilities.keys().into_iter().map(str::to_owned)).collect();

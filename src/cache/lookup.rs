@@ -149,7 +149,7 @@ impl<'a> Lookup<'a> {
 
     async fn snapshot(&self) -> ViewSnapshot {
         let (seen, flights) = self.cache.flights.of(&self.view);
-        let purged_at = self.cache.purged_at(self.site, self.subquery.trip.place);
+        let purged_at = self.cache.purged_at(self.site, &self.subquery.trip.place);
         let (mut in_flight, mut at_hand) = (Vec::new(), Vec::new());
         for flight in flights.into_iter().filter(|flight| purged_at < Some(flight.launched_at)) {
             match flight.landed() {

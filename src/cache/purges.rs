@@ -3,7 +3,7 @@
 
 use super::{OfferCache, coverage};
 use crate::db::{Document, Invalidation};
-use crate::model::Place;
+use crate::model::{Place, PlaceId};
 use crate::sites::Site;
 use crate::store::StoreError;
 use chrono::{DateTime, TimeDelta, Utc};
@@ -17,7 +17,7 @@ const KEPT: TimeDelta = TimeDelta::days(32);
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Purge {
     site: Option<String>,
-    place: Option<u32>,
+    place: Option<PlaceId>,
     at: DateTime<Utc>,
 }
 
@@ -38,7 +38,7 @@ impl OfferCache {
         place: Option<&Place>,
     ) -> Result<usize, StoreError> {
         let purge = Purge { site: site.map(str::to_owned), place: place.map(|place| place.id), at: self.clock.now() };
-        self.database.keep(&format!("{:?} {:?}", purge.site, purge.place), &purge).await?;
+        self.database.keep(&format!("{:?} {:?}", purge.site, purge.place.map(PlaceId::number)), &purge).await?;
         self.reload_purges().await?;
         self.database.announce(Invalidation::Settings).await;
         let chosen = sites.iter().filter(|own| site.is_none_or(|id| own.wrapper.id == id));

@@ -1,6 +1,6 @@
 //! What has been seen of one site's lists, from which the cost of a request is estimated.
 
-use crate::model::{Facilities, Row};
+use crate::model::{Facilities, PlaceId, Row};
 use crate::sites::PushedFilters;
 use crate::wrapper::{List, ListEnd, SiteRequest, Wrapper};
 use std::collections::HashMap;
@@ -38,7 +38,7 @@ struct City {
 
 #[derive(Default)]
 pub struct SiteStats {
-    cities: HashMap<(u32, PushedFilters), City>,
+    cities: HashMap<(PlaceId, PushedFilters), City>,
     /// It stands in for cities that have none.
     last_sample: Option<Arc<[Point]>>,
     page_size: Option<usize>,
@@ -145,7 +145,7 @@ impl SiteStats {
     }
 
     /// Whether the site shows only the top of this city's lists.
-    pub fn is_capped(&self, pushed: PushedFilters, place: u32) -> bool {
+    pub fn is_capped(&self, pushed: PushedFilters, place: PlaceId) -> bool {
         self.cities.get(&(place, pushed)).map_or(self.last_was_capped, |city| city.is_capped)
     }
 

@@ -50,7 +50,8 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<ExitCode> {
         .with("check_in", &arguments.check_in)
         .with("check_out", &arguments.check_out);
     let sample = |url: &Url| {
-        let trip = Trip { place: form.places()?[0], stay: form.stay()?, party: form.party()?, currency: *currency };
+        let trip =
+            Trip { place: form.places()?[0].clone(), stay: form.stay()?, party: form.party()?, currency: *currency };
         Ok(Sample { url: url.clone(), trip })
     };
     let sample = arguments.url.as_ref().map(sample).transpose().map_err(explain)?;

@@ -173,7 +173,7 @@ fn read_saved_page(arguments: &ExtractArguments) -> anyhow::Result<Extraction> {
     ]);
     let places = arguments.city.as_ref().map(|city| form.with("city", [city]).places()).transpose().map_err(explain)?;
     let reading = Reading {
-        place: places.and_then(|places| places.first().copied()),
+        place: places.and_then(|places| places.first().cloned()),
         stay: form.stay().map_err(explain)?,
         rooms: form.party().map_err(explain)?.rooms(),
         currency: arguments.currency.unwrap_or(wrapper.currency),

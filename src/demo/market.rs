@@ -121,8 +121,8 @@ pub fn hotels(place: &'static Place) -> impl Iterator<Item = Hotel> {
 
 impl Hotel {
     fn invent(place: &'static Place, number: u64) -> Self {
-        let mut city = Dice::new(&[place.id.into()]);
-        let mut dice = Dice::new(&[place.id.into(), number]);
+        let mut city = Dice::new(&[place.id.number() as u64]);
+        let mut dice = Dice::new(&[place.id.number() as u64, number]);
         // The two lists have prime lengths, so each number under their product gets its own pair.
         let word = |words: &[&'static str], shift: u64| words[((number + shift) % words.len() as u64) as usize];
         let title = format!("{} {}", word(&FIRST_WORDS, city.below(100)), word(&SECOND_WORDS, city.below(100)));
@@ -167,7 +167,7 @@ impl Hotel {
     }
 
     fn dice(&self, topic: &[u64]) -> Dice {
-        Dice::new(&[&[self.place.id.into(), self.number], topic].concat())
+        Dice::new(&[&[self.place.id.number() as u64, self.number], topic].concat())
     }
 
     /// The path that each site has for this hotel's page and picture.

@@ -51,7 +51,7 @@ pub struct Area {
 pub struct Sighting<'a> {
     pub site: &'a str,
     pub listing: &'a Listing,
-    pub place: &'static Place,
+    pub place: &'a Place,
 }
 
 /// The known members and the new, with their latest facts, by site and listing.
@@ -69,7 +69,7 @@ pub fn with_sightings(
         let member = members.entry(sighting.key()).or_insert_with(|| {
             let (id, (site, listing)) = (sighting.id(area), sighting.key());
             let facts = Facts {
-                city: sighting.place.name.to_owned(),
+                city: sighting.place.name.to_string(),
                 country: sighting.place.country.to_owned(),
                 is_lodging: true,
                 ..Facts::default()

@@ -86,8 +86,8 @@ impl HotelResolver {
     }
 
     /// The hotel id of each sighting. Without the database, they are matched with what memory holds, and not kept.
-    pub async fn identify(&self, near: &'static Place, sightings: &[Sighting<'_>]) -> Vec<Arc<str>> {
-        let area = gazetteer::hub(near).id.into();
+    pub async fn identify(&self, near: &Place, sightings: &[Sighting<'_>]) -> Vec<Arc<str>> {
+        let area = gazetteer::hub(near).id.number();
         if let Some(hotels) = look_up(&self.members_of(area).await, sightings) {
             return hotels;
         }

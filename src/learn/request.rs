@@ -75,12 +75,12 @@ impl Sample {
     }
 
     fn place(&self, given: &str) -> Option<String> {
-        let place = self.trip.place;
+        let place = &self.trip.place;
         let forms = [
-            (place.name.to_owned(), "city"),
+            (place.name.to_string(), "city"),
             (place.to_string(), "destination"),
             (place.id.to_string(), "geonames_id"),
-            (text::fold(place.name).replace(' ', "-"), "city | slug"),
+            (text::fold(&place.name).replace(' ', "-"), "city | slug"),
             (place.country.to_owned(), "country"),
             (place.country.to_lowercase(), "country | lower"),
         ];

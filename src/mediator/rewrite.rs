@@ -28,7 +28,7 @@ pub fn subqueries(wrapper: &Wrapper, query: &Query, rates: &Rates) -> Result<Vec
     for (pushed, region) in split_by_hidden(wrapper, query)? {
         let region = in_sites_currency(&region);
         for place in query.places.iter().filter(|place| wrapper.serves(place) && !region.is_empty()) {
-            let trip = Trip { place, stay: query.stay, party: query.party.clone(), currency };
+            let trip = Trip { place: place.clone(), stay: query.stay, party: query.party.clone(), currency };
             let mut subquery = Subquery { trip, pushed, region: region.clone() };
             let site_request = subquery.single_request(wrapper);
             if wrapper.filters.facilities_change_room {

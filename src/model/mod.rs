@@ -21,7 +21,7 @@ pub use facility::{Facilities, Facility};
 pub use generation::Generation;
 pub use listing::{Listing, MAX_BEDS, Offer, Price, Rating, Row, Taxes};
 pub use money::{Currency, Money};
-pub use place::{Place, Position};
+pub use place::{Place, PlaceId, Position};
 pub use quota::Quota;
 pub use rate_limit::RateLimit;
 pub use rates::Rates;

@@ -140,7 +140,7 @@ impl fmt::Display for Party {
 /// All that a site must be told before it can name a price.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Trip {
-    pub place: &'static Place,
+    pub place: Place,
     pub stay: Stay,
     pub party: Party,
     /// The currency asked of the site, which need not be the visitor's.

@@ -28,7 +28,7 @@ pub fn write(hotels: &[std::sync::Arc<Hotel>], output: impl Write) -> csv::Resul
             let cells = [
                 hotel.id.to_string(),
                 hotel.name.clone(),
-                hotel.place.name.to_owned(),
+                hotel.place.name.to_string(),
                 optional(hotel.stars),
                 optional(hotel.rating.map(|rating| rating.out_of_ten())),
                 quote.site.id.clone(),

@@ -44,11 +44,11 @@ struct QueryReply<'a> {
 
 #[derive(Serialize, ToSchema)]
 pub struct CityReply {
-    name: &'static str,
+    name: String,
     country: &'static str,
     /// Text that finds this city again.
     label: String,
-    geonames_id: u32,
+    geonames_id: Option<u32>,
     latitude: f64,
     longitude: f64,
 }
@@ -207,7 +207,7 @@ impl<'a> SearchReply<'a> {
             total: answer.total(),
             identical_hit: query.explain.then_some(answer.is_repeat),
             query: QueryReply {
-                cities: query.places.iter().copied().map(city).collect(),
+                cities: query.places.iter().map(city).collect(),
                 check_in: query.stay.check_in(),
                 check_out: query.stay.check_out(),
                 nights: query.stay.nights(),
@@ -244,10 +244,10 @@ fn explain(explanation: &Explanation) -> ExplainReply {
 
 pub fn city(place: &Place) -> CityReply {
     CityReply {
-        name: place.name,
+        name: place.name.to_string(),
         country: place.country,
         label: place.to_string(),
-        geonames_id: place.id,
+        geonames_id: place.id.geonames_id(),
         latitude: place.position.latitude,
         longitude: place.position.longitude,
     }
@@ -257,7 +257,7 @@ fn hotel(hotel: &Hotel) -> HotelReply<'_> {
     HotelReply {
         id: &hotel.id,
         name: &hotel.name,
-        city: hotel.place.name,
+        city: &hotel.place.name,
         address: hotel.address.as_deref(),
         latitude: hotel.position.map(|position| position.latitude),
         longitude: hotel.position.map(|position| position.longitude),

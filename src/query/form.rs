@@ -160,7 +160,7 @@ impl Form {
         }
     }
 
-    pub fn places(&self) -> Result<Vec<&'static Place>, QueryError> {
+    pub fn places(&self) -> Result<Vec<Place>, QueryError> {
         match self.values("city").count() {
             0 => return Err(refuse("city", "Say which city you are going to.")),
             1..=MAX_CITIES => {}
@@ -168,7 +168,7 @@ impl Form {
         }
         let find = |name: &str| {
             let name = text::shorten(name, MAX_TEXT);
-            gazetteer::find(&name).ok_or_else(|| QueryError {
+            gazetteer::find(&name).cloned().ok_or_else(|| QueryError {
                 suggestions: gazetteer::suggest(&name),
                 ..refuse("city", unknown_city(&name))
             })
@@ -286,7 +286,7 @@ fn unknown_city(text: &str) -> String {
     }
 }
 
-fn check_in_is_bookable(stay: Stay, places: &[&Place], now: DateTime<Utc>) -> Result<(), QueryError> {
+fn check_in_is_bookable(stay: Stay, places: &[Place], now: DateTime<Utc>) -> Result<(), QueryError> {
     for place in places {
         let today = place.today(now);
         let cause = match (stay.check_in() - today).num_days() {

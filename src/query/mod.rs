@@ -18,7 +18,7 @@ use std::fmt::Write;
 #[derive(Clone, Debug)]
 pub struct Query {
     /// Any of these, each once, in the order of their ids.
-    pub places: Vec<&'static Place>,
+    pub places: Vec<Place>,
     pub stay: Stay,
     pub party: Party,
     pub currency: Currency,

@@ -50,7 +50,7 @@ pub struct Hotel {
     /// These two are what hotels are ordered by.
     pub(super) folded_name: String,
     pub(super) cheapest: Option<Money>,
-    pub place: &'static Place,
+    pub place: Arc<Place>,
     pub address: Option<String>,
     pub position: Option<Position>,
     pub(super) km_from_centre: Option<f64>,
@@ -67,7 +67,7 @@ pub struct Hotel {
 #[derive(Clone)]
 pub struct Quote {
     pub site: Arc<Wrapper>,
-    pub place: &'static Place,
+    pub place: Arc<Place>,
     pub found: Found,
     /// The total in the site's own currency.
     pub original: Money,

@@ -18,7 +18,7 @@ pub async fn merge(quotes: Vec<Quote>, query: &Query, resolver: &HotelResolver) 
         |place: &Place| query.places.iter().position(|area| area.position.km_to(place.position) <= SAME_AREA_KM);
     let mut areas = vec![Vec::new(); query.places.len()];
     for quote in quotes {
-        areas[if query.places.len() > 1 { area_of(quote.place).unwrap_or(0) } else { 0 }].push(quote);
+        areas[if query.places.len() > 1 { area_of(&quote.place).unwrap_or(0) } else { 0 }].push(quote);
     }
     let mut hotels = Vec::new();
     for (mut quotes, place) in areas.into_iter().zip(&query.places).filter(|(quotes, _)| !quotes.is_empty()) {
@@ -26,8 +26,9 @@ pub async fn merge(quotes: Vec<Quote>, query: &Query, resolver: &HotelResolver) 
         // Two lists of one site can hold the same offer.
         quotes.dedup_by(|a, b| identity(a) == identity(b));
         let listings: Vec<_> = quotes.chunk_by(|a, b| identity(a).0 == identity(b).0).collect();
-        let sighting =
-            |quotes: &&'_ [Quote]| (quotes[0].place, Arc::clone(&quotes[0].site), Arc::clone(&quotes[0].found.listing));
+        let sighting = |quotes: &&'_ [Quote]| {
+            (Arc::clone(&quotes[0].place), Arc::clone(&quotes[0].site), Arc::clone(&quotes[0].found.listing))
+        };
         let seen: Vec<_> = listings.iter().map(sighting).collect();
         let sightings: Vec<_> =
             seen.iter().map(|(place, site, listing)| Sighting { site: &site.id, listing, place }).collect();
@@ -66,7 +67,7 @@ pub fn hotel(id: Arc<str>, mut offers: Vec<Quote>) -> Hotel {
         id,
         name,
         folded_name,
-        place: offers[0].place,
+        place: Arc::clone(&offers[0].place),
         address: addresses
             .min_by_key(|address| (!address.contains(|c: char| c.is_ascii_digit()), Reverse(address.len())))
             .cloned(),

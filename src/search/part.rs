@@ -93,17 +93,12 @@ impl SearchContext {
             shortfalls.extend(served.gathered.reasons);
             explanations.push(served.explanation);
             validity = validity.zip(served.validity).map(|(all, own)| all.and(own));
+            let place = Arc::new(subquery.trip.place.clone());
             for found in served.gathered.found {
                 let Some(original) = found.offer.price.total(query.stay) else { continue };
                 let total = self.rates.convert(original, query.currency);
                 if test(&Point::new(&found.listing, &found.offer, total)) {
-                    quotes.push(Quote {
-                        site: Arc::clone(wrapper),
-                        place: subquery.trip.place,
-                        found,
-                        original,
-                        total,
-                    });
+                    quotes.push(Quote { site: Arc::clone(wrapper), place: Arc::clone(&place), found, original, total });
                 }
             }
         }

@@ -40,7 +40,7 @@ impl ActiveSites {
         }
     }
 
-    pub fn serving(&self, places: &[&Place]) -> Vec<Arc<Site>> {
+    pub fn serving(&self, places: &[Place]) -> Vec<Arc<Site>> {
         self.sites.read().iter().filter(|site| places.iter().any(|place| site.wrapper.serves(place))).cloned().collect()
     }
 }

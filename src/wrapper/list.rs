@@ -70,7 +70,7 @@ impl SiteRequest {
     pub(super) fn sample() -> Self {
         let day = |days| chrono::NaiveDate::default() + chrono::Days::new(days);
         let trip = Trip {
-            place: &Place::SAMPLE,
+            place: Place::sample(),
             stay: Stay::new(day(20_000), day(20_002)).expect("two nights are a stay"),
             party: Party::new(2, vec![7], 1).expect("a family is a party"),
             currency: Currency::EUR,

@@ -20,7 +20,7 @@ const MAX_ROWS: usize = 20_000;
 #[derive(Clone)]
 pub struct Reading {
     /// With a place, rows and pages about somewhere else are noticed.
-    pub place: Option<&'static Place>,
+    pub place: Option<Place>,
     pub stay: Stay,
     pub rooms: u8,
     pub currency: Currency,
@@ -29,7 +29,13 @@ pub struct Reading {
 
 impl Reading {
     pub fn of(trip: &Trip, secrets: Arc<Secrets>) -> Self {
-        Self { place: Some(trip.place), stay: trip.stay, rooms: trip.party.rooms(), currency: trip.currency, secrets }
+        Self {
+            place: Some(trip.place.clone()),
+            stay: trip.stay,
+            rooms: trip.party.rooms(),
+            currency: trip.currency,
+            secrets,
+        }
     }
 }
 
@@ -77,8 +83,11 @@ pub fn read_page(wrapper: &Wrapper, reading: &Reading, asked: &Url, reply: &Repl
         if response.blocked.holds(root) {
             return Err(Fault::Blocked);
         }
-        let is_other = |named: String| reading.place.is_some_and(|place| gazetteer::names_only_others(&named, place));
-        if was_led_astray(asked, &reply.url, text, reading.place) || response.place.text(root).is_some_and(is_other) {
+        let is_other =
+            |named: String| reading.place.as_ref().is_some_and(|place| gazetteer::names_only_others(&named, place));
+        if was_led_astray(asked, &reply.url, text, reading.place.as_ref())
+            || response.place.text(root).is_some_and(is_other)
+        {
             return Err(Fault::WrongPlace);
         }
         let base = base_url(node, &reply.url);
@@ -173,7 +182,7 @@ fn judge(page: Page, says_empty: bool) -> Result<Page, Fault> {
 
 /// A row's position decides. Without one, a city that the gazetteer knows only far away does.
 pub(super) fn is_stranger(reader: &RowReader, entry: &PageRow, item: Scope) -> bool {
-    let Some(place) = reader.reading.place else { return false };
+    let Some(place) = &reader.reading.place else { return false };
     let is_far = |position| place.position.km_to(position) > reader.wrapper.response.radius_km as f64;
     let city = reader.wrapper.hotel.city.text(item);
     if city.as_ref().is_some_and(|city| place.is_named_in(city)) {
@@ -195,7 +204,7 @@ fn was_led_astray(asked: &Url, reached: &Url, text: &str, place: Option<&Place>)
         place.is_named_in(&percent_encoding::percent_decode_str(url.as_str()).decode_utf8_lossy())
     };
     // Of a city's many names, some short one stands in almost any long page, so only its own counts there.
-    let mentions = |place: &Place| crate::model::text::fold(text).contains(&crate::model::text::fold(place.name));
+    let mentions = |place: &Place| crate::model::text::fold(text).contains(&crate::model::text::fold(&place.name));
     (is_home(reached) && !is_home(asked))
         || place.is_some_and(|place| names(place, asked) && !names(place, reached) && !mentions(place))
 }

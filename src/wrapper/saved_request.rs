@@ -51,7 +51,9 @@ impl SavedSiteRequest {
     pub fn to_request(&self) -> Result<SiteRequest, String> {
         Ok(SiteRequest {
             trip: Trip {
-                place: gazetteer::find(&self.city).ok_or_else(|| format!("there is no city “{}”", self.city))?,
+                place: gazetteer::find(&self.city)
+                    .cloned()
+                    .ok_or_else(|| format!("there is no city “{}”", self.city))?,
                 stay: Stay::new(self.check_in, self.check_out).map_err(|error| error.to_string())?,
                 party: Party::new(self.adults, self.children.clone(), self.rooms).map_err(|error| error.to_string())?,
                 currency: self.currency,

@@ -8,7 +8,7 @@ pub type Table<K> = Option<Vec<(K, Json)>>;
 
 #[derive(Debug, Default)]
 pub struct Tables {
-    pub places: Table<&'static Place>,
+    pub places: Table<Place>,
     pub stars: Table<u8>,
     pub facilities: Table<Facility>,
     pub board: Table<Board>,

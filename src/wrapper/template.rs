@@ -87,7 +87,7 @@ pub struct Variables(BTreeMap<String, Value>);
 
 impl Variables {
     pub fn new(site_request: &SiteRequest, tables: &Tables, secrets: &Arc<Secrets>, now: DateTime<Utc>) -> Self {
-        let (place, stay, party) = (site_request.trip.place, site_request.trip.stay, &site_request.trip.party);
+        let (place, stay, party) = (&site_request.trip.place, site_request.trip.stay, &site_request.trip.party);
         let numbers = |numbers: &[u8]| numbers.iter().map(|number| Value::from(*number)).collect::<Value>();
         let room = |(adults, children): &(u8, Vec<u8>)| {
             Value::from_pairs([("adults", Value::from(*adults)), ("children", numbers(children))])
@@ -99,13 +99,13 @@ impl Variables {
             secrets.get(&key).map(str::to_owned).or(otherwise).ok_or_else(missing)
         });
         let values = [
-            ("city", place.name.into()),
+            ("city", place.name.as_ref().into()),
             ("country", place.country.into()),
             ("country_name", place.country_name().into()),
             ("destination", place.to_string().into()),
             ("latitude", place.position.latitude.into()),
             ("longitude", place.position.longitude.into()),
-            ("geonames_id", place.id.into()),
+            ("geonames_id", place.id.geonames_id().into()),
             ("check_in", stay.check_in().to_string().into()),
             ("check_out", stay.check_out().to_string().into()),
             ("nights", stay.nights().into()),
@@ -122,7 +122,13 @@ impl Variables {
             ),
             ("board", words(translate(&tables.board, site_request.board, |board| board.key().into()))),
             ("free_cancellation", site_request.free_cancellation.then_some(true).into()),
-            ("place_key", translate(&tables.places, [place], |place| place.id.into()).first().map(from_json).into()),
+            (
+                "place_key",
+                translate(&tables.places, [place.clone()], |place| place.id.number().into())
+                    .first()
+                    .map(from_json)
+                    .into(),
+            ),
             ("timestamp", now.timestamp().into()),
             ("min_price", site_request.min_price.into()),
             ("max_price", site_request.max_price.into()),

@@ -50,6 +50,6 @@ fn answer(enquiry: &Enquiry) -> Option<HttpResponse> {
     let next = (end < found.len()).then(|| enquiry.form.with("start", [end.to_string()]).to_query_string());
     let advert = all().next();
     let page =
-        Page { city: place.name, count: found.len(), advert: advert.as_ref(), vacancies: &found[start..end], next };
+        Page { city: &place.name, count: found.len(), advert: advert.as_ref(), vacancies: &found[start..end], next };
     respond("text/html; charset=utf-8", &page)
 }

@@ -55,7 +55,7 @@ fn row(Vacancy { hotel, total }: &Vacancy) -> Value {
     let tax = total.minor() / 11;
     let full_width = |digit: char| char::from_u32(u32::from(digit) + 0xfee0);
     json!({
-        "no": u64::from(hotel.place.id) * 1000 + hotel.number,
+        "no": hotel.place.id.number() as u64 * 1000 + hotel.number,
         "name": deunicode::deunicode(&hotel.name()).to_uppercase(),
         "link": format!("/hotel/{}", hotel.path()),
         "lat": hotel.position.latitude.to_string(),

@@ -175,7 +175,7 @@ impl Word {
 
 /// Sets the city's names aside, and gives each word its rarity: by the most hotels of any one list that have it.
 pub fn weigh_words(profiles: &mut [Profile]) {
-    let mut names_of_city: HashMap<(String, Option<u32>), HashSet<Vec<String>>> = HashMap::default();
+    let mut names_of_city: HashMap<(String, Option<crate::model::PlaceId>), HashSet<Vec<String>>> = HashMap::default();
     let mut counts: HashMap<(String, usize), u32> = HashMap::default();
     for profile in profiles.iter_mut() {
         let names =

@@ -5,7 +5,7 @@ mod suggest;
 pub use suggest::suggest;
 
 use super::fold::{fold, short_hash};
-use super::{Place, Position};
+use super::{Place, PlaceId, Position};
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
@@ -39,8 +39,8 @@ static REGIONS: LazyLock<HashMap<&str, Vec<&str>>> = LazyLock::new(|| {
 fn read_place(line: &'static str) -> Option<Place> {
     let mut fields = line.split('\t');
     Some(Place {
-        id: fields.next()?.parse().ok()?,
-        name: fields.next()?,
+        id: PlaceId::geonames(fields.next()?.parse().ok()?),
+        name: fields.next()?.into(),
         country: fields.next()?,
         state: fields.next()?,
         position: Position { latitude: fields.next()?.parse().ok()?, longitude: fields.next()?.parse().ok()? },
@@ -60,11 +60,11 @@ pub fn region_name(code: &str) -> Option<&'static str> {
 }
 
 pub fn by_id(id: u32) -> Option<&'static Place> {
-    PLACES.iter().find(|place| place.id == id)
+    PLACES.iter().find(|place| place.id == PlaceId::geonames(id))
 }
 
 /// The largest city within 25 km, which may be the place itself. Neighbouring towns mostly share theirs.
-pub fn hub(place: &'static Place) -> &'static Place {
+pub fn hub(place: &Place) -> &Place {
     let is_near = |other: &&Place| {
         (other.position.latitude - place.position.latitude).abs() < 0.25 && other.position.km_to(place.position) <= 25.0
     };
@@ -201,7 +201,7 @@ mod tests {
 
     #[test]
     fn a_country_is_no_city_but_suggests_its_own() {
-        assert_eq!((found("Italy").as_str(), suggest("Italy")[0].name), ("", "Rome"));
+        assert_eq!((found("Italy").as_str(), &*suggest("Italy")[0].name), ("", "Rome"));
         assert_eq!(found("Singapore"), "Singapore, Singapore");
         assert_eq!(found("nyc"), "New York City, NY, United States");
     }

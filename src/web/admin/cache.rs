@@ -19,22 +19,22 @@ struct CachePage<'a> {
     layout: Layout<'a>,
     sites: Vec<Arc<CatalogEntry>>,
     tables: Vec<Footprint>,
-    place: Option<&'static Place>,
+    place: Option<Place>,
     trouble: Option<Refusal>,
     /// By the site's name and the currency that it was asked for.
     coverage: Vec<(String, Coverage)>,
 }
 
-fn place(admin: &AdminRequest) -> Result<Option<&'static Place>, Refusal> {
+fn place(admin: &AdminRequest) -> Result<Option<Place>, Refusal> {
     let form = admin.form(&["city"]);
-    Ok(if form.has("city") { form.places()?.first().copied() } else { None })
+    Ok(if form.has("city") { form.places()?.into_iter().next() } else { None })
 }
 
 pub async fn show(admin: &AdminRequest) -> Reply {
     let (engine, layout) = (admin.engine(), admin.layout("/cache"));
     let (place, trouble) = place(admin).map_or_else(|trouble| (None, Some(trouble)), |place| (place, None));
     let mut patches: Vec<(String, CoveredRange)> = Vec::new();
-    for (site, place) in engine.searcher.sites.all().iter().filter_map(|site| Some((site, place?))) {
+    for (site, place) in engine.searcher.sites.all().iter().filter_map(|site| Some((site, place.as_ref()?))) {
         let label = |patch: &CoveredRange| {
             format!("{}, in {}", site.wrapper.name, patch.currency.unwrap_or(site.wrapper.currency))
         };
@@ -72,7 +72,7 @@ pub async fn purge(admin: &AdminRequest) -> Reply {
     engine
         .searcher
         .cache
-        .purge(&engine.searcher.sites.all(), entry.as_ref().map(|entry| entry.id.as_str()), place)
+        .purge(&engine.searcher.sites.all(), entry.as_ref().map(|entry| entry.id.as_str()), place.as_ref())
         .await?;
     Ok(admin.redirect(&format!("/cache?{}", admin.form(&["city"]).with("done", ["purged"]).to_query_string())))
 }

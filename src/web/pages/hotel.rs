@@ -99,9 +99,9 @@ async fn show(mut visitor: Visitor, ids: Vec<String>, is_comparison: bool) -> Ht
 
 /// A link may be the hotel's id alone, or name a city that the hotel is not in.
 fn suggest_city(visitor: &mut Visitor, member: &KnownListing) {
-    let in_area = |place: &&'static crate::model::Place| i64::from(gazetteer::hub(place).id) == member.area;
+    let in_area = |place: &crate::model::Place| gazetteer::hub(place).id.number() == member.area;
     if !visitor.form.places().is_ok_and(|places| places.iter().any(in_area)) {
-        let city = gazetteer::namesakes(&member.facts.city).into_iter().find(in_area);
+        let city = gazetteer::namesakes(&member.facts.city).into_iter().find(|place| in_area(place));
         visitor.form = visitor.form.with("city", city.map(|place| place.to_string()));
     }
 }

@@ -12,8 +12,8 @@ impl Wrapper {
     pub fn serves(&self, place: &Place) -> bool {
         let Serves { countries, cities } = &self.serves;
         let everywhere = countries.is_empty() && cities.is_empty();
-        let has_key = self.tables.places.as_ref().is_none_or(|places| places.iter().any(|(own, _)| *own == place));
-        has_key && (everywhere || countries.iter().any(|country| country == place.country) || cities.contains(&place))
+        let has_key = self.tables.places.as_ref().is_none_or(|places| places.iter().any(|(own, _)| own == place));
+        has_key && (everywhere || countries.iter().any(|country| country == place.country) || cities.contains(place))
     }
 
     /// The currency to ask the site for when the visitor wants `wanted`.

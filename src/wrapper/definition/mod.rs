@@ -62,7 +62,7 @@ pub struct Wrapper {
 #[derive(Debug, Default)]
 struct Serves {
     countries: Vec<String>,
-    cities: Vec<&'static Place>,
+    cities: Vec<Place>,
 }
 
 #[derive(Debug, Default)]

@@ -185,8 +185,8 @@ fn filters(table: &TomlEntry, templates: &Templates) -> Parsed<Filters> {
     })
 }
 
-fn city(name: &str) -> Result<&'static Place, String> {
-    gazetteer::find(name).ok_or_else(|| {
+fn city(name: &str) -> Result<Place, String> {
+    gazetteer::find(name).cloned().ok_or_else(|| {
         let hint = gazetteer::suggest(name).first().map(|place| format!(" Did you mean \"{place}\"?"));
         format!("there is no city \"{name}\".{}", hint.unwrap_or_default())
     })
