@@ -51,7 +51,7 @@ fn condition(bytes: &[u8]) {
         ("where", &String::from_utf8_lossy(bytes)),
     ]);
     let Some(query) = parse(&form) else { return };
-    let (test, mut dice) = (query.test(), fastrand::Rng::with_seed(1));
+    let (test, mut dice) = (query.offer_test(), fastrand::Rng::with_seed(1));
     for _ in 0..40 {
         let (stars, rating) =
             (dice.choice([None, Some(1), Some(3), Some(5)]).flatten(), Rating::new(dice.u8(..=10).into(), 10.into()));
@@ -75,7 +75,7 @@ fn condition(bytes: &[u8]) {
             url: None,
         };
         let point = Point::new(&listing, &offer, Some(total));
-        assert_eq!(Some(test(&point)), query.condition.holds(&|attribute| point.value(attribute)));
+        assert_eq!(Some(test.passes(&point)), query.condition.holds(&|attribute| point.value(attribute)));
     }
     let _ = (query.canonical_text(), crate::mediator::subqueries(&EVERY_FIELD, &query, &Default::default()));
 }

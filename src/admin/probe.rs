@@ -1,7 +1,9 @@
 //! Tests a site's declared filters: is a narrow search's list exactly that part of the broad one?
 
 use crate::db::Document;
-use crate::model::{Board, Facility, Listing, Money, Offer, Trip, text};
+use crate::model::{Facility, Listing, Money, Offer, Trip, text};
+use crate::query::Terms;
+use crate::query::filters::{Filter, FilterKind, STARS};
 use crate::sites::{IncompleteReason, Site};
 use crate::wrapper::{List, ListEnd, SiteRequest, Wrapper};
 use chrono::{DateTime, Utc};
@@ -81,7 +83,7 @@ fn narrowings(wrapper: &Wrapper, broad: &SiteRequest, all: &[Sale]) -> Vec<Narro
     };
     let mut classes = [4, 3, 5, 2, 1].into_iter().filter(|class| wrapper.filters_by_class(*class)).map(|class| {
         let site_request = SiteRequest { stars: vec![class], ..site_request() };
-        narrowing(format!("stars = {class}"), site_request, wrapper.shows_stars(), false, move |(hotel, ..)| {
+        narrowing(format!("stars = {class}"), site_request, wrapper.shows(STARS), false, move |(hotel, ..)| {
             hotel.stars == Some(class)
         })
     });
@@ -99,20 +101,21 @@ fn narrowings(wrapper: &Wrapper, broad: &SiteRequest, all: &[Sale]) -> Vec<Narro
             has,
         )
     });
-    let mut boards = Board::ALL.into_iter().skip(1).filter(|board| wrapper.filters_by_board(*board)).map(|board| {
-        let (label, site_request) =
-            (format!("board = {}", board.key()), SiteRequest { board: Some(board), ..site_request() });
-        narrowing(label, site_request, wrapper.shows_board(), true, move |(_, offer, _)| offer.board >= Some(board))
-    });
-    let mut found = Vec::from_iter(
-        [most_even(&mut classes), most_even(&mut facilities), most_even(&mut boards)].into_iter().flatten(),
-    );
-    if filters.free_cancellation {
-        let (site_request, is_shown) =
-            (SiteRequest { free_cancellation: true, ..site_request() }, wrapper.shows_free_cancellation());
-        found.push(narrowing("free_cancellation".to_owned(), site_request, is_shown, true, |(_, offer, _)| {
-            offer.free_cancellation
-        }));
+    let mut found = Vec::new();
+    found.extend(most_even(&mut classes));
+    found.extend(most_even(&mut facilities));
+    for filter in Filter::terms() {
+        let levels = filter.choices.iter().copied().filter(|least| wrapper.filters_by_term(filter, *least));
+        let mut levels = levels.map(|least| {
+            let label = match filter.kind {
+                FilterKind::Flag { .. } => filter.key.to_owned(),
+                _ => format!("{} = {}", filter.key, filter.spell(least)),
+            };
+            let narrow = SiteRequest { terms: Terms::default().with(filter, least), ..site_request() };
+            let has = move |(hotel, offer, _): Sale| (filter.value)(hotel, offer).map(i64::from) >= Some(least);
+            narrowing(label, narrow, wrapper.shows(filter.attribute), true, has)
+        });
+        found.extend(most_even(&mut levels));
     }
     let (unit, mut totals) =
         (wrapper.total_per_listed_unit(&broad.trip), Vec::from_iter(all.iter().map(|sale| sale.2.minor())));

@@ -1,8 +1,9 @@
 //! What one fetched list is known to hold all of, and for how long.
 
-use crate::model::{Currency, Facilities, Listing, Money, Offer, Place, Row, Stay};
+use crate::model::{Board, Currency, Facilities, Listing, Money, Offer, Place, Row, Stay};
 use crate::query::algebra::Region;
-use crate::query::schema::{self, HOTELS, NIGHT, PRICE, STARS};
+use crate::query::filters::{BOARD, FILTERS, FREE_CANCELLATION, STARS};
+use crate::query::schema::{self, HOTELS, NIGHT, PRICE};
 use crate::sites::{PushedFilters, Site, Subquery};
 use crate::store::Record;
 use crate::wrapper::{List, ListEnd, SiteRequest, Wrapper};
@@ -18,13 +19,14 @@ const KEPT_STALE: Duration = Duration::from_secs(6 * 3600);
 /// Names all that must be equal for two lists to be about the same offers: the atomic part of a search.
 /// A calendar's nights can be split and joined, so its dates are not in the name.
 pub fn view(site: &Site, subquery: &Subquery) -> Arc<str> {
-    let (trip, PushedFilters { stars, facilities, price, board, free_cancellation }) =
-        (&subquery.trip, subquery.pushed);
+    let (trip, PushedFilters { stars, facilities, price, terms }) = (&subquery.trip, subquery.pushed);
     let stay = match site.wrapper.is_calendar() {
         true => "nights".to_owned(),
         false => format!("{}+{}", trip.stay.check_in(), trip.stay.nights()),
     };
     let party = format!("{}/{:?}/{}", trip.party.adults(), trip.party.children(), trip.party.rooms());
+    let board = terms.least(&FILTERS[BOARD.0]).and_then(Board::at);
+    let free_cancellation = terms.least(&FILTERS[FREE_CANCELLATION.0]).is_some();
     let pushed = format!("{stars:?}/{}/{price:?}/{board:?}/{free_cancellation}", facilities.keys().join(","));
     format!("{}{} {stay} {party} {pushed}", views_of_city(site, &trip.place), trip.currency).into()
 }

@@ -3,7 +3,8 @@
 use super::in_flight::FetchOutcome;
 use crate::model::{Board, Money, Trip, text};
 use crate::query::algebra::{Attribute, Region, Values};
-use crate::query::schema::{self, BOARD, FREE_CANCELLATION, HOTELS, NIGHT, PRICE, RATING, UNKNOWN};
+use crate::query::filters::{BOARD, FREE_CANCELLATION, RATING, UNKNOWN};
+use crate::query::schema::{self, HOTELS, NIGHT, PRICE};
 use crate::sites::{IncompleteReason, Subquery};
 use crate::wrapper::{SiteRequest, Wrapper};
 use chrono::NaiveDate;
@@ -77,16 +78,14 @@ impl Fetch {
 
     /// The request, without the site's address, which may hold a key.
     pub fn asked(&self) -> String {
-        let SiteRequest { trip, stars, facilities, min_price, max_price, board, free_cancellation } =
-            &self.site_request;
+        let SiteRequest { trip, stars, facilities, min_price, max_price, terms } = &self.site_request;
         let mut parts = vec![format!("{} to {}", trip.stay.check_in(), trip.stay.check_out())];
         let classes: Vec<_> = stars.iter().map(u8::to_string).collect();
         parts.extend((!stars.is_empty()).then(|| format!("stars {}", classes.join(" or "))));
         parts.extend(facilities.keys().into_iter().map(str::to_owned));
         parts.extend(min_price.map(|min| format!("from {min} {} a night", trip.currency)));
         parts.extend(max_price.map(|max| format!("up to {max} {} a night", trip.currency)));
-        parts.extend(board.map(|board| board.label().to_lowercase()));
-        parts.extend(free_cancellation.then(|| "free cancellation".to_owned()));
+        parts.extend(terms.iter().map(|(filter, least)| filter.label(least).to_lowercase()));
         if parts.len() == 1 {
             parts.push("every hotel".to_owned());
         }

@@ -1,11 +1,12 @@
 //! How one filter is answered for one site. [`super::subqueries`] works out the same for a whole query.
 
-use crate::model::Board;
 use crate::query::Query;
 use crate::query::algebra::Attribute;
-use crate::query::schema::{self, BEDS, BOARD, FREE_CANCELLATION, PRICE, RATING, STARS};
+use crate::query::filters::{Filter, Pushdown};
+use crate::query::schema::{self, PRICE};
 use crate::wrapper::Wrapper;
 
+/// Where a filter is applied for one site.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Handling {
     /// The site's unfiltered list shows which offers pass.
@@ -15,32 +16,24 @@ pub enum Handling {
     Unanswerable,
 }
 
-pub(super) fn shows(wrapper: &Wrapper, attribute: Attribute) -> bool {
-    match attribute {
-        STARS => wrapper.shows_stars(),
-        BEDS => wrapper.shows_beds(),
-        RATING => wrapper.shows_rating(),
-        BOARD => wrapper.shows_board(),
-        FREE_CANCELLATION => wrapper.shows_free_cancellation(),
-        _ => schema::as_facility(attribute).is_none_or(|facility| wrapper.shown_facilities().has(facility)),
-    }
-}
-
 /// For a filter that wants at least the value `least`.
 pub fn handling(wrapper: &Wrapper, attribute: Attribute, least: i64) -> Handling {
-    let (filters, is_shown) = (&wrapper.filters, shows(wrapper, attribute));
-    let is_sent = match (attribute, schema::as_facility(attribute)) {
-        (_, Some(facility)) => wrapper.filters_by_facility(facility) && (filters.facilities_change_room || !is_shown),
-        (STARS, _) => !is_shown && (1..=5).all(|class| wrapper.filters_by_class(class)),
-        (PRICE, _) => filters.price_changes_room,
-        (FREE_CANCELLATION, _) => filters.free_cancellation,
-        (BOARD, _) => {
-            let will_do = |board: &Board| *board as i64 == least || (is_shown && (*board as i64) < least);
-            Board::ALL[1..].iter().any(|board| will_do(board) && wrapper.filters_by_board(*board))
+    let is_shown = wrapper.shows(attribute);
+    let must_be_sent = if let Some(facility) = schema::as_facility(attribute) {
+        wrapper.filters_by_facility(facility) && (wrapper.filters.facilities_change_room || !is_shown)
+    } else if let Some(filter) = Filter::of(attribute) {
+        match filter.pushdown {
+            Pushdown::Never => false,
+            Pushdown::Classes => !is_shown && (1..=5).all(|class| wrapper.filters_by_class(class)),
+            Pushdown::Term { .. } => {
+                let will_do = |level: i64| level == least || (is_shown && level < least);
+                filter.choices.iter().any(|level| will_do(*level) && wrapper.filters_by_term(filter, *level))
+            }
         }
-        _ => false,
+    } else {
+        attribute == PRICE && wrapper.filters.price_changes_room
     };
-    match (is_sent, is_shown) {
+    match (must_be_sent, is_shown) {
         (true, _) => Handling::OwnList,
         (false, true) => Handling::TestedHere,
         (false, false) => Handling::Unanswerable,
@@ -56,7 +49,7 @@ pub fn is_tested_here(wrapper: &Wrapper, query: &Query) -> bool {
 mod tests {
     use super::*;
     use crate::mediator::subqueries;
-    use crate::model::{Currency, Facility};
+    use crate::model::{Board, Currency, Facility};
     use crate::query::Form;
     use crate::wrapper::catalog::BUILT_IN;
 

@@ -1,17 +1,20 @@
 //! Rewrites a query for one site, given what that site can filter by and what it shows.
 
-use super::capabilities::shows;
-use crate::model::{Board, Facilities, Rates, Trip};
-use crate::query::Query;
-use crate::query::algebra::{Extent, Region};
-use crate::query::schema::{self, BOARD, FREE_CANCELLATION, HOTELS, PRICE, STARS, UNKNOWN};
+use crate::model::{Rates, Trip};
+use crate::query::algebra::{Attribute, Extent, Region};
+use crate::query::filters::{Filter, STARS, UNKNOWN};
+use crate::query::schema::{self, HOTELS, PRICE};
+use crate::query::{Query, Terms};
 use crate::sites::{IncompleteReason, PushedFilters, Subquery};
 use crate::wrapper::Wrapper;
 
 /// The most lists that one search may take from a site to learn what it filters by but does not show.
 const MAX_LISTS: usize = 8;
+/// The most sets of such filters that are weighed. Most turn out to need no list of their own.
+const MAX_CANDIDATES: usize = 96;
 
-/// The error says why the site cannot answer this query at all.
+/// One subquery for each place, and each set of filters that only the site can apply. The error says why the site
+/// cannot answer this query at all.
 pub fn subqueries(wrapper: &Wrapper, query: &Query, rates: &Rates) -> Result<Vec<Subquery>, IncompleteReason> {
     if !query.party.children().is_empty() && !wrapper.takes_children() {
         return Err(IncompleteReason::NoChildren);
@@ -20,22 +23,25 @@ pub fn subqueries(wrapper: &Wrapper, query: &Query, rates: &Rates) -> Result<Vec
         return Err(IncompleteReason::OneRoomOnly);
     }
     let currency = wrapper.currency_for(query.currency);
-    let in_sites_currency = |region: &Region| match rates.can_convert(currency, query.currency) {
-        true => region.rescale(PRICE, &|minor| rates.least_worth(minor, query.currency, currency)),
-        false => region.ignoring(PRICE),
-    };
     let mut subqueries = Vec::new();
-    for (pushed, region) in split_by_hidden(wrapper, query)? {
-        let region = in_sites_currency(&region);
-        for place in query.places.iter().filter(|place| wrapper.serves(place) && !region.is_empty()) {
+    for (pushed, mut region) in split_by_hidden(wrapper, query)? {
+        if !rates.can_convert(currency, query.currency) {
+            region = region.ignoring(PRICE);
+        } else if currency != query.currency {
+            region = region.rescale(PRICE, &|minor| rates.least_worth(minor, query.currency, currency));
+        }
+        if region.is_empty() {
+            continue;
+        }
+        for place in query.places.iter().filter(|place| wrapper.serves(place)) {
             let trip = Trip { place: place.clone(), stay: query.stay, party: query.party.clone(), currency };
             let mut subquery = Subquery { trip, pushed, region: region.clone() };
-            let site_request = subquery.single_request(wrapper);
             if wrapper.filters.facilities_change_room {
                 subquery.pushed.facilities = pushed.facilities.union(subquery.required_facilities(wrapper));
             }
-            subquery.pushed.price =
-                wrapper.filters.price_changes_room.then_some((site_request.min_price, site_request.max_price));
+            if wrapper.filters.price_changes_room {
+                subquery.pushed.price = Some(subquery.price_bounds(wrapper));
+            }
             subqueries.push(subquery);
         }
     }
@@ -45,77 +51,103 @@ pub fn subqueries(wrapper: &Wrapper, query: &Query, rates: &Rates) -> Result<Vec
 /// One region for each set of filters that must be sent. `pool or stars = 5`, at a site that filters by
 /// pools without showing them, is the five-star hotels of its whole list and the others of its pool list.
 fn split_by_hidden(wrapper: &Wrapper, query: &Query) -> Result<Vec<(PushedFilters, Region)>, IncompleteReason> {
-    let (terms, mut region) = terms(wrapper, query.extent.region().clone());
+    let (terms, mut region) = push_terms(wrapper, query.extent.region().clone());
     let is_exact = matches!(query.extent, Extent::Exactly(_));
     let matters = |attribute| if is_exact { region.depends_on(attribute) } else { query.condition.mentions(attribute) };
     let hidden: Vec<_> =
-        HOTELS.attributes().filter(|attribute| !shows(wrapper, *attribute) && matters(*attribute)).collect();
+        HOTELS.attributes().filter(|attribute| !wrapper.shows(*attribute) && matters(*attribute)).collect();
 
-    let (mut choices, mut open) = (vec![terms], Vec::new());
+    let only_terms = PushedFilters { terms, ..PushedFilters::default() };
+    let mut candidates = vec![only_terms];
+    // The hidden attributes of which the query wants more than one value.
+    let mut undecided = Vec::new();
     for attribute in hidden {
         let unanswerable = Err(IncompleteReason::CannotTell(attribute));
         match schema::as_facility(attribute).filter(|facility| wrapper.filters_by_facility(*facility)) {
             Some(facility) => {
-                let add = |pushed: &PushedFilters| PushedFilters {
-                    facilities: pushed.facilities.union(Facilities::from_iter([facility])),
-                    ..*pushed
-                };
-                if region.fix(attribute, 0).is_empty() {
-                    choices = choices.iter().map(add).collect();
+                let add =
+                    |pushed: &PushedFilters| PushedFilters { facilities: pushed.facilities.with(facility), ..*pushed };
+                let with_facility: Vec<_> = candidates.iter().map(add).collect();
+                let is_required = region.fix(attribute, 0).is_empty();
+                if is_required {
+                    candidates = with_facility;
                     region = region.fix(attribute, 1);
                     continue;
                 }
-                choices.extend(choices.clone().iter().map(add));
+                candidates.extend(with_facility);
             }
             None if attribute == STARS && (1..=5).all(|class| wrapper.filters_by_class(class)) => {
-                choices.extend((1..=5).map(|stars| PushedFilters { stars: Some(stars), ..terms }));
+                candidates.extend((1..=5).map(|class| PushedFilters { stars: Some(class), ..only_terms }));
             }
             None => return unanswerable,
         }
-        open.push(attribute);
-        if !is_exact || choices.len() > MAX_LISTS * 12 {
+        undecided.push(attribute);
+        if !is_exact || candidates.len() > MAX_CANDIDATES {
             return unanswerable;
         }
     }
+    if undecided.is_empty() {
+        return Ok(vec![(candidates[0], region)]);
+    }
+    choose_lists(&candidates, &undecided, &region)
+}
 
-    let slice = |pushed: PushedFilters| {
-        open.iter().fold(region.clone(), |slice, attribute| slice.fix(*attribute, pushed.value(*attribute)))
+/// The candidates whose lists hold something wanted that no wider list holds, each with that part of `region`.
+fn choose_lists(
+    candidates: &[PushedFilters],
+    undecided: &[Attribute],
+    region: &Region,
+) -> Result<Vec<(PushedFilters, Region)>, IncompleteReason> {
+    let wanted_of = |pushed: &PushedFilters| {
+        undecided.iter().fold(region.clone(), |rest, attribute| rest.fix(*attribute, known_value(pushed, *attribute)))
     };
-    let slices: Vec<_> = choices.iter().map(|pushed| (*pushed, slice(*pushed))).collect();
+    let wanted: Vec<_> = candidates.iter().map(|pushed| (*pushed, wanted_of(pushed))).collect();
     let mut lists = Vec::new();
-    for (pushed, wanted) in &slices {
-        let wider = slices.iter().filter(|(other, _)| other.is_wider_than(*pushed));
-        let had = wider.fold(Region::EMPTY, |had, (_, region)| had.or(region));
+    for (pushed, own) in &wanted {
+        let wider = wanted.iter().filter(|(other, _)| is_wider(other, pushed));
+        let in_wider_lists = wider.fold(Region::EMPTY, |all, (_, region)| all.or(region));
         // A wider list holds hotels with the facility too, so nothing can be asked that wants them left out.
-        if !wanted.includes(&had) || lists.len() > MAX_LISTS {
-            return Err(IncompleteReason::CannotTell(open[0]));
+        if !own.includes(&in_wider_lists) || lists.len() > MAX_LISTS {
+            return Err(IncompleteReason::CannotTell(undecided[0]));
         }
-        lists.extend(Some((*pushed, wanted.minus(&had))).filter(|(_, region)| !region.is_empty()));
+        let rest = own.minus(&in_wider_lists);
+        if !rest.is_empty() {
+            lists.push((*pushed, rest));
+        }
     }
     Ok(lists)
 }
 
-/// The terms that every offer must have and the site can be asked for, and what is left to test of `region`.
-fn terms(wrapper: &Wrapper, mut region: Region) -> (PushedFilters, Region) {
-    let mut pushed = PushedFilters::default();
-    if wrapper.filters.free_cancellation
-        && region.depends_on(FREE_CANCELLATION)
-        && region.fix(FREE_CANCELLATION, 0).is_empty()
-    {
-        pushed.free_cancellation = true;
-        region = region.fix(FREE_CANCELLATION, 1);
+/// The value of a hidden attribute that the rows of a list with these filters are known to have.
+fn known_value(pushed: &PushedFilters, attribute: Attribute) -> i64 {
+    match schema::as_facility(attribute) {
+        Some(facility) => pushed.facilities.has(facility).into(),
+        None => pushed.stars.map_or(UNKNOWN, i64::from),
     }
-    let least = region.span(&HOTELS, BOARD).map_or(UNKNOWN, |boards| *boards.start());
-    let can_ask =
-        |board: &Board| *board > Board::RoomOnly && *board as i64 <= least && wrapper.filters_by_board(*board);
-    pushed.board = Board::ALL.into_iter().rfind(can_ask);
-    if let Some(board) = pushed.board {
-        let suspension = region.fix(BOARD, board as i64);
-        if region == suspension.and(&Region::within(&HOTELS, BOARD, &(board as i64..=i64::MAX))) {
-            region = suspension;
+}
+
+/// Whether the filters differ, and every row that passes `narrow` passes `wide` too.
+fn is_wider(wide: &PushedFilters, narrow: &PushedFilters) -> bool {
+    wide != narrow
+        && narrow.facilities.includes(wide.facilities)
+        && wide.stars.is_none_or(|class| narrow.stars == Some(class))
+}
+
+/// The terms that every offer must have and the site can be asked for, and what is left to test of `region`.
+fn push_terms(wrapper: &Wrapper, mut region: Region) -> (Terms, Region) {
+    let mut terms = Terms::default();
+    for filter in Filter::terms().filter(|filter| wrapper.filters.terms.contains(&filter.attribute)) {
+        let least_wanted = region.span(&HOTELS, filter.attribute).map_or(UNKNOWN, |values| *values.start());
+        let can_ask = |least: &i64| *least <= least_wanted && wrapper.filters_by_term(filter, *least);
+        let Some(least) = filter.choices.iter().copied().rfind(can_ask) else { continue };
+        terms = terms.with(filter, least);
+        let rest = region.fix(filter.attribute, least);
+        let asks_no_more = region == rest.and(&Region::within(&HOTELS, filter.attribute, &(least..=i64::MAX)));
+        if asks_no_more {
+            region = rest;
         }
     }
-    (pushed, region)
+    (terms, region)
 }
 
 #[cfg(test)]
@@ -203,7 +235,7 @@ mod tests {
 
     #[test]
     fn a_site_is_skipped_for_what_it_neither_filters_nor_shows() {
-        assert_eq!(asked("", SHOWS_ALL, "", "beds=2"), Err(IncompleteReason::CannotTell(schema::BEDS)));
+        assert_eq!(asked("", SHOWS_ALL, "", "beds=2"), Err(IncompleteReason::CannotTell(crate::query::filters::BEDS)));
         assert_eq!(asked("", SHOWS_ALL, "", "children=4"), Err(IncompleteReason::NoChildren));
         assert_eq!(asked("", SHOWS_ALL, "", "rooms=2"), Err(IncompleteReason::OneRoomOnly));
         let only_pools = "facilities = { select = 'li', map = { Piscina = 'pool' } }";

@@ -3,7 +3,7 @@
 use super::text;
 use serde::{Deserialize, Serialize};
 
-/// Each includes those before it.
+/// A meal plan. Each includes those before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Board {
@@ -18,6 +18,11 @@ pub enum Board {
 
 impl Board {
     pub const ALL: [Self; 5] = [Self::RoomOnly, Self::Breakfast, Self::Half, Self::Full, Self::AllInclusive];
+
+    /// The board with this number.
+    pub fn at(number: i64) -> Option<Self> {
+        Self::ALL.into_iter().find(|board| *board as i64 == number)
+    }
 
     pub fn key(self) -> &'static str {
         ["room_only", "breakfast", "half_board", "full_board", "all_inclusive"][self as usize - 1]

@@ -108,6 +108,14 @@ impl Facilities {
         Self(self.0 | other.0)
     }
 
+    pub fn with(self, facility: Facility) -> Self {
+        Self(self.0 | 1 << facility.0)
+    }
+
+    pub fn without(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
+    }
+
     pub fn among(self, other: Self) -> Self {
         Self(self.0 & other.0)
     }

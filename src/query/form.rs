@@ -1,10 +1,11 @@
 //! Search parameters as they were typed, and their parsing into a [`Query`].
 
-use super::algebra::{Attribute, Condition};
-use super::schema::{self, BEDS, PRICE, RATING, STARS};
+use super::algebra::Condition;
+use super::filters::{FILTERS, Filter, FilterKind};
+use super::schema::{self, PRICE};
 use super::where_text::{self, Units};
 use super::{Query, Sort};
-use crate::model::{Board, Currency, Facility, MAX_BEDS, Party, PartyError, Place, Stay, gazetteer, text};
+use crate::model::{Currency, Facility, Party, PartyError, Place, Stay, gazetteer, text};
 use chrono::{DateTime, NaiveDate, Utc};
 use rust_decimal::Decimal;
 use std::str::FromStr;
@@ -115,7 +116,7 @@ impl Form {
     }
 
     /// What this form's filters ask of an offer, for the stay and currency of `query`.
-    pub fn condition_on(&self, query: &Query) -> Result<Condition, QueryError> {
+    fn condition_on(&self, query: &Query) -> Result<Condition, QueryError> {
         self.condition(Units { stay: query.stay, currency: query.currency })
     }
 
@@ -210,16 +211,12 @@ impl Form {
 
     fn condition(&self, units: Units) -> Result<Condition, QueryError> {
         let mut parts = Vec::new();
-        parts.extend(self.any_of(STARS, 5)?);
-        parts.extend(self.any_of(BEDS, MAX_BEDS.into())?);
+        for filter in &FILTERS {
+            parts.extend(self.filter(filter, units)?);
+        }
         for name in self.items("facilities") {
             parts.push(where_text::has(Facility::parse(name).map_err(|cause| refuse("facilities", cause))?));
         }
-        let board = self.one("board")?.map(Board::parse).transpose().map_err(|cause| refuse("board", cause))?;
-        parts.extend(board.map(where_text::includes));
-        parts.extend(self.flag("free_cancellation")?.then_some(where_text::CANCELS_FREE));
-        let rating = self.decimal("min_rating", 10, "Give a rating from 0 to 10, such as 8.5.")?;
-        parts.extend(rating.filter(|least| !least.is_zero()).and_then(|least| units.compare(RATING, ">=", least)));
         let (min, max) = (self.price("min_price", units.currency)?, self.price("max_price", units.currency)?);
         if min.zip(max).is_some_and(|(min, max)| min > max) {
             return Err(refuse("max_price", "The highest price is below the lowest."));
@@ -232,14 +229,32 @@ impl Form {
         Ok(Condition::All(parts))
     }
 
-    fn any_of(&self, attribute: Attribute, most: i64) -> Result<Option<Condition>, QueryError> {
-        let field = schema::name(attribute);
-        let choice = |item: &str| match item.parse() {
-            Ok(value) if (1..=most).contains(&value) => Ok(Condition::Within(attribute, value..=value)),
-            _ => Err(refuse(field, format!("Give {field} as whole numbers from 1 to {most}, such as 2,3."))),
-        };
-        let choices = self.items(field).map(choice).collect::<Result<Vec<_>, _>>()?;
-        Ok((!choices.is_empty()).then_some(Condition::Any(choices)))
+    /// What one filter's parameter asks of an offer, if anything.
+    fn filter(&self, filter: &Filter, units: Units) -> Result<Option<Condition>, QueryError> {
+        let field = filter.parameter;
+        match &filter.kind {
+            FilterKind::Count { .. } => {
+                let most = filter.greatest;
+                let choice = |item: &str| match item.parse() {
+                    Ok(value) if (1..=most).contains(&value) => Ok(filter.condition(value)),
+                    _ => Err(refuse(field, format!("Give {field} as whole numbers from 1 to {most}, such as 2,3."))),
+                };
+                let choices = self.items(field).map(choice).collect::<Result<Vec<_>, _>>()?;
+                Ok((!choices.is_empty()).then_some(Condition::Any(choices)))
+            }
+            FilterKind::Score { .. } if self.has(field) => {
+                let most = (filter.greatest / 100) as u16;
+                let rule = format!("Give a {} from 0 to {most}, such as 8.5.", filter.key);
+                let least = self.decimal(field, most, &rule)?.filter(|least| !least.is_zero());
+                Ok(least.and_then(|least| units.compare(filter.attribute, ">=", least)))
+            }
+            FilterKind::Score { .. } => Ok(None),
+            FilterKind::Level(levels) => {
+                let level = self.one(field)?.map(levels.parse).transpose().map_err(|cause| refuse(field, cause))?;
+                Ok(level.map(|level| filter.condition(level)))
+            }
+            FilterKind::Flag { .. } => Ok(self.flag(field)?.then(|| filter.condition(1))),
+        }
     }
 
     fn price(&self, field: &'static str, currency: Currency) -> Result<Option<Decimal>, QueryError> {

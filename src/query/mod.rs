@@ -1,17 +1,22 @@
 //! From what a visitor typed to one canonical query, and the algebra that reasons about it.
 
 pub mod algebra;
+mod facet;
+pub mod filters;
 mod form;
+mod offer_test;
 pub mod schema;
-mod sieve;
+mod terms;
 mod where_text;
 mod xml;
 
+pub use facet::{Facet, FacetSet};
 pub use form::{Form, MAX_DAYS_AHEAD, QueryError};
+pub use offer_test::OfferTest;
+pub use terms::Terms;
 
 use crate::model::{Currency, Party, Place, Stay};
 use algebra::{Condition, Extent, Region};
-use schema::Point;
 use std::fmt::Write;
 
 /// A search that makes sense.
@@ -87,25 +92,12 @@ impl Query {
         text
     }
 
-    /// Tells whether an offer belongs in the answer. One with no comparable price does if some price would.
-    pub fn test(&self) -> impl Fn(&Point) -> bool {
-        let at_any_price = std::sync::OnceLock::new();
-        let sieve = if let Extent::Exactly(region) = &self.extent { sieve::Sieve::of(region) } else { None };
-        move |point| match (&sieve, &self.extent) {
-            (Some(sieve), _) => sieve.passes(point),
-            (_, Extent::Exactly(region)) => {
-                let region = if point.price().is_some() {
-                    region
-                } else {
-                    at_any_price.get_or_init(|| region.ignoring(schema::PRICE))
-                };
-                *region.at(&|attribute| point.value(attribute).unwrap_or_default())
-            }
-            (_, Extent::Inside(_)) => self.condition.holds(&|attribute| point.value(attribute)) != Some(false),
-        }
+    pub fn offer_test(&self) -> OfferTest {
+        OfferTest::new(&self.condition, &self.extent)
     }
 }
 
+/// The order of a page of results.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Sort {
     #[default]

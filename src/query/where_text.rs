@@ -1,8 +1,9 @@
 //! The `where` language: `stars = 5 or (pool and not price > 120)`.
 
 use super::algebra::{Attribute, Condition};
-use super::schema::{self, BEDS, BOARD, FREE_CANCELLATION, PRICE, RATING, STARS, UNKNOWN};
-use crate::model::{Board, Currency, Facility, Stay, text};
+use super::filters::{FILTERS, Filter, FilterKind, UNKNOWN};
+use super::schema::{self, PRICE};
+use crate::model::{Currency, Facility, Stay, text};
 use regex::Regex;
 use rust_decimal::Decimal;
 use rust_decimal::prelude::ToPrimitive;
@@ -11,7 +12,6 @@ use std::sync::LazyLock;
 const MAX_LENGTH: usize = 2000;
 const MAX_TERMS: usize = 100;
 const MAX_DEPTH: usize = 32;
-const COMPARABLE: [Attribute; 4] = [STARS, BEDS, PRICE, RATING];
 
 /// Turns comparisons as people state them into ranges of the schema's whole numbers.
 #[derive(Clone, Copy)]
@@ -23,10 +23,10 @@ pub struct Units {
 impl Units {
     /// `None` for an unknown operator. Only `!=` is true of an unknown value.
     pub fn compare(self, attribute: Attribute, operator: &str, number: Decimal) -> Option<Condition> {
-        let (scale, least) = match attribute {
-            PRICE => (self.currency.unit() * i64::from(self.stay.nights()), 0),
-            RATING => (100, UNKNOWN + 1),
-            _ => (1, UNKNOWN + 1),
+        let (scale, least) = match Filter::of(attribute).map(|filter| &filter.kind) {
+            None => (self.currency.unit() * i64::from(self.stay.nights()), 0),
+            Some(FilterKind::Score { .. }) => (100, UNKNOWN + 1),
+            Some(_) => (1, UNKNOWN + 1),
         };
         let scaled = number.saturating_mul(scale.into());
         let whole = |value: Decimal| value.to_i64().unwrap_or(i64::MAX);
@@ -53,17 +53,22 @@ pub fn has(facility: Facility) -> Condition {
     Condition::Within(schema::facility(facility), 1..=1)
 }
 
-/// These meals or more. Every offer has at least the room.
-pub fn includes(board: Board) -> Condition {
-    Condition::Within(BOARD, if board == Board::RoomOnly { UNKNOWN } else { board as i64 }..=i64::MAX)
+/// The attributes that are compared with a number.
+fn comparable() -> impl Iterator<Item = Attribute> {
+    FILTERS.iter().filter(|filter| filter.is_number()).map(|filter| filter.attribute).chain([PRICE])
 }
-
-pub const CANCELS_FREE: Condition = Condition::Within(FREE_CANCELLATION, 1..=1);
 
 /// What a bare word asks for. `breakfast` is the hotel's facility, and `breakfast_included` the offer's board.
 fn bare_word(word: &str) -> Option<Condition> {
-    let board = || Board::named(word).filter(|board| *board != Board::RoomOnly).map(includes);
-    Facility::named(word).map(has).or_else(board).or((word == "free_cancellation").then_some(CANCELS_FREE))
+    let of_filter = |filter: &Filter| match &filter.kind {
+        FilterKind::Level(levels) => {
+            let level = (levels.parse)(word).ok().filter(|level| *level > 1)?;
+            Some(filter.condition(level))
+        }
+        FilterKind::Flag { .. } => (word == filter.key).then(|| filter.condition(1)),
+        FilterKind::Count { .. } | FilterKind::Score { .. } => None,
+    };
+    Facility::named(word).map(has).or_else(|| FILTERS.iter().find_map(of_filter))
 }
 
 /// The error is a sentence for the visitor.
@@ -144,14 +149,15 @@ impl<'a> Parser<'a> {
         let is_name = |word: &&str| word.starts_with(char::is_alphabetic) && !["and", "or"].contains(word);
         let word = self.peek().filter(is_name).ok_or_else(|| self.expected("a facility or a comparison"))?;
         self.next += 1;
-        match COMPARABLE.into_iter().find(|attribute| schema::name(*attribute) == word) {
+        match comparable().find(|attribute| schema::name(*attribute) == word) {
             Some(attribute) => self.comparison(attribute),
             None => bare_word(word).ok_or_else(|| {
-                let hint = text::did_you_mean(
-                    word,
-                    schema::HOTELS.attributes().filter(|attribute| *attribute != BOARD).map(schema::name),
-                );
-                format!("“{}” is not stars, beds, price, rating or a facility.{hint}", text::shorten(word, 40))
+                let is_word = |attribute: &Attribute| {
+                    Filter::of(*attribute).is_none_or(|filter| !matches!(filter.kind, FilterKind::Level(_)))
+                };
+                let numbers = comparable().map(schema::name).collect::<Vec<_>>().join(", ");
+                let hint = text::did_you_mean(word, schema::HOTELS.attributes().filter(is_word).map(schema::name));
+                format!("“{}” is not {numbers} or a facility.{hint}", text::shorten(word, 40))
             }),
         }
     }

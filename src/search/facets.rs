@@ -4,12 +4,9 @@ use super::whole::{Entry, entries};
 use super::{Answer, Searcher, SiteReport};
 use crate::cache::Validity;
 use crate::mediator::{self, Handling};
-use crate::query::Query;
-use crate::query::algebra::Attribute;
-use crate::query::schema::Spread;
+use crate::query::{Facet, FacetSet, Query};
 use crate::sites::Status;
 use crate::wrapper::Wrapper;
-use std::cell::OnceCell;
 use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -22,8 +19,6 @@ pub struct FacetCount {
 /// The offers of one search, as far as the cache knows them. Those of a hotel stand together.
 pub struct Facets {
     entries: Vec<Entry>,
-    /// One for each hotel.
-    spreads: OnceCell<Vec<Spread>>,
     sites: Vec<(Arc<Wrapper>, Status)>,
     pub validity: Option<Validity>,
 }
@@ -38,14 +33,9 @@ impl Searcher {
         let may_cut = !query.judges_hotels() && answer.is_none_or(|answer| answer.validity.is_some());
         match (if may_cut { self.whole(query).await } else { None }, answer) {
             (Some(whole), _) => {
-                let (test, mut entries) = (query.test(), Vec::with_capacity(whole.offers.len()));
-                entries.extend(whole.offers.iter().filter(|entry| test(&entry.point)));
-                Facets {
-                    entries,
-                    spreads: OnceCell::new(),
-                    sites: statuses(&whole.sites),
-                    validity: Some(whole.validity.clone()),
-                }
+                let (test, mut entries) = (query.offer_test(), Vec::with_capacity(whole.offers.len()));
+                entries.extend(whole.offers.iter().filter(|entry| test.passes(&entry.point)));
+                Facets { entries, sites: statuses(&whole.sites), validity: Some(whole.validity.clone()) }
             }
             (None, Some(answer)) => Facets::of(answer),
             (None, None) => Facets::of(&Box::pin(self.get_cached(query)).await),
@@ -57,7 +47,7 @@ impl Facets {
     fn of(answer: &Answer) -> Self {
         Self {
             entries: entries(&answer.all, &answer.sites),
-            spreads: OnceCell::new(),
+
             sites: statuses(&answer.sites),
             validity: answer.validity.clone(),
         }
@@ -75,29 +65,19 @@ impl Facets {
         }
     }
 
-    /// Of the search with one more filter, which [`Spread::has`] can test.
-    pub fn count(&self, attribute: Attribute, value: i64) -> FacetCount {
+    /// Of the search with one more filter.
+    pub fn count(&self, facet: &Facet) -> FacetCount {
         let (mut is_exact, mut skipped) = (true, Vec::new());
         for ((wrapper, status), nth) in self.sites.iter().zip(0..).filter(|((_, status), _)| *status != Status::Skipped)
         {
-            match mediator::handling(wrapper, attribute, value) {
+            match mediator::handling(wrapper, facet.attribute, facet.value) {
                 Handling::Unanswerable => skipped.push(nth),
                 Handling::OwnList => is_exact = false,
                 Handling::TestedHere => is_exact &= *status == Status::Ok,
             }
         }
-        let spread = |offers: &[Entry]| {
-            Spread::of(offers.iter().filter(|offer| !skipped.contains(&offer.site)).map(|offer| &offer.point))
-        };
-        let hotels = match skipped.is_empty() {
-            true => self
-                .spreads
-                .get_or_init(|| self.hotels().map(spread).collect())
-                .iter()
-                .filter(|own| own.has(attribute, value))
-                .count(),
-            false => self.hotels().filter(|offers| spread(offers).has(attribute, value)).count(),
-        };
+        let passes = |offer: &Entry| !skipped.contains(&offer.site) && FacetSet::of(&offer.point).has(facet);
+        let hotels = self.hotels().filter(|offers| offers.iter().any(passes)).count();
         FacetCount { hotels, is_exact }
     }
 

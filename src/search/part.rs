@@ -88,7 +88,7 @@ impl SearchContext {
         let is_blank = served.iter().all(|served| served.is_blank);
         let answered = served.iter().any(|served| served.gathered.answered);
         let (mut quotes, mut explanations, mut validity) = (Vec::new(), Vec::new(), Some(Validity::default()));
-        let test = query.test();
+        let test = query.offer_test();
         for (subquery, served) in subqueries.iter().zip(served) {
             shortfalls.extend(served.gathered.reasons);
             explanations.push(served.explanation);
@@ -97,7 +97,7 @@ impl SearchContext {
             for found in served.gathered.found {
                 let Some(original) = found.offer.price.total(query.stay) else { continue };
                 let total = self.rates.convert(original, query.currency);
-                if test(&Point::new(&found.listing, &found.offer, total)) {
+                if test.passes(&Point::new(&found.listing, &found.offer, total)) {
                     quotes.push(Quote { site: Arc::clone(wrapper), place: Arc::clone(&place), found, original, total });
                 }
             }

@@ -109,11 +109,11 @@ impl Whole {
 
     /// The query's hotels, cheapest first. One that loses an offer is merged anew from the rest.
     pub(super) fn cut(&self, query: &Query) -> Arc<[Arc<Hotel>]> {
-        let (test, mut found) = (query.test(), Vec::with_capacity(self.hotels.len()));
+        let (test, mut found) = (query.offer_test(), Vec::with_capacity(self.hotels.len()));
         let mut passes = Vec::new();
         for (nth, entries) in self.offers.chunk_by(|a, b| a.hotel == b.hotel).enumerate() {
             passes.clear();
-            passes.extend(entries.iter().map(|entry| test(&entry.point)));
+            passes.extend(entries.iter().map(|entry| test.passes(&entry.point)));
             if passes.contains(&true) {
                 let hotel =
                     if passes.contains(&false) { self.part_of(nth, &passes) } else { Arc::clone(&self.hotels[nth]) };
@@ -146,10 +146,10 @@ impl Whole {
         if query.judges_hotels() {
             return self.cut(query).first()?.cheapest();
         }
-        let (test, mut lowest) = (query.test(), None);
+        let (test, mut lowest) = (query.offer_test(), None);
         for entry in self.offers.iter().filter(|entry| entry.is_ranked) {
             let price = entry.point.price();
-            if lowest.is_none_or(|lowest| price < Some(lowest)) && test(&entry.point) {
+            if lowest.is_none_or(|lowest| price < Some(lowest)) && test.passes(&entry.point) {
                 lowest = price;
             }
         }

@@ -4,7 +4,8 @@ use super::circuit_breaker::Suspension;
 use crate::fetch::FetchError;
 use crate::model::text;
 use crate::query::algebra::Attribute;
-use crate::query::schema::{self, BEDS, BOARD, FREE_CANCELLATION, STARS};
+use crate::query::filters::Filter;
+use crate::query::schema;
 use crate::wrapper::{Fault, ListEnd};
 use chrono::{DateTime, Utc};
 
@@ -123,13 +124,9 @@ impl IncompleteReason {
 }
 
 fn topic(attribute: Attribute) -> String {
-    match (attribute, schema::as_facility(attribute)) {
-        (_, Some(facility)) => format!("which hotels have “{}”", facility.label()),
-        (STARS, _) => "hotels’ stars".to_owned(),
-        (BEDS, _) => "how many beds a room has".to_owned(),
-        (BOARD, _) => "which meals are included".to_owned(),
-        (FREE_CANCELLATION, _) => "whether cancelling is free".to_owned(),
-        _ => "guest ratings".to_owned(),
+    match schema::as_facility(attribute) {
+        Some(facility) => format!("which hotels have “{}”", facility.label()),
+        None => Filter::of(attribute).map_or("prices", |filter| filter.topic).to_owned(),
     }
 }
 

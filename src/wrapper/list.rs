@@ -3,7 +3,9 @@
 use super::paging::{Run, RunEnd};
 use super::template::Variables;
 use super::{Fault, Session, Wrapper};
-use crate::model::{Board, Currency, Facilities, Offer, Party, Place, Price, Row, Stay, Trip};
+use crate::model::{Currency, Facilities, Offer, Party, Place, Price, Row, Stay, Trip};
+use crate::query::Terms;
+use crate::query::filters::Filter;
 use std::collections::HashMap;
 
 /// A search in the terms that a site's request can take.
@@ -16,9 +18,7 @@ pub struct SiteRequest {
     /// Whole units a night, as the site lists prices. Both ends are included.
     pub min_price: Option<i64>,
     pub max_price: Option<i64>,
-    /// These meals or more.
-    pub board: Option<Board>,
-    pub free_cancellation: bool,
+    pub terms: Terms,
 }
 
 #[derive(Debug)]
@@ -61,8 +61,7 @@ impl SiteRequest {
             facilities: Facilities::default(),
             min_price: None,
             max_price: None,
-            board: None,
-            free_cancellation: false,
+            terms: Terms::default(),
         }
     }
 
@@ -82,8 +81,7 @@ impl SiteRequest {
             facilities,
             min_price: Some(50),
             max_price: Some(200),
-            board: Some(Board::Breakfast),
-            free_cancellation: true,
+            terms: Filter::terms().fold(Terms::default(), |terms, filter| terms.with(filter, filter.choices[0])),
         }
     }
 }

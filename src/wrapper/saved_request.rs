@@ -1,7 +1,8 @@
 //! A request for a list, as fixtures and the database hold it.
 
 use super::SiteRequest;
-use crate::model::{Board, Currency, Facility, Party, Stay, Trip, gazetteer};
+use crate::model::{Currency, Facility, Party, Stay, Trip, gazetteer};
+use crate::query::Terms;
 use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 
@@ -21,9 +22,8 @@ pub struct SavedSiteRequest {
     facilities: Vec<String>,
     min_price: Option<i64>,
     max_price: Option<i64>,
-    board: Option<Board>,
-    #[serde(default)]
-    free_cancellation: bool,
+    #[serde(flatten)]
+    terms: Terms,
 }
 
 impl From<&SiteRequest> for SavedSiteRequest {
@@ -41,8 +41,7 @@ impl From<&SiteRequest> for SavedSiteRequest {
             facilities: site_request.facilities.keys().into_iter().map(str::to_owned).collect(),
             min_price: site_request.min_price,
             max_price: site_request.max_price,
-            board: site_request.board,
-            free_cancellation: site_request.free_cancellation,
+            terms: site_request.terms,
         }
     }
 }
@@ -62,8 +61,7 @@ impl SavedSiteRequest {
             facilities: self.facilities.iter().map(|name| Facility::parse(name)).collect::<Result<_, _>>()?,
             min_price: self.min_price,
             max_price: self.max_price,
-            board: self.board,
-            free_cancellation: self.free_cancellation,
+            terms: self.terms,
         })
     }
 }

@@ -1,6 +1,7 @@
 //! A site's own words for our places, classes, facilities and boards.
 
-use crate::model::{Board, Facility, Place};
+use crate::model::{Facility, Place};
+use crate::query::filters::{FILTER_COUNT, Filter};
 use serde_json::Value as Json;
 
 /// Without a table, the site takes our words.
@@ -11,7 +12,14 @@ pub struct Tables {
     pub places: Table<Place>,
     pub stars: Table<u8>,
     pub facilities: Table<Facility>,
-    pub board: Table<Board>,
+    /// For each row of the table of filters. Only a term with named levels can have one.
+    pub levels: [Table<i64>; FILTER_COUNT],
+}
+
+impl Tables {
+    pub fn of_term(&self, filter: &Filter) -> &Table<i64> {
+        &self.levels[filter.attribute.0]
+    }
 }
 
 /// Whether the site can be told of `key`.

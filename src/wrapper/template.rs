@@ -4,6 +4,7 @@ use super::tables::{Tables, translate};
 use super::{Fault, SiteRequest};
 use crate::fetch::{Secrets, URL_ESCAPED};
 use crate::model::text;
+use crate::query::filters::{Filter, FilterKind};
 use chrono::{DateTime, NaiveDate, Utc};
 use minijinja::value::{Kwargs, ValueKind};
 use minijinja::{Environment, Error, ErrorKind, UndefinedBehavior, Value};
@@ -120,8 +121,6 @@ impl Variables {
                 "facilities",
                 words(translate(&tables.facilities, site_request.facilities.iter(), |facility| facility.key().into())),
             ),
-            ("board", words(translate(&tables.board, site_request.board, |board| board.key().into()))),
-            ("free_cancellation", site_request.free_cancellation.then_some(true).into()),
             (
                 "place_key",
                 translate(&tables.places, [place.clone()], |place| place.id.number().into())
@@ -137,7 +136,17 @@ impl Variables {
             ("cursor", ().into()),
             ("secret", secret),
         ];
-        Self(values.into_iter().map(|(name, value)| (name.to_owned(), value)).collect())
+        let term = |filter: &Filter| {
+            let least = site_request.terms.least(filter);
+            let value = match filter.kind {
+                FilterKind::Flag { .. } => least.map(|_| true).into(),
+                _ => words(translate(tables.of_term(filter), least, |least| filter.spell(*least).into())),
+            };
+            (filter.key, value)
+        };
+        Self(
+            values.into_iter().chain(Filter::terms().map(term)).map(|(name, value)| (name.to_owned(), value)).collect(),
+        )
     }
 
     pub fn with(mut self, name: &str, value: impl Into<Value>) -> Self {

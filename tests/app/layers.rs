@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 /// Each may use those before it.
-const ORDER: &str = "model query fetch store matching wrapper hotel_list exchange registry mediator cache search roster admin engine demo web fuzzing cli";
+const ORDER: &str = "model query fetch store db wrapper exchange hotels learn sites cache mediator search output admin engine jobs demo web fuzzing cli";
 
 fn files(path: &Path) -> Vec<PathBuf> {
     match std::fs::read_dir(path) {

@@ -102,10 +102,7 @@ pub async fn forget_fixture(admin: &AdminRequest) -> Reply {
 
 impl SitePage<'_> {
     fn has_filters(&self) -> bool {
-        self.site.entry.wrapper.as_ref().is_ok_and(|wrapper| {
-            let filters = &wrapper.filters;
-            filters.stars.is_some() || filters.facilities || filters.price || filters.board || filters.free_cancellation
-        })
+        self.site.entry.wrapper.as_ref().is_ok_and(|wrapper| wrapper.has_filters())
     }
 
     fn is_outdated(&self, probe: &Probe) -> bool {

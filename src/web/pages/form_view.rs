@@ -2,27 +2,24 @@
 
 use super::Visitor;
 use super::refining::{Histogram, Refining};
-use crate::model::{Board, Facility, Place, text};
+use crate::model::{Facility, Place, text};
+use crate::query::filters::{FILTERS, Filter, FilterKind, Subject};
 use crate::query::{Form, QueryError, Sort};
 use std::cell::OnceCell;
 use std::collections::BTreeSet;
 
-/// The fields that narrow a search.
-const FILTERS: [&str; 11] = [
-    "min_price",
-    "max_price",
-    "stars",
-    "min_rating",
-    "max_distance",
-    "free_cancellation",
-    "board",
-    "facilities",
-    "beds",
-    "name",
-    "where",
-];
 /// The fields in the search bar. Narrow screens fold the others away.
 const BAR: [&str; 6] = ["city", "check_in", "check_out", "adults", "children", "rooms"];
+
+/// The fields that narrow a search, in the page's order.
+fn narrowing_fields() -> impl Iterator<Item = &'static str> {
+    let of = |subject| FILTERS.iter().filter(move |filter| filter.subject == subject).map(|filter| filter.parameter);
+    (["min_price", "max_price"].into_iter())
+        .chain(of(Subject::Hotel))
+        .chain(["max_distance"])
+        .chain(of(Subject::Room))
+        .chain(["facilities", "name", "where"])
+}
 
 pub struct FormView<'a> {
     pub visitor: &'a Visitor,
@@ -102,7 +99,7 @@ impl<'a> FormView<'a> {
 
     fn name_filters(&self) -> Vec<(String, Form)> {
         let (form, mut filters) = (self.form.without(&["offset"]), Vec::new());
-        for field in FILTERS.into_iter().filter(|field| form.has(field)) {
+        for field in narrowing_fields().filter(|field| form.has(field)) {
             let (chosen, typed) = (self.chosen(field), text::shorten(&self.value(field), 30));
             let amount = || format!("{} {}", self.visitor.locale.number(&typed), self.currency());
             let labels = || chosen.iter().map(|value| self.label(field, value)).collect::<Vec<_>>().join(" or ");
@@ -115,11 +112,13 @@ impl<'a> FormView<'a> {
                 _ if chosen.is_empty() => continue,
                 "min_price" => format!("From {} a night", amount()),
                 "max_price" => format!("Up to {} a night", amount()),
-                "stars" => text::count(chosen.join(" or "), "star"),
-                "min_rating" => format!("Rated {}", labels()),
                 "max_distance" => format!("Within {}", labels()),
                 "name" | "where" => format!("“{typed}”"),
-                _ => labels(),
+                _ => match Filter::with_parameter(field).map(|filter| &filter.kind) {
+                    Some(FilterKind::Count { noun, .. }) => text::count(chosen.join(" or "), noun),
+                    Some(FilterKind::Score { prefix }) => format!("{prefix} {}", labels()),
+                    _ => labels(),
+                },
             };
             filters.push((label, form.without(&[field])));
         }
@@ -127,7 +126,7 @@ impl<'a> FormView<'a> {
     }
 
     pub fn without_filters(&self) -> Form {
-        self.form.without(&FILTERS).without(&["offset"])
+        self.form.without(&narrowing_fields().chain(["offset"]).collect::<Vec<_>>())
     }
 
     /// Each suggested city, with a link to the search that has it in place of the unknown one.
@@ -143,16 +142,21 @@ impl<'a> FormView<'a> {
         self.error.iter().flat_map(|error| &error.suggestions).map(|place| (*place, corrected(place))).collect()
     }
 
+    /// The rows of the table of filters that are about the hotel, or else those that are about the room.
+    pub fn filter_rows(&self, of_hotel: bool) -> impl Iterator<Item = &'static Filter> + use<> {
+        FILTERS.iter().filter(move |filter| (filter.subject == Subject::Hotel) == of_hotel)
+    }
+
     pub fn choices(&self, field: &str) -> Vec<Choice> {
+        if let Some(filter) = Filter::with_parameter(field) {
+            let any = (!filter.takes_several()).then(String::new);
+            let offered = any.into_iter().chain(filter.choices.iter().map(|value| filter.spell(*value)));
+            return self.among(field, offered.collect(), self.chosen(field));
+        }
         let searcher = self.visitor.searcher();
         let offered: Vec<&str> = match field {
-            "stars" => vec!["1", "2", "3", "4", "5"],
-            "beds" => vec!["1", "2", "3", "4"],
-            "min_rating" => vec!["", "7", "8", "8.5", "9"],
             "max_distance" => vec!["", "1", "2", "5"],
-            "free_cancellation" => vec!["true"],
             "facilities" => Facility::all().map(Facility::key).collect(),
-            "board" => [""].into_iter().chain(Board::ALL[1..].iter().map(|board| board.key())).collect(),
             "sort" => Sort::ALL.map(Sort::key).into(),
             _ => {
                 let rates = searcher.exchange.rates();
@@ -179,11 +183,15 @@ impl<'a> FormView<'a> {
 
     /// The field's values, each once, spelt as its choices spell them.
     fn chosen(&self, field: &str) -> Vec<String> {
-        let spelt = |item: &str| match field {
-            "facilities" => Facility::named(item).map(|facility| facility.key().to_owned()),
-            "board" => Board::named(item).filter(|board| *board > Board::RoomOnly).map(|board| board.key().to_owned()),
-            "free_cancellation" => self.form.flag("free_cancellation").unwrap_or(false).then(|| "true".to_owned()),
-            _ => Some(item.to_lowercase()),
+        let spelt = |item: &str| match Filter::with_parameter(field) {
+            Some(filter) if filter.is_number() => {
+                Some(filter.read(item).map_or(item.to_owned(), |value| filter.spell(value)))
+            }
+            Some(filter) => {
+                filter.read(item).filter(|value| filter.choices.contains(value)).map(|value| filter.spell(value))
+            }
+            None if field == "facilities" => Facility::named(item).map(|facility| facility.key().to_owned()),
+            None => Some(item.to_lowercase()),
         };
         match field {
             "currency" => vec![self.currency()],
@@ -203,18 +211,20 @@ impl<'a> FormView<'a> {
     }
 
     fn label(&self, field: &str, value: &str) -> String {
+        let filter = Filter::with_parameter(field);
+        if let Some((filter, number)) = filter.and_then(|filter| Some((filter, filter.read(value)?))) {
+            return match filter.kind {
+                FilterKind::Score { .. } => format!("{}+", self.visitor.locale.number(value)),
+                _ => filter.label(number),
+            };
+        }
         let known = match (field, value) {
             ("children", "") => Some("No child"),
             ("children", "0") => Some("Under 1"),
             (_, "") => Some("Any"),
-            ("stars", _) => return format!("{value}★"),
-            ("beds", _) => return text::count(value, "bed"),
             ("children", _) => return text::count(value, "year"),
-            ("min_rating", _) => return format!("{}+", self.visitor.locale.number(value)),
             ("max_distance", _) => return format!("{} km", self.visitor.locale.number(value)),
-            ("free_cancellation", _) => Some("Free cancellation"),
             ("facilities", _) => Facility::named(value).map(Facility::label),
-            ("board", _) => Board::named(value).map(Board::label),
             ("sort", _) => Sort::ALL.into_iter().find(|sort| sort.key() == value).map(Sort::label),
             _ => None,
         };

@@ -3,9 +3,9 @@
 
 use super::form_view::Choice;
 use super::prices::Prices;
-use crate::model::{Board, Facility};
-use crate::query::Form;
-use crate::query::schema::{self, BEDS, BOARD, FREE_CANCELLATION, STARS};
+use crate::model::Facility;
+use crate::query::filters::Filter;
+use crate::query::{Facet, Form, schema};
 use crate::search::{Answer, FacetCount, Facets};
 
 /// A choice of one of these takes the place of the present one, so it is counted in the search without it.
@@ -76,19 +76,11 @@ impl<'a> Refining<'a> {
         if choice.value.is_empty() || (choice.chosen && std::ptr::eq(offers, &self.own)) {
             return Some(offers.total());
         }
-        let (attribute, value) = match field {
-            "stars" => (STARS, choice.value.parse().ok()?),
-            "beds" => (BEDS, choice.value.parse().ok()?),
-            "board" => (BOARD, Board::named(&choice.value)? as i64),
-            "free_cancellation" => (FREE_CANCELLATION, 1),
-            "facilities" => (schema::facility(Facility::named(&choice.value)?), 1),
-            _ => Form::from_iter([(field, &choice.value)])
-                .condition_on(self.prices.query)
-                .ok()?
-                .only_comparison()
-                .map(|(own, values)| (own, *values.start()))?,
+        let facet = match Filter::with_parameter(field) {
+            Some(filter) => Facet::find(filter.attribute, filter.read(&choice.value)?),
+            None => Facet::find(schema::facility(Facility::named(&choice.value)?), 1),
         };
-        Some(offers.count(attribute, value))
+        Some(offers.count(facet?))
     }
 
     pub fn histogram(&self) -> Option<Histogram> {

@@ -1,10 +1,13 @@
 //! What a wrapper's site can be asked, and what it shows.
 
 use super::{Paging, PriceFor, Priced, Serves, Wrapper};
-use crate::model::{Board, Currency, Facilities, Facility, Place, Trip};
+use crate::model::{Currency, Facilities, Facility, Place, Trip};
+use crate::query::algebra::Attribute;
+use crate::query::filters::{FILTERS, Filter};
+use crate::query::schema;
 use crate::wrapper::field::Rule;
 use crate::wrapper::request::{RequestTemplate, fixed_origin};
-use crate::wrapper::tables;
+use crate::wrapper::{inventory, tables};
 use std::collections::BTreeSet;
 use url::Url;
 
@@ -48,16 +51,14 @@ impl Wrapper {
         self.filters.facilities && tables::has(&self.tables.facilities, &facility)
     }
 
-    pub fn filters_by_board(&self, board: Board) -> bool {
-        self.filters.board && tables::has(&self.tables.board, &board)
+    /// Whether the site can be asked for rooms that have at least this value of a term.
+    pub fn filters_by_term(&self, filter: &Filter, least: i64) -> bool {
+        self.filters.terms.contains(&filter.attribute) && tables::has(self.tables.of_term(filter), &least)
     }
 
-    pub fn shows_board(&self) -> bool {
-        self.offer.board.is_set()
-    }
-
-    pub fn shows_free_cancellation(&self) -> bool {
-        self.offer.free_cancellation.is_set()
+    pub fn has_filters(&self) -> bool {
+        let filters = &self.filters;
+        filters.stars.is_some() || filters.facilities || filters.price || !filters.terms.is_empty()
     }
 
     /// Whether a wider request than a search needs could never pay off.
@@ -175,16 +176,14 @@ impl Wrapper {
         self.response.max_results.filter(|_| !self.goes_on_past_its_cap())
     }
 
-    pub fn shows_stars(&self) -> bool {
-        self.hotel.stars.is_set()
-    }
-
-    pub fn shows_beds(&self) -> bool {
-        self.offer.beds.is_set()
-    }
-
-    pub fn shows_rating(&self) -> bool {
-        self.hotel.rating.is_set()
+    /// Whether the site's rows give the attribute, so that it can be tested here.
+    pub fn shows(&self, attribute: Attribute) -> bool {
+        if let Some(facility) = schema::as_facility(attribute) {
+            return self.shown_facilities().has(facility);
+        }
+        let has_field = |filter: &Filter| inventory::slots(self).any(|slot| slot.key == filter.key);
+        let shown = self.shown_filters.get_or_init(|| FILTERS.each_ref().map(has_field));
+        shown.get(attribute.0).copied().unwrap_or(true)
     }
 
     /// With a `map`, only the facilities that it leads to.

@@ -16,6 +16,8 @@ use super::tables::Tables;
 use super::template::Uses;
 use super::value::DecimalMark;
 use crate::model::{Currency, Place, Quota, RateLimit, Taxes};
+use crate::query::algebra::Attribute;
+use crate::query::filters::FILTER_COUNT;
 use rust_decimal::Decimal;
 use std::time::Duration;
 use url::Url;
@@ -53,6 +55,8 @@ pub struct Wrapper {
     pub hotel: HotelFields,
     pub offer: OfferFields,
     uses: Uses,
+    /// For each row of the table of filters, whether the site's rows have it.
+    shown_filters: std::sync::OnceLock<[bool; FILTER_COUNT]>,
     shown_facilities: std::sync::OnceLock<crate::model::Facilities>,
     /// The request's address for a sample search.
     sample_url: Url,
@@ -70,8 +74,8 @@ pub struct Filters {
     pub stars: Option<StarsFilter>,
     pub facilities: bool,
     pub price: bool,
-    pub board: bool,
-    pub free_cancellation: bool,
+    /// The attributes of the terms that the site can be asked for.
+    pub terms: Vec<Attribute>,
     /// The filter changes which room a row shows, and not only which rows there are.
     pub facilities_change_room: bool,
     pub price_changes_room: bool,

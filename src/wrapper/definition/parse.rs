@@ -3,7 +3,8 @@
 use super::requests::{self, Templates};
 use super::source::{DefinitionError, Parsed, TomlEntry, line_at};
 use super::{Filters, Serves, StarsFilter, Wrapper, extraction};
-use crate::model::{Board, Facility, Place, RateLimit, gazetteer, text};
+use crate::model::{Facility, Place, RateLimit, gazetteer, text};
+use crate::query::filters::{FILTER_COUNT, Filter, FilterKind};
 use crate::wrapper::tables::{Table, Tables};
 use crate::wrapper::value::DecimalMark;
 use encoding_rs::{Encoding, UTF_8};
@@ -129,6 +130,7 @@ fn read(id: &str, source: &str, file: &TomlEntry) -> Parsed<Wrapper> {
         hotel: extraction::hotel(fields.require("hotel")?, syntax)?,
         offer: extraction::offer(fields.require("offer")?, syntax)?,
         uses: templates.uses,
+        shown_filters: Default::default(),
         shown_facilities: Default::default(),
         sample_url,
     })
@@ -149,7 +151,8 @@ fn serves(table: &TomlEntry) -> Parsed<Serves> {
 
 /// A filter that is declared but never sent would pass off a whole list as a filtered one.
 fn filters(table: &TomlEntry, templates: &Templates) -> Parsed<Filters> {
-    let table = table.clone().with_keys("stars facilities price board free_cancellation changes_room")?;
+    let term_keys = Filter::terms().map(|filter| filter.key).collect::<Vec<_>>().join(" ");
+    let table = table.clone().with_keys(&format!("stars facilities price {term_keys} changes_room"))?;
     let stars = table.optional("stars", |entry| {
         templates.require_use(entry, &["stars"])?;
         entry.choice(&[("any_of", StarsFilter::AnyOf), ("one", StarsFilter::One)])
@@ -162,14 +165,19 @@ fn filters(table: &TomlEntry, templates: &Templates) -> Parsed<Filters> {
         templates.require_use(entry, &["min_price", "max_price"])?;
         entry.choice(&[("per_night", ())])
     })?;
-    let board = table.optional("board", |entry| {
-        templates.require_use(entry, &["board"])?;
-        entry.choice(&[("at_least", ())])
-    })?;
-    let free_cancellation = table.optional("free_cancellation", |entry| {
-        templates.require_use(entry, &["free_cancellation"])?;
-        entry.flag()
-    })?;
+    let mut terms = Vec::new();
+    for filter in Filter::terms() {
+        let is_declared = table.optional(filter.key, |entry| {
+            templates.require_use(entry, &[filter.key])?;
+            match filter.kind {
+                FilterKind::Flag { .. } => entry.flag(),
+                _ => entry.choice(&[("at_least", true)]),
+            }
+        })?;
+        if is_declared == Some(true) {
+            terms.push(filter.attribute);
+        }
+    }
     let changes_room = table.list("changes_room", |entry| {
         let filter = entry.choice(&[("facilities", "facilities"), ("price", "price")])?;
         table.get(filter).map(|_| filter).ok_or_else(|| entry.error(format!("there is no `{filter}` filter.")))
@@ -178,8 +186,7 @@ fn filters(table: &TomlEntry, templates: &Templates) -> Parsed<Filters> {
         stars,
         facilities: facilities.is_some(),
         price: price.is_some(),
-        board: board.is_some(),
-        free_cancellation: free_cancellation == Some(true),
+        terms,
         facilities_change_room: changes_room.contains(&"facilities"),
         price_changes_room: changes_room.contains(&"price"),
     })
@@ -207,7 +214,15 @@ fn tables(table: &TomlEntry) -> Parsed<Tables> {
             |(ours, theirs): &(&str, TomlEntry)| Ok((key(ours).map_err(|cause| theirs.error(cause))?, word(theirs)?));
         tables.optional(name, |table| table.pairs()?.iter().map(pair).collect())
     }
-    let table = table.clone().with_keys("places stars facilities board")?;
+    let mut keys = "places stars facilities".to_owned();
+    let mut level_tables: [Table<i64>; FILTER_COUNT] = Default::default();
+    for filter in Filter::terms() {
+        if let FilterKind::Level(levels) = &filter.kind {
+            keys = format!("{keys} {}", filter.key);
+            level_tables[filter.attribute.0] = read(table, filter.key, levels.parse)?;
+        }
+    }
+    let table = table.clone().with_keys(&keys)?;
     let class = |key: &str| {
         key.parse().ok().filter(|class| (1..=5).contains(class)).ok_or_else(|| "a class is from 1 to 5.".to_owned())
     };
@@ -215,6 +230,6 @@ fn tables(table: &TomlEntry) -> Parsed<Tables> {
         places: read(&table, "places", city)?,
         stars: read(&table, "stars", class)?,
         facilities: read(&table, "facilities", Facility::parse)?,
-        board: read(&table, "board", Board::parse)?,
+        levels: level_tables,
     })
 }
