@@ -38,6 +38,8 @@ pub struct ListStats {
     pub bytes: usize,
     /// Rows with no price, and no mark that says why.
     pub unpriced: usize,
+    /// Whether the site's own total is just the number of rows that came.
+    pub is_confirmed_by_total: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -46,6 +46,8 @@ pub struct Page {
     pub strangers: Vec<PageRow>,
     /// Why each row that has an offer could not be read.
     pub unread: Vec<String>,
+    /// How many items are no hotel, such as adverts: `skip_if` marks them, or they have neither name nor price.
+    pub skipped: usize,
     /// The number of results that the site claims.
     pub total: Option<usize>,
     pub next: Option<Next>,
@@ -67,8 +69,14 @@ impl std::fmt::Display for Next {
 }
 
 impl Page {
+    /// How many of its items are hotels.
     pub fn rows(&self) -> usize {
         self.entries.len() + self.strangers.len() + self.unread.len()
+    }
+
+    /// How many of the page's places may be taken. An advert can take a hotel's.
+    pub fn places_taken(&self) -> usize {
+        self.rows() + self.skipped
     }
 }
 
@@ -147,11 +155,15 @@ pub fn items<'a>(wrapper: &Wrapper, root: Scope<'a>) -> Result<Vec<Scope<'a>>, F
 
 fn read_rows(reader: &RowReader, root: Scope) -> Result<Page, Fault> {
     let (mut page, skip_if) = (Page::default(), &reader.wrapper.response.skip_if);
-    for (nth, item) in items(reader.wrapper, root)?.into_iter().enumerate().filter(|(_, item)| !skip_if.holds(*item)) {
+    for (nth, item) in items(reader.wrapper, root)?.into_iter().enumerate() {
+        if skip_if.holds(item) {
+            page.skipped += 1;
+            continue;
+        }
         match reader.read(item) {
             Ok(Some(entry)) if is_stranger(reader, &entry, item) => page.strangers.push(entry),
             Ok(Some(entry)) => page.entries.push(entry),
-            Ok(None) => {}
+            Ok(None) => page.skipped += 1,
             Err(Unread(cause)) => page.unread.push(format!("row {}: {cause}", nth + 1)),
         }
     }

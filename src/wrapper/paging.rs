@@ -19,6 +19,13 @@ pub enum RunEnd {
     Capped,
 }
 
+/// How full the latest page was.
+#[derive(Default)]
+struct LastPage {
+    rows: usize,
+    places_taken: usize,
+}
+
 pub struct Run<'a> {
     session: &'a Session<'a>,
     site_request: &'a SiteRequest,
@@ -29,6 +36,9 @@ pub struct Run<'a> {
     pub entries: Vec<PageRow>,
     distinct: HashSet<String>,
     unread: usize,
+    /// The places that all pages' items have taken, adverts and repeats included.
+    places_taken: usize,
+    last_page: LastPage,
     claimed: Option<usize>,
     /// The first sign of missing rows that did not end the run.
     flaw: Option<Fault>,
@@ -51,6 +61,8 @@ impl<'a> Run<'a> {
             entries: Vec::new(),
             distinct: HashSet::new(),
             unread: 0,
+            places_taken: 0,
+            last_page: LastPage::default(),
             claimed: None,
             flaw: None,
         }
@@ -61,12 +73,12 @@ impl<'a> Run<'a> {
         let first = self.request(&self.variables)?;
         self.pages_left -= 1;
         let mut page = self.session.page(self.site_request, first.clone()).await?;
-        let (rows, next) = (page.rows(), page.next.take());
+        let next = page.next.take();
         self.absorb(page);
         let reached_the_end = match wrapper.paging {
             Paging::None => true,
             Paging::NextUrl(_) | Paging::Cursor(_) => self.follow(&first, next).await?,
-            Paging::Numbered { page_size } => self.count_up(page_size, rows).await?,
+            Paging::Numbered { page_size } => self.count_up(page_size).await?,
         };
         if let Some(flaw) = self.flaw.take() {
             return Err(flaw);
@@ -75,10 +87,11 @@ impl<'a> Run<'a> {
             return Err(Fault::RowsUnread(self.unread));
         }
         let got = self.distinct.len();
+        self.stats.is_confirmed_by_total = self.claimed == Some(got);
         match self.claimed {
             _ if !reached_the_end || (wrapper.response.never_whole && got > 0) => Ok(RunEnd::Capped),
             Some(claimed) if claimed == got => Ok(RunEnd::Whole),
-            _ if self.is_at_cap() => Ok(RunEnd::Capped),
+            _ if self.may_be_at_cap() => Ok(RunEnd::Capped),
             Some(claimed) if claimed > got && got > 0 && matches!(wrapper.paging, Paging::None) => Ok(RunEnd::Capped),
             Some(claimed) if claimed > got => Err(Fault::RowsMissing { claimed, got }),
             _ => Ok(RunEnd::Whole),
@@ -119,35 +132,51 @@ impl<'a> Run<'a> {
     }
 
     /// Asks for numbered pages: at once as far as the site's total reaches, else one by one until a short one.
-    async fn count_up(&mut self, page_size: usize, mut last_rows: usize) -> Result<bool, Fault> {
+    async fn count_up(&mut self, page_size: usize) -> Result<bool, Fault> {
         let mut done = 1;
         loop {
             let max_results = self.session.wrapper.response.max_results.unwrap_or(usize::MAX);
             let promised = self.claimed.map_or(0, |claimed| claimed.min(max_results).div_ceil(page_size));
-            // A total below the rows that came is wrong, and proves nothing.
-            let may_go_on = last_rows >= page_size && self.claimed.is_none_or(|claimed| claimed < self.distinct.len());
-            let wanted = promised.saturating_sub(done).max(usize::from(may_go_on && !self.is_at_cap()));
+            let is_under_cap = done * page_size < max_results && !self.is_at_cap();
+            let wanted = if done < promised {
+                promised - done
+            } else {
+                usize::from(is_under_cap && self.may_have_another_page(page_size))
+            };
             if wanted == 0 || self.pages_left == 0 || self.flaw.is_some() {
                 return Ok(wanted == 0);
             }
             let count = wanted.min(self.pages_left);
             self.pages_left -= count;
-            last_rows = self.read_together(done..done + count, page_size, promised).await?;
+            self.read_together(done..done + count, page_size, promised).await?;
             done += count;
         }
     }
 
-    /// Reads the pages with these indexes, and returns how many rows the last one had.
+    /// Whether the last page was full, and the site's total does not rule out more.
+    fn may_have_another_page(&self, page_size: usize) -> bool {
+        if self.last_page.rows == 0 || self.last_page.places_taken < page_size {
+            return false;
+        }
+        let Some(claimed) = self.claimed else { return true };
+        let hotels = self.distinct.len() + self.unread;
+        // A total below the rows that came is wrong, and proves nothing.
+        let is_wrong = claimed < self.distinct.len();
+        let were_pushed_on_by_adverts = claimed > hotels && self.places_taken > hotels;
+        is_wrong || were_pushed_on_by_adverts
+    }
+
+    /// Reads the pages with these indexes, a few at once.
     async fn read_together(
         &mut self,
         mut indexes: std::ops::Range<usize>,
         page_size: usize,
         promised: usize,
-    ) -> Result<usize, Fault> {
+    ) -> Result<(), Fault> {
         let (session, site_request) = (self.session, self.site_request);
         let mut index = indexes.start;
         let mut pending = FuturesOrdered::new();
-        let (mut last_rows, mut failure) = (0, None);
+        let mut failure = None;
         loop {
             while let Some(index) =
                 (failure.is_none() && pending.len() < PAGES_AT_ONCE).then(|| indexes.next()).flatten()
@@ -156,11 +185,10 @@ impl<'a> Run<'a> {
                 pending.push_back(session.page(site_request, self.request(&variables)?));
             }
             match pending.next().await {
-                None => return failure.map_or(Ok(last_rows), Err),
+                None => return failure.map_or(Ok(()), Err),
                 Some(Err(fault)) => failure = failure.or(Some(fault)),
                 Some(Ok(page)) => {
-                    last_rows = page.rows();
-                    let flaw = match (last_rows, self.absorb(page)) {
+                    let flaw = match (page.rows(), self.absorb(page)) {
                         (0, _) if index < promised => Some(Fault::EmptyPage),
                         (1.., 0) => Some(Fault::RepeatedPage),
                         _ => None,
@@ -208,10 +236,18 @@ impl<'a> Run<'a> {
             tracing::debug!(site = self.session.wrapper.id, "{cause}");
         }
         self.unread += page.unread.len();
+        self.places_taken += page.places_taken();
+        self.last_page = LastPage { rows: page.rows(), places_taken: page.places_taken() };
         self.entries.extend(page.entries);
         self.distinct.len() - before + page.unread.len()
     }
 
+    /// Whether the cap may have cut the list. Nothing tells whether a site counts its adverts against it.
+    fn may_be_at_cap(&self) -> bool {
+        self.session.wrapper.response.max_results.is_some_and(|cap| self.places_taken >= cap)
+    }
+
+    /// Whether the site has given as many hotels as it ever does, so that a further page is not worth asking for.
     fn is_at_cap(&self) -> bool {
         let rows = self.distinct.len().max(self.entries.len());
         self.session.wrapper.response.max_results.is_some_and(|cap| rows >= cap)

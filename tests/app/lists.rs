@@ -71,6 +71,39 @@ async fn a_list_with_a_hole_is_partial_and_the_pages_after_it_are_kept() {
     assert_each_way(&search_each_way(&site, "").await, "partial", 40);
 }
 
+const SKIPS_ADVERTS: &str = "response.skip_if = '$.advert'";
+
+/// These hotels after one advert.
+fn after_an_advert(numbers: std::ops::Range<usize>) -> Vec<Value> {
+    [vec![json!({"advert": true, "name": "Sponsored", "price": 1})], numbered(numbers)].concat()
+}
+
+#[tokio::test]
+async fn a_page_that_an_advert_fills_is_not_the_last() {
+    let pages = || vec![after_an_advert(0..19), after_an_advert(19..38), after_an_advert(38..40)];
+    assert_each_way(&search_each_way(&paged(None, pages()), SKIPS_ADVERTS).await, "ok", 40);
+    assert_each_way(&search_each_way(&paged(Some(40), pages()), SKIPS_ADVERTS).await, "ok", 40);
+}
+
+#[tokio::test]
+async fn an_advert_or_a_banner_takes_a_place_under_a_cap() {
+    let changes = format!("{SKIPS_ADVERTS}\nresponse.max_results = 20");
+    let after_a_banner = [vec![json!({"banner": "Sign in and save"})], numbered(0..19)].concat();
+    for page in [after_an_advert(0..19), after_a_banner] {
+        assert_each_way(&search_each_way(&paged(None, vec![page]), &changes).await, "partial", 19);
+    }
+    assert_each_way(&search_each_way(&paged(None, vec![after_an_advert(0..18)]), &changes).await, "ok", 18);
+    assert_each_way(&search_each_way(&paged(Some(19), vec![after_an_advert(0..19)]), &changes).await, "ok", 19);
+}
+
+#[tokio::test]
+async fn adverts_that_take_no_place_do_not_end_a_capped_list_early() {
+    let with_ten_adverts = |numbers| [vec![json!({"advert": true}); 10], numbered(numbers)].concat();
+    let site = paged(None, vec![with_ten_adverts(0..20), with_ten_adverts(20..40), with_ten_adverts(40..60)]);
+    let changes = format!("{SKIPS_ADVERTS}\nresponse.max_results = 60");
+    assert_each_way(&search_each_way(&site, &changes).await, "partial", 60);
+}
+
 #[tokio::test]
 async fn a_repeated_page_is_partial() {
     assert_each_way(&search_each_way(&paged(None, vec![numbered(0..20); 3]), "").await, "partial", 20);
