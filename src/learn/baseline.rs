@@ -113,7 +113,11 @@ impl Baseline {
             ListEnd::Proven | ListEnd::Capped { .. } => {}
         }
         let length = city.zip(guests(site_request)).and_then(|(city, guests)| city.lengths.get(&guests).copied());
-        if let Some(length) = length.filter(|length| *length >= 2 * ENOUGH_ROWS && list.rows.len() * FALL <= *length) {
+        let has_shrunk = |length: &usize| *length >= 2 * ENOUGH_ROWS && list.rows.len() * FALL <= *length;
+        // If the site's own total agrees, no row was missed: the date is nearly sold out.
+        if let Some(length) = length.filter(has_shrunk)
+            && !list.stats.is_confirmed_by_total
+        {
             return Assessment::Broken(format!(
                 "the whole list had {}, and used to have {length}",
                 text::count(list.rows.len(), "row")

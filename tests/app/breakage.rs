@@ -160,11 +160,25 @@ async fn json_is_repaired_from_hotels_that_were_known_before_a_restart_or_that_t
 }
 
 #[tokio::test]
+async fn a_nearly_sold_out_date_is_no_breakage_if_the_sites_own_total_agrees() {
+    let site = Mock::new(|request| {
+        let hotels = if request.parameter("from") == Some(day(0).to_string()) { 30 } else { 2 };
+        Reply::hotels(crate::mock::numbered(0..hotels))
+    });
+    let (app, admin) = Setup::new().site("mock", site.wrapper("")).with_admin().await;
+    app.search("").await;
+    let answer = app.search(&format!("check_in={}&check_out={}", day(1), day(4))).await;
+    assert_eq!(answer.outcome("mock"), ("ok", 2));
+    assert_eq!(admin.status("mock").await, "Working");
+    assert!(!app.log().contains("seems to have changed"), "{}", app.log());
+}
+
+#[tokio::test]
 async fn a_shrunken_list_is_noticed_until_the_admin_says_that_it_is_fine_and_a_site_that_is_down_is_not_broken() {
     let site = Mock::new(|request| match request.parameter("from") {
         from if from == Some(day(0).to_string()) => Reply::hotels(crate::mock::numbered(0..30)),
         from if from == Some(day(1).to_string()) => Reply::ok("").status(501),
-        _ => Reply::hotels(crate::mock::numbered(0..5)),
+        _ => Reply::json(json!({"hotels": crate::mock::numbered(0..5)})),
     });
     let (app, admin) = Setup::new().site("mock", site.wrapper("")).with_admin().await;
     let status_after = async |days: u64| {
