@@ -14,6 +14,7 @@ mod fetch;
 #[cfg(any(test, feature = "internals"))]
 mod fuzzing;
 mod hotels;
+mod jobs;
 mod learn;
 mod mediator;
 mod model;
@@ -38,6 +39,7 @@ pub mod internals {
     pub use crate::fuzzing::{TARGETS, Target};
     pub use crate::hotels::list_file::read as read_hotel_list;
     pub use crate::hotels::matching::*;
+    pub use crate::jobs::start as start_jobs;
     pub use crate::mediator::subqueries;
     pub use crate::model::{Clock, Position};
     pub use crate::query::Form;

@@ -36,7 +36,7 @@ async fn run(sites: &[&str], (name, cache): (&str, Mode)) -> Vec<Spent> {
     let wrappers = Base::of(&texts);
     let engine = Engine::start(Settings { wrappers, cache, ..demo.settings(folder.path()) }).await.unwrap();
     engine.searcher.exchange.refresh_if_old().await;
-    engine.keep_in_order();
+    hyperhotel::internals::start_jobs(&engine);
 
     let (mut spent, mut offers, began) = (Vec::new(), 0, Instant::now());
     for (nth, search) in workload::searches().take(CHECKPOINTS[3]).enumerate() {

@@ -173,10 +173,10 @@ pub async fn demo(arguments: DemoArguments) -> anyhow::Result<ExitCode> {
 }
 
 async fn run(engine: Arc<Engine>, listener: TcpListener, options: Options, greeting: &str) -> anyhow::Result<ExitCode> {
-    engine.keep_in_order();
+    crate::jobs::start(&engine);
     let server = web::serve(Arc::clone(&engine), options, listener)?;
     print(greeting)?;
     server.await?;
-    engine.wind_down().await;
+    crate::jobs::wind_down(&engine).await;
     Ok(ExitCode::SUCCESS)
 }

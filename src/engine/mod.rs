@@ -1,8 +1,8 @@
-//! Puts the parts of a searcher together, and keeps them in order while it serves.
+//! Puts the parts of a searcher together.
 
 use crate::admin::access::Access;
 use crate::cache::{Mode, OfferCache, QueryCache};
-use crate::db::{Database, Invalidation, Location, OpenError};
+use crate::db::{Database, Location, OpenError};
 use crate::exchange::{Exchange, RatesSource};
 use crate::fetch::{Client, FetchError};
 use crate::hotels::HotelResolver;
@@ -12,14 +12,9 @@ use crate::sites::catalog::{Base, CatalogError, SiteCatalog};
 use crate::sites::{ActiveSites, SiteEnvironment};
 use crate::store::{Store, StoreError};
 use std::sync::Arc;
-use std::time::Duration;
-use tokio::sync::{Notify, Semaphore};
+use tokio::sync::Semaphore;
 
-const UPKEEP_EVERY: Duration = Duration::from_secs(5);
-const UPKEEPS_A_PRUNING: u64 = 12;
-/// How long a server that is stopping waits for fetches that no visitor waits for.
-const LAST_FETCHES: Duration = Duration::from_secs(3);
-
+/// What an operator chooses of an engine.
 pub struct Settings {
     pub wrappers: Base,
     pub database: Location,
@@ -59,8 +54,6 @@ pub struct Engine {
     pub store: Arc<Store>,
     /// The share of the cache's memory that is left for a server's ready replies.
     pub response_cache_memory: usize,
-    /// Brings the next catching up forward.
-    nudge: Notify,
 }
 
 impl Engine {
@@ -113,81 +106,17 @@ impl Engine {
             clock,
             currency: settings.currency,
         };
-        Ok(Arc::new(Self {
-            searcher,
-            catalog,
-            access,
-            database,
-            store,
-            response_cache_memory: memory / 16,
-            nudge: Notify::new(),
-        }))
-    }
-
-    pub fn keep_in_order(self: &Arc<Self>) {
-        tokio::spawn(Arc::clone(&self.searcher.exchange).keep_fresh());
-        tokio::spawn(Arc::clone(&self.database).keep_mended());
-        tokio::spawn(Arc::clone(&self.store).maintain());
-        let [listener, follower, keeper] = [(); 3].map(|()| Arc::clone(self));
-        tokio::spawn(async move { listener.database.listen(|news| listener.hear(news)).await });
-        tokio::spawn(async move {
-            loop {
-                let _ = tokio::time::timeout(UPKEEP_EVERY, follower.nudge.notified()).await;
-                follower.catch_up().await;
-            }
-        });
-        tokio::spawn(async move {
-            for round in 0_u64.. {
-                keeper.searcher.upkeep().await;
-                keeper.catalog.save_observations(false).await;
-                if round.is_multiple_of(UPKEEPS_A_PRUNING) {
-                    keeper.prune().await;
-                }
-                tokio::time::sleep(UPKEEP_EVERY).await;
-            }
-        });
-    }
-
-    fn hear(&self, news: Invalidation) {
-        let Searcher { cache, resolver, generation, .. } = &self.searcher;
-        match news {
-            Invalidation::View(view) => cache.hear_of(&view),
-            Invalidation::Area(area, is_regrouped) => resolver.hear_of(area, is_regrouped),
-            Invalidation::Settings => self.nudge.notify_one(),
-            Invalidation::Anything => {
-                cache.doubt_everything();
-                resolver.doubt_everything();
-                generation.advance();
-                self.nudge.notify_one();
-            }
-        }
+        Ok(Arc::new(Self { searcher, catalog, access, database, store, response_cache_memory: memory / 16 }))
     }
 
     /// Takes in what the folder, the commands and other servers have changed. What fails is tried again next time.
     pub async fn catch_up(&self) {
-        if let Err(CatalogError::Folder(error)) = self.catalog.reload().await {
+        if let Err(error) = self.catalog.reload().await {
             tracing::debug!("the wrappers stay as they were: {error}");
         }
-        let _ = self.searcher.cache.reload_purges().await;
-    }
-
-    async fn prune(&self) {
-        let now = self.searcher.clock.now();
-        let _ = self.database.prune_documents(now).await;
-        let _ = self.access.forget_old_attempts().await;
-        let _ = self.database.prune_leases().await;
-        let _ = self.database.prune_price_checks(now).await;
-    }
-
-    /// Saves what only memory holds, before the process ends.
-    pub async fn wind_down(&self) {
-        // A connection to PostgreSQL dies with the thread of the request that opened it.
-        if self.database.is_shared() {
-            let _ = tokio::time::timeout(LAST_FETCHES, self.database.reopen()).await;
+        if let Err(error) = self.searcher.cache.reload_purges().await {
+            tracing::debug!("the purges stay as they were: {error}");
         }
-        let _ = tokio::time::timeout(LAST_FETCHES, self.searcher.cache.settle()).await;
-        self.searcher.history.save().await;
-        self.catalog.save_observations(true).await;
     }
 }
 
