@@ -7,7 +7,7 @@
   {%- for report in answer.sites %}
   <site id="{{ report.site.id }}" name="{{ report.site.name }}" status="{{ report.status.key() }}"
         cache="{{ report.outcome().key() }}" requests="{{ report.requests() }}">
-    {%- if let Some(reason) = report.reason %}{{ reason }}{% endif -%}
+    {%- if let Some(reason) = crate::output::reasons::of_report(report, *answer.at) %}{{ reason }}{% endif -%}
   </site>
   {%- endfor %}
   {%- for hotel in answer.hotels %}

@@ -138,7 +138,7 @@ fn narrowings(wrapper: &Wrapper, broad: &SiteRequest, all: &[Sale]) -> Vec<Narro
 }
 
 async fn list(site: &Site, site_request: &SiteRequest, now: DateTime<Utc>) -> Result<List, String> {
-    let sentence = |reason: IncompleteReason| reason.sentence(&site.wrapper.name, false, now);
+    let sentence = |reason: IncompleteReason| crate::output::reasons::sentence(&reason, &site.wrapper.name, now);
     if let Some(rest) = site.state.suspension(now) {
         return Err(sentence(IncompleteReason::Suspended(rest)));
     }

@@ -164,13 +164,13 @@ pub async fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
     Ok(exit_code(answer.sites.iter().any(|site| site.status.has_answered())))
 }
 
-fn caveats(answer: &Answer, is_demo: bool) -> Vec<&str> {
-    let reasons = answer.sites.iter().filter_map(|site| site.reason.as_deref());
+fn caveats(answer: &Answer, is_demo: bool) -> Vec<String> {
+    let reasons = answer.sites.iter().filter_map(|site| crate::output::reasons::of_report(site, answer.at));
     let general = [
         (answer.sites.is_empty(), "No site that is on covers this place."),
         (is_demo, "These hotels and prices are invented."),
     ];
-    reasons.chain(general.into_iter().filter_map(|(applies, caveat)| applies.then_some(caveat))).collect()
+    reasons.chain(general.into_iter().filter_map(|(applies, caveat)| applies.then(|| caveat.to_owned()))).collect()
 }
 
 fn table(query: &Query, answer: &Answer) -> String {

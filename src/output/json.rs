@@ -115,7 +115,7 @@ struct SiteReply<'a> {
     /// `ok`, `partial`, `stale`, `skipped`, `timeout`, `blocked`, `unreadable`, `failed` or `suspended`.
     status: &'static str,
     #[serde(skip_serializing_if = "Option::is_none")]
-    reason: Option<&'a str>,
+    reason: Option<String>,
     /// `hit`, `partial` or `miss`.
     cache: &'static str,
     requests: usize,
@@ -187,7 +187,7 @@ impl<'a> SearchReply<'a> {
             id: &report.site.id,
             name: &report.site.name,
             status: report.status.key(),
-            reason: report.reason.as_deref(),
+            reason: super::reasons::of_report(report, answer.at),
             cache: report.outcome().key(),
             requests: report.requests(),
             top: report.top,

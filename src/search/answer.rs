@@ -5,7 +5,7 @@ use crate::model::text::fold;
 use crate::model::{Facilities, Money, Place, Position, Rating, Taxes};
 use crate::query::Query;
 use crate::query::schema::Point;
-use crate::sites::{Found, QuotaTracker, SiteState, Status};
+use crate::sites::{Found, IncompleteReason, QuotaTracker, SiteState, Status};
 use crate::wrapper::Wrapper;
 use chrono::{DateTime, NaiveDate, TimeDelta, Utc};
 use std::sync::Arc;
@@ -30,8 +30,7 @@ pub struct Answer {
 pub struct SiteReport {
     pub site: Arc<Wrapper>,
     pub status: Status,
-    /// A sentence for the traveller, unless the status is `ok`.
-    pub reason: Option<String>,
+    pub reason: Option<IncompleteReason>,
     /// How many hotels it shows, if all that it lacks is that it shows no more.
     pub top: Option<usize>,
     pub quota_tracker: Option<Arc<QuotaTracker>>,

@@ -105,15 +105,12 @@ impl SearchContext {
         // A cap is the site's nature. Anything else says more.
         let shortfall = shortfalls.iter().min_by_key(|shortfall| matches!(shortfall, IncompleteReason::Capped { .. }));
         let top = if let Some(IncompleteReason::Capped { shown }) = shortfall { Some(*shown) } else { None };
-        let (name, now) = (&wrapper.name, self.clock.now());
-        let (status, reason) = match shortfall {
-            None => (Status::Ok, None),
-            Some(shortfall) if quotes.iter().any(|quote| quote.found.is_stale) => {
-                let cause = shortfall.sentence(name, false, now);
-                (Status::Stale, Some(format!("{cause} Its older prices are shown, and may have changed.")))
-            }
-            Some(shortfall) => (shortfall.status(answered), Some(shortfall.sentence(name, answered, now))),
+        let status = match shortfall {
+            None => Status::Ok,
+            Some(_) if quotes.iter().any(|quote| quote.found.is_stale) => Status::Stale,
+            Some(shortfall) => shortfall.status(answered),
         };
+        let reason = shortfall.cloned();
         let listings = quotes.chunk_by(|a, b| Arc::ptr_eq(&a.found.listing, &b.found.listing)).count();
         let (quota_tracker, state) = (site.quota_tracker.clone(), Arc::clone(&site.state));
         // A failed request fails with or without a cache, and a resting site is asked by neither.

@@ -9,6 +9,7 @@ mod site;
 mod status;
 mod subquery;
 
+pub use circuit_breaker::Suspension;
 pub use metrics::Counts;
 pub use quota::QuotaTracker;
 pub use site::{Found, Gathered, Site, SiteEnvironment, SiteState};

@@ -79,7 +79,7 @@ pub fn site_request(admin: &AdminRequest, wrapper: &Wrapper) -> Result<SiteReque
     let eve = form.stay()?.check_in().pred_opt().unwrap_or_default().and_time(Default::default()).and_utc();
     let query = form.parse(eve, wrapper.currency)?;
     let subqueries = mediator::subqueries(wrapper, &query, &admin.engine().searcher.exchange.rates())
-        .map_err(|skipped| Refusal::bad(skipped.sentence(&wrapper.name, false, eve)))?;
+        .map_err(|skipped| Refusal::bad(crate::output::reasons::sentence(&skipped, &wrapper.name, eve)))?;
     let first = subqueries.iter().flat_map(|subquery| subquery.site_requests(wrapper)).next();
     first.ok_or_else(|| {
         Refusal::bad(format!("The definition says that {} does not serve {}.", wrapper.name, query.places[0]))

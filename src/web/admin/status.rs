@@ -62,9 +62,11 @@ impl SiteStatus {
             (_, Ok(site), _) if open.is_some_and(|open| open.is_met_by(&site.version)) => {
                 ("bad", "Broken", open.map(|open| sentence(&open.cause)))
             }
-            (.., Some(rest)) => {
-                ("warn", "Resting", Some(IncompleteReason::Suspended(rest).sentence(entry.name(), false, now)))
-            }
+            (.., Some(rest)) => (
+                "warn",
+                "Resting",
+                Some(crate::output::reasons::sentence(&IncompleteReason::Suspended(rest), entry.name(), now)),
+            ),
             _ if untrue.is_some() => {
                 ("bad", "Untrue filter", untrue.map(|finding| format!("{}: {}", finding.filter, finding.words)))
             }

@@ -66,9 +66,9 @@ impl Prices<'_> {
     }
 
     /// The sentences of the sites that show only their top, or of all others that lack something.
-    pub fn reasons(&self, of_selections: bool) -> Vec<&str> {
+    pub fn reasons(&self, of_selections: bool) -> Vec<String> {
         let sites = self.answer.sites.iter().filter(|site| site.top.is_some() == of_selections);
-        sites.filter_map(|site| site.reason.as_deref()).collect()
+        sites.filter_map(|site| crate::output::reasons::of_report(site, self.answer.at)).collect()
     }
 
     pub fn sites_done(&self) -> usize {

@@ -1,0 +1,94 @@
+//! Why a site's answer is not whole, in a traveller's words.
+
+use crate::fetch::FetchError;
+use crate::model::text;
+use crate::query::algebra::Attribute;
+use crate::query::filters::Filter;
+use crate::query::schema;
+use crate::search::SiteReport;
+use crate::sites::{IncompleteReason, Status, Suspension};
+use crate::wrapper::Fault;
+use chrono::{DateTime, Utc};
+
+/// What to tell a traveller of one site's part in a search. `None` if it lacks nothing.
+pub fn of_report(report: &SiteReport, now: DateTime<Utc>) -> Option<String> {
+    let reason = report.reason.as_ref()?;
+    let cause = sentence(reason, &report.site.name, now);
+    let consequence = match (report.status, reason) {
+        (Status::Stale, _) => " Its older prices are shown, and may have changed.",
+        (_, IncompleteReason::Capped { .. }) => "",
+        (Status::Partial, _) => " Some of its offers may be missing.",
+        _ => "",
+    };
+    Some(cause + consequence)
+}
+
+/// The reason alone, for the site of this name.
+pub fn sentence(reason: &IncompleteReason, site: &str, now: DateTime<Utc>) -> String {
+    const SKIPPED: &str = "so it was left out of this search";
+    match reason {
+        IncompleteReason::CannotTell(attribute) => format!("{site} does not show {}, {SKIPPED}.", topic(*attribute)),
+        IncompleteReason::NoChildren => format!("{site} cannot be asked about children, {SKIPPED}."),
+        IncompleteReason::OneRoomOnly => format!("{site} cannot be asked for several rooms, {SKIPPED}."),
+        IncompleteReason::Overloaded => format!("This server was too busy to ask {site}. Try again in a moment."),
+        IncompleteReason::Capped { shown } => format!("{site} shows its top {shown}."),
+        IncompleteReason::Suspended(Suspension { cause, until }) => {
+            let wait = wait((*until - now).num_seconds() + 1);
+            format!("{site} {} earlier. We will ask it again in {wait}.", deed(cause))
+        }
+        IncompleteReason::Fault(Fault::Fetch(FetchError::OutOfQuota(quota, until))) => {
+            let wait = wait((*until - now).num_seconds());
+            format!("This server has used its {quota} to {site}, and can ask again in {wait}.")
+        }
+        IncompleteReason::Fault(fault) => format!("{site} {}.", deed(fault)),
+    }
+}
+
+fn topic(attribute: Attribute) -> String {
+    match schema::as_facility(attribute) {
+        Some(facility) => format!("which hotels have “{}”", facility.label()),
+        None => Filter::of(attribute).map_or("prices", |filter| filter.topic).to_owned(),
+    }
+}
+
+/// What the site did, to follow its name.
+fn deed(fault: &Fault) -> String {
+    let words = match fault {
+        Fault::Fetch(FetchError::Timeout) => "did not answer in time",
+        Fault::Fetch(FetchError::Busy) => "takes only so many requests, and our turn did not come in time",
+        Fault::Fetch(FetchError::Unreachable(_) | FetchError::RobotsUnavailable(_)) => "could not be reached",
+        Fault::Fetch(FetchError::BrokenOff(_)) => "broke off its answer",
+        Fault::Fetch(FetchError::TooLarge) => "sent more than we can read",
+        Fault::Fetch(FetchError::PrivateAddress) => "is at a private address, which this server may not contact",
+        Fault::Fetch(FetchError::ForbiddenByRobots) => "asks robots not to read its results",
+        Fault::Fetch(FetchError::BadRedirect(_)) => "sent us somewhere that we could not follow",
+        Fault::Fetch(FetchError::Unsendable(_)) | Fault::Template(_) => {
+            "could not be asked, through a fault on our side"
+        }
+        Fault::OutOfQuota | Fault::Fetch(FetchError::OutOfQuota(..)) => "said that this server is out of quota",
+        Fault::Fetch(FetchError::QuotaUnknown) => "was not asked, since this server cannot count its quota just now",
+        Fault::RateLimited(_) => "asked us to slow down",
+        Fault::Blocked => "turned our request away",
+        Fault::KeyRefused => "did not accept this server’s key",
+        Fault::ServerError(..) | Fault::Reported(_) | Fault::Expired => "had an error of its own",
+        Fault::Rejected(_) | Fault::BadSearch(_) => "did not accept this search",
+        Fault::Unreadable(_) => "sent a page that we could not read",
+        Fault::WrongPlace => "answered about somewhere else",
+        Fault::StepFoundNothing(_) => "could not look up this destination",
+        Fault::RepeatedPage => "sent the same page twice",
+        Fault::EmptyPage => "left a page of its results empty",
+        Fault::RowsMissing { claimed, got } => return format!("says it has {claimed} results but gave us {got}"),
+        Fault::RowsUnread(rows) => return format!("listed {} that we could not read", text::count(rows, "hotel")),
+        Fault::OtherCurrency => "answered in another currency than we asked for",
+    };
+    words.to_owned()
+}
+
+fn wait(seconds: i64) -> String {
+    match seconds {
+        ..90 => text::count(seconds, "second"),
+        90..5400 => text::count((seconds + 30) / 60, "minute"),
+        5400..172_800 => text::count((seconds + 1800) / 3600, "hour"),
+        _ => text::count((seconds + 43_200) / 86_400, "day"),
+    }
+}
