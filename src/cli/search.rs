@@ -120,6 +120,7 @@ impl SearchArguments {
 }
 
 pub fn explain(error: QueryError) -> anyhow::Error {
+    let error = error.with_suggestions();
     let suggestions: String = error.suggestions.iter().map(|place| format!("\n  {place}")).collect();
     let lead = if suggestions.is_empty() { "" } else { " Did you mean one of these?" };
     anyhow!("{}: {error}{lead}{suggestions}", error.field.replace('_', "-"))

@@ -21,18 +21,32 @@ const DEFAULT_LIMIT: usize = 25;
 #[derive(Clone, Debug, Default)]
 pub struct Form(Vec<(String, String)>);
 
-#[derive(Debug, thiserror::Error)]
+/// What is wrong with a search.
+#[derive(Clone, Debug, thiserror::Error)]
 #[error("{message}")]
 pub struct QueryError {
     /// The parameter at fault.
     pub field: &'static str,
     pub message: String,
-    /// For an unknown city, those that may have been meant.
+    /// The city that was not found, if that is the fault.
+    pub unknown_city: Option<String>,
+    /// The cities that may have been meant. Finding them is slow, so there are none until [`Self::with_suggestions`].
     pub suggestions: Vec<&'static Place>,
 }
 
+impl QueryError {
+    pub fn new(field: &'static str, message: impl ToString) -> Self {
+        Self { field, message: message.to_string(), unknown_city: None, suggestions: Vec::new() }
+    }
+
+    /// Adds the suggestions. It compares the text with every city's name, so keep it off async threads.
+    pub fn with_suggestions(self) -> Self {
+        Self { suggestions: self.unknown_city.as_deref().map(gazetteer::suggest).unwrap_or_default(), ..self }
+    }
+}
+
 fn refuse(field: &'static str, message: impl ToString) -> QueryError {
-    QueryError { field, message: message.to_string(), suggestions: Vec::new() }
+    QueryError::new(field, message)
 }
 
 impl Form {
@@ -169,10 +183,9 @@ impl Form {
         }
         let find = |name: &str| {
             let name = text::shorten(name, MAX_TEXT);
-            gazetteer::find(&name).cloned().ok_or_else(|| QueryError {
-                suggestions: gazetteer::suggest(&name),
-                ..refuse("city", unknown_city(&name))
-            })
+            gazetteer::find(&name)
+                .cloned()
+                .ok_or_else(|| QueryError { unknown_city: Some(name.clone()), ..refuse("city", unknown_city(&name)) })
         };
         let mut places = self.values("city").map(find).collect::<Result<Vec<_>, _>>()?;
         places.sort_by_key(|place| place.id);

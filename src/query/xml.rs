@@ -5,7 +5,7 @@ use crate::model::text;
 use scraper::ElementRef;
 
 fn refuse(cause: String) -> QueryError {
-    QueryError { field: "query", message: cause, suggestions: Vec::new() }
+    QueryError::new("query", cause)
 }
 
 impl Form {

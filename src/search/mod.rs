@@ -38,9 +38,26 @@ pub struct Searcher {
     pub currency: Currency,
 }
 
+/// Adds an unknown city's suggestions, which are found on a blocking thread.
+pub async fn with_suggestions(error: QueryError) -> QueryError {
+    if error.unknown_city.is_none() {
+        return error;
+    }
+    let copy = error.clone();
+    tokio::task::spawn_blocking(|| copy.with_suggestions()).await.unwrap_or(error)
+}
+
 impl Searcher {
     pub fn parse(&self, form: &Form) -> Result<Query, QueryError> {
         form.parse(self.clock.now(), self.currency)
+    }
+
+    /// As [`Self::parse`], and the error for an unknown city has suggestions.
+    pub async fn parse_or_suggest(&self, form: &Form) -> Result<Query, QueryError> {
+        match self.parse(form) {
+            Ok(query) => Ok(query),
+            Err(error) => Err(with_suggestions(error).await),
+        }
     }
 
     /// Asks all sites at once. A site that fails is reported in the answer, and never fails the search.

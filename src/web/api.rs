@@ -58,7 +58,7 @@ pub async fn search(request: HttpRequest, state: web::Data<State>) -> HttpRespon
         if let Some(ready) = state.response_cache.get(&key, &state).await {
             return Ok(ready);
         }
-        let query = state.searcher().parse(&Form::from_query_string(request.query_string()))?;
+        let query = state.searcher().parse_or_suggest(&Form::from_query_string(request.query_string())).await?;
         let answer = error::unless_overloaded(Box::pin(state.searcher().search(&query)).await)?;
         let response = HttpResponse::Ok().json(SearchReply::new(&query, &answer));
         Ok(state.response_cache.keep(key, &request, &answer, Some(Default::default()), response).await)
@@ -80,7 +80,7 @@ pub async fn flexible(request: HttpRequest, state: web::Data<State>) -> HttpResp
     let answer = async {
         state.client_limiter.admit(&request)?;
         let (searcher, form) = (state.searcher(), Form::from_query_string(request.query_string()));
-        let (query, may_ask) = (searcher.parse(&form)?, !form.flag("cached")?);
+        let (query, may_ask) = (searcher.parse_or_suggest(&form).await?, !form.flag("cached")?);
         let stays = searcher.nearby_stays(&query, form.count("days", MAX_DAYS)?.unwrap_or(USUAL_DAYS));
         state.client_limiter.admit_more(&request, if may_ask { stays.len().saturating_sub(1) } else { 0 })?;
         let days = searcher.flexible(&query, &stays, may_ask).await;

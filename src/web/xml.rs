@@ -31,7 +31,7 @@ pub async fn search(request: HttpRequest, body: web::Payload, state: web::Data<S
         let body = body.to_bytes_limited(MAX_BYTES).await.map_err(|_| WebError::TooLarge { most: MAX_BYTES })?;
         let content_type = request.mime_type().ok().flatten().map(|mime| mime.to_string());
         let form = read(&decode(&body.unwrap_or_default(), content_type.as_deref()))?;
-        let query = &state.searcher().parse(&form)?;
+        let query = &state.searcher().parse_or_suggest(&form).await?;
         let answer = &error::unless_overloaded(state.searcher().search(query).await)?;
         let document =
             ResponseDocument { query, answer }.render().map_err(|error| WebError::Internal(error.to_string()))?;
@@ -41,7 +41,7 @@ pub async fn search(request: HttpRequest, body: web::Payload, state: web::Data<S
 }
 
 fn read(text: &str) -> Result<Form, QueryError> {
-    let refuse = |message| QueryError { field: "query", message, suggestions: Vec::new() };
+    let refuse = |message: String| QueryError::new("query", message);
     // The parser would never fetch or expand one, but a client that counts on it should be told.
     if text.contains("<!ENTITY") {
         return Err(refuse("A query may declare no entities, external or not.".to_owned()));

@@ -83,13 +83,13 @@ async fn show(mut visitor: Visitor, ids: Vec<String>, is_comparison: bool) -> Ht
         }
     }
     visitor.suggest_dates();
-    let read = || {
+    let read = async {
         visitor.admit()?;
-        let (asked, view) = (visitor.query()?, FormView::new(&visitor));
+        let (asked, view) = (visitor.query().await?, FormView::new(&visitor));
         let whole = Query { fresh: asked.fresh, ..visitor.searcher().parse(&view.without_filters())? };
         Ok((whole, (!view.filters().is_empty()).then_some(asked)))
     };
-    match read() {
+    match read.await {
         Ok((query, filtered)) => {
             live::deliver(visitor, query, Chosen { hotels, filtered, filtered_answer: None, is_comparison }, None).await
         }

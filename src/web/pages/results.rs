@@ -55,14 +55,14 @@ pub async fn search(request: HttpRequest, state: web::Data<State>) -> HttpRespon
 }
 
 async fn make(visitor: Visitor, key: Option<ResponseKey>) -> HttpResponse {
-    let read = || {
-        let (query, asks_for_days) = (visitor.query()?, visitor.asked.flag("flexible").unwrap_or(false));
+    let read = async {
+        let (query, asks_for_days) = (visitor.query().await?, visitor.asked.flag("flexible").unwrap_or(false));
         let stays = visitor.searcher().nearby_stays(&query, USUAL_DAYS);
         let further_searches = if asks_for_days { stays.len().saturating_sub(1) } else { 0 };
         visitor.state.client_limiter.admit_more(&visitor.request, further_searches)?;
         Ok((query, Results { stays, asks_for_days, fetched_days: None }))
     };
-    match read() {
+    match read.await {
         Ok((query, results)) => live::deliver(visitor, query, results, key).await,
         Err(refusal) => refuse(&visitor, &refusal),
     }
@@ -73,7 +73,7 @@ pub async fn csv(request: HttpRequest, state: web::Data<State>) -> HttpResponse 
     let visitor = Visitor::new(request, state);
     let file = async {
         visitor.admit()?;
-        let query = visitor.query()?;
+        let query = visitor.query().await?;
         // Without a byte-order mark, Excel reads UTF-8 as its local code page.
         let mut bytes = "\u{feff}".as_bytes().to_vec();
         let answer = unless_overloaded(visitor.searcher().search(&query).await)?;

@@ -76,8 +76,8 @@ impl Visitor {
         self.for_hotels.get_or_init(|| self.form.without(&["hotel"]).to_query_string())
     }
 
-    pub fn query(&self) -> Result<Query, WebError> {
-        Ok(Query { fresh: self.asked.flag("fresh")?, ..self.searcher().parse(&self.form)? })
+    pub async fn query(&self) -> Result<Query, WebError> {
+        Ok(Query { fresh: self.asked.flag("fresh")?, ..self.searcher().parse_or_suggest(&self.form).await? })
     }
 
     /// The script sets this cookie, and will ask for what a page lacks.
