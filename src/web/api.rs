@@ -1,9 +1,9 @@
 //! The JSON API. Its OpenAPI document is made from what stands here.
 
-use super::State;
 use super::error::{self, Problem, WebError};
-use super::openapi::SearchParameters;
+use super::parameters::SearchParameters;
 use super::response_cache::ResponseKey;
+use super::state::State;
 use crate::model::gazetteer;
 use crate::output::json::{self, CityReply, FlexibleReply, SearchReply};
 use crate::query::Form;
@@ -54,8 +54,8 @@ fn reply(result: Result<HttpResponse, WebError>) -> HttpResponse {
 pub async fn search(request: HttpRequest, state: web::Data<State>) -> HttpResponse {
     let answer = async {
         state.client_limiter.admit(&request)?;
-        let key = ResponseKey::of(&request, &state);
-        if let Some(ready) = state.response_cache.get(&key, &state).await {
+        let key = ResponseKey::of(&request, state.searcher());
+        if let Some(ready) = state.response_cache.get(&key, state.searcher()).await {
             return Ok(ready);
         }
         let query = state.searcher().parse_or_suggest(&Form::from_query_string(request.query_string())).await?;
@@ -97,7 +97,7 @@ pub async fn flexible(request: HttpRequest, state: web::Data<State>) -> HttpResp
     responses((status = 200, description = "Up to six, the likeliest first", body = PlacesReply)))]
 pub async fn places(request: HttpRequest, state: web::Data<State>) -> HttpResponse {
     if let Err(refusal) = state.client_limiter.admit_suggestion(&request) {
-        return error::problem(&refusal);
+        return error::problem(&refusal.into());
     }
     let typed: String = Form::from_query_string(request.query_string()).values("q").take(1).collect();
     let found = web::block(move || gazetteer::suggest(&typed)).await.unwrap_or_default();

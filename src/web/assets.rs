@@ -47,7 +47,7 @@ pub const ASSETS: &[(&str, &str, &str)] = &[
 
 /// A crawler that followed results would have the sites asked for every date.
 pub async fn robots() -> String {
-    let lines =
-        ["/admin", "/api/", "/compare", "/hotels/", "/search"].map(|path| format!("Disallow: {}{path}\n", super::ROOT));
+    let lines = ["/admin", "/api/", "/compare", "/hotels/", "/search"]
+        .map(|path| format!("Disallow: {}{path}\n", super::root::ROOT));
     format!("User-agent: *\n{}", lines.concat())
 }

@@ -1,6 +1,5 @@
 //! Who a request is from, and the limit on how often one visitor may search.
 
-use super::error::WebError;
 use crate::model::RateLimit;
 use actix_web::HttpRequest;
 use governor::clock::Clock;
@@ -14,6 +13,12 @@ const REQUESTS_BETWEEN_SWEEPS: usize = 4096;
 /// A city is typed in several requests for suggestions.
 const SUGGESTIONS_A_SEARCH: u32 = 10;
 
+/// A visitor has used up their allowance.
+pub struct LimitExceeded {
+    pub seconds_to_wait: u64,
+}
+
+/// The limits on one visitor's searches and suggestions, and the proxies that may say who a visitor is.
 pub struct ClientLimiter {
     limiter: Option<DefaultKeyedRateLimiter<IpAddr>>,
     suggestions: Option<DefaultKeyedRateLimiter<IpAddr>>,
@@ -66,16 +71,16 @@ impl ClientLimiter {
         visitor(address)
     }
 
-    pub fn admit_suggestion(&self, request: &HttpRequest) -> Result<(), WebError> {
+    pub fn admit_suggestion(&self, request: &HttpRequest) -> Result<(), LimitExceeded> {
         self.admit_all(&self.suggestions, request, 1)
     }
 
-    pub fn admit(&self, request: &HttpRequest) -> Result<(), WebError> {
+    pub fn admit(&self, request: &HttpRequest) -> Result<(), LimitExceeded> {
         self.admit_all(&self.limiter, request, 1)
     }
 
     /// For a request that was admitted and makes further searches. With a whole allowance, it is never refused.
-    pub fn admit_more(&self, request: &HttpRequest, searches: usize) -> Result<(), WebError> {
+    pub fn admit_more(&self, request: &HttpRequest, searches: usize) -> Result<(), LimitExceeded> {
         self.admit_all(&self.limiter, request, (searches as u32).min(self.burst.saturating_sub(1)))
     }
 
@@ -84,15 +89,15 @@ impl ClientLimiter {
         limiter: &Option<DefaultKeyedRateLimiter<IpAddr>>,
         request: &HttpRequest,
         searches: u32,
-    ) -> Result<(), WebError> {
+    ) -> Result<(), LimitExceeded> {
         let (Some(limiter), Some(searches)) = (limiter, NonZeroU32::new(searches)) else {
             return Ok(());
         };
         if self.requests.fetch_add(1, Ordering::Relaxed).is_multiple_of(REQUESTS_BETWEEN_SWEEPS) {
             self.limiter.iter().chain(&self.suggestions).for_each(|limiter| limiter.retain_recent());
         }
-        limiter.check_key_n(&self.address(request), searches).unwrap_or(Ok(())).map_err(|refusal| WebError::TooMany {
-            seconds: refusal.wait_time_from(limiter.clock().now()).as_secs() + 1,
+        limiter.check_key_n(&self.address(request), searches).unwrap_or(Ok(())).map_err(|refusal| LimitExceeded {
+            seconds_to_wait: refusal.wait_time_from(limiter.clock().now()).as_secs() + 1,
         })
     }
 }

@@ -1,7 +1,8 @@
 //! What can go wrong with a request, as a page for people or as RFC 9457 JSON for programs.
 
-use super::State;
-use super::pages::render;
+use super::client_limiter::LimitExceeded;
+use super::html::render;
+use super::state::State;
 use crate::model::text;
 use crate::query::QueryError;
 use crate::search::Answer;
@@ -23,8 +24,8 @@ pub enum WebError {
     WrongMethod { allowed: &'static str },
     #[error("The body can be at most {} kB.", most / 1024)]
     TooLarge { most: usize },
-    #[error("An address can be at most {} kB long.", super::observe::MAX_ADDRESS / 1024)]
-    AddressTooLong,
+    #[error("An address can be at most {} kB long.", most / 1024)]
+    AddressTooLong { most: usize },
     #[error("This server is asking the sites for too many searches just now. Try again in a few seconds.")]
     Overloaded,
     #[error("Something went wrong on our side: {0}")]
@@ -33,6 +34,12 @@ pub enum WebError {
     Unavailable,
     #[error("Tick “Compare” on up to four hotels, to see them side by side.")]
     BadComparison { results: String },
+}
+
+impl From<LimitExceeded> for WebError {
+    fn from(refusal: LimitExceeded) -> Self {
+        Self::TooMany { seconds: refusal.seconds_to_wait }
+    }
 }
 
 /// An error, as RFC 9457 has it.
@@ -64,7 +71,7 @@ impl WebError {
             Self::TooMany { .. } => "Too many searches",
             Self::NotFound => "Page not found",
             Self::WrongMethod { .. } => "Method not allowed",
-            Self::TooLarge { .. } | Self::AddressTooLong => "Too large",
+            Self::TooLarge { .. } | Self::AddressTooLong { .. } => "Too large",
             Self::Internal(_) => "Something went wrong",
             Self::Unavailable | Self::Overloaded => "Back soon",
             Self::BadComparison { .. } => "Choose hotels to compare",
@@ -80,7 +87,7 @@ impl WebError {
             Self::TooLarge { .. } => StatusCode::PAYLOAD_TOO_LARGE,
             Self::Internal(_) => StatusCode::INTERNAL_SERVER_ERROR,
             Self::Unavailable | Self::Overloaded => StatusCode::SERVICE_UNAVAILABLE,
-            Self::AddressTooLong => StatusCode::URI_TOO_LONG,
+            Self::AddressTooLong { .. } => StatusCode::URI_TOO_LONG,
         }
     }
 
@@ -120,7 +127,7 @@ pub fn page(error: &WebError, state: &State) -> HttpResponse {
 }
 
 pub fn page_or_problem(error: &WebError, request: &HttpRequest, state: &State) -> HttpResponse {
-    if request.path().strip_prefix(super::ROOT.as_str()).is_some_and(|path| path.starts_with("/api/")) {
+    if request.path().strip_prefix(super::root::ROOT.as_str()).is_some_and(|path| path.starts_with("/api/")) {
         problem(error)
     } else {
         page(error, state)

@@ -1,6 +1,6 @@
 //! Prometheus metrics. They have a listener of their own, so they are public only if the operator makes them so.
 
-use super::State;
+use super::state::State;
 use crate::sites::Counts;
 use actix_web::dev::Server;
 use actix_web::{App, HttpResponse, HttpServer, web};
@@ -8,42 +8,12 @@ use prometheus_client::encoding::text::encode;
 use prometheus_client::metrics::counter::Counter;
 use prometheus_client::metrics::family::Family;
 use prometheus_client::metrics::gauge::{ConstGauge, Gauge};
-use prometheus_client::metrics::histogram::Histogram;
 use prometheus_client::registry::Registry;
 use std::net::TcpListener;
 use std::sync::atomic::AtomicU64;
-use std::time::Duration;
 
-const SECONDS: [f64; 9] = [0.001, 0.005, 0.025, 0.1, 0.5, 1.0, 2.5, 5.0, 15.0];
-
-/// Only requests are counted here. All else is read from the engine at each scrape.
-pub struct Metrics {
-    times: Family<[(&'static str, &'static str); 1], Histogram>,
-    replies: Family<Reply, Counter>,
-    is_on: bool,
-}
-
-#[derive(Clone, Debug, Hash, PartialEq, Eq, prometheus_client::encoding::EncodeLabelSet)]
-struct Reply {
-    route: &'static str,
-    status: u16,
-}
-
-/// Its labels, and its value.
+/// One series: its labels, and its value.
 type Sample = (Vec<(&'static str, String)>, f64);
-
-impl Metrics {
-    pub fn new(is_on: bool) -> Self {
-        Self { times: Family::new_with_constructor(|| Histogram::new(SECONDS)), replies: Family::default(), is_on }
-    }
-
-    pub fn count(&self, route: &'static str, status: u16, took: Duration) {
-        if self.is_on {
-            self.replies.get_or_create(&Reply { route, status }).inc();
-            self.times.get_or_create(&[("route", route)]).observe(took.as_secs_f64());
-        }
-    }
-}
 
 pub fn serve(state: web::Data<State>, listener: TcpListener) -> std::io::Result<Server> {
     let app = move || App::new().app_data(state.clone()).route("/metrics", web::get().to(scrape));

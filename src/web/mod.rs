@@ -7,102 +7,37 @@ mod client_limiter;
 mod cookies;
 mod error;
 mod gzip;
+mod html;
 mod locale;
 pub mod map;
 mod metrics;
 mod observe;
 mod openapi;
 mod pages;
+mod parameters;
+mod request_metrics;
 mod response_cache;
 mod root;
+mod state;
 mod xml;
 
-pub use observe::RequestLog;
+pub use state::{Options, RequestLog};
 
 use crate::engine::Engine;
-use crate::model::RateLimit;
-use crate::search::Searcher;
 use actix_web::dev::Server;
-use actix_web::http::header::HeaderValue;
 use actix_web::middleware::from_fn;
 use actix_web::{App, HttpResponse, HttpServer, Resource, Route, guard, web};
-use client_limiter::ClientLimiter;
-use ipnet::IpNet;
-use map::Map;
-use metrics::Metrics;
 use root::ROOT;
+use state::State;
 use std::net::TcpListener;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::Ordering;
 use std::time::Duration;
 
 /// How long requests that are under way may take to end, once the server has stopped accepting more.
 const GRACE_SECONDS: u64 = 20;
 /// Longer than proxies keep an idle connection, so that none sends a request on one just as we close it.
 const KEEP_ALIVE: Duration = Duration::from_secs(75);
-
-#[derive(Default)]
-pub struct Options {
-    pub visitor_limit: Option<RateLimit>,
-    pub trusted_proxies: Vec<IpNet>,
-    /// Empty, or like `/hotels`.
-    pub path_prefix: String,
-    pub metrics: Option<TcpListener>,
-    pub drain_time: Duration,
-    pub request_log: RequestLog,
-    pub map: Option<Map>,
-    /// In the demo: the address of the site that has no wrapper yet.
-    pub practice_site: Option<String>,
-}
-
-pub struct State {
-    engine: Arc<Engine>,
-    client_limiter: ClientLimiter,
-    response_cache: response_cache::ResponseCache,
-    metrics: Metrics,
-    request_log: RequestLog,
-    content_policy: HeaderValue,
-    map: Option<Map>,
-    /// Whether the hotels are invented, which every page then says.
-    is_demo: bool,
-    practice_site: Option<String>,
-    is_stopping: AtomicBool,
-}
-
-impl State {
-    fn new(engine: Arc<Engine>, options: Options) -> std::io::Result<Self> {
-        ROOT.set(options.path_prefix);
-        Ok(Self {
-            response_cache: response_cache::ResponseCache::new(&engine.store, engine.response_cache_memory)
-                .map_err(std::io::Error::other)?,
-            engine,
-            client_limiter: ClientLimiter::new(options.visitor_limit, options.trusted_proxies),
-            metrics: Metrics::new(options.metrics.is_some()),
-            request_log: options.request_log,
-            content_policy: content_policy(options.map.as_ref()),
-            map: options.map,
-            is_demo: options.practice_site.is_some(),
-            practice_site: options.practice_site,
-            is_stopping: AtomicBool::new(false),
-        })
-    }
-
-    fn searcher(&self) -> &Searcher {
-        &self.engine.searcher
-    }
-}
-
-/// Pictures come from the hotel sites and the tile server. Leaflet's two files are all else that is not ours.
-fn content_policy(map: Option<&Map>) -> HeaderValue {
-    let leaflet = |name| map.map(|map| format!(" {}", map.file(name))).unwrap_or_default();
-    let policy = format!(
-        "default-src 'none'; script-src 'self'{}; style-src 'self'{}; img-src 'self' data: https: http:; \
-         connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'",
-        leaflet("leaflet.js"),
-        leaflet("leaflet.css")
-    );
-    HeaderValue::try_from(policy).expect("a parsed address is a header's value")
-}
 
 fn read() -> Route {
     web::route().guard(guard::Any(guard::Get()).or(guard::Head()))

@@ -1,7 +1,9 @@
 //! What surrounds every request: its id, the limit on its address, compression, the usual headers, and its counting and logging.
 
 use super::error::{self, WebError};
-use super::{ROOT, State, gzip};
+use super::gzip;
+use super::root::ROOT;
+use super::state::{RequestLog, State};
 use actix_web::body::BoxBody;
 use actix_web::dev::{ServiceRequest, ServiceResponse};
 use actix_web::http::header::{self, HeaderName, HeaderValue};
@@ -11,19 +13,8 @@ use std::time::Instant;
 use tracing::Instrument;
 
 /// The longest `where` and five cities, all percent-encoded, fit twice over.
-pub const MAX_ADDRESS: usize = 16 * 1024;
+const MAX_ADDRESS: usize = 16 * 1024;
 const REQUEST_ID: HeaderName = HeaderName::from_static("x-request-id");
-
-/// Which requests are logged, and with what. One that fails on our side always is.
-#[derive(Clone, Copy, Default, PartialEq, clap::ValueEnum)]
-pub enum RequestLog {
-    #[default]
-    Off,
-    /// Method, route, status and time
-    Anonymous,
-    /// Also the visitor's address, and the search
-    Full,
-}
 
 /// The route that a path belongs to. It holds nothing that a visitor chose.
 fn route(path: &str) -> &'static str {
@@ -73,7 +64,8 @@ pub async fn observe(
     let response = match request.uri().path_and_query().map_or(0, |address| address.as_str().len()) {
         ..=MAX_ADDRESS => next.call(request).instrument(span.clone()).await?,
         _ => {
-            let refusal = error::page_or_problem(&WebError::AddressTooLong, request.request(), &state);
+            let refusal =
+                error::page_or_problem(&WebError::AddressTooLong { most: MAX_ADDRESS }, request.request(), &state);
             request.into_response(refusal)
         }
     };

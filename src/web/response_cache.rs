@@ -2,10 +2,10 @@
 //! give the same bytes: so not past the expiry of a price, the minute in which an age is right, or a newer list.
 
 use super::cookies::cookie;
-use super::{State, gzip, locale};
+use super::{gzip, locale};
 use crate::cache::{QueryCache, Validity};
 use crate::db::Usage;
-use crate::search::{Answer, SiteReport};
+use crate::search::{Answer, Searcher, SiteReport};
 use crate::store::{Store, StoreError};
 use actix_web::body::MessageBody;
 use actix_web::http::header::HeaderMap;
@@ -27,8 +27,8 @@ struct CachedResponse {
 pub struct ResponseKey(Arc<str>);
 
 impl ResponseKey {
-    pub fn of(request: &HttpRequest, state: &State) -> Self {
-        let (searcher, currency) = (state.searcher(), cookie(request, "currency").unwrap_or_default());
+    pub fn of(request: &HttpRequest, searcher: &Searcher) -> Self {
+        let currency = cookie(request, "currency").unwrap_or_default();
         let language = String::from_utf8_lossy(&locale::wish(request)).into_owned();
         let (generation, rates, is_gzipped) =
             (searcher.generation.number(), searcher.exchange.rates().fingerprint(), gzip::is_accepted(request));
@@ -56,12 +56,12 @@ impl ResponseCache {
     }
 
     /// The search counts in the sites' traffic as any other does.
-    pub async fn get(&self, key: &ResponseKey, state: &State) -> Option<HttpResponse> {
-        let (reply, _) = self.0.get(&key.0, |validity| state.searcher().cache.still_holds(validity)).await?;
+    pub async fn get(&self, key: &ResponseKey, searcher: &Searcher) -> Option<HttpResponse> {
+        let (reply, _) = self.0.get(&key.0, |validity| searcher.cache.still_holds(validity)).await?;
         if reply.sites.iter().any(|(report, quotas)| report.quotas() != *quotas) {
             return None;
         }
-        let (now, mut response) = (state.searcher().clock.now(), HttpResponse::Ok().body(reply.body.clone()));
+        let (now, mut response) = (searcher.clock.now(), HttpResponse::Ok().body(reply.body.clone()));
         reply.sites.iter().for_each(|(report, _)| report.count(now));
         *response.headers_mut() = reply.headers.clone();
         Some(response)

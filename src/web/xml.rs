@@ -1,7 +1,7 @@
 //! The XML interface of the DICE paper: a Query document in, a Response document out.
 
-use super::State;
 use super::error::{self, WebError};
+use super::state::State;
 use crate::query::{Form, Query, QueryError};
 use crate::search::Answer;
 use crate::wrapper::{decode, parse_xml};

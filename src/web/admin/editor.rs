@@ -8,7 +8,7 @@ use crate::admin::trial::{self, Scrap, Trial};
 use crate::mediator;
 use crate::query::Form;
 use crate::sites::catalog::{CatalogEntry, EditError};
-use crate::web::pages::render;
+use crate::web::html::render;
 use crate::wrapper::{DefinitionError, SavedPage, SiteRequest, Wrapper};
 use actix_web::HttpResponse;
 use actix_web::http::StatusCode;

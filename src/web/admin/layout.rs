@@ -4,7 +4,7 @@ use super::request::AdminRequest;
 use crate::fetch::URL_ESCAPED;
 use crate::model::text;
 use crate::sites::catalog::Origin;
-use crate::web::ROOT;
+use crate::web::root::ROOT;
 use chrono::{DateTime, Days, Utc};
 use percent_encoding::utf8_percent_encode;
 use std::time::Duration;

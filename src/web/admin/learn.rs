@@ -6,7 +6,7 @@ use super::request::{self, AdminRequest, Refusal, Reply};
 use crate::admin::trial::{self, Scrap};
 use crate::learn::{Example, Sample};
 use crate::model::{Currency, Trip, text};
-use crate::web::pages::render;
+use crate::web::html::render;
 use crate::wrapper::SavedPage;
 use actix_web::HttpResponse;
 use askama::Template;

@@ -16,8 +16,8 @@ mod site;
 mod status;
 mod versions;
 
-use super::State;
 use crate::admin::access::SignInState;
+use crate::web::state::State;
 use actix_web::http::{Method, StatusCode, header};
 use actix_web::{HttpRequest, HttpResponse, web};
 use futures_util::future::LocalBoxFuture;

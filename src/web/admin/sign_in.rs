@@ -3,7 +3,7 @@
 use super::layout::Layout;
 use super::request::{self, AdminRequest, Refusal, Reply, SESSION_COOKIE};
 use crate::admin::access::{AccessError, SESSION};
-use crate::web::pages::render;
+use crate::web::html::render;
 use actix_web::HttpResponse;
 use askama::Template;
 

@@ -9,7 +9,7 @@ use crate::admin::probe::{self, FilterVerdict, Probe};
 use crate::admin::trial;
 use crate::db::CHECKS_KEPT_DAYS;
 use crate::sites::catalog::SecretState;
-use crate::web::pages::render;
+use crate::web::html::render;
 use crate::wrapper::fixture::Fixture;
 use actix_web::HttpResponse;
 use askama::Template;

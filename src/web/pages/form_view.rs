@@ -1,7 +1,7 @@
 //! The search form as a template sees it: what was typed, and what is wrong with it.
 
-use super::Visitor;
 use super::refining::{Histogram, Refining};
+use super::visitor::Visitor;
 use crate::model::{Facility, Place, text};
 use crate::query::filters::{FILTERS, Filter, FilterKind, Subject};
 use crate::query::{Form, QueryError, Sort};
@@ -233,5 +233,5 @@ impl<'a> FormView<'a> {
 }
 
 pub fn link(form: &Form) -> String {
-    format!("{}/search?{}", crate::web::ROOT, form.to_query_string())
+    format!("{}/search?{}", crate::web::root::ROOT, form.to_query_string())
 }

@@ -1,8 +1,9 @@
 //! The search page.
 
-use super::form_view::link;
-use super::{FormView, Visitor, render};
-use crate::web::State;
+use super::form_view::{FormView, link};
+use super::visitor::Visitor;
+use crate::web::html::render;
+use crate::web::state::State;
 use actix_web::{HttpRequest, HttpResponse, web};
 use askama::Template;
 

@@ -1,16 +1,17 @@
 //! A hotel's own page, and a few hotels side by side.
 
 use super::chart::Chart;
-use super::form_view::link;
+use super::form_view::{FormView, link};
 use super::live::{self, LivePage};
 use super::prices::Prices;
-use super::{FormView, Visitor, refuse};
+use super::refusal::refuse;
+use super::visitor::Visitor;
 use crate::hotels::KnownListing;
 use crate::model::{Facility, gazetteer};
 use crate::query::Query;
 use crate::search::{Answer, Hotel};
-use crate::web::State;
 use crate::web::error::WebError;
+use crate::web::state::State;
 use actix_web::{HttpRequest, HttpResponse, web};
 use askama::Template;
 use std::sync::Arc;

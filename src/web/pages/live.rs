@@ -3,11 +3,13 @@
 //! A browser that runs the script gets what the cache knows at once. The script then asks for the same address
 //! as a stream, whose every line is the whole page again, as a JSON string. Other browsers wait a little.
 
-use super::{Visitor, refuse, send};
+use super::refusal::refuse;
+use super::visitor::Visitor;
 use crate::query::Query;
 use crate::search::{Answer, SearchExecution};
 use crate::web::error::{self, WebError, unless_overloaded};
 use crate::web::gzip::{self, Effort, Gzip};
+use crate::web::html::send;
 use crate::web::response_cache::ResponseKey;
 use actix_web::http::header::{self, ContentEncoding};
 use actix_web::{HttpRequest, HttpResponse, web};

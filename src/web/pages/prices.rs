@@ -1,6 +1,6 @@
 //! An answer in words, for every page that shows prices.
 
-use super::Visitor;
+use super::visitor::Visitor;
 use crate::model::{Money, text};
 use crate::query::Query;
 use crate::search::{Answer, Hotel, Quote, SiteReport};
@@ -98,6 +98,6 @@ impl Prices<'_> {
     }
 
     pub fn hotel_link(&self, hotel: &Hotel) -> String {
-        format!("{}/hotels/{}?{}", crate::web::ROOT, hotel.id, self.visitor.for_hotels())
+        format!("{}/hotels/{}?{}", crate::web::root::ROOT, hotel.id, self.visitor.for_hotels())
     }
 }

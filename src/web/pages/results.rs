@@ -1,19 +1,20 @@
 //! The results page, and the same results as CSV.
 
 use super::card::Cards;
-use super::form_view::link;
+use super::form_view::{FormView, link};
 use super::live::{self, LivePage};
 use super::prices::Prices;
 use super::refining::Refining;
-use super::{FormView, Visitor, refuse};
+use super::refusal::refuse;
+use super::visitor::Visitor;
 use crate::model::{Stay, text};
 use crate::output::csv as table;
 use crate::query::{Form, Query};
 use crate::search::flexible::{Day, USUAL_DAYS};
 use crate::search::{Answer, FacetCount};
-use crate::web::State;
 use crate::web::error::{self, WebError, unless_overloaded};
 use crate::web::response_cache::ResponseKey;
+use crate::web::state::State;
 use actix_web::http::header::ContentDisposition;
 use actix_web::{HttpRequest, HttpResponse, web};
 use askama::Template;
@@ -42,11 +43,11 @@ struct ResultsPage<'a> {
 
 pub async fn search(request: HttpRequest, state: web::Data<State>) -> HttpResponse {
     if let Err(refusal) = state.client_limiter.admit(&request) {
-        return error::page(&refusal, &state);
+        return error::page(&refusal.into(), &state);
     }
-    let key = (!live::wants_stream(&request)).then(|| ResponseKey::of(&request, &state));
+    let key = (!live::wants_stream(&request)).then(|| ResponseKey::of(&request, state.searcher()));
     if let Some(key) = &key
-        && let Some(ready) = state.response_cache.get(key, &state).await
+        && let Some(ready) = state.response_cache.get(key, state.searcher()).await
     {
         return ready;
     }

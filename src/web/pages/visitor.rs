@@ -4,10 +4,10 @@ use crate::cache::Validity;
 use crate::model::Currency;
 use crate::query::{Form, Query};
 use crate::search::Searcher;
-use crate::web::State;
 use crate::web::cookies::cookie;
 use crate::web::error::WebError;
 use crate::web::locale::Locale;
+use crate::web::state::State;
 use actix_web::http::header;
 use actix_web::{HttpRequest, HttpResponse, HttpResponseBuilder, web};
 use chrono::Days;
@@ -63,7 +63,7 @@ impl Visitor {
 
     /// Counts a search against the visitor's limit.
     pub fn admit(&self) -> Result<(), WebError> {
-        self.state.client_limiter.admit(&self.request)
+        Ok(self.state.client_limiter.admit(&self.request)?)
     }
 
     /// Notes that the page shows something that the cache gave for another search.
@@ -102,7 +102,7 @@ impl Visitor {
             let cookie = format!(
                 "currency={}; Max-Age=31536000; Path={}/; SameSite=Lax; HttpOnly",
                 query.currency,
-                crate::web::ROOT
+                crate::web::root::ROOT
             );
             response.insert_header((header::SET_COOKIE, cookie));
         }

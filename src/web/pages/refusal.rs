@@ -1,0 +1,28 @@
+//! The page for a request that is refused.
+
+use super::form_view::FormView;
+use super::visitor::Visitor;
+use crate::query::QueryError;
+use crate::web::error::{self, WebError};
+use crate::web::html::render;
+use actix_web::HttpResponse;
+use askama::Template;
+
+#[derive(Template)]
+#[template(path = "bad_search.html")]
+struct BadSearchPage<'a> {
+    is_demo: bool,
+    view: FormView<'a>,
+}
+
+/// A bad search comes back as it was typed, with the cause beside its field.
+pub fn refuse(visitor: &Visitor, refusal: &WebError) -> HttpResponse {
+    let with_form = |error: &QueryError| {
+        let view = FormView { error: Some(error), ..FormView::new(visitor) };
+        render(HttpResponse::BadRequest(), &BadSearchPage { is_demo: visitor.state.is_demo, view })
+    };
+    match refusal {
+        WebError::BadSearch(error) => with_form(error),
+        _ => error::page(refusal, &visitor.state),
+    }
+}

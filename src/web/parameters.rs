@@ -1,0 +1,53 @@
+//! A search's parameters, as the OpenAPI document describes them.
+
+use chrono::NaiveDate;
+use utoipa::IntoParams;
+
+#[derive(IntoParams)]
+#[into_params(parameter_in = Query)]
+#[expect(dead_code, reason = "`Form` reads the parameters, so that a page can show them again as they were typed")]
+pub struct SearchParameters {
+    /// A name in any language, and perhaps a country after a comma. Repeat it for "or".
+    city: Vec<String>,
+    check_in: NaiveDate,
+    check_out: NaiveDate,
+    /// The default is 2.
+    adults: Option<u8>,
+    /// Their ages, from 0 to 17.
+    children: Option<Vec<u32>>,
+    /// The default is 1.
+    rooms: Option<u8>,
+    /// Any of these classes.
+    stars: Option<Vec<u32>>,
+    /// Any of these numbers of beds.
+    beds: Option<Vec<u32>>,
+    /// All of these, such as `wifi` and `pool`.
+    facilities: Option<Vec<String>>,
+    /// At least `breakfast`, `half_board`, `full_board` or `all_inclusive`.
+    board: Option<String>,
+    free_cancellation: Option<bool>,
+    /// The lowest price a night.
+    min_price: Option<f64>,
+    /// The highest price a night.
+    max_price: Option<f64>,
+    /// Out of 10, on the offer's own site.
+    min_rating: Option<f64>,
+    /// Kilometres from the centre.
+    max_distance: Option<f64>,
+    /// An ISO 4217 code, for prices and price bounds.
+    currency: Option<String>,
+    /// Part of a hotel's name.
+    name: Option<String>,
+    /// A condition, such as `stars = 5 or (pool and price < 120)`.
+    #[param(rename = "where")]
+    condition: Option<String>,
+    /// `price`, `rating`, `value`, `stars`, `distance` or `name`.
+    sort: Option<String>,
+    /// From 1 to 1000. The default is 25.
+    limit: Option<u32>,
+    offset: Option<u32>,
+    /// Ask the sites again, though the cache has their prices.
+    fresh: Option<bool>,
+    /// Add what the cache did.
+    explain: Option<bool>,
+}
