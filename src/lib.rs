@@ -17,6 +17,7 @@ mod hotels;
 mod jobs;
 mod learn;
 mod mediator;
+mod memory_cache;
 mod model;
 mod output;
 mod query;
