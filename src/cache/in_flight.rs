@@ -5,34 +5,22 @@ use super::coverage::{self, CachedList, Extent};
 use super::lease::{LeaseClaim, LeaseOutcome};
 use crate::db::Invalidation;
 use crate::fetch::{FetchContext, FetchError};
+use crate::model::{ChangeCounters, ChangeMark};
 use crate::query::algebra::Region;
 use crate::sites::{IncompleteReason, Site, Subquery};
 use crate::wrapper::{ListEnd, SiteRequest};
 use chrono::{DateTime, Utc};
 use parking_lot::Mutex;
 use std::collections::HashMap;
-use std::hash::BuildHasher;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering};
 use tokio::sync::{Notify, watch};
 use tokio::time::Instant;
 use tracing::Instrument;
 
-const STRIPES: usize = 65_536;
-
 pub struct InFlight {
     by_view: Mutex<HashMap<Arc<str>, Vec<Arc<Flight>>>>,
-    /// For each stripe of views, how often a flight has left or landed.
-    changes: Vec<AtomicU64>,
-    hasher: foldhash::fast::RandomState,
+    pub changes: ChangeCounters,
     ended: Notify,
-}
-
-/// The state of a view at one moment.
-#[derive(Clone, Copy, Debug)]
-pub struct Seen {
-    stripe: usize,
-    changes: u64,
 }
 
 pub struct Flight {
@@ -53,31 +41,19 @@ pub struct FetchOutcome {
     pub is_superseded: bool,
 }
 
-impl Default for InFlight {
-    fn default() -> Self {
-        let changes = (0..STRIPES).map(|_| AtomicU64::new(0)).collect();
-        Self { by_view: Mutex::default(), changes, hasher: Default::default(), ended: Notify::new() }
-    }
-}
-
 impl InFlight {
+    pub fn new(changes: ChangeCounters) -> Self {
+        Self { by_view: Mutex::default(), changes, ended: Notify::new() }
+    }
+
     /// Look here before the store. A flight is listed until its list is stored, so none falls between the two.
-    pub fn of(&self, view: &str) -> (Seen, Vec<Arc<Flight>>) {
-        let (stripe, by_view) = (self.stripe(view), self.by_view.lock());
-        let seen = Seen { stripe, changes: self.changes[stripe].load(Ordering::Acquire) };
-        (seen, by_view.get(view).cloned().unwrap_or_default())
-    }
-
-    pub fn is_unchanged(&self, seen: Seen) -> bool {
-        self.changes[seen.stripe].load(Ordering::Acquire) == seen.changes
-    }
-
-    fn stripe(&self, view: &str) -> usize {
-        self.hasher.hash_one(view) as usize % STRIPES
+    pub fn of(&self, view: &str) -> (ChangeMark, Vec<Arc<Flight>>) {
+        let by_view = self.by_view.lock();
+        (self.changes.mark(view), by_view.get(view).cloned().unwrap_or_default())
     }
 
     pub(super) fn note_change(&self, view: &str) {
-        self.changes[self.stripe(view)].fetch_add(1, Ordering::AcqRel);
+        self.changes.note_change(view);
     }
 
     pub async fn all_done(&self) {
@@ -172,7 +148,7 @@ impl OfferCache {
         site: &Arc<Site>,
         subquery: &Subquery,
         site_requests: Vec<SiteRequest>,
-        basis: Option<(Seen, Arc<[i64]>)>,
+        basis: Option<(ChangeMark, Arc<[i64]>)>,
         context: &FetchContext,
     ) -> Option<Vec<Arc<Flight>>> {
         let view = coverage::view(site, subquery);
@@ -188,7 +164,7 @@ impl OfferCache {
         }
         if !flights.is_empty() {
             let mut by_view = self.flights.by_view.lock();
-            if basis.as_ref().is_some_and(|(seen, _)| !self.flights.is_unchanged(*seen)) {
+            if basis.as_ref().is_some_and(|(seen, _)| !self.flights.changes.is_unchanged(*seen)) {
                 return None;
             }
             by_view.entry(Arc::clone(&view)).or_default().extend(flights.iter().cloned());

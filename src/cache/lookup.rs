@@ -3,10 +3,11 @@
 use super::assemble::{Source, assemble};
 use super::coverage::{self, CachedList, Coverage, StoredRequest};
 use super::explain::{Explanation, Fetch};
-use super::in_flight::{FetchOutcome, Flight, Seen};
+use super::in_flight::{FetchOutcome, Flight};
 use super::storage::newest_first;
-use super::{Mode, OfferCache, Served, Validity};
+use super::{Mode, OfferCache, Served};
 use crate::fetch::{FetchContext, FetchError};
+use crate::model::Validity;
 use crate::query::algebra::Region;
 use crate::sites::{Gathered, IncompleteReason, Site, Subquery};
 use crate::wrapper::SiteRequest;
@@ -36,7 +37,7 @@ pub struct Lookup<'a> {
 
 /// A view at one moment, as far as it concerns the need.
 struct ViewSnapshot {
-    seen: Seen,
+    seen: crate::model::ChangeMark,
     /// The ids of all its lists.
     known: Arc<[i64]>,
     /// Whether it has no list that may be used, for this need or any other.
@@ -297,7 +298,7 @@ impl<'a> Lookup<'a> {
             .map(|source| coverage::fresh_until(wrapper, trip.stay, source.cached_list.coverage.fetched_at))
             .min();
         let validity =
-            (!is_failing).then(|| Validity { until: expiry.unwrap_or(DateTime::<Utc>::MAX_UTC), views: [seen].into() });
+            (!is_failing).then(|| Validity::until(expiry.unwrap_or(DateTime::<Utc>::MAX_UTC)).while_unchanged(seen));
         Served {
             gathered: Gathered { found: assemble(wrapper, trip, &sources), answered, reasons },
             explanation,

@@ -19,12 +19,12 @@ mod storage;
 mod survey;
 
 pub use explain::{Explanation, Outcome};
-pub use query_cache::{QueryCache, Validity};
+pub use query_cache::QueryCache;
 pub use survey::CoveredRange;
 
 use crate::db::Database;
 use crate::fetch::FetchContext;
-use crate::model::{Clock, Generation};
+use crate::model::{ChangeCounters, Clock, Generation, Validity};
 use crate::sites::{Gathered, Site, Subquery};
 use crate::store::{Cache, StoreError};
 use crate::wrapper::Wrapper;
@@ -79,12 +79,13 @@ impl OfferCache {
         memory: usize,
         database: Arc<Database>,
         generation: Generation,
+        changes: ChangeCounters,
         clock: Clock,
     ) -> Result<Self, StoreError> {
         Ok(Self {
             mode,
             storage: ListStorage::new(store, memory)?,
-            flights: InFlight::default(),
+            flights: InFlight::new(changes),
             planners: Mutex::default(),
             runtime: tokio::runtime::Handle::current(),
             purges: RwLock::default(),
@@ -138,7 +139,7 @@ impl OfferCache {
     }
 
     pub fn still_holds(&self, validity: &Validity) -> bool {
-        self.clock.now() < validity.until && validity.views.iter().all(|seen| self.flights.is_unchanged(*seen))
+        validity.holds(&self.flights.changes, self.clock.now())
     }
 
     /// Rebuilds the Bloom filter of views if it is due.

@@ -1,38 +1,10 @@
 //! What was made from the cache's lists, by the canonical text of its query, for as long as those lists stand.
 
 use super::bloom_filter::BloomFilter;
-use super::in_flight::Seen;
+use crate::model::Validity;
 use crate::store::{Cache, Evictor, Index, Record, StoreError, Table, TableConfig};
 use chrono::{DateTime, Utc};
 use std::sync::Arc;
-
-/// An answer holds until its oldest price expires, or one of its views gets a newer list.
-#[derive(Clone, Debug)]
-pub struct Validity {
-    pub(super) until: DateTime<Utc>,
-    pub(super) views: Arc<[Seen]>,
-}
-
-/// The default holds for ever.
-impl Default for Validity {
-    fn default() -> Self {
-        Self::until(DateTime::<Utc>::MAX_UTC)
-    }
-}
-
-impl Validity {
-    pub fn until(until: DateTime<Utc>) -> Self {
-        Self { until, views: Arc::default() }
-    }
-
-    pub fn and(self, other: Self) -> Self {
-        let views = match other.views.is_empty() || Arc::ptr_eq(&self.views, &other.views) {
-            true => self.views,
-            false => self.views.iter().chain(other.views.iter()).copied().collect(),
-        };
-        Self { until: self.until.min(other.until), views }
-    }
-}
 
 pub struct QueryCache<T: Send + Sync + 'static> {
     store: Arc<Cache>,
@@ -60,7 +32,7 @@ impl<T: Send + Sync + 'static> Record for Kept<T> {
     }
 
     fn expires_at(&self) -> Option<DateTime<Utc>> {
-        Some(self.validity.until)
+        Some(self.validity.ends_at())
     }
 }
 

@@ -109,7 +109,7 @@ pub async fn hotels(arguments: HotelsArguments) -> anyhow::Result<ExitCode> {
 }
 
 async fn doubts(resolver: &HotelResolver) -> anyhow::Result<ExitCode> {
-    let doubts = resolver.doubts().await?;
+    let doubts = resolver.possible_matches().await?;
     for (one, other, doubt) in &doubts {
         print(format!("{}% likely: {}\n{}{}\n", doubt.percent, doubt.reasons.join(", "), line(one), line(other)))?;
     }

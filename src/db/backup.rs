@@ -126,6 +126,8 @@ impl Database {
                     return Err(BackupError::NotEmpty);
                 }
             }
+            // Without their revisions, a running server reads its areas again.
+            sqlx::query("DELETE FROM hotel_areas").execute(&mut *transaction).await?;
             loop {
                 let (line, number) = lines.next().ok_or(BackupError::CutShort)??;
                 if let Some(rows) = line["rows"].as_u64() {

@@ -6,11 +6,11 @@ use crate::db::{Database, Location, OpenError};
 use crate::exchange::{Exchange, RatesSource};
 use crate::fetch::{Client, FetchError};
 use crate::hotels::HotelResolver;
-use crate::model::{Clock, Currency, Generation, gazetteer};
+use crate::model::{ChangeCounters, Clock, Currency, Generation, gazetteer};
 use crate::search::{History, Searcher};
 use crate::sites::catalog::{Base, CatalogError, SiteCatalog};
 use crate::sites::{ActiveSites, SiteEnvironment};
-use crate::store::{Store, StoreError};
+use crate::store::{Footprint, Store, StoreError};
 use std::sync::Arc;
 use tokio::sync::Semaphore;
 
@@ -77,18 +77,20 @@ impl Engine {
         let prices = store.cache("prices");
         prices.limit_database_to(settings.cache_disk);
         let memory = usize::try_from(settings.cache_memory).unwrap_or(usize::MAX);
+        let changes = ChangeCounters::default();
         let cache = Arc::new(OfferCache::new(
             settings.cache,
             &prices,
             memory - memory / 4,
             Arc::clone(&database),
             generation.clone(),
+            changes.clone(),
             clock.clone(),
         )?);
         cache.reload_purges().await?;
         let (answers, wholes) =
             (QueryCache::new(&prices, "answers", memory / 16)?, QueryCache::new(&prices, "trips", memory / 8)?);
-        let resolver = HotelResolver::new(&store, Arc::clone(&database), generation.clone(), clock.clone())?;
+        let resolver = HotelResolver::new(&store, Arc::clone(&database), changes, clock.clone())?;
         // If it failed, the first search reads the gazetteer instead.
         let _ = reading.await;
         let history = History::new(Arc::clone(&database), settings.history_days);
@@ -107,6 +109,14 @@ impl Engine {
             currency: settings.currency,
         };
         Ok(Arc::new(Self { searcher, catalog, access, database, store, response_cache_memory: memory / 16 }))
+    }
+
+    /// What each table and cache holds in memory, by name.
+    pub fn footprints(&self) -> Vec<Footprint> {
+        let mut all = self.store.footprints();
+        all.extend(self.searcher.resolver.footprints());
+        all.sort_by_key(|footprint| footprint.table);
+        all
     }
 
     /// Takes in what the folder, the commands and other servers have changed. What fails is tried again next time.

@@ -2,6 +2,7 @@
 
 use crate::db::Invalidation;
 use crate::engine::Engine;
+use crate::hotels::AreaId;
 use std::sync::Arc;
 use std::time::Duration;
 use tokio::sync::Notify;
@@ -40,11 +41,11 @@ async fn follow_other_servers(engine: Arc<Engine>, settings_changed: Arc<Notify>
     let searcher = &engine.searcher;
     let apply = |invalidation| match invalidation {
         Invalidation::View(view) => searcher.cache.hear_of(&view),
-        Invalidation::Area(area, is_regrouped) => searcher.resolver.hear_of(area, is_regrouped),
+        Invalidation::Area(area, is_regrouped) => searcher.resolver.invalidate(AreaId(area), is_regrouped),
         Invalidation::Settings => settings_changed.notify_one(),
         Invalidation::Anything => {
             searcher.cache.doubt_everything();
-            searcher.resolver.doubt_everything();
+            searcher.resolver.invalidate_all();
             searcher.generation.advance();
             settings_changed.notify_one();
         }

@@ -1,9 +1,9 @@
-//! A count of the changes that can alter any answer: to the sites, to the hotels' groups, and purges.
+//! A count of the changes that can alter any answer: to the sites, and purges.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-/// Clones count together. What was made in one edition is not used in the next.
+/// That count. What was made in one generation is not used in the next. Clones count together.
 #[derive(Clone, Default)]
 pub struct Generation(Arc<AtomicU64>);
 

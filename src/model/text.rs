@@ -32,8 +32,13 @@ pub fn did_you_mean<'a>(word: &str, choices: impl IntoIterator<Item = &'a str>) 
 
 /// Sixteen hexadecimal digits that stand for the text, the same in every version and on every machine.
 pub fn digest(text: &str) -> String {
+    format!("{:016x}", digest_number(text))
+}
+
+/// The number that [`digest`] writes.
+pub fn digest_number(text: &str) -> u64 {
     use sha2::Digest;
-    sha2::Sha256::digest(text)[..8].iter().map(|byte| format!("{byte:02x}")).collect()
+    sha2::Sha256::digest(text)[..8].iter().fold(0, |number, byte| number << 8 | u64::from(*byte))
 }
 
 /// "3 min ago".

@@ -1,8 +1,8 @@
 //! What a search gives back.
 
-use crate::cache::{Explanation, Outcome, Validity};
+use crate::cache::{Explanation, Outcome};
 use crate::model::text::fold;
-use crate::model::{Facilities, Money, Place, Position, Rating, Taxes};
+use crate::model::{Facilities, Money, Place, Position, Rating, Taxes, Validity};
 use crate::query::Query;
 use crate::query::schema::Point;
 use crate::sites::{Found, IncompleteReason, QuotaTracker, SiteState, Status};

@@ -3,8 +3,8 @@
 use super::part::{SearchContext, SiteResult};
 use super::whole::Whole;
 use super::{Answer, Hotel, Searcher, SiteReport, hotels};
-use crate::cache::Validity;
 use crate::fetch::{Admission, AdmissionPermit};
+use crate::model::Validity;
 use crate::query::{Query, Sort};
 use crate::sites::{Site, Status};
 use std::sync::Arc;
@@ -140,7 +140,7 @@ impl<'a> SearchExecution<'a> {
 
     async fn merge_parts(&self) -> Answer {
         let (searcher, mut quotes, mut sites) = (self.searcher, Vec::new(), Vec::new());
-        let mut validity = Some(searcher.usual_validity());
+        let mut validity = Some(Validity::default());
         for (site, part) in &self.parts {
             let part = match part {
                 Some(part) => part.clone(),
@@ -150,7 +150,9 @@ impl<'a> SearchExecution<'a> {
             sites.push(part.report);
             validity = validity.zip(part.validity).map(|(all, own)| all.and(own));
         }
-        let merged = Merged { hotels: hotels::merge(quotes, &self.context.query, &searcher.resolver).await, sites };
+        let (hotels, grouping) = hotels::merge(quotes, &self.context.query, &searcher.resolver).await;
+        let validity = validity.map(|own| own.and(grouping));
+        let merged = Merged { hotels, sites };
         if let Some(validity) = validity.clone().filter(|_| self.parts.iter().all(|(_, part)| part.is_some())) {
             let again = Merged {
                 sites: merged.sites.iter().map(SiteReport::repeated).collect(),

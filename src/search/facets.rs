@@ -2,8 +2,8 @@
 
 use super::whole::{Entry, entries};
 use super::{Answer, Searcher, SiteReport};
-use crate::cache::Validity;
 use crate::mediator::{self, Handling};
+use crate::model::Validity;
 use crate::query::{Facet, FacetSet, Query};
 use crate::sites::Status;
 use crate::wrapper::Wrapper;

@@ -1,10 +1,9 @@
 //! The cheapest total for the same stay on nearby days.
 
 use super::{Searcher, SiteReport};
-use crate::cache::Validity;
 use crate::fetch::{AdmissionPermit, FetchContext};
 use crate::mediator;
-use crate::model::{Money, Stay};
+use crate::model::{Money, Stay, Validity};
 use crate::query::{MAX_DAYS_AHEAD, Query, Sort};
 use crate::sites::Status;
 use chrono::TimeDelta;

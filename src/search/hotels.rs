@@ -1,46 +1,46 @@
 //! Merges every site's offers into hotels, and puts those in order.
 
 use super::{Hotel, Quote, SiteReport};
-use crate::hotels::{HotelResolver, Sighting};
+use crate::hotels::{AreaId, HotelResolver, Sighting};
 use crate::model::text::fold;
-use crate::model::{Facilities, Listing, Place, Position, Rating};
+use crate::model::{Facilities, HotelId, Listing, Place, Position, Rating, Validity};
 use crate::query::{Query, Sort};
 use foldhash::HashMap;
 use std::cmp::Reverse;
 use std::sync::Arc;
 
-/// Searched cities this close together may list the same hotel.
-const SAME_AREA_KM: f64 = 30.0;
-
-/// Cheapest first.
-pub async fn merge(quotes: Vec<Quote>, query: &Query, resolver: &HotelResolver) -> Arc<[Arc<Hotel>]> {
-    let area_of =
-        |place: &Place| query.places.iter().position(|area| area.position.km_to(place.position) <= SAME_AREA_KM);
-    let mut areas = vec![Vec::new(); query.places.len()];
-    for quote in quotes {
-        areas[if query.places.len() > 1 { area_of(&quote.place).unwrap_or(0) } else { 0 }].push(quote);
-    }
-    let mut hotels = Vec::new();
-    for (mut quotes, place) in areas.into_iter().zip(&query.places).filter(|(quotes, _)| !quotes.is_empty()) {
-        quotes.sort_by(|a, b| identity(a).cmp(&identity(b)));
-        // Two lists of one site can hold the same offer.
-        quotes.dedup_by(|a, b| identity(a) == identity(b));
-        let listings: Vec<_> = quotes.chunk_by(|a, b| identity(a).0 == identity(b).0).collect();
-        let sighting = |quotes: &&'_ [Quote]| {
-            (Arc::clone(&quotes[0].place), Arc::clone(&quotes[0].site), Arc::clone(&quotes[0].found.listing))
+/// Cheapest first, and how long the grouping holds.
+pub async fn merge(mut quotes: Vec<Quote>, query: &Query, resolver: &HotelResolver) -> (Arc<[Arc<Hotel>]>, Validity) {
+    let list_of = |quote: &Quote| (quote.found.fetched_at, quote.place.id, quote.site.id.clone());
+    quotes.sort_by_cached_key(|quote| (list_of(quote), quote.found.listing.id.clone()));
+    let mut identified = Vec::new();
+    for list in quotes.chunk_by(|a, b| list_of(a) == list_of(b)) {
+        let rows: Vec<_> = list.chunk_by(|a, b| a.found.listing.id == b.found.listing.id).collect();
+        let sighting = Sighting {
+            site: list[0].site.id.clone(),
+            place: Place::clone(&list[0].place),
+            at: list[0].found.fetched_at,
+            is_whole: false,
+            listings: rows.iter().map(|row| Arc::clone(&row[0].found.listing)).collect(),
         };
-        let seen: Vec<_> = listings.iter().map(sighting).collect();
-        let sightings: Vec<_> =
-            seen.iter().map(|(place, site, listing)| Sighting { site: &site.id, listing, place }).collect();
-        let mut by_hotel: HashMap<Arc<str>, Vec<Quote>> = HashMap::default();
-        for (id, quotes) in resolver.identify(place, &sightings).await.into_iter().zip(listings) {
-            by_hotel.entry(id).or_default().extend_from_slice(quotes);
-        }
-        let merged = by_hotel.into_iter().map(|(id, quotes)| hotel(id, quotes));
-        hotels.extend(merged.filter(|hotel| hotel.is_wanted(query)).map(Arc::new));
+        identified.extend(resolver.observe(sighting).await.into_iter().zip(rows));
     }
+    let radius_km = quotes.iter().map(|quote| quote.site.response.radius_km as f64).fold(0.0, f64::max);
+    let shared = resolver.shared_hotels(&query.places, radius_km).await;
+    let mut validity = Validity::default();
+    let mut by_hotel: HashMap<HotelId, Vec<Quote>> = HashMap::default();
+    for place in &query.places {
+        let (area, own_validity) = resolver.area(AreaId::of(place)).await;
+        validity.end_with(&own_validity);
+        for (id, row) in identified.iter().filter(|(_, row)| *row[0].place == *place) {
+            let hotel = shared.as_ref().and_then(|shared| shared.hotel_of(*id)).or(area.hotel_of(*id));
+            by_hotel.entry(hotel.unwrap_or(*id)).or_default().extend_from_slice(row);
+        }
+    }
+    let merged = by_hotel.into_iter().map(|(id, quotes)| hotel(id.to_string().into(), quotes));
+    let mut hotels: Vec<_> = merged.filter(|hotel| hotel.is_wanted(query)).map(Arc::new).collect();
     rank(&mut hotels, Sort::Price);
-    hotels.into()
+    (hotels.into(), validity)
 }
 
 /// What keeping these takes in memory.
@@ -57,6 +57,7 @@ fn identity(quote: &Quote) -> ((&str, &str), impl Ord) {
 /// The hotel that these offers make, whatever their order. There is at least one.
 pub fn hotel(id: Arc<str>, mut offers: Vec<Quote>) -> Hotel {
     offers.sort_by(|a, b| identity(a).cmp(&identity(b)));
+    offers.dedup_by(|a, b| identity(a) == identity(b));
     let members = offers.chunk_by(|a, b| identity(a).0 == identity(b).0);
     let listings: Vec<&Listing> = members.map(|quotes| &*quotes[0].found.listing).collect();
     let addresses = listings.iter().filter_map(|listing| listing.address.as_ref());

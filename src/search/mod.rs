@@ -14,7 +14,7 @@ pub use execution::SearchExecution;
 pub use facets::{FacetCount, Facets};
 pub use history::{History, Series};
 
-use crate::cache::{OfferCache, QueryCache, Validity};
+use crate::cache::{OfferCache, QueryCache};
 use crate::exchange::Exchange;
 use crate::hotels::HotelResolver;
 use crate::model::{Clock, Currency, Generation};
@@ -72,15 +72,11 @@ impl Searcher {
         SearchExecution::new(self, query).await.answer().await
     }
 
-    /// Another process may regroup the hotels, and the news of it may be lost.
-    fn usual_validity(&self) -> Validity {
-        Validity::until(self.clock.now() + crate::hotels::RECHECK)
-    }
-
     /// Keeps the cache's Bloom filters, the quotas' use as it is shown, and the price history up to date.
     pub async fn upkeep(&self) {
         self.sites.refresh_quotas().await;
         self.cache.upkeep().await;
+        self.resolver.save_pending().await;
         self.answers.upkeep(self.clock.now()).await;
         self.wholes.upkeep(self.clock.now()).await;
         self.history.upkeep(self.clock.now()).await;

@@ -1,10 +1,10 @@
 //! One site's part in a search: its offers that pass, and how it did.
 
 use super::{Quote, Searcher, SiteReport};
-use crate::cache::{OfferCache, Served, Validity};
+use crate::cache::{OfferCache, Served};
 use crate::fetch::{AdmissionPermit, FetchContext};
 use crate::mediator;
-use crate::model::{Clock, Rates};
+use crate::model::{Clock, Rates, Validity};
 use crate::query::Query;
 use crate::query::algebra::Region;
 use crate::query::schema::Point;

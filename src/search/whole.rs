@@ -3,8 +3,8 @@
 
 use super::part::SearchContext;
 use super::{Hotel, Searcher, SiteReport, hotels};
-use crate::cache::Validity;
 use crate::mediator;
+use crate::model::Validity;
 use crate::query::Query;
 use crate::query::schema::Point;
 use crate::sites::Status;
@@ -70,7 +70,7 @@ impl Searcher {
         }
         let (context, mut whole, mut quotes) =
             (SearchContext::new(self, query.unfiltered(), rates), Whole::default(), Vec::new());
-        (whole.validity, whole.is_usable) = (self.usual_validity(), true);
+        (whole.validity, whole.is_usable) = (Validity::default(), true);
         for site in &sites {
             let part = context.get_cached(site).await;
             whole.is_usable &= part.is_blank || matches!(part.report.status, Status::Ok | Status::Skipped);
@@ -79,7 +79,9 @@ impl Searcher {
             quotes.extend(part.quotes);
         }
         if whole.is_usable {
-            whole.hotels = hotels::merge(quotes, &context.query, &self.resolver).await;
+            let (hotels, grouping) = hotels::merge(quotes, &context.query, &self.resolver).await;
+            whole.hotels = hotels;
+            whole.validity.end_with(&grouping);
             whole.offers = entries(&whole.hotels, &whole.sites);
         }
         let bytes = 2 * hotels::heap_bytes(&whole.hotels, &whole.sites)

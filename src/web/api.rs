@@ -20,7 +20,7 @@ struct PlacesReply {
 #[derive(Serialize, ToSchema)]
 struct IdentityReply<'a> {
     /// The hotel's id today.
-    id: &'a str,
+    id: String,
     listings: Vec<ListingReply<'a>>,
 }
 
@@ -124,7 +124,7 @@ pub async fn hotel(id: web::Path<String>, state: web::Data<State>) -> HttpRespon
         listing: &member.listing,
         name: &member.facts.name,
     });
-    HttpResponse::Ok().json(IdentityReply { id: &members[0].hotel, listings: listings.collect() })
+    HttpResponse::Ok().json(IdentityReply { id: members[0].hotel.to_string(), listings: listings.collect() })
 }
 
 /// Whether the server can search.

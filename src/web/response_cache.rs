@@ -3,8 +3,9 @@
 
 use super::cookies::cookie;
 use super::{gzip, locale};
-use crate::cache::{QueryCache, Validity};
+use crate::cache::QueryCache;
 use crate::db::Usage;
+use crate::model::Validity;
 use crate::search::{Answer, Searcher, SiteReport};
 use crate::store::{Store, StoreError};
 use actix_web::body::MessageBody;

@@ -80,7 +80,7 @@ impl Evidence {
         evidence
     }
 
-    fn has(&self, clue: Clue) -> bool {
+    pub fn has(&self, clue: Clue) -> bool {
         self.0[clue as usize] > 0.0
     }
 

@@ -27,7 +27,7 @@ pub async fn show(admin: &AdminRequest) -> Reply {
         .next()
         .and_then(|path| path.trim().rsplit('/').next())
         .unwrap_or_default();
-    let (members, mut doubts) = (resolver.resolve(id).await?, resolver.doubts().await?);
+    let (members, mut doubts) = (resolver.resolve(id).await?, resolver.possible_matches().await?);
     let waiting = doubts.len();
     doubts.truncate(PAIRS_SHOWN);
     request::show(&HotelsPage { layout: admin.layout("/hotels"), waiting, doubts, members })

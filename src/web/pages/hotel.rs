@@ -6,7 +6,7 @@ use super::live::{self, LivePage};
 use super::prices::Prices;
 use super::refusal::refuse;
 use super::visitor::Visitor;
-use crate::hotels::KnownListing;
+use crate::hotels::{AreaId, KnownListing};
 use crate::model::{Facility, gazetteer};
 use crate::query::Query;
 use crate::search::{Answer, Hotel};
@@ -71,7 +71,7 @@ async fn show(mut visitor: Visitor, ids: Vec<String>, is_comparison: bool) -> Ht
         let hotel = match visitor.searcher().resolver.resolve(&id).await.map(|members| members.into_iter().next()) {
             Ok(Some(member)) => {
                 suggest_city(&mut visitor, &member);
-                (Arc::clone(&member.hotel), member.facts.name.clone())
+                (member.hotel.to_string().into(), member.facts.name.clone())
             }
             Ok(None) if visitor.state.engine.database.trouble().is_none() => {
                 return refuse(&visitor, &WebError::NotFound);
@@ -100,7 +100,7 @@ async fn show(mut visitor: Visitor, ids: Vec<String>, is_comparison: bool) -> Ht
 
 /// A link may be the hotel's id alone, or name a city that the hotel is not in.
 fn suggest_city(visitor: &mut Visitor, member: &KnownListing) {
-    let in_area = |place: &crate::model::Place| gazetteer::hub(place).id.number() == member.area;
+    let in_area = |place: &crate::model::Place| AreaId::of(place) == AreaId(member.area);
     if !visitor.form.places().is_ok_and(|places| places.iter().any(in_area)) {
         let city = gazetteer::namesakes(&member.facts.city).into_iter().find(|place| in_area(place));
         visitor.form = visitor.form.with("city", city.map(|place| place.to_string()));

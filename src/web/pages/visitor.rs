@@ -1,7 +1,6 @@
 //! What a request for a page says: the search, and the visitor's language, currency and browser.
 
-use crate::cache::Validity;
-use crate::model::Currency;
+use crate::model::{Currency, Validity};
 use crate::query::{Form, Query};
 use crate::search::Searcher;
 use crate::web::cookies::cookie;

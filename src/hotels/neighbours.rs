@@ -1,0 +1,97 @@
+//! Finds the hotels that two areas share, so that a search of both shows each once.
+
+use super::area::Area;
+use super::known_listing::KnownListing;
+use super::matching::{Matcher, SURE};
+use super::succession::is_made_up;
+use crate::model::{HotelId, ListingId};
+use foldhash::{HashMap, HashSet};
+use std::sync::Arc;
+
+/// A site may use one id for different hotels in different cities. Their pins are then further apart than this.
+const SAME_LISTING_KM: f64 = 1.0;
+
+/// For a search of several areas: the hotel that a listing is shown under, where an earlier area has that hotel too.
+#[derive(Default)]
+pub struct SharedHotels(HashMap<ListingId, HotelId>);
+
+impl SharedHotels {
+    /// `pairs` are the positions of the areas that may overlap, the earlier first and in order.
+    pub(super) fn find(areas: &[Arc<Area>], pairs: &[(usize, usize)]) -> Self {
+        let mut shared = HashMap::default();
+        for (earlier, later) in pairs {
+            for (listing, twin) in twins(&areas[*earlier], &areas[*later]) {
+                let hotel = shared.get(&twin.id).copied().unwrap_or(twin.hotel);
+                shared.entry(listing).or_insert(hotel);
+            }
+        }
+        Self(shared)
+    }
+
+    /// `None` if the listing is shown under its own area's hotel.
+    pub fn hotel_of(&self, listing: ListingId) -> Option<HotelId> {
+        self.0.get(&listing).copied()
+    }
+
+    pub(super) fn heap_bytes(&self) -> usize {
+        100 + 20 * self.0.capacity()
+    }
+}
+
+/// For each listing of `other` whose hotel `home` has too, one of that hotel's listings in `home`.
+fn twins<'a>(home: &'a Area, other: &Area) -> Vec<(ListingId, &'a KnownListing)> {
+    let at_home: HashMap<_, _> = home.listings.iter().map(|own| ((&own.site, &own.listing), &**own)).collect();
+    let mut by_listing = HashMap::default();
+    let mut by_hotel = HashMap::default();
+    for listing in &other.listings {
+        if let Some(twin) = at_home.get(&(&listing.site, &listing.listing)).filter(|twin| are_one(twin, listing)) {
+            by_listing.insert(listing.id, *twin);
+            by_hotel.entry(listing.hotel).or_insert(*twin);
+        }
+    }
+    match_the_rest(home, other, &mut by_hotel);
+    let twin_of = |listing: &Arc<KnownListing>| {
+        let twin = by_listing.get(&listing.id).or_else(|| by_hotel.get(&listing.hotel))?;
+        Some((listing.id, *twin))
+    };
+    other.listings.iter().filter_map(twin_of).collect()
+}
+
+/// Whether two listings with one site's same id are one listing.
+fn are_one(a: &KnownListing, b: &KnownListing) -> bool {
+    match a.facts.position.zip(b.facts.position) {
+        Some((ours, theirs)) => ours.km_to(theirs) <= SAME_LISTING_KM,
+        None => {
+            let is_only_a_name = is_made_up(&a.listing, &a.facts.name, None);
+            a.facts.name == b.facts.name && a.facts.address == b.facts.address && !is_only_a_name
+        }
+    }
+}
+
+/// Adds the hotels that the two areas know from different sites, as the matcher finds them.
+fn match_the_rest<'a>(home: &'a Area, other: &Area, by_hotel: &mut HashMap<HotelId, &'a KnownListing>) {
+    let mut paired: HashSet<HotelId> = by_hotel.values().map(|twin| twin.hotel).collect();
+    let ours = one_listing_a_hotel(home);
+    let theirs = one_listing_a_hotel(other);
+    let sides = [(0, &ours), (1, &theirs)];
+    let matcher = Matcher::new(sides.iter().flat_map(|(side, all)| all.iter().map(|listing| (*side, &listing.facts))));
+    let mut pairs = matcher.likely_pairs();
+    pairs.sort_by(|x, y| y.score.total_cmp(&x.score));
+    for pair in pairs.iter().filter(|pair| pair.score >= SURE) {
+        let twin = ours[pair.a];
+        let hotel = theirs[pair.b - ours.len()].hotel;
+        if !by_hotel.contains_key(&hotel) && paired.insert(twin.hotel) {
+            by_hotel.insert(hotel, twin);
+        }
+    }
+}
+
+/// Of each hotel, the live listing that says most about where it is.
+fn one_listing_a_hotel(area: &Area) -> Vec<&KnownListing> {
+    let mut listings: Vec<&KnownListing> = area.listings.iter().map(|listing| &**listing).collect();
+    listings.sort_by_key(|own| {
+        (own.hotel, own.is_retired, own.facts.position.is_none(), own.facts.address.is_empty(), own.id)
+    });
+    listings.dedup_by_key(|listing| listing.hotel);
+    listings
+}
