@@ -1,6 +1,6 @@
 //! How the time to decide between a hit and a remainder grows with the cache. Run with `cargo bench --bench lookup`.
 
-use hyperhotel::internals::{Demo, Engine, Form, Manner, Settings, subqueries};
+use hyperhotel::internals::{Demo, Engine, Form, Manner, MaxAge, Settings, subqueries};
 use std::time::Instant;
 
 const REGIONS_A_VIEW: usize = 4;
@@ -30,8 +30,12 @@ async fn time_a_decision(demo: &Demo, regions: usize) -> f64 {
         searcher.cache.stock(site, batch).await.unwrap();
     }
     searcher.upkeep().await;
+    let is_covered = async |subquery: &_| {
+        let snapshot = searcher.cache.snapshot(site, subquery, MaxAge::Ttl).await;
+        snapshot.cover(&site.wrapper, subquery).missing.is_empty()
+    };
     for subquery in stock.iter().step_by(REGIONS_A_VIEW) {
-        assert!(searcher.cache.decide(site, subquery).await);
+        assert!(is_covered(subquery).await);
     }
 
     let mut dice = fastrand::Rng::with_seed(1);
@@ -41,7 +45,7 @@ async fn time_a_decision(demo: &Demo, regions: usize) -> f64 {
     for _ in 0..5 {
         let began = Instant::now();
         for (subquery, is_hit) in &searches {
-            assert_eq!(searcher.cache.decide(site, subquery).await, *is_hit);
+            assert_eq!(is_covered(subquery).await, *is_hit);
         }
         times.push(began.elapsed().as_secs_f64() * 1e6 / DECISIONS as f64);
     }

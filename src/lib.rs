@@ -33,7 +33,7 @@ pub use cli::run;
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub mod internals {
-    pub use crate::cache::Mode;
+    pub use crate::cache::{MaxAge, Mode};
     pub use crate::db::{Database, Location};
     pub use crate::demo::{Demo, Manner};
     pub use crate::engine::{Engine, Settings};

@@ -23,19 +23,19 @@
     <facility name="{{ facility.key() }}"/>
     {%- endfor %}
     {%- for quote in hotel.offers %}
-    <offer site="{{ quote.site.id }}" listing="{{ quote.found.listing.id }}"
+    <offer site="{{ quote.site.id }}" listing="{{ quote.listing.id }}"
            total="{{ quote.shown_total().amount() }}" currency="{{ quote.shown_total().currency() }}"
            {%- if quote.is_converted() %}
            original-total="{{ quote.original.amount() }}" original-currency="{{ quote.original.currency() }}"
            {%- endif %}
-           ranked="{{ quote.ranked_total().is_some() }}" stale="{{ quote.found.is_stale }}"
-           taxes-included="{{ quote.includes_taxes() }}" fetched-at="{{ quote.found.fetched_at.format("%FT%TZ") }}"
-           {{- optional("room", quote.found.offer.room) }}
-           {{- optional("beds", quote.found.offer.beds) }}
-           {{- optional("seller", quote.found.offer.seller) }}
-           {%- if let Some(board) = quote.found.offer.board %} board="{{ board.key() }}"{% endif %}
-           free-cancellation="{{ quote.found.offer.free_cancellation }}"
-           {{- optional("note", quote.found.offer.note) }}
+           ranked="{{ quote.ranked_total().is_some() }}" stale="{{ quote.is_stale }}"
+           taxes-included="{{ quote.includes_taxes() }}" fetched-at="{{ quote.fetched_at.format("%FT%TZ") }}"
+           {{- optional("room", quote.offer.room) }}
+           {{- optional("beds", quote.offer.beds) }}
+           {{- optional("seller", quote.offer.seller) }}
+           {%- if let Some(board) = quote.offer.board %} board="{{ board.key() }}"{% endif %}
+           free-cancellation="{{ quote.offer.free_cancellation }}"
+           {{- optional("note", quote.offer.note) }}
            {{- optional("url", quote.url()) }}/>
     {%- endfor %}
   </hotel>

@@ -1,77 +1,113 @@
 //! When a region is fetched again: how many of its cached prices had changed, and how old they were.
 
-use super::OfferCache;
 use super::assemble::lies_in;
-use super::coverage::CachedList;
-use super::storage::newest_first;
-use crate::db::PriceChecks;
+use super::cached_list::CachedList;
+use super::coverage::Coverage;
+use super::storage::ListStorage;
+use crate::db::{Database, PriceChecks};
 use crate::model::{Listing, Money, Offer, Price};
 use crate::sites::Site;
-use chrono::Datelike;
+use chrono::{DateTime, Datelike, Utc};
 use foldhash::{HashMap, HashSet};
+use std::sync::Arc;
 
 /// The most earlier lists that a new one is compared with.
 const MAX_COMPARED: usize = 4;
 
-/// Each price of a list: its offer, its night if it is a calendar's, and its amount.
-fn prices(cached_list: &CachedList) -> impl Iterator<Item = (&Listing, &Offer, i64, Money)> {
-    let offers = cached_list
-        .listings
-        .rows
-        .iter()
-        .flat_map(|(listing, offers)| offers.iter().map(move |offer| (&**listing, &**offer)));
-    offers.flat_map(|(listing, offer)| {
-        let amounts: Vec<_> = match &offer.price {
-            Price::Stay(total) => vec![(0, *total)],
-            Price::Nights(rates) => rates.iter().map(|(date, rate)| (date.num_days_from_ce().into(), *rate)).collect(),
-        };
-        amounts.into_iter().map(move |(night, amount)| (listing, offer, night, amount))
-    })
+/// One price of a list.
+struct ListedPrice<'a> {
+    listing: &'a Listing,
+    offer: &'a Offer,
+    /// Its night if it is a calendar's, and else 0.
+    night: i64,
+    amount: Money,
 }
 
-/// For each of `older`, newest first. A price counts once, in the newest list that had it.
-fn compare(new: &CachedList, older: &[CachedList]) -> Vec<PriceChecks> {
-    let mut now: HashMap<_, Vec<Money>> = HashMap::default();
-    prices(new).for_each(|(listing, offer, night, amount)| {
-        now.entry((&listing.id, offer.kind(), night)).or_default().push(amount)
-    });
-    let (mut counted, mut all) = (HashSet::default(), Vec::new());
-    for old in older {
-        let (mut checks, mut own) = (PriceChecks::default(), Vec::new());
-        for (listing, offer, night, amount) in prices(old) {
-            let key = (&listing.id, offer.kind(), night);
-            // A room that is not in the new list is gone only if that list would have had it.
-            let would_be_listed = || lies_in(new.coverage.region(), listing, offer, Some(amount), night);
-            let has_changed =
-                now.get(&key).map(|amounts| !amounts.contains(&amount)).or_else(|| would_be_listed().then_some(true));
-            if let Some(has_changed) = has_changed.filter(|_| !counted.contains(&key)) {
-                (checks.compared, checks.changed) = (checks.compared + 1, checks.changed + i64::from(has_changed));
-                own.push(key);
+impl<'a> ListedPrice<'a> {
+    /// What is the same for this room and night in every list.
+    fn key(&self) -> impl Eq + std::hash::Hash + Copy + use<'a> {
+        let offer: &'a Offer = self.offer;
+        (&self.listing.id, offer.kind(), self.night)
+    }
+}
+
+/// Call it before the new list is stored, which removes those that it replaces.
+pub async fn check_prices(
+    storage: &ListStorage,
+    database: &Database,
+    site: &Site,
+    new: &CachedList,
+    now: DateTime<Utc>,
+) {
+    let is_earlier = |old: &Arc<Coverage>| {
+        let overlaps = old.request == new.coverage.request || !old.region().and(new.coverage.region()).is_empty();
+        overlaps && old.fetched_at < new.coverage.fetched_at
+    };
+    let mut earlier = storage.coverage(&new.coverage.view).await;
+    earlier.retain(is_earlier);
+    earlier.sort_by_key(|coverage| coverage.newest_first());
+    let mut older = Vec::new();
+    for coverage in earlier.into_iter().take(MAX_COMPARED) {
+        if let Some(listings) = storage.listings(&coverage).await {
+            older.push(CachedList { coverage, listings });
+        }
+    }
+    if older.is_empty() {
+        return;
+    }
+    for checks in compare(new, &older) {
+        if let Err(error) = database.add_price_checks(&site.wrapper.id, checks, now).await {
+            tracing::debug!(site = site.wrapper.id, "a sample of price changes was not kept: {error}");
+        }
+    }
+}
+
+fn prices(list: &CachedList) -> Vec<ListedPrice<'_>> {
+    let mut prices = Vec::new();
+    for (listing, offers) in &list.listings.rows {
+        for offer in offers {
+            let price = |night, amount| ListedPrice { listing, offer, night, amount };
+            match &offer.price {
+                Price::Stay(total) => prices.push(price(0, *total)),
+                Price::Nights(rates) => {
+                    prices.extend(rates.iter().map(|(date, rate)| price(date.num_days_from_ce().into(), *rate)));
+                }
             }
         }
-        counted.extend(own);
-        checks.seconds = checks.compared * (new.coverage.fetched_at - old.coverage.fetched_at).num_seconds();
-        all.extend(Some(checks).filter(|checks| checks.compared > 0));
     }
-    all
+    prices
 }
 
-impl OfferCache {
-    /// Call it before the new list is kept, which removes those that it replaces.
-    pub(super) async fn check_prices(&self, site: &Site, new: &CachedList) {
-        let mut earlier = self.storage.coverage(&new.coverage.view).await;
-        earlier.retain(|old| {
-            let overlaps = old.asked == new.coverage.asked || !old.region().and(new.coverage.region()).is_empty();
-            overlaps && old.fetched_at < new.coverage.fetched_at
-        });
-        earlier.sort_by_key(|coverage| newest_first(coverage));
-        let mut older = Vec::new();
-        for coverage in earlier.into_iter().take(MAX_COMPARED) {
-            older.extend(self.storage.listings(&coverage).await.map(|listings| CachedList { coverage, listings }));
+/// One count for each of `older` that shares a price with `new`. They come newest first, and a price counts once, in
+/// the newest list that had it.
+fn compare(new: &CachedList, older: &[CachedList]) -> Vec<PriceChecks> {
+    let mut amounts_now: HashMap<_, Vec<Money>> = HashMap::default();
+    for price in prices(new) {
+        amounts_now.entry(price.key()).or_default().push(price.amount);
+    }
+    let mut counted = HashSet::default();
+    let mut all = Vec::new();
+    for old in older {
+        let mut checks = PriceChecks::default();
+        let mut counted_here = Vec::new();
+        for price in prices(old).into_iter().filter(|price| !counted.contains(&price.key())) {
+            let has_changed = match amounts_now.get(&price.key()) {
+                Some(amounts) => !amounts.contains(&price.amount),
+                // A room that is not in the new list is gone only if that list would have had it.
+                None if lies_in(new.coverage.region(), price.listing, price.offer, Some(price.amount), price.night) => {
+                    true
+                }
+                None => continue,
+            };
+            checks.compared += 1;
+            checks.changed += i64::from(has_changed);
+            counted_here.push(price.key());
         }
-        for checks in compare(new, &older) {
-            // It is a sample, so one that the database misses is no loss.
-            let _ = self.database.add_price_checks(&site.wrapper.id, checks, self.clock.now()).await;
+        counted.extend(counted_here);
+        if checks.compared > 0 {
+            checks.seconds = checks.compared * (new.coverage.fetched_at - old.coverage.fetched_at).num_seconds();
+            all.push(checks);
         }
     }
+    all
 }

@@ -1,42 +1,31 @@
 //! One set of offers out of several lists, in which the newer list always has the last word.
 
-use super::coverage::CachedList;
+use super::cached_list::CachedList;
 use crate::model::{Listing, Money, Offer, Price, Taxes, Trip};
 use crate::query::algebra::Region;
 use crate::query::schema::{NIGHT, Point};
-use crate::sites::Found;
 use crate::wrapper::Wrapper;
-use chrono::Datelike;
+use chrono::{Datelike, NaiveDate};
 use foldhash::{HashMap, HashSet};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-pub struct Source<'a> {
-    pub cached_list: &'a CachedList,
-    pub is_stale: bool,
+/// One offer of some lists.
+pub struct AssembledOffer {
+    /// The position of its list among those that were given, and of its row in that list.
+    pub list: usize,
+    pub row: usize,
+    /// The position of the oldest list that its price draws on. Only a calendar's stay can draw on several.
+    pub oldest_list: usize,
+    pub offer: Arc<Offer>,
 }
 
-impl Source<'_> {
-    fn offers(&self) -> impl Iterator<Item = (&Arc<Listing>, &Arc<Offer>)> {
-        self.cached_list
-            .listings
-            .rows
-            .iter()
-            .flat_map(|(listing, offers)| offers.iter().map(move |offer| (listing, offer)))
-    }
-
-    fn found(&self, listing: &Arc<Listing>, offer: &Arc<Offer>) -> Found {
-        let (listing, offer) = (Arc::clone(listing), Arc::clone(offer));
-        Found { listing, offer, fetched_at: self.cached_list.coverage.fetched_at, is_stale: self.is_stale }
-    }
-}
-
-/// `sources` come newest first. The result may hold offers beyond the search, which tests each one.
-pub fn assemble(wrapper: &Wrapper, trip: &Trip, sources: &[Source]) -> Vec<Found> {
-    match sources {
-        [only] => only.offers().map(|(listing, offer)| only.found(listing, offer)).collect(),
-        _ if wrapper.is_calendar() => join_nights(trip, sources),
-        _ => join_stays(wrapper, trip, sources),
+/// `lists` come newest first. The result may hold offers beyond a search, which tests each one.
+pub fn assemble(wrapper: &Wrapper, trip: &Trip, lists: &[CachedList]) -> Vec<AssembledOffer> {
+    match lists {
+        [only] => offers(only).map(|(row, _, offer)| AssembledOffer::new(0, row, offer)).collect(),
+        _ if wrapper.is_calendar() => join_nights(trip, lists),
+        _ => join_stays(wrapper, trip, lists),
     }
 }
 
@@ -49,57 +38,118 @@ pub fn lies_in(region: &Region, listing: &Listing, offer: &Offer, total: Option<
     })
 }
 
-fn join_stays(wrapper: &Wrapper, trip: &Trip, sources: &[Source]) -> Vec<Found> {
-    let (mut found, mut seen, mut settled) = (Vec::new(), HashSet::default(), Region::EMPTY);
-    for source in sources {
-        for (listing, offer) in source.offers() {
+impl AssembledOffer {
+    fn new(list: usize, row: usize, offer: &Arc<Offer>) -> Self {
+        Self { list, row, oldest_list: list, offer: Arc::clone(offer) }
+    }
+}
+
+/// Each offer of a list, with its row's position and listing.
+fn offers(list: &CachedList) -> impl Iterator<Item = (usize, &Listing, &Arc<Offer>)> {
+    let rows = list.listings.rows.iter().enumerate();
+    rows.flat_map(|(row, (listing, offers))| offers.iter().map(move |offer| (row, &**listing, offer)))
+}
+
+/// What tells a row's listing from others in every list, though the site's own id for it may change between them.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum ListingKey<'a> {
+    Ours(crate::model::ListingId),
+    /// For when some list has none of our ids.
+    Sites(&'a str),
+}
+
+fn listing_key<'a>(lists: &'a [CachedList]) -> impl Fn(usize, usize) -> ListingKey<'a> {
+    let all_have_ids = lists.iter().all(|list| list.listings.ids.len() == list.listings.rows.len());
+    move |list, row| {
+        let listings = &lists[list].listings;
+        if all_have_ids { ListingKey::Ours(listings.ids[row]) } else { ListingKey::Sites(&listings.rows[row].0.id) }
+    }
+}
+
+fn join_stays(wrapper: &Wrapper, trip: &Trip, lists: &[CachedList]) -> Vec<AssembledOffer> {
+    let key_of = listing_key(lists);
+    let mut joined = Vec::new();
+    let mut seen = HashSet::default();
+    // What newer lists have settled: the region that they cover, and for each listing that they hold, the ranges of
+    // totals in which they would have shown any other offer of its.
+    let mut settled = Region::EMPTY;
+    let mut settled_totals: HashMap<ListingKey, Vec<(i64, i64)>> = HashMap::default();
+    for (nth, list) in lists.iter().enumerate() {
+        for (row, listing, offer) in offers(list) {
+            let key = key_of(nth, row);
             let total = offer.price.total(trip.stay);
+            let comparable = total.filter(|total| total.currency() == trip.currency);
+            let minor = comparable.map_or(Money::MAX_MINOR, Money::minor);
+            let is_within = |(lowest, highest): &(i64, i64)| (*lowest..=*highest).contains(&minor);
+            let is_replaced = lies_in(&settled, listing, offer, comparable, 0)
+                || settled_totals.get(&key).is_some_and(|ranges| ranges.iter().any(is_within));
             // A room whose price has moved from one list's range into another's is still one room. Only
             // where a hotel has several offers can two of them differ by price alone.
-            let identity = (&listing.id, offer.kind(), total.filter(|_| wrapper.has_several_offers()));
-            let comparable = total.filter(|total| total.currency() == trip.currency);
-            if !lies_in(&settled, listing, offer, comparable, 0) && seen.insert(identity) {
-                found.push(source.found(listing, offer));
+            let identity = (key, offer.kind(), total.filter(|_| wrapper.has_several_offers()));
+            if !is_replaced && seen.insert(identity) {
+                joined.push(AssembledOffer::new(nth, row, offer));
             }
         }
-        settled = settled.or(source.cached_list.coverage.region());
+        settled = settled.or(list.coverage.region());
+        // Where each room is a row of its own, a cap or a flaw may have cut off some of a hotel's.
+        let has_a_row_for_each_room =
+            wrapper.offer.items.is_none() && wrapper.offer.groups.is_none() && wrapper.offer.room.is_set();
+        if list.coverage.shown_of_more.is_some() && !has_a_row_for_each_room {
+            let total = |bound: i64| bound.saturating_mul(wrapper.total_per_listed_unit(trip));
+            let request = &list.coverage.request;
+            let totals = (request.min_price.map_or(0, total), request.max_price.map_or(Money::MAX_MINOR, total));
+            for row in 0..list.listings.rows.len() {
+                settled_totals.entry(key_of(nth, row)).or_default().push(totals);
+            }
+        }
     }
-    found
+    joined
+}
+
+/// One room of a calendar, as its nights are gathered.
+struct Room {
+    first: AssembledOffer,
+    rates: BTreeMap<NaiveDate, Money>,
 }
 
 /// Takes each night of each room from the newest list that has it or covers it.
-fn join_nights(trip: &Trip, sources: &[Source]) -> Vec<Found> {
-    let (mut rooms, mut positions, mut settled) = (Vec::new(), HashMap::default(), Region::EMPTY);
-    for source in sources {
-        let mut met = HashMap::default();
-        for (listing, offer) in source.offers() {
+fn join_nights(trip: &Trip, lists: &[CachedList]) -> Vec<AssembledOffer> {
+    let key_of = listing_key(lists);
+    let mut rooms: Vec<Room> = Vec::new();
+    let mut positions = HashMap::default();
+    let mut settled = Region::EMPTY;
+    for (nth, list) in lists.iter().enumerate() {
+        let mut lookalikes = HashMap::default();
+        for (row, listing, offer) in offers(list) {
             let Price::Nights(rates) = &offer.price else { continue };
-            let kind = (&listing.id, offer.kind());
-            let nth = *met.entry(kind).and_modify(|nth| *nth += 1).or_insert(0);
+            let kind = (key_of(nth, row), offer.kind());
+            let lookalike: &mut usize = lookalikes.entry(kind).or_default();
+            *lookalike += 1;
             for (date, rate) in rates.range(trip.stay.check_in()..trip.stay.check_out()) {
                 if lies_in(&settled, listing, offer, None, date.num_days_from_ce().into()) {
                     continue;
                 }
-                let at = *positions.entry((kind, nth)).or_insert_with(|| {
-                    rooms.push((source.found(listing, offer), BTreeMap::new()));
-                    rooms.len() - 1
-                });
-                let (room, nights) = &mut rooms[at];
-                if nights.contains_key(date) {
+                let at = *positions.entry((kind, *lookalike)).or_insert(rooms.len());
+                if at == rooms.len() {
+                    rooms.push(Room { first: AssembledOffer::new(nth, row, offer), rates: BTreeMap::new() });
+                }
+                let room = &mut rooms[at];
+                if room.rates.contains_key(date) {
                     continue;
                 }
-                nights.insert(*date, *rate);
+                room.rates.insert(*date, *rate);
                 // A stay is as old, and as uncertain, as its worst night.
-                room.fetched_at = room.fetched_at.min(source.cached_list.coverage.fetched_at);
-                room.is_stale |= source.is_stale;
+                room.first.oldest_list = nth;
                 if offer.taxes == Taxes::Unknown {
-                    room.offer = Arc::clone(offer);
+                    room.first.offer = Arc::clone(offer);
                 }
             }
         }
-        settled = settled.or(source.cached_list.coverage.region());
+        settled = settled.or(list.coverage.region());
     }
-    let joined =
-        |(room, nights): (Found, _)| Found { offer: Arc::new(room.offer.with_price(Price::Nights(nights))), ..room };
+    let joined = |Room { first, rates }| AssembledOffer {
+        offer: Arc::new(first.offer.with_price(Price::Nights(rates))),
+        ..first
+    };
     rooms.into_iter().map(joined).collect()
 }

@@ -12,13 +12,16 @@ const FALSE_POSITIVES: f64 = 0.01;
 const LEAST_CAPACITY: usize = 10_000;
 const REBUILD_EVERY: Duration = Duration::from_secs(600);
 
+/// A summary of a table's keys, which may say that a key is there when it is not, and never the reverse.
 #[derive(Default)]
 pub struct BloomFilter(RwLock<State>);
 
+/// The filter's bits, and what tells when to rebuild them.
 #[derive(Default)]
 struct State {
     /// Until the first build, anything may be there.
     filter: Option<Bits>,
+    /// How many more keys it can take before false positives become too many.
     room: usize,
     built_at: DateTime<Utc>,
     /// Keys that came during a rebuild, which its scan may have missed.
@@ -36,13 +39,16 @@ impl BloomFilter {
         let mut state = self.0.write();
         let is_new = state.filter.as_mut().is_some_and(|filter| !filter.insert(key));
         state.room = state.room.saturating_sub(is_new.into());
-        state.latecomers.iter_mut().for_each(|latecomers| latecomers.push(key.to_owned()));
+        if let Some(latecomers) = &mut state.latecomers {
+            latecomers.push(key.to_owned());
+        }
     }
 
     /// Keys may have come unannounced. Until the next rebuild, anything may be there.
     pub fn distrust(&self) {
         let mut state = self.0.write();
-        (state.filter, state.room) = (None, 0);
+        state.filter = None;
+        state.room = 0;
     }
 
     /// Rebuilds from `keys` if the filter is full or old. If they cannot be read, the old one stays.
@@ -80,7 +86,8 @@ mod tests {
 
     #[tokio::test]
     async fn false_positives_stay_rare_as_keys_come_and_go_and_no_key_is_denied() {
-        let (bloom_filter, now) = (BloomFilter::default(), Utc::now());
+        let bloom_filter = BloomFilter::default();
+        let now = Utc::now();
         assert!(bloom_filter.may_hold("anything"));
         for round in 0..40 {
             let live: Vec<String> = (0..3000).map(|nth| format!("{round} {nth}")).collect();

@@ -1,8 +1,9 @@
 //! Sharing fetches with the other servers of one database. If it is away, each server fetches for itself.
 
-use super::OfferCache;
-use super::coverage::{Extent, StoredRequest};
-use crate::db::Lease;
+use super::coverage::{Coverage, Extent, StoredRequest};
+use super::storage::ListStorage;
+use super::view::ViewName;
+use crate::db::{Database, Lease};
 use crate::query::algebra::Region;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -11,15 +12,17 @@ use tokio::time::Instant;
 
 const LOOK_EVERY: Duration = Duration::from_millis(40);
 
-/// What a fetch will cover.
+/// What a fetch will cover, as other servers read it.
 #[derive(Serialize, Deserialize)]
 pub struct LeaseClaim {
-    pub asked: StoredRequest,
+    #[serde(rename = "asked")]
+    pub request: StoredRequest,
     pub extent: Option<Extent>,
 }
 
+/// How the wait for a lease ended.
 pub enum LeaseOutcome {
-    /// Keep the lease until the list is stored.
+    /// This server is to fetch. Keep the lease until the list is stored.
     Ours(#[expect(dead_code, reason = "it is held, and never read")] Option<Lease>),
     /// Another server has fetched some of it, so the search should plan again.
     Superseded,
@@ -32,52 +35,42 @@ impl LeaseClaim {
         self.extent.as_ref().map_or(Region::EMPTY, Extent::region)
     }
 
-    fn meets(&self, asked: &StoredRequest, region: &Region) -> bool {
-        self.asked == *asked || !self.region().and(region).is_empty()
+    fn overlaps(&self, request: &StoredRequest, region: &Region) -> bool {
+        self.request == *request || !self.region().and(region).is_empty()
     }
 }
 
-impl OfferCache {
-    /// Waits for other servers' overlapping fetches. `known` are the lists that the plan was made with.
-    /// Without them, the turn is never moot.
-    pub(super) async fn wait_for_lease(
-        &self,
-        view: &Arc<str>,
-        claim: LeaseClaim,
-        known: Option<&[i64]>,
-        deadline: Instant,
-    ) -> LeaseOutcome {
-        let words = serde_json::to_string(&claim).ok().filter(|_| self.database.is_shared());
-        let Some(words) = words else { return LeaseOutcome::Ours(None) };
-        let Ok(lease) = self.database.lease(view, &words).await else { return LeaseOutcome::Ours(None) };
-        let meets = |other: &String| {
-            serde_json::from_str::<LeaseClaim>(other).is_ok_and(|other| claim.meets(&other.asked, &other.region()))
-        };
-        while lease.claims_ahead().await.unwrap_or_default().iter().any(meets) {
-            if Instant::now() + 2 * LOOK_EVERY >= deadline {
-                return LeaseOutcome::TooLate;
-            }
-            tokio::time::sleep(LOOK_EVERY).await;
-        }
-        // The news of a list may have been missed, or still be on its way.
-        self.storage.recheck(view);
-        let lists = self.storage.coverage(view).await;
-        let is_new = |id: &i64| known.is_some_and(|known| !known.contains(id));
-        if lists.iter().any(|list| is_new(&list.id) && claim.meets(&list.asked, list.region())) {
-            LeaseOutcome::Superseded
-        } else {
-            LeaseOutcome::Ours(Some(lease))
-        }
+/// Waits for other servers' overlapping fetches. `known` are the lists that the plan was made with.
+/// Without them, the fetch is never superseded.
+pub async fn wait_for_lease(
+    database: &Arc<Database>,
+    storage: &ListStorage,
+    view: &ViewName,
+    claim: LeaseClaim,
+    known: Option<&[Arc<Coverage>]>,
+    deadline: Instant,
+) -> LeaseOutcome {
+    if !database.is_shared() {
+        return LeaseOutcome::Ours(None);
     }
-
-    /// Another server has added a list to the view.
-    pub fn hear_of(&self, view: &Arc<str>) {
-        self.storage.recheck(view);
-        self.flights.note_change(view);
+    let Ok(claim_json) = serde_json::to_string(&claim) else { return LeaseOutcome::Ours(None) };
+    let Ok(lease) = database.lease(view, &claim_json).await else { return LeaseOutcome::Ours(None) };
+    let overlaps = |other: &String| {
+        serde_json::from_str::<LeaseClaim>(other).is_ok_and(|other| claim.overlaps(&other.request, &other.region()))
+    };
+    while lease.claims_ahead().await.unwrap_or_default().iter().any(overlaps) {
+        if Instant::now() + 2 * LOOK_EVERY >= deadline {
+            return LeaseOutcome::TooLate;
+        }
+        tokio::time::sleep(LOOK_EVERY).await;
     }
-
-    /// Other servers may have added lists to any view.
-    pub fn doubt_everything(&self) {
-        self.storage.recheck_all();
+    // The invalidation for a list may have been missed, or still be on its way.
+    storage.recheck(view);
+    let is_new = |list: &Coverage| known.is_some_and(|known| known.iter().all(|old| old.id != list.id));
+    let lists = storage.coverage(view).await;
+    if lists.iter().any(|list| is_new(list) && claim.overlaps(&list.request, list.region())) {
+        LeaseOutcome::Superseded
+    } else {
+        LeaseOutcome::Ours(Some(lease))
     }
 }

@@ -1,323 +1,249 @@
-//! One need's way through the cache: what is covered, what is on its way, and what must be asked for.
+//! One subquery's way through the cache: cover, plan, fetch, and cover again.
 
-use super::assemble::{Source, assemble};
-use super::coverage::{self, CachedList, Coverage, StoredRequest};
-use super::explain::{Explanation, Fetch};
-use super::in_flight::{FetchOutcome, Flight};
-use super::storage::newest_first;
-use super::{Mode, OfferCache, Served};
-use crate::fetch::{FetchContext, FetchError};
-use crate::model::Validity;
-use crate::query::algebra::Region;
-use crate::sites::{Gathered, IncompleteReason, Site, Subquery};
+use super::cached_list::CachedList;
+use super::coverage;
+use super::explanation::{Explanation, Fetch};
+use super::fetcher::{FetchOrder, Fetcher};
+use super::in_flight::{FetchOutcome, Flight, InFlight};
+use super::mode::Mode;
+use super::reader::{ViewReader, ViewState};
+use super::snapshot::{Cover, MaxAge, ViewSnapshot};
+use crate::fetch::FetchContext;
+use crate::sites::IncompleteReason;
 use crate::wrapper::SiteRequest;
-use chrono::{DateTime, Utc};
 use futures_util::future::join_all;
 use std::sync::Arc;
-use std::time::Duration;
 use tokio::time::Instant;
 
-/// Asking for fresh prices reuses those this young, so that a button cannot be made to hammer a site.
-const FRESH_ENOUGH: Duration = Duration::from_secs(30);
-const MAX_REPLANS: usize = 8;
+/// After this many plans that the view's changes have made void, the next one stands whatever changes.
+const MAX_VOID_PLANS: usize = 8;
+/// When a shared fetch runs out of its own time, a search asks again if this share of the site's `timeout` is left.
+/// With less, the request would most likely be wasted, and its time-out would count against the site.
+const WORTH_ASKING_AGAIN: f64 = 0.1;
 
-pub struct Lookup<'a> {
-    cache: &'a Arc<OfferCache>,
-    site: &'a Arc<Site>,
-    subquery: &'a Subquery,
-    fresh: bool,
-    context: &'a FetchContext,
-    view: Arc<str>,
-    wanted: Region,
-    /// The fetches that this search has waited for.
-    landed: Vec<Arc<FetchOutcome>>,
-    /// Lists that it planned on. They stay in use though they expire or are replaced while it waits.
-    relied_on: Vec<CachedList>,
+/// Who chooses the next requests.
+#[derive(Clone, Copy, PartialEq)]
+enum Strategy {
+    /// The planner, which may ask for slivers of the remainder or for more than it.
+    Planned,
+    /// Nobody: they are the very requests that a search with no cache makes. This follows a plan that left a gap, as
+    /// when a wider list meets a cap, so the cache is never worse than none.
+    Plain,
 }
 
-/// A view at one moment, as far as it concerns the need.
-struct ViewSnapshot {
-    seen: crate::model::ChangeMark,
-    /// The ids of all its lists.
-    known: Arc<[i64]>,
-    /// Whether it has no list that may be used, for this need or any other.
-    is_blank: bool,
-    in_flight: Vec<Arc<Flight>>,
-    /// Lists that are too old to use while the site answers.
-    old: Vec<Arc<Coverage>>,
-    /// Lists that need no look in the store, and may not be there yet.
-    at_hand: Vec<CachedList>,
-    sources: Vec<CachedList>,
-    /// Everything in the view that is covered and fresh.
-    covered: Region,
-    remainder: Region,
-    /// The requests that a search with no cache would make for the remainder, and has no list for.
-    unasked: Vec<SiteRequest>,
-    reasons: Vec<IncompleteReason>,
+/// The next round of fetches.
+struct Plan {
+    /// Other searches' fetches to wait for.
+    shared: Vec<Arc<Flight>>,
+    requests: Vec<SiteRequest>,
+}
+
+/// How a round of fetches ended.
+enum Round {
+    /// Each fetch has landed, or this search's time has run out.
+    Done,
+    /// The plan no longer fits: the view changed before it was launched, another server fetched some of it, or a
+    /// shared fetch had less time than this search has.
+    Void,
+}
+
+/// What the cache gives for one subquery, after asking the site for what it lacked.
+pub struct LookupResult {
+    /// It has expired lists too if the site is failing.
+    pub snapshot: ViewSnapshot,
+    pub explanation: Explanation,
+    /// Why it is not whole, the most telling first.
+    pub reasons: Vec<IncompleteReason>,
+    /// Whether any of the subquery was answered, even with "nothing".
+    pub has_answered: bool,
+}
+
+/// The state of one look-up.
+pub struct Lookup<'a> {
+    reader: ViewReader<'a>,
+    fetcher: &'a Arc<Fetcher>,
+    in_flight: &'a Arc<InFlight>,
+    max_age: MaxAge,
+    context: &'a FetchContext,
+    /// How the fetches that it has waited for ended. None of their requests is made again.
+    outcomes: Vec<Arc<FetchOutcome>>,
+    /// The lists that it has fetched or planned on.
+    own_lists: Vec<CachedList>,
+    fetches: Vec<Fetch>,
+    void_plans: usize,
 }
 
 impl<'a> Lookup<'a> {
     pub fn new(
-        cache: &'a Arc<OfferCache>,
-        site: &'a Arc<Site>,
-        subquery: &'a Subquery,
-        fresh: bool,
+        reader: ViewReader<'a>,
+        fetcher: &'a Arc<Fetcher>,
+        in_flight: &'a Arc<InFlight>,
+        max_age: MaxAge,
         context: &'a FetchContext,
     ) -> Self {
-        let (view, wanted) = (coverage::view(site, subquery), coverage::wanted(&site.wrapper, subquery));
-        Self { cache, site, subquery, fresh, context, view, wanted, landed: Vec::new(), relied_on: Vec::new() }
-    }
-
-    /// First the planner's requests. If they leave a gap, as when a wider list meets a cap, then the very
-    /// requests that would be made with no cache: so the cache is never worse than none.
-    pub async fn run(mut self) -> Served {
-        let (cache, site, subquery) = (self.cache, self.site, self.subquery);
-        let planner = cache.planner(&site.wrapper);
-        planner.lock().note(&site.wrapper, subquery, cache.clock.now());
-        let mut snapshot = self.snapshot().await;
-        let mut explanation = Explanation::new(
-            subquery,
-            &self.wanted,
-            &snapshot.remainder,
-            snapshot.sources.len(),
-            snapshot.unasked.is_empty(),
-        );
-        let (mut may_plan, mut replans) = (cache.mode == Mode::Semantic, 0);
-        while !snapshot.unasked.is_empty() && Instant::now() < self.context.deadline {
-            let (shared, site_requests) = if may_plan { self.plan(&snapshot) } else { self.plain(&snapshot) };
-            let basis = (replans < MAX_REPLANS).then(|| (snapshot.seen, Arc::clone(&snapshot.known)));
-            let Some(own) = cache.launch(site, subquery, site_requests, basis, self.context) else {
-                replans += 1;
-                snapshot = self.snapshot().await;
-                continue;
-            };
-            self.relied_on = std::mem::take(&mut snapshot.sources);
-            let landings = join_all(own.iter().chain(&shared).map(|flight| flight.wait(self.context.deadline))).await;
-            let mut is_superseded = false;
-            for (nth, landed) in landings.into_iter().enumerate().filter_map(|(nth, landed)| Some((nth, landed?))) {
-                explanation.fetches.push(Fetch::new(&landed, nth >= own.len() || landed.is_superseded));
-                is_superseded |= landed.is_superseded;
-                self.landed.extend(Some(landed).filter(|landed| !landed.is_superseded));
-            }
-            snapshot = self.snapshot().await;
-            if is_superseded {
-                replans += 1;
-                continue;
-            }
-            if self.context.permit.admission().is_refusal() {
-                break;
-            }
-            if !std::mem::take(&mut may_plan) {
-                break;
-            }
-            if !snapshot.unasked.is_empty() && !own.is_empty() {
-                planner.lock().pause(cache.clock.now());
-            }
-        }
-        self.finish(snapshot, explanation).await
-    }
-
-    /// What is covered already, and whether that is all.
-    pub async fn get_cached(self) -> (Served, bool) {
-        let mut snapshot = self.snapshot().await;
-        let is_whole = std::mem::take(&mut snapshot.unasked).is_empty();
-        let explanation =
-            Explanation::new(self.subquery, &self.wanted, &snapshot.remainder, snapshot.sources.len(), is_whole);
-        (self.finish(snapshot, explanation).await, is_whole)
-    }
-
-    /// The flights to wait for, and the requests to make for what they leave.
-    fn plan(&self, snapshot: &ViewSnapshot) -> (Vec<Arc<Flight>>, Vec<SiteRequest>) {
-        let (planner, now) = (self.cache.planner(&self.site.wrapper), self.cache.clock.now());
-        let helps = |flight: &&Arc<Flight>| !flight.region.and(&snapshot.remainder).is_empty();
-        let shared: Vec<_> = snapshot.in_flight.iter().filter(helps).cloned().collect();
-        let expected = shared.iter().fold(snapshot.covered.clone(), |covered, flight| covered.or(&flight.region));
-        let site_requests = planner.lock().plan(&self.site.wrapper, self.subquery, &expected, now);
-        site_requests.map_or_else(|| self.plain(snapshot), |site_requests| (shared, site_requests))
-    }
-
-    fn plain(&self, snapshot: &ViewSnapshot) -> (Vec<Arc<Flight>>, Vec<SiteRequest>) {
-        let flight_of = |site_request: &SiteRequest| {
-            snapshot.in_flight.iter().find(|flight| flight.site_request == *site_request).cloned()
-        };
-        let shared = snapshot.unasked.iter().filter_map(flight_of).collect();
-        (shared, snapshot.unasked.iter().filter(|site_request| flight_of(site_request).is_none()).cloned().collect())
-    }
-
-    fn is_fresh(&self, coverage: &Coverage) -> bool {
-        self.cache.clock.now() < coverage::fresh_until(&self.site.wrapper, self.subquery.trip.stay, coverage.fetched_at)
-    }
-
-    async fn snapshot(&self) -> ViewSnapshot {
-        let (seen, flights) = self.cache.flights.of(&self.view);
-        let purged_at = self.cache.purged_at(self.site, &self.subquery.trip.place);
-        let (mut in_flight, mut at_hand) = (Vec::new(), Vec::new());
-        for flight in flights.into_iter().filter(|flight| purged_at < Some(flight.launched_at)) {
-            match flight.landed() {
-                None => in_flight.push(flight),
-                Some(landed) if matches!(landed.reason, None | Some(IncompleteReason::Capped { .. })) => {
-                    at_hand.extend(landed.cached_list.clone())
-                }
-                Some(_) => {}
-            }
-        }
-        let own: Vec<_> = self
-            .landed
-            .iter()
-            .filter_map(|landed| landed.cached_list.clone())
-            .chain(self.relied_on.iter().cloned())
-            .collect();
-        at_hand.extend(own.iter().cloned());
-        let mut all = self.cache.storage.coverage(&self.view).await;
-        all.extend(at_hand.iter().map(|cached_list| Arc::clone(&cached_list.coverage)));
-        let known = all.iter().map(|coverage| coverage.id).collect();
-        all.retain(|coverage| coverage.serves(self.subquery.trip.stay));
-        let is_own = |coverage: &Coverage| own.iter().any(|cached_list| cached_list.coverage.id == coverage.id);
-        all.retain(|coverage| purged_at < Some(coverage.fetched_at) || is_own(coverage));
-        all.sort_by_key(|coverage| newest_first(coverage));
-        all.dedup_by_key(|coverage| coverage.id);
-        let is_usable = |coverage: &Arc<Coverage>| {
-            let is_recent = !self.fresh || self.cache.clock.now() < coverage.fetched_at + FRESH_ENOUGH;
-            (is_recent && self.is_fresh(coverage)) || is_own(coverage)
-        };
-        let (usable, old): (Vec<_>, Vec<_>) = all.into_iter().partition(is_usable);
-
-        let (sources, remainder) = match self.cache.mode {
-            Mode::Semantic => self.cover(self.wanted.clone(), &usable, &at_hand).await,
-            _ => (Vec::new(), self.wanted.clone()),
-        };
-        let mut snapshot = ViewSnapshot {
-            seen,
-            known,
-            is_blank: usable.is_empty(),
+        Self {
+            reader,
+            fetcher,
             in_flight,
-            old,
-            at_hand,
-            sources,
-            covered: Region::EMPTY,
-            remainder,
-            unasked: Vec::new(),
-            reasons: Vec::new(),
-        };
-        if !snapshot.remainder.is_empty() {
-            let known = usable.iter().fold(Region::EMPTY, |covered, coverage| covered.or(coverage.region()));
-            snapshot.covered = known.minus(&snapshot.remainder);
-            self.match_requests(&mut snapshot, &usable).await;
+            max_age,
+            context,
+            outcomes: Vec::new(),
+            own_lists: Vec::new(),
+            fetches: Vec::new(),
+            void_plans: 0,
         }
-        snapshot
     }
 
-    /// Gives each point of `open` to the newest list that covers it. Returns those lists, and the points left.
-    async fn cover(
-        &self,
-        mut open: Region,
-        lists: &[Arc<Coverage>],
-        at_hand: &[CachedList],
-    ) -> (Vec<CachedList>, Region) {
-        let mut sources = Vec::new();
-        for coverage in lists {
-            let rest = open.minus(coverage.region());
-            if rest != open
-                && let Some(cached_list) = self.hold(coverage, at_hand).await
-            {
-                sources.push(cached_list);
-                open = rest;
-            }
-        }
-        (sources, open)
-    }
-
-    /// For the remainder, looks for lists of the very requests that a search with no cache would make.
-    async fn match_requests(&self, snapshot: &mut ViewSnapshot, lists: &[Arc<Coverage>]) {
-        for site_request in self.subquery.site_requests(&self.site.wrapper) {
-            let region = coverage::region_of(&self.site.wrapper, self.subquery.pushed, &site_request);
-            if !region.is_empty() && region.and(&snapshot.remainder).is_empty() {
-                continue;
-            }
-            if let Some(landed) = self.landed.iter().rfind(|landed| landed.site_request == site_request) {
-                snapshot.sources.extend(landed.cached_list.clone());
-                snapshot.reasons.extend(landed.reason.clone());
-                continue;
-            }
-            let asked = StoredRequest::from(&site_request);
-            let cached_list = match lists.iter().find(|coverage| coverage.asked == asked) {
-                Some(coverage) => self.hold(coverage, &snapshot.at_hand).await,
-                None => None,
-            };
-            match cached_list {
-                Some(cached_list) => {
-                    snapshot
-                        .reasons
-                        .extend(cached_list.coverage.capped_at.map(|shown| IncompleteReason::Capped { shown }));
-                    snapshot.sources.push(cached_list);
+    pub async fn run(mut self) -> LookupResult {
+        let mut strategy = if self.reader.mode == Mode::Semantic { Strategy::Planned } else { Strategy::Plain };
+        let (mut view, mut cover) = self.cover().await;
+        let explanation = Explanation::new(self.reader.subquery, &cover);
+        while !cover.missing.is_empty() && self.may_ask() {
+            let plan = self.plan(strategy, &view, &cover);
+            let has_own_requests = !plan.requests.is_empty();
+            let round = self.fetch(plan, &view).await;
+            (view, cover) = self.cover().await;
+            match (round, strategy) {
+                (Round::Void, _) => self.void_plans += 1,
+                (Round::Done, Strategy::Plain) => break,
+                (Round::Done, Strategy::Planned) => {
+                    if has_own_requests && !cover.missing.is_empty() && !self.is_refused() {
+                        self.fetcher.planners.of(&self.reader.site.wrapper).lock().pause(self.reader.clock.now());
+                    }
+                    strategy = Strategy::Plain;
                 }
-                None => snapshot.unasked.push(site_request),
             }
         }
+        self.finish(view.snapshot, cover, explanation).await
     }
 
-    async fn hold(&self, coverage: &Arc<Coverage>, at_hand: &[CachedList]) -> Option<CachedList> {
-        if let Some(cached_list) = at_hand.iter().find(|cached_list| cached_list.coverage.id == coverage.id) {
-            return Some(cached_list.clone());
-        }
-        Some(CachedList { listings: self.cache.storage.listings(coverage).await?, coverage: Arc::clone(coverage) })
+    fn is_refused(&self) -> bool {
+        self.context.permit.admission().is_refusal()
     }
 
-    async fn finish(self, snapshot: ViewSnapshot, explanation: Explanation) -> Served {
-        let ViewSnapshot { seen, is_blank, mut sources, remainder, unasked, mut reasons, old, at_hand, .. } = snapshot;
-        let is_failing = !unasked.is_empty() || reasons.iter().any(IncompleteReason::is_failure);
-        if is_failing {
-            // What the planner's requests met comes first, since it may be why the site then rested.
-            let mut met: Vec<_> = self
-                .landed
-                .iter()
-                .filter_map(|landed| landed.reason.clone())
-                .filter(IncompleteReason::is_failure)
-                .collect();
-            met.append(&mut reasons);
-            met.extend((!unasked.is_empty()).then_some(IncompleteReason::Fault(FetchError::Timeout.into())));
-            reasons = met;
-            let shown = self.landed.iter().filter_map(|landed| landed.cached_list.clone());
-            sources.extend(shown.filter(|cached_list| cached_list.coverage.serves(self.subquery.trip.stay)));
-            sources.extend(self.stale_if_error(remainder.clone(), &old, &at_hand).await);
-        }
-        sources.sort_by_key(|cached_list| newest_first(&cached_list.coverage));
-        sources.dedup_by_key(|cached_list| cached_list.coverage.id);
+    fn may_ask(&self) -> bool {
+        Instant::now() < self.context.deadline && (self.outcomes.is_empty() || !self.is_refused())
+    }
 
-        let (wrapper, trip) = (&self.site.wrapper, &self.subquery.trip);
-        let is_stale = |cached_list: &CachedList| {
-            old.iter().any(|old| old.id == cached_list.coverage.id) && !self.is_fresh(&cached_list.coverage)
+    /// Reads the view, and works out what it lacks. A request that has failed is no longer missing, but a reason.
+    async fn cover(&self) -> (ViewState, Cover) {
+        let view = self.reader.read(self.max_age, &self.own_lists).await;
+        let mut cover = view.snapshot.cover(&self.reader.site.wrapper, self.reader.subquery);
+        cover.missing.retain(|request| {
+            let Some(outcome) = self.outcomes.iter().rfind(|outcome| outcome.request == *request) else { return true };
+            cover.reasons.extend(outcome.reason.clone());
+            false
+        });
+        (view, cover)
+    }
+
+    fn plan(&self, strategy: Strategy, view: &ViewState, cover: &Cover) -> Plan {
+        if strategy == Strategy::Planned {
+            let wrapper = &self.reader.site.wrapper;
+            let helps = |flight: &&Arc<Flight>| !flight.region.and(&cover.remainder).is_empty();
+            let shared: Vec<_> = view.flights.iter().filter(helps).cloned().collect();
+            let expected = shared.iter().fold(view.snapshot.covered.clone(), |all, flight| all.or(&flight.region));
+            let planner = self.fetcher.planners.of(wrapper);
+            let requests = planner.lock().plan(wrapper, self.reader.subquery, &expected, self.reader.clock.now());
+            if let Some(requests) = requests {
+                return Plan { shared, requests };
+            }
+        }
+        let mut plan = Plan { shared: Vec::new(), requests: Vec::new() };
+        for request in &cover.missing {
+            match view.flights.iter().find(|flight| flight.request == *request) {
+                Some(flight) => plan.shared.push(Arc::clone(flight)),
+                None => plan.requests.push(request.clone()),
+            }
+        }
+        plan
+    }
+
+    /// Makes the plan's requests, and waits for them and for its shared fetches.
+    async fn fetch(&mut self, plan: Plan, view: &ViewState) -> Round {
+        let deadline = self.context.deadline;
+        let refusal = if plan.requests.is_empty() { None } else { self.reader.site.refusal(self.context) };
+        let own = if let Some(refusal) = refusal {
+            // These are never in flight, so no other search comes to share the refusal.
+            plan.requests.iter().map(|request| Arc::new(FetchOutcome::not_asked(request, refusal.clone()))).collect()
+        } else if self.reader.mode == Mode::Off {
+            let fetch = async |request| Arc::new(self.fetcher.fetch(&self.order(request, view), || ()).await);
+            join_all(plan.requests.into_iter().map(fetch)).await
+        } else {
+            let Some(flights) = self.launch(plan.requests, view) else { return Round::Void };
+            wait_for(&flights, deadline).await
         };
-        let sources: Vec<_> =
-            sources.iter().map(|cached_list| Source { cached_list, is_stale: is_stale(cached_list) }).collect();
-        let answered = !is_failing
-            || remainder != self.wanted
-            || sources.iter().any(|source| !source.cached_list.listings.rows.is_empty());
-        let expiry = sources
-            .iter()
-            .map(|source| coverage::fresh_until(wrapper, trip.stay, source.cached_list.coverage.fetched_at))
-            .min();
-        let validity =
-            (!is_failing).then(|| Validity::until(expiry.unwrap_or(DateTime::<Utc>::MAX_UTC)).while_unchanged(seen));
-        Served {
-            gathered: Gathered { found: assemble(wrapper, trip, &sources), answered, reasons },
-            explanation,
-            validity,
-            is_blank,
+        let shared = wait_for(&plan.shared, deadline).await;
+
+        self.own_lists.extend_from_slice(&view.snapshot.lists);
+        let time_left = deadline.saturating_duration_since(Instant::now());
+        let may_ask_again = time_left >= self.reader.site.wrapper.timeout.mul_f64(WORTH_ASKING_AGAIN);
+        let mut round = Round::Done;
+        let own = own.into_iter().map(|outcome| (outcome, false));
+        for (outcome, is_shared) in own.chain(shared.into_iter().map(|outcome| (outcome, true))) {
+            self.fetches.push(Fetch::new(&outcome, is_shared || outcome.is_superseded));
+            self.own_lists.extend(outcome.list.clone());
+            let had_less_time = is_shared && outcome.reason.as_ref().is_some_and(IncompleteReason::is_timeout);
+            if outcome.is_superseded || (had_less_time && may_ask_again) {
+                round = Round::Void;
+            } else {
+                self.outcomes.push(outcome);
+            }
+        }
+        round
+    }
+
+    /// Starts a fetch for each request. It starts none if the view has changed since the plan was made.
+    fn launch(&self, requests: Vec<SiteRequest>, view: &ViewState) -> Option<Vec<Arc<Flight>>> {
+        if requests.is_empty() {
+            return Some(Vec::new());
+        }
+        let ViewReader { site, subquery, key, name, clock, .. } = &self.reader;
+        let flight = |request: &SiteRequest| {
+            let region = coverage::region_of(&site.wrapper, subquery.pushed, request);
+            Arc::new(Flight::new(request.clone(), region, clock.now()))
+        };
+        let flights: Vec<_> = requests.iter().map(flight).collect();
+        let mark = (self.void_plans < MAX_VOID_PLANS).then_some(view.mark);
+        for (registration, request) in self.in_flight.register(key, name, &flights, mark)?.into_iter().zip(requests) {
+            self.fetcher.spawn(registration, self.order(request, view));
+        }
+        Some(flights)
+    }
+
+    fn order(&self, request: SiteRequest, view: &ViewState) -> FetchOrder {
+        FetchOrder {
+            site: Arc::clone(self.reader.site),
+            view: Arc::clone(&self.reader.name),
+            pushed: self.reader.subquery.pushed,
+            request,
+            known: Arc::clone(&view.known),
+            may_be_superseded: self.void_plans < MAX_VOID_PLANS,
+            context: self.context.part(),
         }
     }
 
-    /// Old lists for the part that a failing site left open.
-    async fn stale_if_error(&self, open: Region, old: &[Arc<Coverage>], at_hand: &[CachedList]) -> Vec<CachedList> {
-        let (mut sources, open) = match self.cache.mode {
-            Mode::Semantic => self.cover(open, old, at_hand).await,
-            _ => (Vec::new(), open),
-        };
-        let asked: Vec<StoredRequest> =
-            self.subquery.site_requests(&self.site.wrapper).iter().map(StoredRequest::from).collect();
-        for coverage in old.iter().filter(|coverage| !open.is_empty() && asked.contains(&coverage.asked)) {
-            sources.extend(self.hold(coverage, at_hand).await);
+    async fn finish(self, snapshot: ViewSnapshot, cover: Cover, mut explanation: Explanation) -> LookupResult {
+        explanation.fetches = self.fetches;
+        if cover.missing.is_empty() && !cover.reasons.iter().any(IncompleteReason::is_failure) {
+            return LookupResult { snapshot, explanation, reasons: cover.reasons, has_answered: true };
         }
-        sources
+        // What the planner's requests met comes first, since it may be why the site was then suspended.
+        let met = self.outcomes.iter().filter_map(|outcome| outcome.reason.clone());
+        let mut reasons: Vec<_> = met.filter(IncompleteReason::is_failure).chain(cover.reasons).collect();
+        if !cover.missing.is_empty() {
+            reasons.push(IncompleteReason::TIMEOUT);
+        }
+        let mut fetched = self.outcomes.iter().filter_map(|outcome| outcome.list.as_ref());
+        let has_answered = cover.lists > 0 || fetched.any(|list| !list.listings.rows.is_empty());
+        let mut own_lists = self.own_lists;
+        own_lists.retain(|list| !list.listings.rows.is_empty() || !list.coverage.is_interrupted);
+        let snapshot = self.reader.read(MaxAge::StaleIfError, &own_lists).await.snapshot;
+        LookupResult { snapshot, explanation, reasons, has_answered }
     }
+}
+
+/// The outcomes of those flights whose sites answer by the deadline.
+async fn wait_for(flights: &[Arc<Flight>], deadline: Instant) -> Vec<Arc<FetchOutcome>> {
+    join_all(flights.iter().map(|flight| flight.wait(deadline))).await.into_iter().flatten().collect()
 }

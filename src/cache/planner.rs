@@ -13,6 +13,9 @@ use crate::query::schema::{HOTELS, NIGHT, PRICE};
 use crate::sites::{PushedFilters, Subquery};
 use crate::wrapper::{List, SiteRequest, Wrapper};
 use chrono::{DateTime, Days, NaiveDate, Utc};
+use foldhash::HashMap;
+use parking_lot::{Mutex, RwLock};
+use std::sync::Arc;
 use std::time::Duration;
 
 /// How many recent searches stand for those to come.
@@ -23,6 +26,20 @@ const SPARE_NIGHTS: u32 = 2;
 /// After a plan has failed, the site gets only plain requests for this long.
 const PAUSE: Duration = Duration::from_secs(600);
 
+/// Each site's planner, by the site's id. One outlasts the versions of its site's wrapper.
+#[derive(Default)]
+pub struct Planners(RwLock<HashMap<String, Arc<Mutex<Planner>>>>);
+
+impl Planners {
+    pub fn of(&self, wrapper: &Wrapper) -> Arc<Mutex<Planner>> {
+        if let Some(planner) = self.0.read().get(&wrapper.id) {
+            return Arc::clone(planner);
+        }
+        Arc::clone(self.0.write().entry(wrapper.id.clone()).or_default())
+    }
+}
+
+/// What has been learned of one site's lists and searches, and the plans that are made from it.
 #[derive(Default)]
 pub struct Planner {
     stats: SiteStats,
@@ -30,7 +47,7 @@ pub struct Planner {
     paused_until: DateTime<Utc>,
 }
 
-/// One view and one stay, in which requests are weighed.
+/// What requests are expected to cost, for one view and one stay.
 struct CostModel<'a> {
     wrapper: &'a Wrapper,
     stats: &'a SiteStats,
@@ -40,25 +57,25 @@ struct CostModel<'a> {
 
 impl Planner {
     pub fn note(&mut self, wrapper: &Wrapper, subquery: &Subquery, now: DateTime<Utc>) {
-        self.demand.note(subquery.pushed, subquery.single_request(wrapper), now, wrapper.ttl);
+        self.demand.note(subquery, now, wrapper.ttl);
     }
 
     pub fn learn(
         &mut self,
         wrapper: &Wrapper,
         pushed: PushedFilters,
-        site_request: &SiteRequest,
+        request: &SiteRequest,
         list: &List,
         took: Duration,
     ) {
-        self.stats.learn(wrapper, pushed, site_request, list, took);
+        self.stats.learn(wrapper, pushed, request, list, took);
     }
 
     pub fn pause(&mut self, now: DateTime<Utc>) {
         self.paused_until = now + PAUSE;
     }
 
-    /// Requests that cover what `covered` lacks of the need. `None` if only plain requests should be made.
+    /// Requests that cover what `covered` lacks of the subquery. `None` if only plain requests should be made.
     pub fn plan(
         &self,
         wrapper: &Wrapper,
@@ -78,38 +95,32 @@ impl Planner {
         }
         let mut cost_model =
             CostModel { wrapper, stats: &self.stats, trip: subquery.trip.clone(), pushed: subquery.pushed };
-        let (mut covered, mut repeats) = (covered.clone(), self.demand.repeats(subquery));
+        let mut covered = covered.clone();
+        let mut repeats = self.demand.repeats(subquery);
         if wrapper.is_calendar() {
             (cost_model.trip.stay, repeats) = self.window(&cost_model, subquery, &remainder, &covered, now)?;
             // From here on a hotel counts as covered only if all of the window's nights are.
             covered = Region::ALL.minus(&nights(cost_model.trip.stay).minus(&covered).ignoring(NIGHT));
         }
         let remainder = remainder.ignoring(NIGHT);
-        let recent = self
-            .demand
-            .filters(&subquery.trip)
-            .take(FORECAST_SAMPLE)
-            .map(|site_request| cost_model.region_like(site_request));
+        let recent =
+            self.demand.of_other_trips(&subquery.trip).take(FORECAST_SAMPLE).map(|other| cost_model.region_like(other));
         let forecast: Vec<Region> = recent.chain([Region::ALL]).collect();
-        let worth = |site_requests: &Vec<SiteRequest>| {
-            let after = site_requests
-                .iter()
-                .fold(covered.clone(), |after, site_request| after.or(&cost_model.region(site_request)));
-            cost_model.cost(site_requests) + cost_model.future_cost(&after, &forecast, repeats)
+        let worth = |requests: &Vec<SiteRequest>| {
+            let after = requests.iter().fold(covered.clone(), |after, request| after.or(&cost_model.region(request)));
+            cost_model.cost(requests) + cost_model.future_cost(&after, &forecast, repeats)
         };
-        let is_safe = |site_requests: &Vec<SiteRequest>| {
-            let estimates: Vec<_> = site_requests
-                .iter()
-                .map(|site_request| self.stats.estimate(wrapper, subquery.pushed, site_request))
-                .collect();
-            site_requests.len() <= MAX_SLIVERS && self.stats.is_safe(wrapper, &estimates)
+        let is_safe = |requests: &Vec<SiteRequest>| {
+            let estimates: Vec<_> =
+                requests.iter().map(|request| self.stats.estimate(wrapper, subquery.pushed, request)).collect();
+            requests.len() <= MAX_SLIVERS && self.stats.is_safe(wrapper, &estimates)
         };
         let priced = cost_model
             .candidates(&remainder, &covered)
             .into_iter()
             .filter(is_safe)
-            .map(|site_requests| (worth(&site_requests), site_requests));
-        priced.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, site_requests)| site_requests)
+            .map(|requests| (worth(&requests), requests));
+        priced.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, requests)| requests)
     }
 
     /// The nights to ask a calendar for, and how many searches are expected to begin in them. It grows from
@@ -125,10 +136,12 @@ impl Planner {
         let missing = remainder.span(&HOTELS, NIGHT)?;
         let day = |number: i64| NaiveDate::from_num_days_from_ce_opt(number.try_into().ok()?);
         let mut stay = Stay::new(day(*missing.start())?, day(missing.end() + 1)?).ok()?;
-        let (hotels, arrivals) = (remainder.ignoring(NIGHT), self.demand.arrivals(subquery));
+        let hotels = remainder.ignoring(NIGHT);
+        let arrivals = self.demand.arrivals(subquery);
         let cost = |stay| cost_model.cost(&[SiteRequest::unfiltered(Trip { stay, ..subquery.trip.clone() })]);
         let own_searches = self.demand.repeats(subquery);
-        let (least, today) = (stay, subquery.trip.place.today(now));
+        let least = stay;
+        let today = subquery.trip.place.today(now);
         while stay.nights() < cost_model.wrapper.max_calendar_nights() {
             let earlier =
                 Stay::new(stay.check_in() - Days::new(1), stay.check_out()).ok().map(|wider| (wider, wider.check_in()));
@@ -159,26 +172,23 @@ impl CostModel<'_> {
         if region.is_empty() { Vec::new() } else { self.subquery(region).site_requests(self.wrapper) }
     }
 
-    fn region(&self, site_request: &SiteRequest) -> Region {
-        coverage::region_of(self.wrapper, self.pushed, site_request).ignoring(NIGHT)
+    fn region(&self, request: &SiteRequest) -> Region {
+        coverage::region_of(self.wrapper, self.pushed, request).ignoring(NIGHT)
     }
 
     /// Where another search's filters would fall on this trip.
-    fn region_like(&self, other: &SiteRequest) -> Region {
-        let shown = self.wrapper.shown_facilities();
-        let mut site_request = SiteRequest { trip: self.trip.clone(), ..other.clone() };
-        site_request.facilities = site_request.facilities.iter().filter(|facility| shown.has(*facility)).collect();
+    fn region_like(&self, other: &Subquery) -> Region {
+        let mut request = SiteRequest { trip: self.trip.clone(), ..other.single_request(self.wrapper) };
+        request.facilities = request.facilities.among(self.wrapper.shown_facilities());
         if self.wrapper.is_calendar() || other.trip.currency != self.trip.currency {
-            (site_request.min_price, site_request.max_price) = (None, None);
+            request.min_price = None;
+            request.max_price = None;
         }
-        self.region(&site_request)
+        self.region(&request)
     }
 
-    fn cost(&self, site_requests: &[SiteRequest]) -> f64 {
-        site_requests
-            .iter()
-            .map(|site_request| self.stats.estimate(self.wrapper, self.pushed, site_request).cost())
-            .sum()
+    fn cost(&self, requests: &[SiteRequest]) -> f64 {
+        requests.iter().map(|request| self.stats.estimate(self.wrapper, self.pushed, request).cost()).sum()
     }
 
     /// What `repeats` more searches would take with this much covered. However many come, the rest of
@@ -194,29 +204,29 @@ impl CostModel<'_> {
     fn candidates(&self, remainder: &Region, covered: &Region) -> Vec<Vec<SiteRequest>> {
         let mut wider = vec![self.subquery(remainder.clone()).single_request(self.wrapper)];
         let loosenings: [fn(&mut SiteRequest); 4] = [
-            |site_request| site_request.stars.clear(),
-            |site_request| site_request.facilities = Facilities::default(),
-            |site_request| site_request.min_price = None,
-            |site_request| site_request.max_price = None,
+            |request| request.stars.clear(),
+            |request| request.facilities = Facilities::default(),
+            |request| request.min_price = None,
+            |request| request.max_price = None,
         ];
         for loosen in loosenings {
-            for mut site_request in wider.clone() {
-                loosen(&mut site_request);
-                if !wider.contains(&site_request) {
-                    wider.push(site_request);
+            for mut request in wider.clone() {
+                loosen(&mut request);
+                if !wider.contains(&request) {
+                    wider.push(request);
                 }
             }
         }
-        let regions = wider.iter().map(|site_request| self.region(site_request).minus(covered).or(remainder));
+        let regions = wider.iter().map(|request| self.region(request).minus(covered).or(remainder));
         let mut candidates = Vec::new();
         for region in [remainder.clone()].into_iter().chain(regions) {
             let by_class = by_class(&region).iter().flat_map(by_price).collect();
             for parts in [vec![region.clone()], by_price(&region), by_class] {
-                let mut site_requests: Vec<SiteRequest> =
+                let mut requests: Vec<SiteRequest> =
                     parts.into_iter().flat_map(|part| self.site_requests(part)).collect();
-                site_requests.dedup();
-                if !candidates.contains(&site_requests) {
-                    candidates.push(site_requests);
+                requests.dedup();
+                if !candidates.contains(&requests) {
+                    candidates.push(requests);
                 }
             }
         }
@@ -233,7 +243,8 @@ fn by_price(region: &Region) -> Vec<Region> {
 fn by_class(region: &Region) -> Vec<Region> {
     let mut parts: Vec<(Region, Region)> = Vec::new();
     for class in region.values(&HOTELS, STARS).into_iter().flatten() {
-        let (lacking, classes) = (region.fix(STARS, class), Region::within(&HOTELS, STARS, &(class..=class)));
+        let lacking = region.fix(STARS, class);
+        let classes = Region::within(&HOTELS, STARS, &(class..=class));
         match parts.iter_mut().find(|(same, _)| *same == lacking) {
             Some((_, known)) => *known = known.or(&classes),
             None => parts.push((lacking, classes)),

@@ -1,24 +1,24 @@
 //! Purges. Each is kept as a time before which a site's or a city's lists do not count, so it also holds for lists
 //! that are in flight, or in another server's memory.
 
-use super::{OfferCache, coverage};
-use crate::db::{Document, Invalidation};
-use crate::model::{Place, PlaceId};
+use crate::db::{Database, Document, Invalidation};
+use crate::model::{Generation, Place, PlaceId};
 use crate::sites::Site;
 use crate::store::StoreError;
 use chrono::{DateTime, TimeDelta, Utc};
+use parking_lot::RwLock;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
 /// No list is kept for longer.
 const KEPT: TimeDelta = TimeDelta::days(32);
 
-/// `None` is every site, or every city.
+/// One purge, of a site in a city. `None` is every site, or every city.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Purge {
-    site: Option<String>,
-    place: Option<PlaceId>,
-    at: DateTime<Utc>,
+    pub site: Option<String>,
+    pub place: Option<PlaceId>,
+    pub at: DateTime<Utc>,
 }
 
 impl Document for Purge {
@@ -29,47 +29,42 @@ impl Document for Purge {
     }
 }
 
-impl OfferCache {
-    /// Drops the lists of one site, of one city, or of both. Returns how many were deleted from the database.
-    pub async fn purge(
-        &self,
-        sites: &[Arc<Site>],
-        site: Option<&str>,
-        place: Option<&Place>,
-    ) -> Result<usize, StoreError> {
-        let purge = Purge { site: site.map(str::to_owned), place: place.map(|place| place.id), at: self.clock.now() };
-        self.database.keep(&format!("{:?} {:?}", purge.site, purge.place.map(PlaceId::number)), &purge).await?;
-        self.reload_purges().await?;
-        self.database.announce(Invalidation::Settings).await;
-        let chosen = sites.iter().filter(|own| site.is_none_or(|id| own.wrapper.id == id));
-        let prefixes: Vec<_> = match (site, place) {
-            (_, Some(place)) => chosen.map(|site| coverage::views_of_city(site, place)).collect(),
-            (Some(site), None) => vec![coverage::views_of_site(site)],
-            (None, None) => vec![String::new()],
-        };
-        let mut deleted = 0;
-        for prefix in prefixes {
-            deleted += self.storage.remove_views(&prefix, purge.at).await?;
-        }
-        Ok(deleted)
+/// The purges that any server has made.
+pub struct Purges {
+    all: RwLock<Vec<Purge>>,
+    reloading: tokio::sync::Mutex<()>,
+    database: Arc<Database>,
+    generation: Generation,
+}
+
+impl Purges {
+    /// It has none until it is reloaded.
+    pub fn new(database: Arc<Database>, generation: Generation) -> Self {
+        Self { all: RwLock::default(), reloading: Default::default(), database, generation }
     }
 
-    /// Takes in the purges that any server has made.
-    pub async fn reload_purges(&self) -> Result<(), StoreError> {
+    pub async fn add(&self, purge: &Purge) -> Result<(), StoreError> {
+        self.database.keep(&format!("{:?} {:?}", purge.site, purge.place.map(PlaceId::number)), purge).await?;
+        self.reload().await?;
+        self.database.announce(Invalidation::Settings).await;
+        Ok(())
+    }
+
+    pub async fn reload(&self) -> Result<(), StoreError> {
         let _one_at_a_time = self.reloading.lock().await;
         let all: Vec<Purge> = self.database.documents("").await?.into_iter().map(|(_, purge)| purge).collect();
-        if *self.purges.read() != all {
-            *self.purges.write() = all;
+        if *self.all.read() != all {
+            *self.all.write() = all;
             self.generation.advance();
         }
         Ok(())
     }
 
     /// Lists of this site and city that were fetched by then do not count.
-    pub(super) fn purged_at(&self, site: &Site, place: &Place) -> Option<DateTime<Utc>> {
+    pub fn purged_at(&self, site: &Site, place: &Place) -> Option<DateTime<Utc>> {
         let applies = |purge: &&Purge| {
             purge.site.as_ref().is_none_or(|id| *id == site.wrapper.id) && purge.place.is_none_or(|id| id == place.id)
         };
-        self.purges.read().iter().filter(applies).map(|purge| purge.at).max()
+        self.all.read().iter().filter(applies).map(|purge| purge.at).max()
     }
 }

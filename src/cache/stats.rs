@@ -3,7 +3,7 @@
 use crate::model::{Facilities, PlaceId, Row};
 use crate::sites::PushedFilters;
 use crate::wrapper::{List, ListEnd, SiteRequest, Wrapper};
-use std::collections::HashMap;
+use quick_cache::unsync::Cache;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -19,28 +19,29 @@ const BYTES_A_REQUEST: f64 = 250_000.0;
 const NIGHTS_IN_A_ROW: f64 = 4.0;
 
 /// What a site's filters see of a row.
-struct Point {
+struct SampleRow {
     stars: Option<u8>,
     facilities: Facilities,
     /// In the units of the site's price filter.
     price: f64,
 }
 
-#[derive(Default)]
-struct City {
+/// What has been seen of the site's lists for one city.
+#[derive(Clone, Default)]
+struct CityStats {
     /// The rows seen, and the shares of the whole list that they were thought to be.
     rows: f64,
     shares: f64,
     /// Taken evenly from an unfiltered list.
-    sample: Option<Arc<[Point]>>,
+    sample: Option<Arc<[SampleRow]>>,
     is_capped: bool,
 }
 
-#[derive(Default)]
+/// The sizes of one site's lists, and the time that they take.
 pub struct SiteStats {
-    cities: HashMap<(PlaceId, PushedFilters), City>,
+    cities: Cache<(PlaceId, PushedFilters), CityStats>,
     /// It stands in for cities that have none.
-    last_sample: Option<Arc<[Point]>>,
+    last_sample: Option<Arc<[SampleRow]>>,
     page_size: Option<usize>,
     row_bytes: Option<f64>,
     time_a_page: Duration,
@@ -62,86 +63,90 @@ impl Estimate {
     }
 }
 
+impl Default for SiteStats {
+    fn default() -> Self {
+        Self {
+            cities: Cache::new(MAX_CITIES),
+            last_sample: None,
+            page_size: None,
+            row_bytes: None,
+            time_a_page: Duration::ZERO,
+            last_was_capped: false,
+        }
+    }
+}
+
 impl SiteStats {
     pub fn learn(
         &mut self,
         wrapper: &Wrapper,
         pushed: PushedFilters,
-        site_request: &SiteRequest,
+        request: &SiteRequest,
         list: &List,
         took: Duration,
     ) {
         if matches!(list.end, ListEnd::CutShort(_)) {
             return;
         }
-        if self.cities.len() >= MAX_CITIES {
-            self.cities.clear();
-        }
-        let is_whole = site_request.stars.len() == usize::from(pushed.stars.is_some())
-            && site_request.facilities == pushed.facilities
-            && (site_request.min_price, site_request.max_price) == pushed.price.unwrap_or_default();
-        let (share, rows) = (if is_whole { 1.0 } else { self.share(pushed, site_request) }, list.rows.len());
-        let city = self.cities.entry((site_request.trip.place.id, pushed)).or_default();
+        let is_whole = request.stars.len() == usize::from(pushed.stars.is_some())
+            && request.facilities == pushed.facilities
+            && (request.min_price, request.max_price) == pushed.price.unwrap_or_default();
+        let share = if is_whole { 1.0 } else { self.share(pushed, request) };
+        let rows = list.rows.len();
+        let key = (request.trip.place.id, pushed);
+        let mut city = self.cities.get(&key).cloned().unwrap_or_default();
         // Old lists fade, as a city fills up or empties.
-        (city.rows, city.shares) = (city.rows * 0.9 + rows as f64, city.shares * 0.9 + share);
+        city.rows = city.rows * 0.9 + rows as f64;
+        city.shares = city.shares * 0.9 + share;
         city.is_capped = list.end != ListEnd::Proven || (city.is_capped && !is_whole);
         self.last_was_capped = city.is_capped;
         if is_whole && list.end == ListEnd::Proven && rows > 0 {
-            let point = |row: &Row| Point {
-                stars: row.listing.stars,
-                facilities: row.listing.facilities,
-                price: row
-                    .offers
-                    .first()
-                    .and_then(|offer| offer.price.total(site_request.trip.stay))
-                    .map_or(0, |total| total.minor()) as f64
-                    / wrapper.total_per_listed_unit(&site_request.trip) as f64,
+            let sampled = |row: &Row| {
+                let total = row.offers.first().and_then(|offer| offer.price.total(request.trip.stay));
+                let unit = wrapper.total_per_listed_unit(&request.trip);
+                let price = total.map_or(0, |total| total.minor()) as f64 / unit as f64;
+                SampleRow { stars: row.listing.stars, facilities: row.listing.facilities, price }
             };
-            city.sample = Some(list.rows.iter().step_by(rows.div_ceil(MAX_SAMPLE)).map(point).collect());
+            city.sample = Some(list.rows.iter().step_by(rows.div_ceil(MAX_SAMPLE)).map(sampled).collect());
             self.last_sample = city.sample.clone();
         }
+        self.cities.insert(key, city);
         if list.stats.pages > 1 {
             self.page_size = Some(list.stats.fullest_page);
         }
         if rows >= 10 {
-            self.row_bytes = Some(list.stats.bytes as f64 / rows as f64 / row_length(wrapper, site_request));
+            self.row_bytes = Some(list.stats.bytes as f64 / rows as f64 / row_length(wrapper, request));
         }
         self.time_a_page = (self.time_a_page * 3 + took / list.stats.pages.max(1) as u32) / 4;
     }
 
     /// The share of the view's rows that pass the request's filters.
-    fn share(&self, pushed: PushedFilters, site_request: &SiteRequest) -> f64 {
-        let facilities: Facilities =
-            site_request.facilities.iter().filter(|facility| !pushed.facilities.has(*facility)).collect();
-        let classes = if pushed.stars.is_some() { &[] } else { &site_request.stars[..] };
-        let own = self.cities.get(&(site_request.trip.place.id, pushed)).and_then(|city| city.sample.as_ref());
+    fn share(&self, pushed: PushedFilters, request: &SiteRequest) -> f64 {
+        let facilities = request.facilities.without(pushed.facilities);
+        let classes = if pushed.stars.is_some() { &[] } else { &request.stars[..] };
+        let own = self.cities.get(&(request.trip.place.id, pushed)).and_then(|city| city.sample.as_ref());
         let Some(sample) = own.or(self.last_sample.as_ref()) else {
-            let narrowings =
-                facilities.iter().count() + site_request.min_price.iter().chain(&site_request.max_price).count();
+            let narrowings = facilities.iter().count() + request.min_price.iter().chain(&request.max_price).count();
             return if classes.is_empty() { 1.0 } else { classes.len() as f64 / 5.0 } * 0.6_f64.powi(narrowings as i32);
         };
-        let passes = |point: &&Point| {
-            (classes.is_empty() || point.stars.is_some_and(|stars| classes.contains(&stars)))
-                && point.facilities.includes(facilities)
-                && site_request.min_price.is_none_or(|min| point.price >= min as f64)
-                && site_request.max_price.is_none_or(|max| point.price <= max as f64)
+        let passes = |row: &&SampleRow| {
+            (classes.is_empty() || row.stars.is_some_and(|stars| classes.contains(&stars)))
+                && row.facilities.includes(facilities)
+                && request.min_price.is_none_or(|min| row.price >= min as f64)
+                && request.max_price.is_none_or(|max| row.price <= max as f64)
         };
         (sample.iter().filter(passes).count() as f64 + 0.5) / (sample.len() as f64 + 0.5)
     }
 
-    pub fn estimate(&self, wrapper: &Wrapper, pushed: PushedFilters, site_request: &SiteRequest) -> Estimate {
-        let city = self.cities.get(&(site_request.trip.place.id, pushed));
-        let rows = self.share(pushed, site_request) * city.map_or(USUAL_ROWS, |city| city.rows / city.shares);
+    pub fn estimate(&self, wrapper: &Wrapper, pushed: PushedFilters, request: &SiteRequest) -> Estimate {
+        let city = self.cities.get(&(request.trip.place.id, pushed));
+        let rows = self.share(pushed, request) * city.map_or(USUAL_ROWS, |city| city.rows / city.shares);
         let page_size =
             wrapper.has_pages().then(|| self.page_size.or(wrapper.stated_page_size()).unwrap_or(USUAL_PAGE));
         // The count is uncertain, so a list that nearly fills its last page may well need another.
         let pages_for = |rows: f64| page_size.map_or(1.0, |size| (rows / size as f64).ceil().max(1.0));
         let pages = [0.85, 0.95, 1.05, 1.15].map(|error| pages_for(rows * error)).iter().sum::<f64>() / 4.0;
-        Estimate {
-            rows,
-            pages,
-            bytes: rows * self.row_bytes.unwrap_or(USUAL_ROW_BYTES) * row_length(wrapper, site_request),
-        }
+        Estimate { rows, pages, bytes: rows * self.row_bytes.unwrap_or(USUAL_ROW_BYTES) * row_length(wrapper, request) }
     }
 
     /// Whether the site shows only the top of this city's lists.
@@ -163,6 +168,6 @@ impl SiteStats {
 }
 
 /// A row's length, as a multiple of what is the same for every stay.
-fn row_length(wrapper: &Wrapper, site_request: &SiteRequest) -> f64 {
-    if wrapper.is_calendar() { 1.0 + f64::from(site_request.trip.stay.nights()) / NIGHTS_IN_A_ROW } else { 1.0 }
+fn row_length(wrapper: &Wrapper, request: &SiteRequest) -> f64 {
+    if wrapper.is_calendar() { 1.0 + f64::from(request.trip.stay.nights()) / NIGHTS_IN_A_ROW } else { 1.0 }
 }

@@ -1,23 +1,25 @@
 //! Lists in the store. A list's coverage and listings commit together, and leave together.
 
-use super::Mode;
 use super::bloom_filter::BloomFilter;
-use super::coverage::{CachedList, Coverage, Listings};
+use super::cached_list::{CachedList, Listings};
+use super::coverage::Coverage;
+use super::mode::Mode;
+use super::view::ViewName;
 use crate::query::algebra::Region;
 use crate::store::{Cache, Evictor, Index, Loader, StoreError, Table, TableConfig};
 use chrono::{DateTime, Utc};
-use std::cmp::Reverse;
 use std::sync::Arc;
 use std::time::Duration;
 
-const BY_VIEW: Index<Coverage, Arc<str>> = Index { column: "view", value: |coverage| Arc::clone(&coverage.view) };
+const BY_VIEW: Index<Coverage, ViewName> = Index { column: "view", value: |coverage| Arc::clone(&coverage.view) };
 /// It bounds the work of a look-up. The oldest lists go first.
 const MAX_LISTS_A_VIEW: usize = 200;
 /// A commit reads what it removes, so this bounds the memory that a purge takes.
 const REMOVED_AT_ONCE: usize = 32;
-/// How soon lists that another process fetched are noticed, if there is no news of them.
-const RECHECK: Duration = Duration::from_secs(60);
+/// How soon lists that another process fetched are noticed, if no invalidation tells of them.
+pub const RECHECK: Duration = Duration::from_secs(60);
 
+/// The store's tables of coverage and rows.
 pub struct ListStorage {
     store: Arc<Cache>,
     coverage: Arc<Table<Coverage>>,
@@ -39,8 +41,8 @@ impl ListStorage {
     }
 
     /// What the view's lists cover. Without the database, only what memory holds.
-    pub async fn coverage(&self, view: &Arc<str>) -> Vec<Arc<Coverage>> {
-        if !self.views.may_hold(view) {
+    pub async fn coverage(&self, view: &ViewName) -> Vec<Arc<Coverage>> {
+        if !self.views.may_hold(&**view) {
             return Vec::new();
         }
         let read = || async {
@@ -55,12 +57,12 @@ impl ListStorage {
     }
 
     /// Adds a list, and removes those of its view that newer ones have wholly replaced.
-    pub async fn keep(&self, cached_list: &CachedList, mode: Mode) -> Result<(), StoreError> {
-        let view = &cached_list.coverage.view;
+    pub async fn keep(&self, list: &CachedList, mode: Mode) -> Result<(), StoreError> {
+        let view = &list.coverage.view;
         Cache::retry(|| async {
             let mut transaction = self.store.begin();
-            transaction.put(&self.coverage, Arc::clone(&cached_list.coverage));
-            transaction.put(&self.listings, Arc::clone(&cached_list.listings));
+            transaction.put(&self.coverage, Arc::clone(&list.coverage));
+            transaction.put(&self.listings, Arc::clone(&list.listings));
             let all = transaction.get_all(&self.coverage, &BY_VIEW, Arc::clone(view)..=Arc::clone(view)).await?;
             for id in replaced(all, mode) {
                 transaction.remove(&self.coverage, id);
@@ -69,13 +71,13 @@ impl ListStorage {
             transaction.commit().await
         })
         .await?;
-        self.views.insert(view);
+        self.views.insert(&**view);
         Ok(())
     }
 
     /// Another server may have changed the view.
-    pub fn recheck(&self, view: &Arc<str>) {
-        self.views.insert(view);
+    pub fn recheck(&self, view: &ViewName) {
+        self.views.insert(&**view);
         self.coverage.recheck_soon(&BY_VIEW, Arc::clone(view)..=Arc::clone(view));
     }
 
@@ -111,9 +113,9 @@ impl ListStorage {
     #[cfg(feature = "internals")]
     pub async fn stock(&self, lists: impl Iterator<Item = CachedList>) -> Result<(), StoreError> {
         let mut transaction = self.store.begin();
-        for cached_list in lists {
-            transaction.put(&self.coverage, cached_list.coverage);
-            transaction.put(&self.listings, cached_list.listings);
+        for list in lists {
+            transaction.put(&self.coverage, list.coverage);
+            transaction.put(&self.listings, list.listings);
         }
         transaction.commit().await
     }
@@ -123,27 +125,25 @@ impl ListStorage {
     }
 }
 
-/// The order in which lists take their points. The id settles ties, so every search sees the same order.
-pub fn newest_first(coverage: &Coverage) -> Reverse<(DateTime<Utc>, i64)> {
-    Reverse((coverage.fetched_at, coverage.id))
-}
-
-fn replaced(mut all: Vec<Arc<Coverage>>, mode: Mode) -> Vec<i64> {
-    all.sort_by_key(|coverage| newest_first(coverage));
-    let (mut newer, mut kept, mut replaced) = (Region::EMPTY, Vec::<&Coverage>::new(), Vec::new());
-    for coverage in &all {
-        let is_repeated = kept.iter().any(|newer| newer.asked == coverage.asked);
+/// The ids of those lists of a view that have nothing to add to newer ones.
+fn replaced(mut lists: Vec<Arc<Coverage>>, mode: Mode) -> Vec<i64> {
+    lists.sort_by_key(|list| list.newest_first());
+    let mut covered_by_newer = Region::EMPTY;
+    let mut kept: Vec<&Coverage> = Vec::new();
+    let mut replaced = Vec::new();
+    for list in &lists {
+        let is_repeated = kept.iter().any(|newer| newer.repeats(list));
         // A capped list serves its own request, whatever covers its region.
         let is_covered =
-            coverage.capped_at.is_none() && !coverage.region().is_empty() && newer.includes(coverage.region());
+            list.shown_of_more.is_none() && !list.region().is_empty() && covered_by_newer.includes(list.region());
         if is_repeated || is_covered || kept.len() >= MAX_LISTS_A_VIEW {
-            replaced.push(coverage.id);
+            replaced.push(list.id);
             continue;
         }
-        if mode == Mode::Semantic && !coverage.is_bound_to_stay {
-            newer = newer.or(coverage.region());
+        if mode == Mode::Semantic && !list.is_bound_to_stay {
+            covered_by_newer = covered_by_newer.or(list.region());
         }
-        kept.push(coverage);
+        kept.push(list);
     }
     replaced
 }

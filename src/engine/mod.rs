@@ -1,11 +1,12 @@
 //! Puts the parts of a searcher together.
 
 use crate::admin::access::Access;
-use crate::cache::{Mode, OfferCache, QueryCache};
+use crate::cache::{CacheSettings, Mode, OfferCache};
 use crate::db::{Database, Location, OpenError};
 use crate::exchange::{Exchange, RatesSource};
 use crate::fetch::{Client, FetchError};
 use crate::hotels::HotelResolver;
+use crate::mediator::{Mediator, MediatorSettings, ResolvingIdentifier};
 use crate::model::{ChangeCounters, Clock, Currency, Generation, gazetteer};
 use crate::search::{History, Searcher};
 use crate::sites::catalog::{Base, CatalogError, SiteCatalog};
@@ -32,6 +33,7 @@ pub struct Settings {
     pub clock: Clock,
 }
 
+/// Why an engine could not start.
 #[derive(Debug, thiserror::Error)]
 pub enum StartError {
     #[error("cannot open {0}: {1}")]
@@ -46,13 +48,30 @@ pub enum StartError {
     SiteCatalog(#[from] CatalogError),
 }
 
+/// How `--cache-memory` is divided, in bytes.
+struct MemoryShares {
+    lists: usize,
+    /// A slice counts its lists too, so what both hold is counted twice.
+    slices: usize,
+    queries: usize,
+    responses: usize,
+}
+
+impl MemoryShares {
+    fn of(budget: u64) -> Self {
+        let part = usize::try_from(budget).unwrap_or(usize::MAX) / 64;
+        Self { lists: 26 * part, slices: 33 * part, queries: part, responses: 4 * part }
+    }
+}
+
+/// A searcher, with the site catalog, the admin's access and the storage that it runs on.
 pub struct Engine {
     pub searcher: Searcher,
     pub catalog: SiteCatalog,
     pub access: Access,
     pub database: Arc<Database>,
     pub store: Arc<Store>,
-    /// The share of the cache's memory that is left for a server's ready replies.
+    /// The share of the cache's memory that is left for a server's cached responses.
     pub response_cache_memory: usize,
 }
 
@@ -68,7 +87,8 @@ impl Engine {
         let exchange = Arc::new(exchange.await.map_err(StartError::Rates)?);
 
         let client = Client::new(settings.allow_private_sites)?;
-        let (sites, generation) = (Arc::new(ActiveSites::default()), Generation::default());
+        let sites = Arc::new(ActiveSites::default());
+        let generation = Generation::default();
         let environment = SiteEnvironment { client, database: Arc::clone(&database), clock: clock.clone() };
         let catalog = SiteCatalog::new(settings.wrappers, environment, Arc::clone(&sites), generation.clone());
         catalog.reload().await?;
@@ -76,46 +96,56 @@ impl Engine {
         let store = Arc::new(Store::new(database.clone(), clock.clone()));
         let prices = store.cache("prices");
         prices.limit_database_to(settings.cache_disk);
-        let memory = usize::try_from(settings.cache_memory).unwrap_or(usize::MAX);
+        let memory = MemoryShares::of(settings.cache_memory);
         let changes = ChangeCounters::default();
-        let cache = Arc::new(OfferCache::new(
-            settings.cache,
-            &prices,
-            memory - memory / 4,
-            Arc::clone(&database),
-            generation.clone(),
-            changes.clone(),
-            clock.clone(),
-        )?);
+        let resolver = Arc::new(HotelResolver::new(&store, Arc::clone(&database), changes.clone(), clock.clone())?);
+        let cache = Arc::new(OfferCache::new(CacheSettings {
+            mode: settings.cache,
+            store: prices,
+            memory: memory.lists,
+            identifier: Arc::new(ResolvingIdentifier(Arc::clone(&resolver))),
+            database: Arc::clone(&database),
+            generation: generation.clone(),
+            changes: changes.clone(),
+            clock: clock.clone(),
+        })?);
         cache.reload_purges().await?;
-        let (answers, wholes) =
-            (QueryCache::new(&prices, "answers", memory / 16)?, QueryCache::new(&prices, "trips", memory / 8)?);
-        let resolver = HotelResolver::new(&store, Arc::clone(&database), changes, clock.clone())?;
-        // If it failed, the first search reads the gazetteer instead.
-        let _ = reading.await;
-        let history = History::new(Arc::clone(&database), settings.history_days);
+        let mediator = Arc::new(Mediator::new(MediatorSettings {
+            sites: Arc::clone(&sites),
+            cache: Arc::clone(&cache),
+            resolver: Arc::clone(&resolver),
+            exchange: Arc::clone(&exchange),
+            generation: generation.clone(),
+            changes: changes.clone(),
+            clock: clock.clone(),
+            slices_memory: memory.slices,
+            queries_memory: memory.queries,
+        }));
+        if let Err(error) = reading.await {
+            tracing::debug!("the first search will read the gazetteer: {error}");
+        }
         let access = Access::new(Arc::clone(&database), clock.clone());
         let searcher = Searcher {
+            mediator,
             sites,
-            generation,
-            search_permits: Arc::new(Semaphore::new(settings.max_searches.into())),
             cache,
-            answers,
-            wholes,
             resolver,
-            history,
             exchange,
+            history: History::new(Arc::clone(&database), settings.history_days),
+            search_permits: Arc::new(Semaphore::new(settings.max_searches.into())),
+            generation,
+            changes,
             clock,
             currency: settings.currency,
         };
-        Ok(Arc::new(Self { searcher, catalog, access, database, store, response_cache_memory: memory / 16 }))
+        Ok(Arc::new(Self { searcher, catalog, access, database, store, response_cache_memory: memory.responses }))
     }
 
-    /// What each table and cache holds in memory, by name.
+    /// What each table and cache holds in memory.
     pub fn footprints(&self) -> Vec<Footprint> {
         let mut all = self.store.footprints();
         all.extend(self.searcher.resolver.footprints());
-        all.sort_by_key(|footprint| footprint.table);
+        all.extend(self.searcher.mediator.footprints());
         all
     }
 

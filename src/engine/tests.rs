@@ -72,8 +72,8 @@ async fn the_database_of_each_released_format_opens_whole() {
             .parse(&Form::from_query_string("city=Zermatt&check_in=2027-05-07&check_out=2027-05-09"))
             .unwrap();
         let found = engine.searcher.search(&query).await;
+        let found = found.all_hotels(query.sort);
         let now = found
-            .all
             .iter()
             .map(|hotel| (hotel.id.to_string(), hotel.cheapest().unwrap().amount().to_string(), hotel.offers.len()));
         let text = |value: &Value| value.as_str().unwrap().to_owned();

@@ -21,7 +21,7 @@ impl AreaId {
 pub struct Area {
     pub id: AreaId,
     /// Tells it from the same area at other moments.
-    pub(super) serial: u64,
+    pub serial: u64,
     pub(super) listings: Vec<Arc<KnownListing>>,
     pub(super) overrides: Vec<Arc<MatchOverride>>,
     positions: HashMap<ListingId, usize>,

@@ -15,7 +15,7 @@ mod sighting;
 mod storage;
 mod succession;
 
-pub use area::AreaId;
+pub use area::{Area, AreaId};
 pub use known_listing::{KnownListing, PossibleMatch};
 pub use neighbours::SharedHotels;
 pub use resolver::{HotelResolver, OverrideError};

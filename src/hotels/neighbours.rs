@@ -12,8 +12,11 @@ use std::sync::Arc;
 const SAME_LISTING_KM: f64 = 1.0;
 
 /// For a search of several areas: the hotel that a listing is shown under, where an earlier area has that hotel too.
-#[derive(Default)]
-pub struct SharedHotels(HashMap<ListingId, HotelId>);
+pub struct SharedHotels {
+    /// Tells it from what was found at other moments.
+    pub serial: u64,
+    hotels: HashMap<ListingId, HotelId>,
+}
 
 impl SharedHotels {
     /// `pairs` are the positions of the areas that may overlap, the earlier first and in order.
@@ -25,16 +28,16 @@ impl SharedHotels {
                 shared.entry(listing).or_insert(hotel);
             }
         }
-        Self(shared)
+        Self { serial: fastrand::u64(..), hotels: shared }
     }
 
     /// `None` if the listing is shown under its own area's hotel.
     pub fn hotel_of(&self, listing: ListingId) -> Option<HotelId> {
-        self.0.get(&listing).copied()
+        self.hotels.get(&listing).copied()
     }
 
     pub(super) fn heap_bytes(&self) -> usize {
-        100 + 20 * self.0.capacity()
+        100 + 20 * self.hotels.capacity()
     }
 }
 

@@ -92,6 +92,9 @@ impl HotelResolver {
 
     /// Takes in a list's listings, and returns the id of each. They are matched only if one is new or has changed.
     pub async fn observe(&self, sighting: Sighting) -> Vec<ListingId> {
+        if sighting.listings.is_empty() {
+            return Vec::new();
+        }
         let id = AreaId::of(&sighting.place);
         let sighting = Arc::new(sighting);
         let _lock = self.lock(id).await;

@@ -56,10 +56,7 @@ impl Sighting {
         for listing in listings.iter_mut().filter(|listing| listing.last_seen.is_none()) {
             Arc::make_mut(listing).last_seen = Some(self.at);
         }
-        // An empty list does not show that the site still knows the place.
-        if !self.listings.is_empty() {
-            must_regroup |= retirement::apply(&mut listings, &area.overrides, &self.site, self.at);
-        }
+        must_regroup |= retirement::apply(&mut listings, &area.overrides, &self.site, self.at);
         if must_regroup {
             regroup(&mut listings, &area.overrides);
         }

@@ -40,11 +40,11 @@ pub async fn wind_down(engine: &Engine) {
 async fn follow_other_servers(engine: Arc<Engine>, settings_changed: Arc<Notify>) {
     let searcher = &engine.searcher;
     let apply = |invalidation| match invalidation {
-        Invalidation::View(view) => searcher.cache.hear_of(&view),
+        Invalidation::View(view) => searcher.cache.invalidate(&view),
         Invalidation::Area(area, is_regrouped) => searcher.resolver.invalidate(AreaId(area), is_regrouped),
         Invalidation::Settings => settings_changed.notify_one(),
         Invalidation::Anything => {
-            searcher.cache.doubt_everything();
+            searcher.cache.invalidate_all();
             searcher.resolver.invalidate_all();
             searcher.generation.advance();
             settings_changed.notify_one();

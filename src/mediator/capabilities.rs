@@ -1,6 +1,5 @@
 //! How one filter is answered for one site. [`super::subqueries`] works out the same for a whole query.
 
-use crate::query::Query;
 use crate::query::algebra::Attribute;
 use crate::query::filters::{Filter, Pushdown};
 use crate::query::schema::{self, PRICE};
@@ -40,17 +39,12 @@ pub fn handling(wrapper: &Wrapper, attribute: Attribute, least: i64) -> Handling
     }
 }
 
-/// Whether all of the query's filters can be tested on the site's unfiltered list.
-pub fn is_tested_here(wrapper: &Wrapper, query: &Query) -> bool {
-    query.condition.mentions_only(&|attribute| handling(wrapper, attribute, i64::MAX) == Handling::TestedHere)
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::mediator::subqueries;
     use crate::model::{Board, Currency, Facility};
-    use crate::query::Form;
+    use crate::query::{Form, Query};
     use crate::wrapper::catalog::BUILT_IN;
 
     #[test]
@@ -94,7 +88,6 @@ mod tests {
                         query.condition
                     );
                 }
-                assert!(expected == Handling::TestedHere || !is_tested_here(&wrapper, &query));
                 met.push(expected);
             }
         }

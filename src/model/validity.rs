@@ -90,12 +90,6 @@ impl Validity {
         self.marks.extend_from_slice(&other.marks);
     }
 
-    pub fn and(mut self, other: Self) -> Self {
-        self.end_with(&other);
-        self.compact();
-        self
-    }
-
     /// Drops repeated marks, which is worth it for a validity that is kept and tested often.
     pub fn compact(&mut self) {
         self.marks.sort_unstable();

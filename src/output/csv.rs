@@ -15,7 +15,7 @@ pub fn inert(text: &str) -> String {
     if is_formula { format!("'{text}") } else { text.to_owned() }
 }
 
-pub fn write(hotels: &[std::sync::Arc<Hotel>], output: impl Write) -> csv::Result<()> {
+pub fn write(hotels: &[Hotel], output: impl Write) -> csv::Result<()> {
     fn optional(value: Option<impl ToString>) -> String {
         value.map(|value| value.to_string()).unwrap_or_default()
     }
@@ -24,7 +24,7 @@ pub fn write(hotels: &[std::sync::Arc<Hotel>], output: impl Write) -> csv::Resul
     table.write_record(HEADER.split(','))?;
     for hotel in hotels {
         for quote in &hotel.offers {
-            let (offer, total) = (&quote.found.offer, quote.shown_total());
+            let (offer, total) = (&quote.offer, quote.shown_total());
             let cells = [
                 hotel.id.to_string(),
                 hotel.name.clone(),
@@ -42,11 +42,11 @@ pub fn write(hotels: &[std::sync::Arc<Hotel>], output: impl Write) -> csv::Resul
                 quote.original.amount().to_string(),
                 quote.original.currency().to_string(),
                 quote.ranked_total().is_some().to_string(),
-                quote.found.is_stale.to_string(),
+                quote.is_stale.to_string(),
                 quote.includes_taxes().to_string(),
                 optional(offer.note.as_ref()),
                 optional(quote.url()),
-                quote.found.fetched_at.to_rfc3339_opts(SecondsFormat::Secs, true),
+                quote.fetched_at.to_rfc3339_opts(SecondsFormat::Secs, true),
             ];
             table.write_record(cells.iter().map(|cell| inert(cell)))?;
         }

@@ -1,9 +1,10 @@
 //! An answer as JSON, for the API and the command line. Released fields never change their meaning.
 
+use super::{explanation as words, reasons};
 use crate::cache::Explanation;
-use crate::model::{Board, Currency, Place};
+use crate::model::{Board, Currency, HotelId, Place};
 use crate::query::Query;
-use crate::search::flexible::Day;
+use crate::search::nearby_days::Day;
 use crate::search::{Answer, Hotel, Quote};
 use chrono::{DateTime, NaiveDate, SubsecRound, Utc};
 use rust_decimal::Decimal;
@@ -55,7 +56,8 @@ pub struct CityReply {
 
 #[derive(Serialize, ToSchema)]
 struct HotelReply<'a> {
-    id: &'a str,
+    #[schema(value_type = String)]
+    id: HotelId,
     name: &'a str,
     city: &'a str,
     address: Option<&'a str>,
@@ -187,10 +189,10 @@ impl<'a> SearchReply<'a> {
             id: &report.site.id,
             name: &report.site.name,
             status: report.status.key(),
-            reason: super::reasons::of_report(report, answer.at),
+            reason: reasons::of_report(report, answer.at),
             cache: report.outcome().key(),
             requests: report.requests(),
-            top: report.top,
+            top: report.top(),
             quotas: report
                 .quotas()
                 .iter()
@@ -220,7 +222,7 @@ impl<'a> SearchReply<'a> {
                 offset: query.offset,
             },
             exchange_rates_date: answer.rates_date,
-            hotels: answer.hotels.iter().map(|each| hotel(each)).collect(),
+            hotels: answer.hotels.iter().map(hotel).collect(),
             sites: sites.collect(),
         }
     }
@@ -228,16 +230,16 @@ impl<'a> SearchReply<'a> {
 
 fn explain(explanation: &Explanation) -> ExplainReply {
     let fetches = explanation.fetches.iter().map(|fetch| FetchReply {
-        asked: fetch.asked(),
+        asked: words::request(fetch),
         shared: fetch.is_shared,
         requests: fetch.requests,
-        result: fetch.result(),
+        result: words::result(fetch),
     });
     ExplainReply {
-        view: explanation.view(),
-        from_cache: explanation.cached(),
+        view: words::view(explanation),
+        from_cache: words::cached(explanation),
         cached_lists: explanation.lists,
-        remainder: explanation.remainder(),
+        remainder: words::remainder(explanation),
         fetches: fetches.collect(),
     }
 }
@@ -255,7 +257,7 @@ pub fn city(place: &Place) -> CityReply {
 
 fn hotel(hotel: &Hotel) -> HotelReply<'_> {
     HotelReply {
-        id: &hotel.id,
+        id: hotel.id,
         name: &hotel.name,
         city: &hotel.place.name,
         address: hotel.address.as_deref(),
@@ -268,15 +270,15 @@ fn hotel(hotel: &Hotel) -> HotelReply<'_> {
         image: hotel.image.as_deref(),
         facilities: hotel.facilities.keys(),
         cheapest: hotel.cheapest().map(|total| total.amount()),
-        offers: hotel.offers.iter().map(offer).collect(),
+        offers: hotel.offers.iter().map(|quote| offer(quote)).collect(),
     }
 }
 
 fn offer(quote: &Quote) -> OfferReply<'_> {
-    let (offer, original) = (&quote.found.offer, quote.original);
+    let (offer, original) = (&quote.offer, quote.original);
     OfferReply {
         site: &quote.site.id,
-        listing: &quote.found.listing.id,
+        listing: &quote.listing.id,
         room: offer.room.as_deref(),
         beds: offer.beds,
         seller: offer.seller.as_deref(),
@@ -287,10 +289,10 @@ fn offer(quote: &Quote) -> OfferReply<'_> {
         original: quote.is_converted().then(|| AmountReply { total: original.amount(), currency: original.currency() }),
         ranked: quote.ranked_total().is_some(),
         firm: offer.firm,
-        stale: quote.found.is_stale,
+        stale: quote.is_stale,
         taxes_included: quote.includes_taxes(),
         note: offer.note.as_deref(),
         url: quote.url(),
-        fetched_at: quote.found.fetched_at.trunc_subsecs(3),
+        fetched_at: quote.fetched_at.trunc_subsecs(3),
     }
 }

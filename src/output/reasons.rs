@@ -6,9 +6,9 @@ use crate::query::algebra::Attribute;
 use crate::query::filters::Filter;
 use crate::query::schema;
 use crate::search::SiteReport;
-use crate::sites::{IncompleteReason, Status, Suspension};
+use crate::sites::{Flaw, IncompleteReason, Status, Suspension};
 use crate::wrapper::Fault;
-use chrono::{DateTime, Utc};
+use chrono::{DateTime, TimeDelta, Utc};
 
 /// What to tell a traveller of one site's part in a search. `None` if it lacks nothing.
 pub fn of_report(report: &SiteReport, now: DateTime<Utc>) -> Option<String> {
@@ -32,6 +32,8 @@ pub fn sentence(reason: &IncompleteReason, site: &str, now: DateTime<Utc>) -> St
         IncompleteReason::OneRoomOnly => format!("{site} cannot be asked for several rooms, {SKIPPED}."),
         IncompleteReason::Overloaded => format!("This server was too busy to ask {site}. Try again in a moment."),
         IncompleteReason::Capped { shown } => format!("{site} shows its top {shown}."),
+        IncompleteReason::InternalError => format!("{site} could not be asked, through a fault on our side."),
+        IncompleteReason::Flawed(flaw) => format!("{site} {}.", deed_of_flaw(*flaw)),
         IncompleteReason::Suspended(Suspension { cause, until }) => {
             let wait = wait((*until - now).num_seconds() + 1);
             format!("{site} {} earlier. We will ask it again in {wait}.", deed(cause))
@@ -84,11 +86,50 @@ fn deed(fault: &Fault) -> String {
     words.to_owned()
 }
 
+fn deed_of_flaw(flaw: Flaw) -> String {
+    match flaw {
+        Flaw::RowsUnread(rows) => deed(&Fault::RowsUnread(rows)),
+        Flaw::RowsMissing { claimed, got } => deed(&Fault::RowsMissing { claimed, got }),
+        Flaw::RepeatedPage => deed(&Fault::RepeatedPage),
+        Flaw::EmptyPage => deed(&Fault::EmptyPage),
+        Flaw::OtherCurrency => deed(&Fault::OtherCurrency),
+        Flaw::PageUnreadable => deed(&Fault::Unreadable(String::new())),
+        Flaw::PageRefused => "would not give us all of its pages".to_owned(),
+    }
+}
+
+/// When the words for this reason next change. `None` if they do not tell of a wait.
+pub fn changes_at(reason: &IncompleteReason, now: DateTime<Utc>) -> Option<DateTime<Utc>> {
+    let IncompleteReason::Suspended(Suspension { until, .. }) = reason else { return None };
+    let seconds = (*until - now).num_seconds() + 1;
+    // Hours and days are rounded on whole minutes, and minutes on half minutes.
+    let step = if seconds < 90 { 1 } else { 30 };
+    Some(*until - TimeDelta::seconds(seconds / step * step - 1))
+}
+
 fn wait(seconds: i64) -> String {
     match seconds {
         ..90 => text::count(seconds, "second"),
         90..5400 => text::count((seconds + 30) / 60, "minute"),
         5400..172_800 => text::count((seconds + 1800) / 3600, "hour"),
         _ => text::count((seconds + 43_200) / 86_400, "day"),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_wait_is_worded_the_same_until_it_is_said_to_change() {
+        let until: DateTime<Utc> = "2027-03-05T08:00:00Z".parse().unwrap();
+        let reason = IncompleteReason::Suspended(Suspension { cause: Fault::Blocked, until });
+        for milliseconds_left in (1..7_000_000).step_by(377).chain([172_800_500, 216_000_500]) {
+            let now = until - TimeDelta::milliseconds(milliseconds_left);
+            let change = changes_at(&reason, now).unwrap();
+            let just_before = now.max(change - TimeDelta::milliseconds(1));
+            assert!(change >= now);
+            assert_eq!(sentence(&reason, "A", now), sentence(&reason, "A", just_before));
+        }
     }
 }

@@ -19,18 +19,14 @@ static FACETS: LazyLock<Vec<Facet>> = LazyLock::new(|| {
 
 /// One choice of one filter.
 pub struct Facet {
-    /// Its position among [`Facet::all`], which is less than [`FacetSet::CAPACITY`].
-    pub number: usize,
+    /// Its bit in a [`FacetSet`].
+    number: usize,
     pub attribute: Attribute,
     pub value: i64,
     condition: Condition,
 }
 
 impl Facet {
-    pub fn all() -> &'static [Self] {
-        &FACETS
-    }
-
     /// `None` for a value that the page does not offer.
     pub fn find(attribute: Attribute, value: i64) -> Option<&'static Self> {
         FACETS.iter().find(|facet| facet.attribute == attribute && facet.value == value)
@@ -42,7 +38,7 @@ impl Facet {
 pub struct FacetSet(u64);
 
 impl FacetSet {
-    pub const CAPACITY: usize = u64::BITS as usize;
+    pub const ALL: Self = Self(u64::MAX);
 
     pub fn matching(test: impl Fn(&Facet) -> bool) -> Self {
         Self(FACETS.iter().filter(|facet| test(facet)).fold(0, |bits, facet| bits | 1 << facet.number))
@@ -65,14 +61,8 @@ impl FacetSet {
         Self(self.0 & other.0)
     }
 
-    /// The numbers of its facets.
-    pub fn numbers(self) -> impl Iterator<Item = usize> {
-        let mut bits = self.0;
-        std::iter::from_fn(move || {
-            let lowest = bits.trailing_zeros() as usize;
-            bits &= bits.checked_sub(1)?;
-            Some(lowest)
-        })
+    pub fn without(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
     }
 }
 
@@ -82,7 +72,6 @@ mod tests {
 
     #[test]
     fn every_facet_has_a_bit_of_its_own() {
-        assert!(Facet::all().len() <= FacetSet::CAPACITY);
-        assert!(FacetSet::matching(|_| true).numbers().eq(0..Facet::all().len()));
+        assert_eq!(FacetSet::matching(|_| true).0.count_ones() as usize, FACETS.len());
     }
 }

@@ -134,7 +134,7 @@ impl Form {
         self.condition(Units { stay: query.stay, currency: query.currency })
     }
 
-    pub fn max_km(&self) -> Result<Option<f64>, QueryError> {
+    fn max_km(&self) -> Result<Option<f64>, QueryError> {
         Ok(self
             .decimal("max_distance", 1000, "Give the distance in kilometres, such as 2.5.")?
             .and_then(|km| km.try_into().ok()))

@@ -16,7 +16,7 @@ pub use offer_test::OfferTest;
 pub use terms::Terms;
 
 use crate::model::{Currency, Party, Place, Stay};
-use algebra::{Condition, Extent, Region};
+use algebra::{Condition, Extent};
 use std::fmt::Write;
 
 /// A search that makes sense.
@@ -45,33 +45,6 @@ pub struct Query {
 }
 
 impl Query {
-    /// The same for all searches that differ in their filters alone.
-    pub fn trip_text(&self) -> String {
-        let (stay, party, mut text) = (self.stay, &self.party, String::with_capacity(200));
-        let _ = self.places.iter().try_for_each(|place| write!(text, "{} ", place.id));
-        let _ = write!(
-            text,
-            "{}+{} {} {:?} {} {}",
-            stay.check_in(),
-            stay.nights(),
-            party.adults(),
-            party.children(),
-            party.rooms(),
-            self.currency
-        );
-        text
-    }
-
-    pub fn unfiltered(&self) -> Self {
-        Self {
-            condition: Condition::All(Vec::new()),
-            extent: Extent::Exactly(Region::ALL),
-            name: None,
-            max_km: None,
-            ..self.clone()
-        }
-    }
-
     /// Whether it has filters that test a merged hotel, and not each offer.
     pub fn judges_hotels(&self) -> bool {
         self.name.is_some() || self.max_km.is_some()
@@ -79,17 +52,27 @@ impl Query {
 
     /// The same for all searches that have the same hotels and offers, whatever their order, page or spelling.
     pub fn canonical_text(&self) -> String {
-        let mut text = format!("{} {:?} {:?}", self.trip_text(), self.name, self.max_km);
-        match &self.extent {
-            Extent::Exactly(region) => region.each_path(&mut |path, inside| {
-                for (attribute, values) in path.iter().filter(|_| *inside) {
-                    let _ = write!(text, " {}:{values:?}", attribute.0);
-                }
-                text.push(if *inside { '+' } else { '-' });
-            }),
-            Extent::Inside(_) => text += &format!(" {:?}", self.condition),
-        }
+        let mut text = String::with_capacity(300);
+        self.write_canonical_text(&mut text).expect("a string takes any text");
         text
+    }
+
+    fn write_canonical_text(&self, text: &mut String) -> std::fmt::Result {
+        for place in &self.places {
+            write!(text, "{} ", place.id)?;
+        }
+        let Self { stay, party, currency, name, max_km, .. } = self;
+        write!(text, "{}+{} ", stay.check_in(), stay.nights())?;
+        write!(text, "{} {:?} {} {currency} {name:?} {max_km:?}", party.adults(), party.children(), party.rooms())?;
+        let Extent::Exactly(region) = &self.extent else { return write!(text, " {:?}", self.condition) };
+        let mut written = Ok(());
+        region.each_path(&mut |path, is_inside| {
+            for (attribute, values) in path.iter().filter(|_| *is_inside) {
+                written = written.and(write!(text, " {}:{values:?}", attribute.0));
+            }
+            text.push(if *is_inside { '+' } else { '-' });
+        });
+        written
     }
 
     pub fn offer_test(&self) -> OfferTest {

@@ -1,122 +1,92 @@
-//! A search under way, which can be read before every site has answered.
+//! A search in progress, which can be read before every site has answered.
 
-use super::part::{SearchContext, SiteResult};
-use super::whole::Whole;
-use super::{Answer, Hotel, Searcher, SiteReport, hotels};
+use super::answer::Answer;
+use super::history::History;
+use super::ranking;
 use crate::fetch::{Admission, AdmissionPermit};
-use crate::model::Validity;
-use crate::query::{Query, Sort};
-use crate::sites::{Site, Status};
+use crate::mediator::{FanOut, HotelSet, Mediator, SearchContext, SiteReport, SiteResult};
+use crate::model::Clock;
+use crate::query::Query;
 use std::sync::Arc;
-use tokio::task::JoinSet;
-use tracing::Instrument;
+use tokio::sync::Semaphore;
 
-/// All of a query's hotels, cheapest first: what is the same for every order and page.
-#[derive(Clone)]
-pub struct Merged {
-    hotels: Arc<[Arc<Hotel>]>,
-    sites: Vec<SiteReport>,
+/// How far a search has come.
+enum Phase {
+    /// It has only read the cache, and counts in no metric.
+    Reading,
+    /// The cache had all of it.
+    Covered { hotels: HotelSet, is_repeat: bool },
+    /// Sites have been asked. Those that are still out are in `sites`.
+    Asking { sites: FanOut<SiteResult>, admission: Admission },
 }
 
-/// Where the answer comes from, the quickest first.
-enum Source {
-    QueryCache(Arc<Merged>, Validity),
-    /// With the sites' reports for this search, and whether it is a repeat.
-    Whole(Arc<Whole>, Vec<SiteReport>, bool),
-    Parts,
-}
-
-/// If it is dropped, the cache's fetches go on, and their lists are kept.
+/// One search. If it is dropped, the cache's fetches go on, and their lists are kept.
 pub struct SearchExecution<'a> {
-    searcher: &'a Searcher,
+    mediator: &'a Arc<Mediator>,
+    history: &'a History,
+    permits: &'a Arc<Semaphore>,
+    clock: &'a Clock,
     context: Arc<SearchContext>,
-    key: Arc<str>,
-    source: Source,
-    parts: Vec<(Arc<Site>, Option<SiteResult>)>,
-    tasks: JoinSet<(usize, SiteResult)>,
-    admission: Admission,
+    /// One of each for each site. For a site that is still out, they hold what the cache had.
+    results: Vec<SiteResult>,
+    reports: Vec<SiteReport>,
+    phase: Phase,
 }
 
 impl<'a> SearchExecution<'a> {
-    /// It asks no site until it is told to.
-    pub async fn new(searcher: &'a Searcher, query: &Query) -> Self {
-        let (generation, rates) = (searcher.generation.number(), searcher.exchange.rates());
-        let parts: Vec<_> = searcher.sites.serving(&query.places).into_iter().map(|site| (site, None)).collect();
-        let key: Arc<str> = format!("{} {} {generation}", query.canonical_text(), rates.fingerprint()).into();
-        let context = Arc::new(SearchContext::new(searcher, query.clone(), rates));
-        let identical = if query.fresh {
-            None
+    pub(super) async fn new(
+        mediator: &'a Arc<Mediator>,
+        history: &'a History,
+        permits: &'a Arc<Semaphore>,
+        clock: &'a Clock,
+        query: &Query,
+    ) -> Self {
+        let context = Arc::new(mediator.rewrite(query.clone()));
+        let results = mediator.results_at_once(&context).await;
+        let reports = results.iter().map(|result| mediator.report(&context, result)).collect();
+        Self { mediator, history, permits, clock, context, results, reports, phase: Phase::Reading }
+    }
+
+    /// Whether no site is waited for, so that asking would keep nobody waiting.
+    pub fn is_covered(&self) -> bool {
+        !self.results.iter().any(|result| result.is_waiting)
+    }
+
+    /// Asks the sites for what the cache lacks. From here on it counts as a search, in the sites' metrics, the
+    /// planner's forecast and the price history.
+    pub async fn ask_sites(&mut self) {
+        if self.is_covered() {
+            let integrated = self.mediator.integrate(&self.context, &mut self.results).await;
+            if !integrated.is_repeat {
+                self.mediator.note_demand(&self.context);
+            }
+            self.phase = Phase::Covered { hotels: integrated.hotels, is_repeat: integrated.is_repeat };
         } else {
-            searcher.answers.get(&key, |validity| searcher.cache.still_holds(validity)).await
-        };
-        let source = match identical {
-            Some((merged, validity)) => Source::QueryCache(merged, validity),
-            None => searcher.whole(query).await.map_or(Source::Parts, |whole| {
-                let reports = whole.sites.iter().map(|report| context.narrowed(report)).collect();
-                Source::Whole(whole, reports, false)
-            }),
-        };
-        Self { searcher, context, key, source, parts, tasks: JoinSet::new(), admission: Admission::default() }
-    }
-
-    /// Whether the cache has all of the answer, so that asking would keep nobody waiting.
-    pub async fn is_covered(&self) -> bool {
-        match &self.source {
-            Source::QueryCache(..) => true,
-            Source::Whole(whole, ..) => whole.is_complete(),
-            Source::Parts => {
-                let parts =
-                    futures_util::future::join_all(self.parts.iter().map(|(site, _)| self.context.get_cached(site)))
-                        .await;
-                parts.iter().all(|part| part.report.status != Status::Waiting)
-            }
+            self.mediator.note_demand(&self.context);
+            let permit = AdmissionPermit::for_one_of(self.permits);
+            let sites = self.mediator.fan_out(&self.context, &self.results, &permit);
+            self.phase = Phase::Asking { sites, admission: permit.admission().clone() };
         }
-    }
-
-    /// From here on it counts as a search, in the sites' traffic and in the planner's forecast.
-    pub fn ask_sites(mut self) -> Self {
-        let (searcher, now) = (self.searcher, self.searcher.clock.now());
-        match &mut self.source {
-            Source::QueryCache(merged, _) => merged.sites.iter().for_each(|report| report.count(now)),
-            Source::Whole(whole, reports, is_repeat) if whole.is_complete() => {
-                let is_first;
-                (is_first, *is_repeat) = whole.see(&self.key);
-                for report in reports.iter() {
-                    report.count(now);
-                    report
-                        .explanations
-                        .iter()
-                        .filter(|_| !*is_repeat)
-                        .for_each(|own| searcher.cache.note(&report.site, own));
-                }
-                if is_first {
-                    searcher.history.note(&self.context.query, whole.hotels.iter().flat_map(|hotel| &hotel.offers));
-                }
-            }
-            source => {
-                *source = Source::Parts;
-                let permit = AdmissionPermit::for_one_of(&searcher.search_permits);
-                self.admission = permit.admission().clone();
-                for (nth, (site, _)) in self.parts.iter().enumerate() {
-                    let (context, site, permit) = (Arc::clone(&self.context), Arc::clone(site), Arc::clone(&permit));
-                    self.tasks.spawn(async move { (nth, context.ask(&site, permit).await) }.in_current_span());
-                }
-            }
+        for position in (0..self.results.len()).filter(|position| !self.results[*position].is_waiting) {
+            self.record(position);
         }
-        self
     }
 
     /// A search that was refused waits for nothing more.
     pub fn is_done(&self) -> bool {
-        self.tasks.is_empty() || self.admission.is_refusal()
+        match &self.phase {
+            Phase::Reading | Phase::Covered { .. } => true,
+            Phase::Asking { sites, admission } => sites.is_empty() || admission.is_refusal(),
+        }
     }
 
     /// Waits for one more site. It may be cancelled, as may [`Self::finish`].
     pub async fn advance(&mut self) {
-        if let Some(Ok((nth, part))) = self.tasks.join_next().await {
-            self.searcher.history.note(&self.context.query, &part.quotes);
-            part.report.count(self.searcher.clock.now());
-            self.parts[nth].1 = Some(part);
+        if let Phase::Asking { sites, .. } = &mut self.phase
+            && let Some(position) = Mediator::next_result(sites, &mut self.results).await
+        {
+            self.reports[position] = self.mediator.report(&self.context, &self.results[position]);
+            self.record(position);
         }
     }
 
@@ -126,65 +96,33 @@ impl<'a> SearchExecution<'a> {
         }
     }
 
-    /// The answer so far. For a site that is still out, it holds what the cache has.
-    pub async fn answer(&self) -> Answer {
-        match &self.source {
-            Source::QueryCache(merged, validity) => self.page(Merged::clone(merged), Some(validity.clone()), true),
-            Source::Whole(whole, reports, is_repeat) => {
-                let hotels = whole.cut(&self.context.query);
-                self.page(Merged { hotels, sites: reports.clone() }, Some(whole.validity.clone()), *is_repeat)
+    /// The answer so far.
+    pub async fn answer(&mut self) -> Answer {
+        let all = match &self.phase {
+            Phase::Covered { hotels, .. } => hotels.clone(),
+            Phase::Asking { sites, .. } if sites.is_empty() => {
+                self.mediator.integrate(&self.context, &mut self.results).await.hotels
             }
-            Source::Parts => self.merge_parts().await,
-        }
-    }
-
-    async fn merge_parts(&self) -> Answer {
-        let (searcher, mut quotes, mut sites) = (self.searcher, Vec::new(), Vec::new());
-        let mut validity = Some(Validity::default());
-        for (site, part) in &self.parts {
-            let part = match part {
-                Some(part) => part.clone(),
-                None => self.context.get_cached(site).await,
-            };
-            quotes.extend(part.quotes);
-            sites.push(part.report);
-            validity = validity.zip(part.validity).map(|(all, own)| all.and(own));
-        }
-        let (hotels, grouping) = hotels::merge(quotes, &self.context.query, &searcher.resolver).await;
-        let validity = validity.map(|own| own.and(grouping));
-        let merged = Merged { hotels, sites };
-        if let Some(validity) = validity.clone().filter(|_| self.parts.iter().all(|(_, part)| part.is_some())) {
-            let again = Merged {
-                sites: merged.sites.iter().map(SiteReport::repeated).collect(),
-                hotels: Arc::clone(&merged.hotels),
-            };
-            searcher
-                .answers
-                .keep(
-                    Arc::clone(&self.key),
-                    Arc::new(again),
-                    validity,
-                    hotels::heap_bytes(&merged.hotels, &merged.sites),
-                )
-                .await;
-        }
-        self.page(merged, validity, false)
-    }
-
-    fn page(&self, Merged { hotels: mut all, sites }: Merged, validity: Option<Validity>, is_repeat: bool) -> Answer {
+            Phase::Reading | Phase::Asking { .. } => self.mediator.hotels(&self.context, &mut self.results).await,
+        };
         let query = &self.context.query;
-        if query.sort != Sort::Price {
-            hotels::rank(Arc::make_mut(&mut all), query.sort);
-        }
         Answer {
-            hotels: all.iter().skip(query.offset).take(query.limit).cloned().collect(),
+            hotels: ranking::page(&all, query.sort, query.offset, query.limit),
             all,
-            sites,
-            is_repeat,
-            is_overloaded: self.admission.is_refusal(),
-            validity,
+            sites: self.reports.clone(),
+            is_repeat: matches!(self.phase, Phase::Covered { is_repeat: true, .. }),
+            is_overloaded: matches!(&self.phase, Phase::Asking { admission, .. } if admission.is_refusal()),
+            validity: SiteResult::validity(&self.results),
             rates_date: self.context.rates.date(),
-            at: self.searcher.clock.now(),
+            at: self.clock.now(),
+        }
+    }
+
+    /// Counts one site's part in its metrics, and notes its prices.
+    fn record(&self, position: usize) {
+        self.reports[position].count(self.clock.now());
+        for offers in self.results[position].offers() {
+            self.history.note(offers);
         }
     }
 }

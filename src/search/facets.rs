@@ -1,14 +1,9 @@
-//! How many hotels a narrower search would find, counted among a wider one's offers.
+//! How many hotels a narrower search would find, counted among a wider one's.
 
-use super::whole::{Entry, entries};
-use super::{Answer, Searcher, SiteReport};
-use crate::mediator::{self, Handling};
-use crate::model::Validity;
-use crate::query::{Facet, FacetSet, Query};
-use crate::sites::Status;
-use crate::wrapper::Wrapper;
-use std::sync::Arc;
+use crate::mediator::HotelSet;
+use crate::query::Facet;
 
+/// How many hotels one choice has.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct FacetCount {
     pub hotels: usize,
@@ -16,73 +11,32 @@ pub struct FacetCount {
     pub is_exact: bool,
 }
 
-/// The offers of one search, as far as the cache knows them. Those of a hotel stand together.
-pub struct Facets {
-    entries: Vec<Entry>,
-    sites: Vec<(Arc<Wrapper>, Status)>,
-    pub validity: Option<Validity>,
-}
-
-fn statuses(sites: &[SiteReport]) -> Vec<(Arc<Wrapper>, Status)> {
-    sites.iter().map(|report| (Arc::clone(&report.site), report.status)).collect()
-}
-
-impl Searcher {
-    /// No site is asked. `answer` is the query's, if it is at hand.
-    pub async fn offers(&self, query: &Query, answer: Option<&Answer>) -> Facets {
-        let may_cut = !query.judges_hotels() && answer.is_none_or(|answer| answer.validity.is_some());
-        match (if may_cut { self.whole(query).await } else { None }, answer) {
-            (Some(whole), _) => {
-                let (test, mut entries) = (query.offer_test(), Vec::with_capacity(whole.offers.len()));
-                entries.extend(whole.offers.iter().filter(|entry| test.passes(&entry.point)));
-                Facets { entries, sites: statuses(&whole.sites), validity: Some(whole.validity.clone()) }
-            }
-            (None, Some(answer)) => Facets::of(answer),
-            (None, None) => Facets::of(&Box::pin(self.get_cached(query)).await),
-        }
-    }
-}
+/// The counts of one search's hotels, as far as the cache knows them.
+pub struct Facets(HotelSet);
 
 impl Facets {
-    fn of(answer: &Answer) -> Self {
-        Self {
-            entries: entries(&answer.all, &answer.sites),
-
-            sites: statuses(&answer.sites),
-            validity: answer.validity.clone(),
-        }
-    }
-
-    fn hotels(&self) -> impl Iterator<Item = &[Entry]> {
-        self.entries.chunk_by(|a, b| a.hotel == b.hotel)
+    pub(super) fn new(hotels: HotelSet) -> Self {
+        Self(hotels)
     }
 
     /// With no further filter.
     pub fn total(&self) -> FacetCount {
-        FacetCount {
-            hotels: self.hotels().count(),
-            is_exact: self.sites.iter().all(|(_, status)| matches!(status, Status::Ok | Status::Skipped)),
-        }
+        FacetCount { hotels: self.0.len(), is_exact: self.0.is_exact }
     }
 
-    /// Of the search with one more filter.
+    /// With one more filter.
     pub fn count(&self, facet: &Facet) -> FacetCount {
-        let (mut is_exact, mut skipped) = (true, Vec::new());
-        for ((wrapper, status), nth) in self.sites.iter().zip(0..).filter(|((_, status), _)| *status != Status::Skipped)
-        {
-            match mediator::handling(wrapper, facet.attribute, facet.value) {
-                Handling::Unanswerable => skipped.push(nth),
-                Handling::OwnList => is_exact = false,
-                Handling::TestedHere => is_exact &= *status == Status::Ok,
-            }
-        }
-        let passes = |offer: &Entry| !skipped.contains(&offer.site) && FacetSet::of(&offer.point).has(facet);
-        let hotels = self.hotels().filter(|offers| offers.iter().any(passes)).count();
-        FacetCount { hotels, is_exact }
+        let hotels = self.0.iter().filter(|hotel| hotel.facets().has(facet)).count();
+        FacetCount { hotels, is_exact: self.0.exact_facets.has(facet) }
+    }
+
+    /// With a greatest distance from the centre, or with none.
+    pub fn within(&self, km: Option<f64>) -> FacetCount {
+        FacetCount { hotels: self.0.iter().filter(|hotel| hotel.is_within(km)).count(), is_exact: self.0.is_exact }
     }
 
     /// Each hotel's lowest ranked total, in minor units.
     pub fn lowest_totals(&self) -> impl Iterator<Item = i64> {
-        self.hotels().filter(|offers| offers[0].is_ranked).filter_map(|offers| offers[0].point.price())
+        self.0.iter().filter_map(|hotel| hotel.lowest_total())
     }
 }

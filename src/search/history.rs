@@ -1,34 +1,40 @@
 //! The prices that searches have seen, kept so that a hotel's page can chart them.
 
-use super::{Hotel, Quote};
-use crate::db::{Database, PricesSeen};
-use crate::model::{Money, Rates, text};
+use crate::db::{Database, Prices, PricesSeen};
+use crate::mediator::{Hotel, PricedOffers, Quote};
+use crate::model::{Money, Party, PlaceId, Rates, Stay, text};
 use crate::query::Query;
 use chrono::{DateTime, Days, NaiveTime, TimeDelta, Utc};
-use foldhash::{HashMap, HashSet};
 use parking_lot::Mutex;
+use quick_cache::sync::Cache;
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-/// While the database is away, no more than this waits for it.
-const MAX_UNSAVED: usize = 1000;
+/// Up to this many slices wait as they are, so that no search spends its time on their rows.
+const MAX_WAITING_SLICES: usize = 64;
+/// While the database is away, no more rows than this wait for it.
+const MAX_UNSAVED_ROWS: usize = 1000;
 const MAX_REMEMBERED: usize = 20_000;
 const PRUNE_EVERY: TimeDelta = TimeDelta::minutes(10);
 
+/// The price history, and what has yet to be saved to it.
 pub struct History {
     database: Arc<Database>,
     days: u16,
-    notes: Mutex<Notes>,
-    /// Whoever reads waits for the notes that are being saved.
+    /// The fingerprints of the slices that have been noted, so that a cache hit writes nothing.
+    noted: Cache<u64, ()>,
+    unsaved: Mutex<Unsaved>,
+    pruned_at: Mutex<DateTime<Utc>>,
+    /// Whoever reads waits for the rows that are being saved.
     saving: tokio::sync::Mutex<()>,
 }
 
+/// What has been noted since the last save.
 #[derive(Default)]
-struct Notes {
-    unsaved: Vec<PricesSeen>,
-    /// The trip, site, time and size of each that was taken, so that a cache hit writes nothing.
-    taken: HashSet<(String, String, DateTime<Utc>, usize)>,
-    pruned_at: DateTime<Utc>,
+struct Unsaved {
+    slices: Vec<Arc<PricedOffers>>,
+    rows: Vec<PricesSeen>,
 }
 
 /// One site's price for one room and its terms, oldest first.
@@ -37,69 +43,92 @@ pub struct Series<'a> {
     pub points: Vec<(DateTime<Utc>, Money)>,
 }
 
-/// What must be equal for two prices to be of the same thing, less the offer.
-fn trip(query: &Query, quote: &Quote) -> String {
-    let (stay, party) = (query.stay, &query.party);
+/// What must be equal for two prices to be of the same thing, less the offer. It is stored, so it must never change.
+fn trip_key(place: PlaceId, stay: Stay, party: &Party) -> String {
     let guests = format!("{} {:?} {}", party.adults(), party.children(), party.rooms());
-    format!("{} {} {} {guests}", quote.place.id, stay.check_in(), stay.check_out())
+    format!("{place} {} {} {guests}", stay.check_in(), stay.check_out())
 }
 
-/// It is stored, so it must never change.
-fn offer(quote: &Quote) -> String {
-    let (listing, offer) = (&quote.found.listing.id, &quote.found.offer);
+/// What tells an offer from its site's others. It is stored, so it must never change.
+fn offer_key(Quote { listing, offer, .. }: &Quote) -> String {
     let terms =
-        serde_json::json!([listing, offer.seller, offer.room, offer.beds, offer.board, offer.free_cancellation]);
+        serde_json::json!([listing.id, offer.seller, offer.room, offer.beds, offer.board, offer.free_cancellation]);
     text::digest(&terms.to_string())
+}
+
+/// One row for each time at which some of the slice's firm prices were fetched.
+fn rows_of(offers: &PricedOffers) -> Vec<PricesSeen> {
+    let mut quotes: Vec<_> = offers.quotes.iter().filter(|quote| quote.offer.firm).collect();
+    // Of offers that differ in price alone, the cheapest is written last.
+    quotes.sort_by_key(|quote| (quote.fetched_at, Reverse(quote.original.minor())));
+    let trip = &offers.trip;
+    let price = |quote: &&Arc<Quote>| (offer_key(quote), (quote.original.minor(), quote.original.currency()));
+    let row = |quotes: &[&Arc<Quote>]| PricesSeen {
+        trip: trip_key(trip.place.id, trip.stay, &trip.party),
+        site: quotes[0].site.id.clone(),
+        seen_at: quotes[0].fetched_at,
+        useful_until: (trip.stay.check_in() + Days::new(2)).and_time(NaiveTime::MIN).and_utc(),
+        prices: quotes.iter().map(price).collect(),
+    };
+    quotes.chunk_by(|a, b| a.fetched_at == b.fetched_at).map(row).collect()
 }
 
 impl History {
     /// With no days, nothing is kept.
     pub fn new(database: Arc<Database>, days: u16) -> Self {
-        Self { database, days, notes: Mutex::default(), saving: Default::default() }
+        Self {
+            database,
+            days,
+            noted: Cache::new(MAX_REMEMBERED),
+            unsaved: Mutex::default(),
+            pruned_at: Mutex::default(),
+            saving: Default::default(),
+        }
     }
 
     pub fn is_on(&self) -> bool {
         self.days > 0
     }
 
-    /// Notes offers, for the next upkeep to save.
-    pub(super) fn note<'a>(&self, query: &Query, quotes: impl IntoIterator<Item = &'a Quote>) {
-        let mut lists: HashMap<_, Vec<&Quote>> = HashMap::default();
-        for quote in quotes.into_iter().filter(|quote| self.is_on() && quote.found.offer.firm) {
-            lists.entry((&quote.site.id, quote.place.id, quote.found.fetched_at)).or_default().push(quote);
+    /// Notes a slice's prices, for the next upkeep to save.
+    pub(super) fn note(&self, offers: &Arc<PricedOffers>) {
+        if !self.is_on() || offers.quotes.is_empty() || self.noted.get(&offers.fingerprint).is_some() {
+            return;
         }
-        for ((.., seen_at), mut quotes) in lists {
-            let (trip, site) = (trip(query, quotes[0]), quotes[0].site.id.clone());
-            if !self.notes.lock().take((trip.clone(), site.clone(), seen_at, quotes.len())) {
-                continue;
-            }
-            // Of offers that differ in price alone, the cheapest is written last.
-            quotes.sort_by_key(|quote| std::cmp::Reverse(quote.original.minor()));
-            let price = |quote: &&Quote| (offer(quote), (quote.original.minor(), quote.original.currency()));
-            let useful_until = (query.stay.check_in() + Days::new(2)).and_time(NaiveTime::MIN).and_utc();
-            let seen = PricesSeen { trip, site, seen_at, useful_until, prices: quotes.iter().map(price).collect() };
-            self.notes.lock().unsaved.push(seen);
+        let mut unsaved = self.unsaved.lock();
+        if unsaved.slices.len() < MAX_WAITING_SLICES {
+            unsaved.slices.push(Arc::clone(offers));
+        } else if unsaved.rows.len() < MAX_UNSAVED_ROWS {
+            unsaved.rows.extend(rows_of(offers));
+        } else {
+            return;
         }
+        self.noted.insert(offers.fingerprint, ());
     }
 
     pub(super) async fn upkeep(&self, now: DateTime<Utc>) {
         self.save().await;
-        let is_due = now - self.notes.lock().pruned_at >= PRUNE_EVERY;
+        let is_due = now - *self.pruned_at.lock() >= PRUNE_EVERY;
         if is_due && self.database.prune_prices(self.kept_since(now), now).await.is_ok() {
-            self.notes.lock().pruned_at = now;
+            *self.pruned_at.lock() = now;
         }
     }
 
     pub async fn save(&self) {
         let _saving = self.saving.lock().await;
-        let unsaved = std::mem::take(&mut self.notes.lock().unsaved);
-        if !unsaved.is_empty() && self.database.keep_prices(&unsaved).await.is_err() {
-            self.notes.lock().unsaved.extend(unsaved);
+        let Unsaved { slices, mut rows } = std::mem::take(&mut *self.unsaved.lock());
+        for offers in slices {
+            rows.extend(rows_of(&offers));
+            tokio::task::yield_now().await;
         }
-    }
-
-    fn kept_since(&self, now: DateTime<Utc>) -> DateTime<Utc> {
-        now - TimeDelta::days(self.days.into())
+        if rows.is_empty() {
+            return;
+        }
+        if let Err(error) = self.database.keep_prices(&rows).await {
+            tracing::debug!("the price history will be saved later: {error}");
+            rows.truncate(MAX_UNSAVED_ROWS);
+            self.unsaved.lock().rows.extend(rows);
+        }
     }
 
     /// The past prices of each site's cheapest offer, at today's rates. Like is compared with like: another
@@ -108,32 +137,23 @@ impl History {
         self.save().await;
         let mut all = Vec::new();
         for quote in hotel.cheapest_of_each_site() {
-            let (trip, offer) = (trip(query, quote), offer(quote));
+            let trip = trip_key(quote.place.id, query.stay, &query.party);
             let Ok(seen) = self.database.prices_seen(&trip, &quote.site.id, self.kept_since(now)).await else {
                 return Vec::new();
             };
-            let price = |(at, prices): (_, crate::db::Prices)| {
+            let offer = offer_key(quote);
+            let price = |(at, prices): (_, Prices)| {
                 let (minor, currency) = prices.get(&offer)?;
                 Some((at, rates.convert(Money::from_minor(*minor, *currency)?, query.currency)?))
             };
-            let today = (quote.found.fetched_at, quote.shown_total());
-            let points: BTreeMap<_, _> = seen
-                .into_iter()
-                .filter_map(price)
-                .chain([today])
-                .map(|point| (point.0.timestamp_millis(), point))
-                .collect();
-            all.push(Series { quote, points: points.into_values().collect() });
+            let points = seen.into_iter().filter_map(price).chain([(quote.fetched_at, quote.shown_total())]);
+            let by_time: BTreeMap<_, _> = points.map(|point| (point.0.timestamp_millis(), point)).collect();
+            all.push(Series { quote, points: by_time.into_values().collect() });
         }
         all
     }
-}
 
-impl Notes {
-    fn take(&mut self, key: (String, String, DateTime<Utc>, usize)) -> bool {
-        if self.taken.len() >= MAX_REMEMBERED {
-            self.taken.clear();
-        }
-        self.unsaved.len() < MAX_UNSAVED && self.taken.insert(key)
+    fn kept_since(&self, now: DateTime<Utc>) -> DateTime<Utc> {
+        now - TimeDelta::days(self.days.into())
     }
 }

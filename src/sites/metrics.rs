@@ -114,12 +114,10 @@ impl SiteMetrics {
         history.last_fault = words.map(|words| (now, words)).or(history.last_fault.take());
     }
 
-    /// The fewest requests in which the site gives this many rows.
-    pub fn requests_for(&self, rows: usize) -> usize {
-        match self.page_size.load(Ordering::Relaxed) {
-            0 => 1,
-            size => rows.div_ceil(size).max(1),
-        }
+    /// How many rows the site gives in a request. `None` until a list has had several pages.
+    pub fn page_size(&self) -> Option<usize> {
+        let size = self.page_size.load(Ordering::Relaxed);
+        (size > 0).then_some(size)
     }
 
     pub fn since_start(&self) -> Counts {

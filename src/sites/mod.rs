@@ -2,6 +2,7 @@
 
 pub mod catalog;
 mod circuit_breaker;
+mod flaw;
 mod metrics;
 mod quota;
 mod shared_rate_limit;
@@ -10,9 +11,10 @@ mod status;
 mod subquery;
 
 pub use circuit_breaker::Suspension;
+pub use flaw::Flaw;
 pub use metrics::Counts;
 pub use quota::QuotaTracker;
-pub use site::{Found, Gathered, Site, SiteEnvironment, SiteState};
+pub use site::{Site, SiteEnvironment, SiteState};
 pub use status::{IncompleteReason, Status};
 pub use subquery::{PushedFilters, Subquery};
 

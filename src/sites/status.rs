@@ -1,10 +1,12 @@
 //! How a site did in one search. `output::reasons` puts it into words.
 
 use super::circuit_breaker::Suspension;
+use super::flaw::Flaw;
 use crate::fetch::FetchError;
 use crate::query::algebra::Attribute;
 use crate::wrapper::{Fault, ListEnd};
 
+/// One word for how a site did. The API gives its [`Status::key`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Status {
     Ok,
@@ -49,16 +51,23 @@ pub enum IncompleteReason {
     CannotTell(Attribute),
     NoChildren,
     OneRoomOnly,
+    /// The site shows only the top of its list.
     Capped {
         shown: usize,
     },
+    /// The list has the same flaw every time that it is fetched.
+    Flawed(Flaw),
     Suspended(Suspension),
     /// This server has as many searches out at the sites as it may.
     Overloaded,
+    /// Our own code failed while it asked the site.
+    InternalError,
     Fault(Fault),
 }
 
 impl IncompleteReason {
+    pub const TIMEOUT: Self = Self::Fault(Fault::Fetch(FetchError::Timeout));
+
     pub fn of(end: &ListEnd) -> Option<Self> {
         match end {
             ListEnd::Proven => None,
@@ -69,14 +78,19 @@ impl IncompleteReason {
 
     /// Whether the site is in trouble, as against limited by its nature.
     pub fn is_failure(&self) -> bool {
-        matches!(self, Self::Suspended(_) | Self::Overloaded | Self::Fault(_))
+        matches!(self, Self::Suspended(_) | Self::Overloaded | Self::InternalError | Self::Fault(_))
+    }
+
+    /// Whether a fetch was ended by its deadline, so that one with more time might do better.
+    pub fn is_timeout(&self) -> bool {
+        matches!(self, Self::Fault(Fault::Fetch(FetchError::Timeout | FetchError::Busy)))
     }
 
     /// `answered` is whether the site gave some of its answer all the same.
     pub fn status(&self, answered: bool) -> Status {
         match self {
             Self::CannotTell(_) | Self::NoChildren | Self::OneRoomOnly => Status::Skipped,
-            Self::Capped { .. } => Status::Partial,
+            Self::Capped { .. } | Self::Flawed(_) => Status::Partial,
             _ if answered => Status::Partial,
             Self::Suspended(_) | Self::Fault(Fault::OutOfQuota | Fault::Fetch(FetchError::OutOfQuota(..))) => {
                 Status::Suspended
@@ -88,7 +102,7 @@ impl IncompleteReason {
             Self::Fault(Fault::Unreadable(_) | Fault::RowsUnread(_) | Fault::Fetch(FetchError::TooLarge)) => {
                 Status::Unreadable
             }
-            Self::Fault(_) | Self::Overloaded => Status::Failed,
+            Self::Fault(_) | Self::Overloaded | Self::InternalError => Status::Failed,
         }
     }
 }

@@ -7,7 +7,7 @@ use super::state::State;
 use crate::model::gazetteer;
 use crate::output::json::{self, CityReply, FlexibleReply, SearchReply};
 use crate::query::Form;
-use crate::search::flexible::{MAX_DAYS, USUAL_DAYS};
+use crate::search::nearby_days::{self, MAX_DAYS, USUAL_DAYS};
 use actix_web::{HttpRequest, HttpResponse, web};
 use serde::Serialize;
 use utoipa::ToSchema;
@@ -55,13 +55,13 @@ pub async fn search(request: HttpRequest, state: web::Data<State>) -> HttpRespon
     let answer = async {
         state.client_limiter.admit(&request)?;
         let key = ResponseKey::of(&request, state.searcher());
-        if let Some(ready) = state.response_cache.get(&key, state.searcher()).await {
+        if let Some(ready) = state.response_cache.get(&key, state.searcher()) {
             return Ok(ready);
         }
         let query = state.searcher().parse_or_suggest(&Form::from_query_string(request.query_string())).await?;
         let answer = error::unless_overloaded(Box::pin(state.searcher().search(&query)).await)?;
         let response = HttpResponse::Ok().json(SearchReply::new(&query, &answer));
-        Ok(state.response_cache.keep(key, &request, &answer, Some(Default::default()), response).await)
+        Ok(state.response_cache.keep(key, &request, &answer, Some(Default::default()), response))
     };
     reply(answer.await)
 }
@@ -81,9 +81,13 @@ pub async fn flexible(request: HttpRequest, state: web::Data<State>) -> HttpResp
         state.client_limiter.admit(&request)?;
         let (searcher, form) = (state.searcher(), Form::from_query_string(request.query_string()));
         let (query, may_ask) = (searcher.parse_or_suggest(&form).await?, !form.flag("cached")?);
-        let stays = searcher.nearby_stays(&query, form.count("days", MAX_DAYS)?.unwrap_or(USUAL_DAYS));
+        let stays = nearby_days::stays(searcher, &query, form.count("days", MAX_DAYS)?.unwrap_or(USUAL_DAYS));
         state.client_limiter.admit_more(&request, if may_ask { stays.len().saturating_sub(1) } else { 0 })?;
-        let days = searcher.flexible(&query, &stays, may_ask).await;
+        let days = if may_ask {
+            nearby_days::fetch(searcher, &query, &stays).await
+        } else {
+            nearby_days::cached(searcher, query.clone(), &stays).await
+        };
         if days.iter().any(|day| day.is_overloaded) {
             return Err(WebError::Overloaded);
         }

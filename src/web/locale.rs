@@ -14,6 +14,7 @@ use icu_datetime::input::Date;
 use icu_decimal::DecimalFormatter;
 use icu_experimental::dimension::currency::CurrencyType;
 use icu_experimental::dimension::currency::formatter::CurrencyFormatter;
+use quick_cache::unsync::Cache;
 use std::cell::RefCell;
 use std::fmt::Display;
 use std::rc::Rc;
@@ -21,7 +22,10 @@ use std::rc::Rc;
 /// A thread keeps this many, by the header that asked for them, since making one takes longer than using it.
 const MAX_KEPT: usize = 64;
 
+/// One language's way of writing amounts, numbers and dates.
 pub struct Locale {
+    /// Tells it from every other locale that has been made.
+    pub serial: u64,
     tag: icu_locale_core::Locale,
     numbers: Option<DecimalFormatter>,
     days: Option<DateFormatter<Gregorian, DateFieldSet>>,
@@ -30,25 +34,23 @@ pub struct Locale {
 }
 
 /// All of a request that its locale depends on.
-pub fn wish(request: &HttpRequest) -> Vec<u8> {
+pub fn languages_header(request: &HttpRequest) -> Vec<u8> {
     request.headers().get_all(AcceptLanguage::name()).map(|line| line.as_bytes()).collect::<Vec<_>>().join(&b'\n')
 }
 
 impl Locale {
     /// The first of the visitor's languages that CLDR knows, or else British English.
     pub fn of(request: &HttpRequest) -> Rc<Self> {
-        thread_local!(static KEPT: RefCell<HashMap<Vec<u8>, Rc<Locale>>> = RefCell::default());
-        let choose = || {
-            let wanted = AcceptLanguage::parse(request).map(|header| header.ranked()).unwrap_or_default();
-            let known = wanted.iter().take(8).find_map(|language| Self::named(&language.to_string()));
-            Rc::new(known.unwrap_or_else(|| Self::new(icu_locale_core::locale!("en-GB"))))
-        };
-        KEPT.with_borrow_mut(|kept| {
-            if kept.len() >= MAX_KEPT {
-                kept.clear();
-            }
-            Rc::clone(kept.entry(wish(request)).or_insert_with(choose))
-        })
+        thread_local!(static KEPT: RefCell<Cache<Vec<u8>, Rc<Locale>>> = RefCell::new(Cache::new(MAX_KEPT)));
+        let header = languages_header(request);
+        if let Some(locale) = KEPT.with_borrow(|kept| kept.get(&header).cloned()) {
+            return locale;
+        }
+        let wanted = AcceptLanguage::parse(request).map(|header| header.ranked()).unwrap_or_default();
+        let known = wanted.iter().take(8).find_map(|language| Self::named(&language.to_string()));
+        let locale = Rc::new(known.unwrap_or_else(|| Self::new(icu_locale_core::locale!("en-GB"))));
+        KEPT.with_borrow_mut(|kept| kept.insert(header, Rc::clone(&locale)));
+        locale
     }
 
     fn named(tag: &str) -> Option<Self> {
@@ -60,7 +62,7 @@ impl Locale {
         let numbers = DecimalFormatter::try_new((&tag).into(), Default::default()).ok();
         let [days, dates] = [DateFieldSet::MDE(MDE::medium()), DateFieldSet::YMDE(YMDE::medium())]
             .map(|fields| DateFormatter::try_new((&tag).into(), fields).ok());
-        Self { tag, numbers, days, dates, currencies: RefCell::default() }
+        Self { serial: fastrand::u64(..), tag, numbers, days, dates, currencies: RefCell::default() }
     }
 
     pub fn money(&self, money: Money) -> String {

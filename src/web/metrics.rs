@@ -42,7 +42,7 @@ async fn scrape(state: web::Data<State>) -> HttpResponse {
     registry.register("http_request_duration_seconds", "Time until a reply begins", state.metrics.times.clone());
     sites(&mut registry, &state).await;
 
-    let (engine, tables) = (&state.engine, state.engine.footprints());
+    let (engine, tables) = (&state.engine, state.footprints());
     let table = |name: &str, bytes: usize| (vec![("table", name.to_owned())], bytes as f64);
     gauges(
         &mut registry,

@@ -88,7 +88,7 @@ fn asset(route: Route, content_type: &'static str, body: &'static str) -> Route 
 /// The server runs until it is told to stop, and then lets the requests under way end.
 pub fn serve(engine: Arc<Engine>, options: Options, listener: TcpListener) -> std::io::Result<Server> {
     let (metrics, drain_time) = (options.metrics.as_ref().map(TcpListener::try_clone).transpose()?, options.drain_time);
-    let state = web::Data::new(State::new(engine, options)?);
+    let state = web::Data::new(State::new(engine, options));
     if let Some(listener) = metrics {
         tokio::spawn(metrics::serve(state.clone(), listener)?);
     }

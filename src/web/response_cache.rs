@@ -1,13 +1,14 @@
-//! Replies to repeated searches, kept as the bytes that were sent. One is sent again only while making it anew would
+//! Responses to repeated searches, kept as the bytes that were sent. One is sent again only while making it anew would
 //! give the same bytes: so not past the expiry of a price, the minute in which an age is right, or a newer list.
 
 use super::cookies::cookie;
 use super::{gzip, locale};
-use crate::cache::QueryCache;
 use crate::db::Usage;
+use crate::memory_cache::MemoryCache;
 use crate::model::Validity;
+use crate::output::reasons;
 use crate::search::{Answer, Searcher, SiteReport};
-use crate::store::{Store, StoreError};
+use crate::store::Footprint;
 use actix_web::body::MessageBody;
 use actix_web::http::header::HeaderMap;
 use actix_web::web::Bytes;
@@ -15,62 +16,74 @@ use actix_web::{HttpRequest, HttpResponse};
 use chrono::{DateTime, DurationRound, TimeDelta, Utc};
 use std::sync::Arc;
 
-pub struct ResponseCache(QueryCache<CachedResponse>);
+/// The responses in memory.
+pub struct ResponseCache(MemoryCache<ResponseKey, Arc<CachedResponse>>);
 
+/// One response, and what tells whether it still holds.
 struct CachedResponse {
     headers: HeaderMap,
     body: Bytes,
-    /// With each one's quotas as the reply shows them.
+    validity: Validity,
+    /// With each one's quotas as the response shows them.
     sites: Vec<(SiteReport, Vec<Usage>)>,
 }
 
-/// All that a reply depends on, apart from the cache's lists and the time. Take it before the search begins.
-pub struct ResponseKey(Arc<str>);
+/// All that a response depends on, apart from the cache's lists and the time. Take it before the search begins.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct ResponseKey {
+    generation: u64,
+    rates: u64,
+    is_gzipped: bool,
+    /// The address, the remembered currency and the languages, each on a line.
+    request: Vec<u8>,
+}
 
 impl ResponseKey {
     pub fn of(request: &HttpRequest, searcher: &Searcher) -> Self {
         let currency = cookie(request, "currency").unwrap_or_default();
-        let language = String::from_utf8_lossy(&locale::wish(request)).into_owned();
-        let (generation, rates, is_gzipped) =
-            (searcher.generation.number(), searcher.exchange.rates().fingerprint(), gzip::is_accepted(request));
-        Self(
-            format!(
-                "{generation} {rates} {is_gzipped} {}?{}\n{currency}\n{language}",
-                request.path(),
-                request.query_string()
-            )
-            .into(),
-        )
+        let languages = locale::languages_header(request);
+        let lines = [request.path().as_bytes(), request.query_string().as_bytes(), currency.as_bytes(), &languages];
+        Self {
+            generation: searcher.generation.number(),
+            rates: searcher.exchange.rates().fingerprint(),
+            is_gzipped: gzip::is_accepted(request),
+            request: lines.join(&b'\n'),
+        }
     }
 }
 
-/// When a price's age in minutes, or the date in some city, may next change.
+/// When a price's age in minutes, a suspended site's wait, or the date in some city may next change.
 fn next_tick(answer: &Answer) -> DateTime<Utc> {
     let minute = TimeDelta::minutes(1);
     let next_minute = answer.at.duration_trunc(minute).map_or(answer.at, |start| start + minute);
-    answer.hotels.iter().map(|hotel| hotel.ages_change_at(answer.at)).fold(next_minute, DateTime::min)
+    let ages = answer.hotels.iter().map(|hotel| hotel.ages_change_at(answer.at));
+    let waits = answer.sites.iter().filter_map(|site| reasons::changes_at(site.reason.as_ref()?, answer.at));
+    ages.chain(waits).fold(next_minute, DateTime::min)
 }
 
 impl ResponseCache {
-    pub fn new(store: &Store, memory: usize) -> Result<Self, StoreError> {
-        QueryCache::new(&store.cache("replies"), "replies", memory).map(Self)
+    pub fn new(memory: usize) -> Self {
+        Self(MemoryCache::new("replies", memory))
     }
 
-    /// The search counts in the sites' traffic as any other does.
-    pub async fn get(&self, key: &ResponseKey, searcher: &Searcher) -> Option<HttpResponse> {
-        let (reply, _) = self.0.get(&key.0, |validity| searcher.cache.still_holds(validity)).await?;
-        if reply.sites.iter().any(|(report, quotas)| report.quotas() != *quotas) {
+    /// The search counts in the sites' metrics as any other does.
+    pub fn get(&self, key: &ResponseKey, searcher: &Searcher) -> Option<HttpResponse> {
+        let cached = self.0.get(key).filter(|cached| searcher.still_holds(&cached.validity))?;
+        if cached.sites.iter().any(|(report, quotas)| report.quotas() != *quotas) {
             return None;
         }
-        let (now, mut response) = (searcher.clock.now(), HttpResponse::Ok().body(reply.body.clone()));
-        reply.sites.iter().for_each(|(report, _)| report.count(now));
-        *response.headers_mut() = reply.headers.clone();
+        let now = searcher.clock.now();
+        for (report, _) in &cached.sites {
+            report.count(now);
+        }
+        let mut response = HttpResponse::Ok().body(cached.body.clone());
+        *response.headers_mut() = cached.headers.clone();
         Some(response)
     }
 
     /// Keeps the response if its search is a repeat, so that filters which are used once take no room.
     /// `validity` is that of all else from the cache that it shows.
-    pub async fn keep(
+    pub fn keep(
         &self,
         key: ResponseKey,
         request: &HttpRequest,
@@ -78,21 +91,28 @@ impl ResponseCache {
         validity: Option<Validity>,
         response: HttpResponse,
     ) -> HttpResponse {
-        let validity =
-            answer.validity.clone().zip(validity).filter(|_| answer.is_repeat && response.status().is_success());
-        let Some((own, other)) = validity else { return response };
+        if !answer.is_repeat || !response.status().is_success() {
+            return response;
+        }
+        let Some((mut validity, of_answer)) = validity.zip(answer.validity.as_ref()) else { return response };
+        validity.end_with(of_answer);
+        validity.end_by(next_tick(answer));
+        validity.compact();
+
         let (head, body) = gzip::compress(request, response, gzip::Effort::Thorough).into_parts();
         let body = match body.try_into_bytes() {
             Ok(body) => body,
             Err(stream) => return head.set_body(stream),
         };
         let sites: Vec<_> = answer.sites.iter().map(|report| (report.clone(), report.quotas())).collect();
-        let (bytes, validity) = (
-            body.len() + 2 * key.0.len() + 2000 * (1 + sites.len()),
-            own.and(other).and(Validity::until(next_tick(answer))),
-        );
-        let reply = CachedResponse { headers: head.headers().clone(), body: Bytes::copy_from_slice(&body), sites };
-        self.0.keep(key.0, Arc::new(reply), validity, bytes).await;
+        let bytes = body.len() + key.request.len() + 2000 * (1 + sites.len());
+        let cached =
+            CachedResponse { headers: head.headers().clone(), body: Bytes::copy_from_slice(&body), validity, sites };
+        self.0.insert(key, Arc::new(cached), bytes);
         head.set_body(body).map_into_boxed_body()
+    }
+
+    pub fn footprint(&self) -> Footprint {
+        self.0.footprint()
     }
 }

@@ -8,6 +8,7 @@ use super::root::ROOT;
 use crate::engine::Engine;
 use crate::model::RateLimit;
 use crate::search::Searcher;
+use crate::store::Footprint;
 use actix_web::http::header::HeaderValue;
 use ipnet::IpNet;
 use std::net::TcpListener;
@@ -57,11 +58,10 @@ pub struct State {
 }
 
 impl State {
-    pub fn new(engine: Arc<Engine>, options: Options) -> std::io::Result<Self> {
+    pub fn new(engine: Arc<Engine>, options: Options) -> Self {
         ROOT.set(options.path_prefix);
-        Ok(Self {
-            response_cache: ResponseCache::new(&engine.store, engine.response_cache_memory)
-                .map_err(std::io::Error::other)?,
+        Self {
+            response_cache: ResponseCache::new(engine.response_cache_memory),
             engine,
             client_limiter: ClientLimiter::new(options.visitor_limit, options.trusted_proxies),
             metrics: RequestMetrics::new(options.metrics.is_some()),
@@ -71,7 +71,15 @@ impl State {
             is_demo: options.practice_site.is_some(),
             practice_site: options.practice_site,
             is_stopping: AtomicBool::new(false),
-        })
+        }
+    }
+
+    /// What each table and cache holds in memory, by name.
+    pub fn footprints(&self) -> Vec<Footprint> {
+        let mut all = self.engine.footprints();
+        all.push(self.response_cache.footprint());
+        all.sort_by_key(|footprint| footprint.table);
+        all
     }
 
     pub fn searcher(&self) -> &Searcher {

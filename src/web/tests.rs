@@ -9,16 +9,14 @@ use actix_web::test;
 async fn a_ready_reply_follows_ages_expiry_language_other_days_and_purges() {
     let market = Market::new();
     let engine = market.server(Mode::Semantic, &["larkspur"], &[]).await.0;
-    let state = web::Data::new(State::new(engine.clone(), Default::default()).unwrap());
-    let app = test::init_service(App::new().app_data(state).configure(routes)).await;
+    let state = web::Data::new(State::new(engine.clone(), Default::default()));
+    let app = test::init_service(App::new().app_data(state.clone()).configure(routes)).await;
     let get = async |search: &str, language: &str| {
         let address = format!("/search?city=Bern&{search}");
         let request = test::TestRequest::get().uri(&address).insert_header(("Accept-Language", language));
         String::from_utf8(test::call_and_read_body(&app, request.to_request()).await.into()).unwrap()
     };
-    let (stay, kept) = ("check_in=2027-05-07&check_out=2027-05-09", || {
-        engine.store.footprints().iter().find(|own| own.table == "replies").unwrap().entries
-    });
+    let (stay, kept) = ("check_in=2027-05-07&check_out=2027-05-09", || state.response_cache.footprint().entries);
     // The second is a repeat, so the third is sent as it was kept.
     let page = async || [get(stay, "en").await, get(stay, "en").await, get(stay, "en").await];
     let wait = |seconds| market.clock.advance(Duration::from_secs(seconds));

@@ -100,9 +100,9 @@ pub fn report<'a>(answer: &'a Answer, site: &str) -> &'a SiteReport {
 /// All that a traveller is told of each of a site's offers, but for its age.
 pub fn offers(answer: &Answer, site: &str) -> Vec<String> {
     let quotes = answer.hotels.iter().flat_map(|hotel| &hotel.offers).filter(|quote| quote.site.id == site);
-    let describe = |quote: &crate::search::Quote| {
-        let offer = quote.found.offer.with_price(crate::model::Price::Stay(quote.original));
-        format!("{:?} {offer:?} {:?}", quote.found.listing, quote.total)
+    let describe = |quote: &Arc<crate::search::Quote>| {
+        let offer = quote.offer.with_price(crate::model::Price::Stay(quote.original));
+        format!("{:?} {offer:?} {:?}", quote.listing, quote.total)
     };
     let mut offers: Vec<_> = quotes.map(describe).collect();
     offers.sort();

@@ -2,6 +2,7 @@
 
 use super::market::{Market, offers, report};
 use crate::cache::Mode::{Exact, Off, Semantic};
+use crate::output::explanation as words;
 use futures_util::future::join_all;
 
 #[tokio::test]
@@ -19,10 +20,13 @@ async fn one_answer_draws_on_several_searches_and_only_the_remainder_is_asked_fo
     let answer = server.search("city=Tokyo&max_price=80").await;
     let explanation = &answer.sites[0].explanations[0];
     assert_eq!(
-        (explanation.cached(), explanation.remainder()),
+        (words::cached(explanation), words::remainder(explanation)),
         ("total up to €120.00".to_owned(), "total €120.01 to €160.00".to_owned())
     );
-    assert_eq!(explanation.fetches[0].asked(), "2027-05-07 to 2027-05-09, from 60 EUR a night, up to 80 EUR a night");
+    assert_eq!(
+        words::request(&explanation.fetches[0]),
+        "2027-05-07 to 2027-05-09, from 60 EUR a night, up to 80 EUR a night"
+    );
 
     let (requests, search) = (market.requests(), "city=Tokyo&min_price=50&max_price=70&where=stars != 3 or pool");
     let answer = server.search(search).await;
@@ -45,7 +49,7 @@ async fn only_a_calendars_nights_are_split_and_joined() {
     assert_eq!(["nightjar", "larkspur"].map(|site| report(&answer, site).outcome().key()), ["hit", "miss"]);
     let joined =
         answer.hotels.iter().flat_map(|hotel| &hotel.offers).find(|quote| quote.site.id == "nightjar").unwrap();
-    assert_eq!((answer.at - joined.found.fetched_at).num_minutes(), 5);
+    assert_eq!((answer.at - joined.fetched_at).num_minutes(), 5);
 }
 
 #[tokio::test]
@@ -119,7 +123,7 @@ async fn expired_prices_stand_in_marked_only_while_their_site_fails() {
     market.fail(&["posada"]);
     let stale = server.search("").await;
     assert_eq!((stale.sites[0].status.key(), offers(&stale, "posada")), ("stale", offers(&first, "posada")));
-    assert!(stale.hotels.iter().all(|hotel| hotel.offers[0].found.is_stale));
+    assert!(stale.hotels.iter().all(|hotel| hotel.offers[0].is_stale));
     market.wait_minutes(7 * 60);
     assert_eq!(server.outcome("").await, "miss failed");
     market.fail(&[]);
@@ -149,7 +153,7 @@ async fn a_visitor_can_ask_for_fresh_prices_but_not_twice_in_a_moment() {
     assert_eq!(server.outcome("fresh=true").await, "miss ok");
     assert_eq!(server.outcome("fresh=true").await, "hit ok");
     let answer = server.search("").await;
-    assert_eq!((answer.is_repeat, answer.hotels[0].offers[0].found.fetched_at), (true, answer.at));
+    assert_eq!((answer.is_repeat, answer.hotels[0].offers[0].fetched_at), (true, answer.at));
 }
 
 #[tokio::test]
@@ -161,7 +165,7 @@ async fn an_identical_search_is_answered_whole_until_a_newer_list_comes() {
     market.wait_minutes(2);
     server.search("fresh=true").await;
     let answer = server.search("stars=4,5").await;
-    assert_eq!((answer.is_repeat, answer.hotels[0].offers[0].found.fetched_at), (false, answer.at));
+    assert_eq!((answer.is_repeat, answer.hotels[0].offers[0].fetched_at), (false, answer.at));
 }
 
 #[tokio::test]
@@ -252,9 +256,8 @@ async fn a_condition_too_large_for_its_normal_form_is_still_answered_exactly() {
 #[tokio::test]
 async fn a_cached_search_does_no_matching_and_groups_do_not_depend_on_which_site_came_first() {
     let hotels = |answer: &crate::search::Answer| -> Vec<Vec<String>> {
-        let listings = |hotel: &std::sync::Arc<crate::search::Hotel>| {
-            hotel.offers.iter().map(|quote| quote.found.listing.id.clone()).collect()
-        };
+        let listings =
+            |hotel: &crate::search::Hotel| hotel.offers.iter().map(|quote| quote.listing.id.clone()).collect();
         answer.hotels.iter().map(listings).collect()
     };
     let (sites, mut groups) = (["larkspur", "posada", "tsubame"], Vec::new());
@@ -272,37 +275,4 @@ async fn a_cached_search_does_no_matching_and_groups_do_not_depend_on_which_site
         assert_eq!(server.0.searcher.resolver.matchings(), 0);
     }
     assert_eq!(groups[0], groups[1]);
-}
-
-#[tokio::test]
-async fn hotels_cut_from_a_whole_trip_are_those_that_its_lists_give() {
-    let market = Market::new();
-    let server = market.server(Semantic, &["larkspur", "nightjar"], &[]).await;
-    server.search("").await;
-    let (searcher, mut dice) = (&server.0.searcher, fastrand::Rng::with_seed(1));
-    let extras = [
-        "",
-        "stars=3,4",
-        "name=hotel",
-        "max_distance=2",
-        "sort=rating",
-        "currency=JPY",
-        "where=pool or not beds = 2",
-        "min_rating=8",
-    ];
-    for extra in extras.repeat(4) {
-        let search = format!(
-            "city=Bern&check_in=2027-05-07&check_out=2027-05-09&limit=1000&min_price={}&{extra}",
-            dice.u8(40..150)
-        );
-        let hotels = async |search: &str| {
-            let query = searcher.parse(&crate::query::Form::from_query_string(search)).unwrap();
-            let answer = searcher.search(&query).await;
-            assert!(answer.total() > 0, "{search}");
-            serde_json::to_value(crate::output::json::SearchReply::new(&query, &answer)).unwrap()["hotels"].take()
-        };
-        // With the clock stopped, `fresh` reuses the lists, and never a whole trip.
-        assert_eq!(hotels(&search).await, hotels(&format!("{search}&fresh=true")).await, "{search}");
-    }
-    assert!(server.0.store.footprints().iter().any(|own| own.table == "trips" && own.bytes > 50_000));
 }

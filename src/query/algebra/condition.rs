@@ -50,16 +50,8 @@ impl Condition {
         }
     }
 
-    /// Whether `test` holds for every attribute that it mentions.
-    pub fn mentions_only(&self, test: &impl Fn(Attribute) -> bool) -> bool {
-        match self {
-            Self::Within(own, _) => test(*own),
-            Self::Not(inner) => inner.mentions_only(test),
-            Self::All(parts) | Self::Any(parts) => parts.iter().all(|part| part.mentions_only(test)),
-        }
-    }
-
     /// Its one comparison, if it is no more than that.
+    #[cfg(test)]
     pub fn only_comparison(&self) -> Option<(Attribute, &Values)> {
         match self {
             Self::Within(attribute, values) => Some((*attribute, values)),
@@ -69,7 +61,11 @@ impl Condition {
     }
 
     pub fn mentions(&self, attribute: Attribute) -> bool {
-        !self.mentions_only(&|own| own != attribute)
+        match self {
+            Self::Within(own, _) => *own == attribute,
+            Self::Not(inner) => inner.mentions(attribute),
+            Self::All(parts) | Self::Any(parts) => parts.iter().any(|part| part.mentions(attribute)),
+        }
     }
 
     pub fn extent(&self, schema: &Schema) -> Extent {

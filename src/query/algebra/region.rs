@@ -23,15 +23,25 @@ impl Region {
     }
 
     pub fn and(&self, other: &Self) -> Self {
-        self.combine(other, &|a, b| *a && *b)
+        match (self, other) {
+            (Self::Leaf(true), rest) | (rest, Self::Leaf(true)) => rest.clone(),
+            _ => self.combine(other, &|a, b| *a && *b),
+        }
     }
 
     pub fn or(&self, other: &Self) -> Self {
-        self.combine(other, &|a, b| *a || *b)
+        match (self, other) {
+            (Self::Leaf(false), rest) | (rest, Self::Leaf(false)) => rest.clone(),
+            _ => self.combine(other, &|a, b| *a || *b),
+        }
     }
 
     pub fn minus(&self, other: &Self) -> Self {
-        self.combine(other, &|a, b| *a && !*b)
+        match other {
+            Self::Leaf(true) => Self::EMPTY,
+            Self::Leaf(false) => self.clone(),
+            Self::Split(..) => self.combine(other, &|a, b| *a && !*b),
+        }
     }
 
     pub fn is_empty(&self) -> bool {

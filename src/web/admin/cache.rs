@@ -56,7 +56,7 @@ pub async fn show(admin: &AdminRequest) -> Reply {
     request::show(&CachePage {
         layout,
         sites: engine.catalog.entries(),
-        tables: engine.footprints(),
+        tables: admin.state.footprints(),
         place,
         trouble,
         coverage,

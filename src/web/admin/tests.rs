@@ -9,7 +9,7 @@ const FORM: &str = "a-form-token-of-at-least-32-characters";
 async fn every_route_turns_away_a_stranger_and_every_form_needs_its_token() {
     let (demo, folder) = (Demo::start(Manner::Steady).unwrap(), tempfile::tempdir().unwrap());
     let engine = Engine::start(demo.settings(folder.path())).await.unwrap();
-    let state = web::Data::new(State::new(engine.clone(), Default::default()).unwrap());
+    let state = web::Data::new(State::new(engine.clone(), Default::default()));
     let app = test::init_service(App::new().app_data(state).configure(configure)).await;
     let all = || {
         routes()

@@ -2,19 +2,19 @@
 
 use super::prices::Prices;
 use crate::search::Hotel;
-use crate::web::locale::Locale;
 use askama::Template;
 use askama::filters::{Escaper, Html};
 use chrono::{DateTime, Utc};
-use foldhash::HashMap;
+use quick_cache::unsync::Cache;
 use std::cell::RefCell;
+use std::ops::Range;
 use std::rc::Rc;
-use std::sync::{Arc, Weak};
 
-const MAX_KEPT: usize = 600;
+const MAX_KEPT: usize = 1000;
 /// Stands in a kept card for the search's parameters. No site's text can hold it, since that is escaped.
 const SEARCH: &str = "<search>";
 
+/// The template of one hotel's card.
 #[derive(Template)]
 #[template(path = "card.html")]
 struct Card<'a> {
@@ -22,19 +22,20 @@ struct Card<'a> {
     hotel: &'a Hotel,
 }
 
-/// A hotel never changes, and belongs to one trip. This is all else that its card depends on.
+/// All that a card depends on, but for the time and the search's parameters.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Key {
-    hotel: *const Hotel,
-    locale: *const Locale,
+struct CardKey {
+    /// Its [`Hotel::fingerprint`].
+    hotel: u64,
+    locale: u64,
     is_complete: bool,
+    has_several_places: bool,
 }
 
-struct Kept {
-    /// While they are held, nothing else can come to lie at the key's addresses.
-    _holds: (Weak<Hotel>, Rc<Locale>),
+/// A card that has been rendered.
+struct RenderedCard {
     /// While the ages in it are right.
-    time: std::ops::Range<DateTime<Utc>>,
+    time: Range<DateTime<Utc>>,
     /// What stands before, between and after the search's parameters.
     pieces: Vec<String>,
 }
@@ -51,38 +52,40 @@ fn compact(html: &str) -> String {
 /// Some hotels' cards, which write themselves as HTML.
 pub struct Cards<'a> {
     pub prices: Prices<'a>,
-    pub hotels: Vec<&'a Arc<Hotel>>,
+    pub hotels: Vec<&'a Hotel>,
 }
 
 impl std::fmt::Display for Cards<'_> {
     fn fmt(&self, html: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        thread_local!(static KEPT: RefCell<HashMap<Key, Kept>> = RefCell::default());
-        let (prices, mut search) = (self.prices, String::new());
-        let (locale, now, is_complete) = (&prices.visitor.locale, prices.answer.at, prices.answer.is_complete());
+        thread_local!(static KEPT: RefCell<Cache<CardKey, Rc<RenderedCard>>> = RefCell::new(Cache::new(MAX_KEPT)));
+        let prices = self.prices;
+        let now = prices.answer.at;
+        let is_complete = prices.answer.is_complete();
+        let mut search = String::new();
         Html.write_escaped_str(&mut search, prices.visitor.for_hotels())?;
-        KEPT.with_borrow_mut(|all| {
-            if all.len() >= MAX_KEPT {
-                all.clear();
-            }
-            for &hotel in &self.hotels {
-                let key = Key { hotel: Arc::as_ptr(hotel), locale: Rc::as_ptr(locale), is_complete };
-                if all.get(&key).is_none_or(|kept| !kept.time.contains(&now)) {
+        for hotel in &self.hotels {
+            let key = CardKey {
+                hotel: hotel.fingerprint(),
+                locale: prices.visitor.locale.serial,
+                is_complete,
+                has_several_places: prices.query.places.len() > 1,
+            };
+            let card = match KEPT.with_borrow(|kept| kept.get(&key).cloned()) {
+                Some(card) if card.time.contains(&now) => card,
+                _ => {
                     let pieces = Card { prices, hotel }.render()?.split(SEARCH).map(compact).collect();
-                    all.insert(
-                        key,
-                        Kept {
-                            _holds: (Arc::downgrade(hotel), Rc::clone(locale)),
-                            time: now..hotel.ages_change_at(now),
-                            pieces,
-                        },
-                    );
+                    let card = Rc::new(RenderedCard { time: now..hotel.ages_change_at(now), pieces });
+                    KEPT.with_borrow_mut(|kept| kept.insert(key, Rc::clone(&card)));
+                    card
                 }
-                for (nth, piece) in all[&key].pieces.iter().enumerate() {
-                    html.write_str(if nth > 0 { &search } else { "" })?;
-                    html.write_str(piece)?;
+            };
+            for (nth, piece) in card.pieces.iter().enumerate() {
+                if nth > 0 {
+                    html.write_str(&search)?;
                 }
+                html.write_str(piece)?;
             }
-            Ok(())
-        })
+        }
+        Ok(())
     }
 }

@@ -170,7 +170,7 @@ impl<'a> FormView<'a> {
     }
 
     pub fn count(&self, field: &str, choice: &Choice) -> String {
-        self.refining.map(|refining| refining.count(field, choice)).unwrap_or_default()
+        self.refining.map(|refining| refining.count(field, &choice.value, choice.chosen)).unwrap_or_default()
     }
 
     pub fn histogram(&self) -> Option<Histogram> {

@@ -7,21 +7,20 @@ use super::prices::Prices;
 use super::refusal::refuse;
 use super::visitor::Visitor;
 use crate::hotels::{AreaId, KnownListing};
-use crate::model::{Facility, gazetteer};
+use crate::model::{Facility, HotelId, gazetteer};
 use crate::query::Query;
 use crate::search::{Answer, Hotel};
 use crate::web::error::WebError;
 use crate::web::state::State;
 use actix_web::{HttpRequest, HttpResponse, web};
 use askama::Template;
-use std::sync::Arc;
 
 const MOST_COMPARED: usize = 4;
 
 /// Some hotels, with all their offers for the stay, whatever the filters.
 struct Chosen {
     /// Each one's id today, and a name for when it has no offer.
-    hotels: Vec<(Arc<str>, String)>,
+    hotels: Vec<(HotelId, String)>,
     /// The search that led here, if it had filters. A site that shows only its top may show a hotel only so.
     filtered: Option<Query>,
     filtered_answer: Option<Answer>,
@@ -66,18 +65,21 @@ pub async fn compare(request: HttpRequest, state: web::Data<State>) -> HttpRespo
 }
 
 async fn show(mut visitor: Visitor, ids: Vec<String>, is_comparison: bool) -> HttpResponse {
-    let mut hotels: Vec<(Arc<str>, String)> = Vec::new();
+    let mut hotels: Vec<(HotelId, String)> = Vec::new();
     for id in ids {
         let hotel = match visitor.searcher().resolver.resolve(&id).await.map(|members| members.into_iter().next()) {
             Ok(Some(member)) => {
                 suggest_city(&mut visitor, &member);
-                (member.hotel.to_string().into(), member.facts.name.clone())
+                (member.hotel, member.facts.name.clone())
             }
             Ok(None) if visitor.state.engine.database.trouble().is_none() => {
                 return refuse(&visitor, &WebError::NotFound);
             }
             // Without the database, a search still gives its hotels the same ids.
-            _ => (id.into(), "This hotel".to_owned()),
+            _ => match id.parse() {
+                Ok(id) => (id, "This hotel".to_owned()),
+                Err(_) => return refuse(&visitor, &WebError::NotFound),
+            },
         };
         if hotels.iter().all(|(known, _)| *known != hotel.0) {
             hotels.push(hotel);
@@ -122,13 +124,12 @@ impl LivePage for Chosen {
         };
         let (mut hotels, mut lacking) = (Vec::new(), Vec::new());
         for (id, name) in &self.hotels {
-            let mut found = [answer]
-                .into_iter()
-                .chain(filtered)
-                .filter_map(|answer| answer.all.iter().find(|hotel| hotel.id == *id));
-            match found.next().map(|hotel| Hotel::clone(hotel)) {
+            let mut found = [answer].into_iter().chain(filtered).filter_map(|answer| answer.hotel(*id));
+            match found.next() {
                 Some(mut hotel) => {
-                    found.for_each(|other| hotel.add_offers_of(other));
+                    for other in found {
+                        hotel.add_offers_of(&other);
+                    }
                     hotels.push(hotel);
                 }
                 None => lacking.push(name.as_str()),
@@ -172,7 +173,7 @@ impl ComparePage<'_> {
     }
 
     fn with_free_cancellation(&self, hotel: &Hotel) -> Option<String> {
-        let free = hotel.offers.iter().filter(|quote| quote.found.offer.free_cancellation);
+        let free = hotel.offers.iter().filter(|quote| quote.offer.free_cancellation);
         free.filter_map(|quote| quote.ranked_total()).next().map(|total| self.prices.money(&total))
     }
 }

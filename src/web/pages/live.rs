@@ -5,8 +5,9 @@
 
 use super::refusal::refuse;
 use super::visitor::Visitor;
+use crate::cache::Mode;
 use crate::query::Query;
-use crate::search::{Answer, SearchExecution};
+use crate::search::Answer;
 use crate::web::error::{self, WebError, unless_overloaded};
 use crate::web::gzip::{self, Effort, Gzip};
 use crate::web::html::send;
@@ -17,7 +18,7 @@ use futures_util::{StreamExt, stream};
 use std::convert::Infallible;
 use std::time::Duration;
 use tokio::sync::mpsc;
-use tokio::time::timeout;
+use tokio::time::{sleep, timeout};
 use tracing::Instrument;
 
 const STREAM: &str = "application/x-ndjson";
@@ -65,28 +66,30 @@ pub async fn deliver(
             .streaming(stream::iter([first]).chain(stream::poll_fn(move |context| lines.poll_recv(context))));
     }
     let searcher = visitor.searcher();
-    let (mut running, mut is_final) = (SearchExecution::new(searcher, &query).await, false);
+    let mut execution = searcher.begin(&query).await;
+    let mut is_final = false;
     let may_wait = visitor.will_wait() || !visitor.has_script();
-    if may_wait || running.is_covered().await {
-        running = running.ask_sites();
+    if may_wait || execution.is_covered() {
+        execution.ask_sites().await;
         // With no cache to finish a fetch, all that was not waited for would be lost.
-        let patience = if visitor.will_wait() || !searcher.cache.reuses_parts() { Duration::MAX } else { PATIENCE };
+        let patience =
+            if visitor.will_wait() || searcher.cache.mode() != Mode::Semantic { Duration::MAX } else { PATIENCE };
         let everything = async {
-            running.finish().await;
+            execution.finish().await;
             if may_wait && page.wants_more() {
                 page.ask_for_more(&visitor, &query).await;
             }
         };
         is_final = timeout(patience, everything).await.is_ok() && (may_wait || !page.wants_more());
     }
-    let answer = match unless_overloaded(running.answer().await) {
+    let answer = match unless_overloaded(execution.answer().await) {
         Ok(answer) => answer,
         Err(refusal) => return refuse(&visitor, &refusal),
     };
     let response = send(&mut response, page.render(&visitor, &query, &answer, is_final).await);
     match key.filter(|_| !visitor.will_wait()) {
         Some(key) => {
-            visitor.state.response_cache.keep(key, &visitor.request, &answer, visitor.validity.take(), response).await
+            visitor.state.response_cache.keep(key, &visitor.request, &answer, visitor.validity.take(), response)
         }
         None => response,
     }
@@ -108,16 +111,20 @@ async fn stream_to(
         };
         sender.send_timeout(Ok(bytes), SLOWEST_READER).await.ok()
     };
-    let mut running = SearchExecution::new(visitor.searcher(), query).await.ask_sites();
+    let mut execution = visitor.searcher().begin(query).await;
+    execution.ask_sites().await;
     let answer = loop {
-        let _ = timeout(TOGETHER, running.finish()).await;
-        let answer = unless_overloaded(running.answer().await).ok()?;
-        let is_last = running.is_done() && !page.wants_more();
+        tokio::select! {
+            () = execution.finish() => {}
+            () = sleep(TOGETHER) => {}
+        }
+        let answer = unless_overloaded(execution.answer().await).ok()?;
+        let is_last = execution.is_done() && !page.wants_more();
         send(page.render(visitor, query, &answer, is_last).await, is_last).await?;
-        if running.is_done() {
+        if execution.is_done() {
             break answer;
         }
-        running.advance().await;
+        execution.advance().await;
     };
     if page.wants_more() {
         page.ask_for_more(visitor, query).await;

@@ -2,6 +2,7 @@
 
 use super::visitor::Visitor;
 use crate::model::{Money, text};
+use crate::output::reasons;
 use crate::query::Query;
 use crate::search::{Answer, Hotel, Quote, SiteReport};
 use crate::sites::Status;
@@ -59,7 +60,7 @@ impl Prices<'_> {
         match report.status {
             Status::Waiting => ("waiting", "waiting"),
             Status::Skipped => ("skipped", "not asked"),
-            _ if report.status == Status::Ok || report.top.is_some() => ("done", "done"),
+            _ if report.status == Status::Ok || report.top().is_some() => ("done", "done"),
             Status::Partial | Status::Stale => ("failed", "answered in part"),
             _ => ("failed", "failed"),
         }
@@ -67,8 +68,8 @@ impl Prices<'_> {
 
     /// The sentences of the sites that show only their top, or of all others that lack something.
     pub fn reasons(&self, of_selections: bool) -> Vec<String> {
-        let sites = self.answer.sites.iter().filter(|site| site.top.is_some() == of_selections);
-        sites.filter_map(|site| crate::output::reasons::of_report(site, self.answer.at)).collect()
+        let sites = self.answer.sites.iter().filter(|site| site.top().is_some() == of_selections);
+        sites.filter_map(|site| reasons::of_report(site, self.answer.at)).collect()
     }
 
     pub fn sites_done(&self) -> usize {
@@ -84,17 +85,22 @@ impl Prices<'_> {
     pub fn saving<'h>(&self, hotel: &'h Hotel) -> Option<(Money, &'h str)> {
         let offers = self.best_offers(hotel);
         let (cheapest, total) = (offers.first()?, hotel.cheapest()?);
-        let is_fair = |quote: &Quote| !quote.found.is_stale && (cheapest.includes_taxes() || !quote.includes_taxes());
+        let is_fair = |quote: &Quote| !quote.is_stale && (cheapest.includes_taxes() || !quote.includes_taxes());
         let dearest = offers.iter().rfind(|quote| quote.ranked_total().is_some() && is_fair(quote))?;
         let saving = Money::from_minor(dearest.ranked_total()?.minor() - total.minor(), total.currency())?;
-        let seller = dearest.found.offer.seller.as_deref().unwrap_or(&dearest.site.name);
-        (saving.minor() > 0 && !cheapest.found.is_stale).then_some((saving, seller))
+        let seller = dearest.offer.seller.as_deref().unwrap_or(&dearest.site.name);
+        (saving.minor() > 0 && !cheapest.is_stale).then_some((saving, seller))
     }
 
     /// One for each site, or for each seller of a site that compares sellers itself.
     pub fn best_offers<'h>(&self, hotel: &'h Hotel) -> Vec<&'h Quote> {
         let mut seen = foldhash::HashSet::default();
-        hotel.offers.iter().filter(|quote| seen.insert((&quote.site.id, &quote.found.offer.seller))).collect()
+        hotel
+            .offers
+            .iter()
+            .map(|quote| &**quote)
+            .filter(|quote| seen.insert((&quote.site.id, &quote.offer.seller)))
+            .collect()
     }
 
     pub fn hotel_link(&self, hotel: &Hotel) -> String {

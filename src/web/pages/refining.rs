@@ -1,23 +1,28 @@
 //! What the cache knows of searches near this one: counts for the filters, and the spread of prices.
 //! No site is asked for any of it.
 
-use super::form_view::Choice;
 use super::prices::Prices;
 use crate::model::Facility;
-use crate::query::filters::Filter;
+use crate::query::filters::{FILTERS, Filter, FilterKind};
 use crate::query::{Facet, Form, schema};
-use crate::search::{Answer, FacetCount, Facets};
+use crate::search::{FacetCount, Facets};
 
-/// A choice of one of these takes the place of the present one, so it is counted in the search without it.
-const REPLACED: [&[&str]; 5] = [&["stars"], &["beds"], &["board"], &["min_rating"], &["min_price", "max_price"]];
+const PRICE_FIELDS: &[&str] = &["min_price", "max_price"];
+const DISTANCE_FIELDS: &[&str] = &["max_distance"];
 const BARS: usize = 24;
 
+/// The counts that the filters beside the results show.
 pub struct Refining<'a> {
     prices: Prices<'a>,
     own: Facets,
+    /// For each of the replaceable filters that is set: its fields, and the counts of the search without it.
     wider: Vec<(&'static [&'static str], Facets)>,
-    /// The search without its `max_distance`, if it has one. A distance is a merged hotel's, and no offer's.
-    at_any_distance: Option<Answer>,
+}
+
+/// The fields of each filter whose choices widen or replace the present one, and so are counted without it.
+fn replaceable_fields() -> impl Iterator<Item = &'static [&'static str]> {
+    let filters = FILTERS.iter().filter(|filter| !matches!(filter.kind, FilterKind::Flag { .. }));
+    filters.map(|filter| std::slice::from_ref(&filter.parameter)).chain([PRICE_FIELDS, DISTANCE_FIELDS])
 }
 
 /// How many hotels start at each price a night.
@@ -31,69 +36,68 @@ pub struct Histogram {
 
 impl<'a> Refining<'a> {
     pub async fn new(prices: Prices<'a>) -> Self {
-        let (visitor, mut wider, mut at_any_distance) = (prices.visitor, Vec::new(), None);
-        let without = |fields: &[&str]| {
-            fields
-                .iter()
-                .any(|field| visitor.form.has(field))
-                .then(|| visitor.form.without(fields).filters_on(prices.query).ok())?
-        };
-        for (fields, query) in REPLACED.into_iter().filter_map(|fields| Some((fields, without(fields)?))) {
-            let offers = visitor.searcher().offers(&query, None).await;
-            visitor.relies_on(offers.validity.as_ref());
-            wider.push((fields, offers));
+        let visitor = prices.visitor;
+        let mut wider = Vec::new();
+        for fields in replaceable_fields().filter(|fields| fields.iter().any(|field| visitor.form.has(field))) {
+            let Ok(query) = visitor.form.without(fields).filters_on(prices.query) else { continue };
+            let (facets, validity) = visitor.searcher().cached_facets(query).await;
+            visitor.relies_on(validity.as_ref());
+            wider.push((fields, facets));
         }
-        if let Some(query) = without(&["max_distance"]) {
-            let answer = at_any_distance.insert(visitor.searcher().get_cached(&query).await);
-            visitor.relies_on(answer.validity.as_ref());
-        }
-        Self { prices, own: visitor.searcher().offers(prices.query, Some(prices.answer)).await, wider, at_any_distance }
+        Self { prices, own: prices.answer.facets(), wider }
     }
 
-    fn without(&self, field: &str) -> &Facets {
-        self.wider.iter().find(|(fields, _)| fields.contains(&field)).map_or(&self.own, |(_, offers)| offers)
+    /// The counts of the search without this field's filter, if it is set and replaceable.
+    fn without(&self, field: &str) -> Option<&Facets> {
+        self.wider.iter().find(|(fields, _)| fields.contains(&field)).map(|(_, facets)| facets)
     }
 
     /// How many hotels a choice has, under the other filters: "12", "12+" if the sites may have more, or "".
-    pub fn count(&self, field: &str, choice: &Choice) -> String {
-        match self.facet_count(field, choice) {
+    pub fn count(&self, field: &str, value: &str, is_chosen: bool) -> String {
+        match self.facet_count(field, value, is_chosen) {
             None | Some(FacetCount { hotels: 0, is_exact: false }) => String::new(),
             Some(FacetCount { hotels, is_exact: true }) => self.prices.visitor.locale.whole(hotels),
             Some(FacetCount { hotels, .. }) => self.prices.visitor.locale.whole(hotels) + "+",
         }
     }
 
-    fn facet_count(&self, field: &str, choice: &Choice) -> Option<FacetCount> {
-        if field == "max_distance" {
-            let km = Form::from_iter([(field, &choice.value)]).max_km().ok()?;
-            let answer = self.at_any_distance.as_ref().unwrap_or(self.prices.answer);
-            return Some(FacetCount {
-                hotels: answer.all.iter().filter(|hotel| hotel.is_within(km)).count(),
-                is_exact: answer.lacks_no_site(),
-            });
+    fn facet_count(&self, field: &str, value: &str, is_chosen: bool) -> Option<FacetCount> {
+        let facets = self.without(field).unwrap_or(&self.own);
+        if value.is_empty() {
+            return Some(facets.total());
         }
-        let offers = self.without(field);
-        if choice.value.is_empty() || (choice.chosen && std::ptr::eq(offers, &self.own)) {
-            return Some(offers.total());
+        let filter = Filter::with_parameter(field);
+        let is_one_of_several = filter.is_some_and(|filter| matches!(filter.kind, FilterKind::Count { .. }));
+        if is_chosen && !is_one_of_several {
+            return Some(self.own.total());
         }
-        let facet = match Filter::with_parameter(field) {
-            Some(filter) => Facet::find(filter.attribute, filter.read(&choice.value)?),
-            None => Facet::find(schema::facility(Facility::named(&choice.value)?), 1),
+        if DISTANCE_FIELDS.contains(&field) {
+            return Some(facets.within(Some(value.parse().ok()?)));
+        }
+        let facet = match filter {
+            Some(filter) => Facet::find(filter.attribute, filter.read(value)?),
+            None => Facet::find(schema::facility(Facility::named(value)?), 1),
         };
-        Some(offers.count(facet?))
+        Some(facets.count(facet?))
     }
 
     pub fn histogram(&self) -> Option<Histogram> {
         let query = self.prices.query;
         let a_night = |total: i64| total / query.currency.unit() / i64::from(query.stay.nights());
-        let mut prices: Vec<i64> = self.without("min_price").lowest_totals().map(a_night).collect();
-        prices.sort_unstable();
+        let facets = self.without(PRICE_FIELDS[0]).unwrap_or(&self.own);
+        let mut prices: Vec<i64> = facets.lowest_totals().map(a_night).collect();
+        if prices.is_empty() {
+            return None;
+        }
         // A few palaces should not squeeze the rest into one bar.
-        let high = *prices.get(prices.len() * 19 / 20)? + 1;
+        let nineteen_twentieths = prices.len() * 19 / 20;
+        let high = *prices.select_nth_unstable(nineteen_twentieths).1 + 1;
         let round = 10_i64.pow((high / 30).max(1).ilog10());
         let width = (high / BARS as i64 / round + 1) * round;
         let mut counts = [0; BARS];
-        prices.iter().for_each(|price| counts[((price / width) as usize).min(BARS - 1)] += 1);
+        for price in prices {
+            counts[((price / width) as usize).min(BARS - 1)] += 1;
+        }
         let most = counts.into_iter().max()?;
         let bars = counts.map(|count: usize| (count * 100).div_ceil(most)).into();
         Some(Histogram { top: width * BARS as i64, step: round, bars })
@@ -102,12 +106,13 @@ impl<'a> Refining<'a> {
     /// For an empty result: each filter that could be dropped, with the search that is left and what the
     /// cache has for it. The most fruitful comes first, and those known to be fruitless are left out.
     pub async fn loosenings(&self, filters: &[(String, Form)]) -> Vec<(String, Form, FacetCount)> {
-        let (visitor, mut all) = (self.prices.visitor, Vec::new());
+        let visitor = self.prices.visitor;
+        let mut all = Vec::new();
         for (label, form) in filters {
             let Ok(query) = form.filters_on(self.prices.query) else { continue };
-            let offers = visitor.searcher().offers(&query, None).await;
-            visitor.relies_on(offers.validity.as_ref());
-            all.push((label.clone(), form.clone(), offers.total()));
+            let (facets, validity) = visitor.searcher().cached_facets(query).await;
+            visitor.relies_on(validity.as_ref());
+            all.push((label.clone(), form.clone(), facets.total()));
         }
         all.retain(|(.., count)| count.hotels > 0 || !count.is_exact);
         all.sort_by_key(|(.., count)| std::cmp::Reverse(count.hotels));

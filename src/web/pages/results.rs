@@ -9,8 +9,9 @@ use super::refusal::refuse;
 use super::visitor::Visitor;
 use crate::model::{Stay, text};
 use crate::output::csv as table;
+use crate::output::explanation as words;
 use crate::query::{Form, Query};
-use crate::search::flexible::{Day, USUAL_DAYS};
+use crate::search::nearby_days::{self, Day, USUAL_DAYS};
 use crate::search::{Answer, FacetCount};
 use crate::web::error::{self, WebError, unless_overloaded};
 use crate::web::response_cache::ResponseKey;
@@ -47,7 +48,7 @@ pub async fn search(request: HttpRequest, state: web::Data<State>) -> HttpRespon
     }
     let key = (!live::wants_stream(&request)).then(|| ResponseKey::of(&request, state.searcher()));
     if let Some(key) = &key
-        && let Some(ready) = state.response_cache.get(key, state.searcher()).await
+        && let Some(ready) = state.response_cache.get(key, state.searcher())
     {
         return ready;
     }
@@ -58,7 +59,7 @@ pub async fn search(request: HttpRequest, state: web::Data<State>) -> HttpRespon
 async fn make(visitor: Visitor, key: Option<ResponseKey>) -> HttpResponse {
     let read = async {
         let (query, asks_for_days) = (visitor.query().await?, visitor.asked.flag("flexible").unwrap_or(false));
-        let stays = visitor.searcher().nearby_stays(&query, USUAL_DAYS);
+        let stays = nearby_days::stays(visitor.searcher(), &query, USUAL_DAYS);
         let further_searches = if asks_for_days { stays.len().saturating_sub(1) } else { 0 };
         visitor.state.client_limiter.admit_more(&visitor.request, further_searches)?;
         Ok((query, Results { stays, asks_for_days, fetched_days: None }))
@@ -78,7 +79,8 @@ pub async fn csv(request: HttpRequest, state: web::Data<State>) -> HttpResponse 
         // Without a byte-order mark, Excel reads UTF-8 as its local code page.
         let mut bytes = "\u{feff}".as_bytes().to_vec();
         let answer = unless_overloaded(visitor.searcher().search(&query).await)?;
-        table::write(&answer.all, &mut bytes).map_err(|error| WebError::Internal(error.to_string()))?;
+        table::write(&answer.all_hotels(query.sort), &mut bytes)
+            .map_err(|error| WebError::Internal(error.to_string()))?;
         let name = ContentDisposition::attachment(format!("hotels-{}.csv", query.stay.check_in()));
         Ok(HttpResponse::Ok().content_type("text/csv; charset=utf-8").insert_header(name).body(bytes))
     };
@@ -98,9 +100,13 @@ impl LivePage for Results {
         let view = FormView { refining: Some(&refining), ..FormView::new(visitor) };
         let days = match &self.fetched_days {
             Some(days) => days,
-            None => &visitor.searcher().flexible(&Query { fresh: false, ..query.clone() }, &self.stays, false).await,
+            None => {
+                &nearby_days::cached(visitor.searcher(), Query { fresh: false, ..query.clone() }, &self.stays).await
+            }
         };
-        days.iter().for_each(|day| visitor.relies_on(day.validity.as_ref()));
+        for day in days {
+            visitor.relies_on(day.validity.as_ref());
+        }
         let loosenings = if answer.total() == 0 { refining.loosenings(view.filters()).await } else { Vec::new() };
         let (is_demo, is_fetching_days) = (visitor.state.is_demo, self.asks_for_days && !is_final);
         let without_dates = link(&visitor.form.without(&["offset", "check_in", "check_out"]));
@@ -115,7 +121,7 @@ impl LivePage for Results {
     }
 
     async fn ask_for_more(&mut self, visitor: &Visitor, query: &Query) {
-        self.fetched_days = Some(visitor.searcher().flexible(query, &self.stays, true).await);
+        self.fetched_days = Some(nearby_days::fetch(visitor.searcher(), query, &self.stays).await);
     }
 }
 
@@ -126,8 +132,7 @@ impl ResultsPage<'_> {
 
     /// The age of the page's oldest price, once fresh ones could differ.
     fn oldest(&self) -> Option<String> {
-        let oldest =
-            self.answer.hotels.iter().flat_map(|hotel| &hotel.offers).map(|quote| quote.found.fetched_at).min()?;
+        let oldest = self.answer.hotels.iter().flat_map(|hotel| &hotel.offers).map(|quote| quote.fetched_at).min()?;
         ((self.answer.at - oldest).num_minutes() >= 1).then(|| self.prices.age(&oldest))
     }
 

@@ -67,7 +67,10 @@ impl Visitor {
 
     /// Notes that the page shows something that the cache gave for another search.
     pub fn relies_on(&self, validity: Option<&Validity>) {
-        self.validity.set(self.validity.take().zip(validity).map(|(all, own)| all.and(own.clone())));
+        if let Some((mut all, own)) = self.validity.take().zip(validity) {
+            all.end_with(own);
+            self.validity.set(Some(all));
+        }
     }
 
     /// The parameters that a link to a hotel's page carries.

@@ -1,0 +1,176 @@
+//! The cache as the mediator, the admin and the maintenance job use it.
+
+use super::cached_list::ListingIdentifier;
+use super::fetcher::Fetcher;
+use super::in_flight::InFlight;
+use super::lookup::{Lookup, LookupResult};
+use super::mode::Mode;
+use super::planner::Planners;
+use super::purges::{Purge, Purges};
+use super::reader::ViewReader;
+use super::snapshot::{MaxAge, ViewSnapshot};
+use super::storage::ListStorage;
+use super::survey::CoveredRange;
+use super::view::{self, ViewKey, ViewName};
+use crate::db::Database;
+use crate::fetch::FetchContext;
+use crate::model::{ChangeCounters, Clock, Generation, Place};
+use crate::sites::{Site, Subquery};
+use crate::store::{Cache, StoreError};
+use std::sync::Arc;
+
+/// What a cache is made of.
+pub struct CacheSettings {
+    pub mode: Mode,
+    /// It adds its tables to this, to take about `memory` bytes between them.
+    pub store: Arc<Cache>,
+    pub memory: usize,
+    pub identifier: Arc<dyn ListingIdentifier>,
+    pub database: Arc<Database>,
+    pub generation: Generation,
+    pub changes: ChangeCounters,
+    pub clock: Clock,
+}
+
+/// Every site's cached lists, and the fetches that bring more.
+pub struct OfferCache {
+    fetcher: Arc<Fetcher>,
+    in_flight: Arc<InFlight>,
+    purges: Purges,
+}
+
+impl OfferCache {
+    pub fn new(settings: CacheSettings) -> Result<Self, StoreError> {
+        let CacheSettings { mode, store, memory, identifier, database, generation, changes, clock } = settings;
+        let purges = Purges::new(Arc::clone(&database), generation);
+        let fetcher = Fetcher {
+            mode,
+            storage: ListStorage::new(&store, memory)?,
+            planners: Planners::default(),
+            identifier,
+            database,
+            clock,
+            runtime: tokio::runtime::Handle::current(),
+        };
+        Ok(Self { fetcher: Arc::new(fetcher), in_flight: Arc::new(InFlight::new(changes)), purges })
+    }
+
+    pub fn mode(&self) -> Mode {
+        self.fetcher.mode
+    }
+
+    /// The lists of the subquery's view as they are now. The site is not asked.
+    pub async fn snapshot(&self, site: &Arc<Site>, subquery: &Subquery, max_age: MaxAge) -> ViewSnapshot {
+        self.reader(site, subquery).read(max_age, &[]).await.snapshot
+    }
+
+    /// The same, after asking the site for what they lack.
+    pub async fn look_up(
+        &self,
+        site: &Arc<Site>,
+        subquery: &Subquery,
+        max_age: MaxAge,
+        context: &FetchContext,
+    ) -> LookupResult {
+        Lookup::new(self.reader(site, subquery), &self.fetcher, &self.in_flight, max_age, context).run().await
+    }
+
+    /// Tells the planner of a search, so that it can forecast the next ones. Call it before looking the search up.
+    pub fn note_demand(&self, site: &Site, subquery: &Subquery) {
+        if self.mode() == Mode::Semantic {
+            self.fetcher.planners.of(&site.wrapper).lock().note(&site.wrapper, subquery, self.fetcher.clock.now());
+        }
+    }
+
+    /// Rebuilds the Bloom filter of views if it is due.
+    pub async fn upkeep(&self) {
+        self.fetcher.storage.upkeep(self.fetcher.clock.now()).await;
+    }
+
+    /// Waits until every list that has been asked for is stored.
+    pub async fn settle(&self) {
+        self.in_flight.all_done().await;
+    }
+
+    /// Another server has added a list to the view.
+    pub fn invalidate(&self, view: &ViewName) {
+        self.fetcher.storage.recheck(view);
+        self.in_flight.note_change(view);
+    }
+
+    /// Other servers may have added lists to any view.
+    pub fn invalidate_all(&self) {
+        self.fetcher.storage.recheck_all();
+    }
+
+    /// Drops the lists of one site, of one city, or of both. Returns how many were deleted from the database.
+    pub async fn purge(
+        &self,
+        sites: &[Arc<Site>],
+        site: Option<&str>,
+        place: Option<&Place>,
+    ) -> Result<usize, StoreError> {
+        let at = self.fetcher.clock.now();
+        self.purges.add(&Purge { site: site.map(str::to_owned), place: place.map(|place| place.id), at }).await?;
+        let chosen = sites.iter().filter(|own| site.is_none_or(|id| own.wrapper.id == id));
+        let prefixes: Vec<_> = match (site, place) {
+            (_, Some(place)) => chosen.map(|site| view::names_of_city(site, place)).collect(),
+            (Some(site), None) => vec![view::names_of_site(site)],
+            (None, None) => vec![String::new()],
+        };
+        let mut deleted = 0;
+        for prefix in prefixes {
+            deleted += self.fetcher.storage.remove_views(&prefix, at).await?;
+        }
+        Ok(deleted)
+    }
+
+    /// Takes in the purges that any server has made.
+    pub async fn reload_purges(&self) -> Result<(), StoreError> {
+        self.purges.reload().await
+    }
+
+    /// The site's lists for a city, the oldest first.
+    pub async fn survey(&self, site: &Site, place: &Place) -> Result<Vec<CoveredRange>, StoreError> {
+        let purged_at = self.purges.purged_at(site, place);
+        let mut lists = self.fetcher.storage.scan(&view::names_of_city(site, place)).await?;
+        lists.retain(|list| purged_at < Some(list.fetched_at));
+        lists.sort_by_key(|list| list.fetched_at);
+        Ok(lists.iter().map(|list| CoveredRange::of(list, &site.wrapper, self.fetcher.clock.now())).collect())
+    }
+
+    /// For the benchmark of look-ups: stores an empty, whole list for each subquery, as if the site had given it.
+    #[cfg(feature = "internals")]
+    pub async fn stock(&self, site: &Site, subqueries: &[Subquery]) -> Result<(), StoreError> {
+        use crate::wrapper::{List, ListEnd};
+        let mut lists = Vec::new();
+        for subquery in subqueries {
+            let landing = super::cached_list::Landing {
+                wrapper: &site.wrapper,
+                view: &ViewKey::new(site, subquery).name(site),
+                pushed: subquery.pushed,
+                request: &subquery.single_request(&site.wrapper),
+                fetched_at: self.fetcher.clock.now(),
+                earlier_flaw: None,
+            };
+            let list = List { rows: Vec::new(), end: ListEnd::Proven, stats: Default::default() };
+            lists.push(landing.cached_list(list, &*self.fetcher.identifier).await);
+        }
+        self.fetcher.storage.stock(lists.into_iter()).await
+    }
+
+    fn reader<'a>(&'a self, site: &'a Arc<Site>, subquery: &'a Subquery) -> ViewReader<'a> {
+        let key = ViewKey::new(site, subquery);
+        ViewReader {
+            mode: self.fetcher.mode,
+            storage: &self.fetcher.storage,
+            in_flight: &self.in_flight,
+            purges: &self.purges,
+            clock: &self.fetcher.clock,
+            site,
+            subquery,
+            name: key.name(site),
+            key,
+        }
+    }
+}

@@ -1,0 +1,126 @@
+//! Takes snapshots of a view, from the store and from the fetches that have just landed.
+
+use super::cached_list::CachedList;
+use super::coverage::{Coverage, StoredRequest};
+use super::in_flight::{Flight, InFlight};
+use super::mode::Mode;
+use super::purges::Purges;
+use super::snapshot::{MaxAge, ViewSnapshot};
+use super::storage::{ListStorage, RECHECK};
+use super::view::{ViewKey, ViewName};
+use crate::model::{ChangeMark, Clock, Validity};
+use crate::query::algebra::Region;
+use crate::sites::{Site, Subquery};
+use std::sync::Arc;
+
+/// What is needed to read one subquery's view.
+pub struct ViewReader<'a> {
+    pub mode: Mode,
+    pub storage: &'a ListStorage,
+    pub in_flight: &'a InFlight,
+    pub purges: &'a Purges,
+    pub clock: &'a Clock,
+    pub site: &'a Arc<Site>,
+    pub subquery: &'a Subquery,
+    pub key: ViewKey,
+    pub name: ViewName,
+}
+
+/// A view at one moment, with all that a plan is made on.
+pub struct ViewState {
+    pub snapshot: ViewSnapshot,
+    pub mark: ChangeMark,
+    /// The coverage of all its lists, however old, the newest first.
+    pub known: Arc<[Arc<Coverage>]>,
+    /// The fetches that have not landed.
+    pub flights: Vec<Arc<Flight>>,
+}
+
+impl ViewReader<'_> {
+    /// `own` are lists that this search has fetched or planned on. They stay in use though they were cut short, or
+    /// have expired or been purged while it waited.
+    pub async fn read(&self, max_age: MaxAge, own: &[CachedList]) -> ViewState {
+        let (mark, mut flights) = self.in_flight.of(&self.key, &self.name);
+        let purged_at = self.purges.purged_at(self.site, &self.subquery.trip.place);
+        flights.retain(|flight| purged_at < Some(flight.launched_at));
+        let mut at_hand = Vec::new();
+        flights.retain(|flight| {
+            let Some(outcome) = flight.outcome() else { return true };
+            at_hand.extend(outcome.list_to_keep().cloned());
+            false
+        });
+
+        let mut known = if self.mode == Mode::Off { Vec::new() } else { self.storage.coverage(&self.name).await };
+        known.extend(at_hand.iter().map(|list| Arc::clone(&list.coverage)));
+        let now = self.clock.now();
+        let is_usable = |list: &Coverage| {
+            purged_at < Some(list.fetched_at) && now < max_age.limit(list, &self.site.wrapper, &self.subquery.trip)
+        };
+        let mut usable: Vec<_> = known.iter().filter(|list| is_usable(list)).cloned().collect();
+        let is_shareable =
+            self.mode == Mode::Semantic && own.iter().all(|own| usable.iter().any(|list| list.id == own.coverage.id));
+        for list in own {
+            usable.push(Arc::clone(&list.coverage));
+            known.push(Arc::clone(&list.coverage));
+            at_hand.push(list.clone());
+        }
+        known.sort_by_key(|list| list.newest_first());
+
+        let validity = Validity::until(now + RECHECK).while_unchanged(mark);
+        let mut snapshot = ViewSnapshot {
+            max_age,
+            lists: Vec::new(),
+            are_stale: Vec::new(),
+            covered: Region::EMPTY,
+            validity,
+            is_shareable,
+        };
+        for list in self.relevant(usable) {
+            let is_own = own.iter().any(|own| own.coverage.id == list.id);
+            self.add(&mut snapshot, list, is_own, &at_hand).await;
+        }
+        ViewState { snapshot, mark, known: known.into(), flights }
+    }
+
+    /// The lists that can add something for this subquery's stay, the newest first.
+    fn relevant(&self, mut lists: Vec<Arc<Coverage>>) -> Vec<Arc<Coverage>> {
+        lists.retain(|list| list.serves(self.subquery.trip.stay));
+        if self.mode != Mode::Semantic {
+            let requests: Vec<_> =
+                self.subquery.site_requests(&self.site.wrapper).iter().map(StoredRequest::from).collect();
+            lists.retain(|list| requests.contains(&list.request));
+        }
+        lists.sort_by_key(|list| list.newest_first());
+        lists.dedup_by_key(|list| list.id);
+        lists
+    }
+
+    async fn add(&self, snapshot: &mut ViewSnapshot, list: Arc<Coverage>, is_own: bool, at_hand: &[CachedList]) {
+        let trip = &self.subquery.trip;
+        let wrapper = &self.site.wrapper;
+        let is_repeated = |newer: &CachedList| newer.coverage.repeats(&list);
+        if snapshot.lists.iter().any(is_repeated) {
+            return;
+        }
+        let fresh_until = list.fresh_until(wrapper, trip.stay);
+        let is_stale = !is_own && fresh_until <= self.clock.now();
+        let region = if is_stale || self.mode != Mode::Semantic { Region::EMPTY } else { list.region().clone() };
+        let shares_a_night = list.request.stay.check_in() < trip.stay.check_out()
+            && trip.stay.check_in() < list.request.stay.check_out();
+        if shares_a_night {
+            let listings = match at_hand.iter().find(|own| own.coverage.id == list.id) {
+                Some(own) => Some(Arc::clone(&own.listings)),
+                None => self.storage.listings(&list).await,
+            };
+            // Coverage whose rows cannot be read covers nothing.
+            let Some(listings) = listings else { return };
+            snapshot.validity.end_by(snapshot.max_age.limit(&list, wrapper, trip));
+            if !is_stale {
+                snapshot.validity.end_by(fresh_until);
+            }
+            snapshot.lists.push(CachedList { coverage: list, listings });
+            snapshot.are_stale.push(is_stale);
+        }
+        snapshot.covered = snapshot.covered.or(&region);
+    }
+}

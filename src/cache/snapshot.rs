@@ -1,0 +1,112 @@
+//! A view at one moment, and what it covers of a subquery.
+
+use super::assemble::{AssembledOffer, assemble};
+use super::cached_list::CachedList;
+use super::coverage::{self, Coverage, StoredRequest};
+use crate::model::{Trip, Validity};
+use crate::query::algebra::Region;
+use crate::sites::{IncompleteReason, Subquery};
+use crate::wrapper::{SiteRequest, Wrapper};
+use chrono::{DateTime, Utc};
+use std::time::Duration;
+
+/// Asking for fresh prices reuses those this young, so that a button cannot be made to hammer a site.
+const RECENT: Duration = Duration::from_secs(30);
+
+/// How old a list may be for a search to use it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum MaxAge {
+    /// Only the last moments: the visitor has asked for fresh prices.
+    Recent,
+    /// Its wrapper's `ttl`.
+    Ttl,
+    /// Any that is still kept, since the site is failing.
+    StaleIfError,
+}
+
+/// The lists of one view that can price one stay, at one moment. It never changes.
+pub struct ViewSnapshot {
+    pub max_age: MaxAge,
+    /// The newest first.
+    pub lists: Vec<CachedList>,
+    /// For each list, whether it is past its `ttl`.
+    pub are_stale: Vec<bool>,
+    /// All that the view's unexpired lists are complete for. For a calendar, that takes in other stays' nights.
+    pub(super) covered: Region,
+    /// How long the view would give the same snapshot.
+    pub validity: Validity,
+    /// Whether any search would get it. If not, it has lists that only the search that made it may use.
+    pub is_shareable: bool,
+}
+
+/// What a snapshot has of one subquery, and what it lacks.
+pub struct Cover {
+    pub wanted: Region,
+    /// The points of `wanted` that no list is complete for.
+    pub remainder: Region,
+    /// How many lists cover some of `wanted`, or are of a request for the remainder.
+    pub lists: usize,
+    /// The requests that a search with no cache would make for the remainder, and that no list answers.
+    pub missing: Vec<SiteRequest>,
+    /// Why the lists that answer the other such requests are not whole.
+    pub reasons: Vec<IncompleteReason>,
+}
+
+impl MaxAge {
+    /// When the list becomes too old.
+    pub(super) fn limit(self, list: &Coverage, wrapper: &Wrapper, trip: &Trip) -> DateTime<Utc> {
+        match self {
+            Self::Recent => list.fresh_until(wrapper, trip.stay).min(list.fetched_at + RECENT),
+            Self::Ttl => list.fresh_until(wrapper, trip.stay),
+            Self::StaleIfError => list.kept_until,
+        }
+    }
+}
+
+impl ViewSnapshot {
+    /// Every offer that the lists have for the trip, whichever search brought it.
+    pub fn offers(&self, wrapper: &Wrapper, trip: &Trip) -> Vec<AssembledOffer> {
+        assemble(wrapper, trip, &self.lists)
+    }
+
+    /// Gives each wanted point to the newest list that covers it. For the rest, it looks for lists of the very
+    /// requests that a search with no cache would make: a capped list covers nothing, but asking again brings no more.
+    pub fn cover(&self, wrapper: &Wrapper, subquery: &Subquery) -> Cover {
+        let wanted = coverage::wanted(wrapper, subquery);
+        let mut cover = Cover { remainder: wanted.clone(), wanted, lists: 0, missing: Vec::new(), reasons: Vec::new() };
+        let mut used = Vec::new();
+        for list in self.unexpired().filter(|_| !self.covered.is_empty()) {
+            let rest = cover.remainder.minus(list.region());
+            if rest == cover.remainder {
+                continue;
+            }
+            cover.remainder = rest;
+            cover.lists += 1;
+            if cover.remainder.is_empty() {
+                return cover;
+            }
+            used.push(list.id);
+        }
+        for request in subquery.site_requests(wrapper) {
+            if cover.lists > 0 {
+                let region = coverage::region_of(wrapper, subquery.pushed, &request);
+                if !region.is_empty() && region.and(&cover.remainder).is_empty() {
+                    continue;
+                }
+            }
+            let stored = StoredRequest::from(&request);
+            match self.unexpired().find(|list| list.request == stored && list.answers_its_request()) {
+                Some(list) => {
+                    cover.reasons.extend(list.incomplete_reason());
+                    cover.lists += usize::from(!used.contains(&list.id));
+                }
+                None => cover.missing.push(request),
+            }
+        }
+        cover
+    }
+
+    fn unexpired(&self) -> impl Iterator<Item = &Coverage> {
+        self.lists.iter().zip(&self.are_stale).filter(|(_, is_stale)| !**is_stale).map(|(list, _)| &*list.coverage)
+    }
+}

@@ -1,0 +1,49 @@
+//! One query, made ready for the sites.
+
+use super::rewrite::subqueries;
+use crate::cache::MaxAge;
+use crate::model::{Rates, Stay};
+use crate::query::{OfferTest, Query};
+use crate::sites::{IncompleteReason, Site, Subquery};
+use std::sync::Arc;
+
+/// A query, with all that stays fixed while it is searched: the sites, the exchange rates and the generation.
+pub struct SearchContext {
+    pub query: Query,
+    pub rates: Arc<Rates>,
+    pub test: OfferTest,
+    pub(super) generation: u64,
+    /// Those that serve any of the query's places, by id.
+    pub(super) sites: Vec<SiteQuery>,
+}
+
+/// The query as it is rewritten for one site.
+pub struct SiteQuery {
+    pub site: Arc<Site>,
+    pub subqueries: Vec<Subquery>,
+    /// Why the site cannot answer the query at all. It then has no subqueries.
+    pub skipped: Option<IncompleteReason>,
+}
+
+impl SearchContext {
+    pub(super) fn new(query: Query, sites: Vec<Arc<Site>>, rates: Arc<Rates>, generation: u64) -> Self {
+        let rewrite = |site: Arc<Site>| match subqueries(&site.wrapper, &query, &rates) {
+            Ok(subqueries) => SiteQuery { site, subqueries, skipped: None },
+            Err(reason) => SiteQuery { site, subqueries: Vec::new(), skipped: Some(reason) },
+        };
+        let sites = sites.into_iter().map(rewrite).collect();
+        Self { test: query.offer_test(), query, rates, generation, sites }
+    }
+
+    /// Makes it the same search for another stay of as many nights, which needs no rewriting.
+    pub fn move_to(&mut self, stay: Stay) {
+        self.query.stay = stay;
+        for subquery in self.sites.iter_mut().flat_map(|site| &mut site.subqueries) {
+            subquery.trip.stay = stay;
+        }
+    }
+
+    pub(super) fn max_age(&self) -> MaxAge {
+        if self.query.fresh { MaxAge::Recent } else { MaxAge::Ttl }
+    }
+}

@@ -1,0 +1,188 @@
+//! Merges the sites' listings of one hotel.
+
+use super::quote::Quote;
+use super::slice::fingerprint;
+use crate::model::{Facilities, HotelId, Money, Place, Position, Rating};
+use chrono::{DateTime, TimeDelta, Utc};
+use std::cmp::Reverse;
+use std::sync::Arc;
+
+/// One hotel, made of every site's listing of it that has an offer in the answer.
+#[derive(Clone)]
+pub struct Hotel {
+    pub id: HotelId,
+    pub name: String,
+    /// The nearest of the searched places.
+    pub place: Place,
+    pub address: Option<String>,
+    pub position: Option<Position>,
+    pub stars: Option<u8>,
+    pub rating: Option<Rating>,
+    pub reviews: Option<u32>,
+    pub image: Option<String>,
+    pub facilities: Facilities,
+    /// Never empty. Those that can be ranked come first, the cheapest at their head.
+    pub offers: Vec<Arc<Quote>>,
+}
+
+/// What each site says of one hotel: one quote of each listing, in an order that does not depend on the cache.
+pub struct Descriptions<'a>(Vec<&'a Quote>);
+
+impl Hotel {
+    /// There is at least one quote.
+    pub(super) fn merge(id: HotelId, quotes: Vec<Arc<Quote>>, places: &[Place]) -> Self {
+        let descriptions = Descriptions::new(quotes.iter().map(|quote| &**quote));
+        let position = descriptions.position();
+        let place = position.and_then(|position| nearest(places, position)).unwrap_or(&descriptions.0[0].place);
+        let facilities = quotes.iter().map(|quote| quote.listing.facilities);
+        let mut hotel = Self {
+            id,
+            name: descriptions.best_named().listing.name.clone(),
+            place: place.clone(),
+            address: descriptions.address().cloned(),
+            position,
+            stars: descriptions.stars(),
+            rating: descriptions.rating(),
+            reviews: descriptions.reviews(),
+            image: descriptions.image().cloned(),
+            facilities: facilities.fold(Facilities::default(), Facilities::union),
+            offers: quotes,
+        };
+        hotel.order_offers();
+        hotel
+    }
+
+    /// Adds the offers that another search found for it. A site may show another room under other filters.
+    pub fn add_offers_of(&mut self, other: &Self) {
+        self.offers.extend_from_slice(&other.offers);
+        self.order_offers();
+        self.facilities = self.facilities.union(other.facilities);
+    }
+
+    pub fn cheapest(&self) -> Option<Money> {
+        self.offers.first()?.ranked_total()
+    }
+
+    pub fn km_from_centre(&self) -> Option<f64> {
+        Some(self.position?.km_to(self.place.position))
+    }
+
+    /// Each site's best offer that can be ranked, the cheapest first.
+    pub fn cheapest_of_each_site(&self) -> Vec<&Quote> {
+        let mut sites = foldhash::HashSet::default();
+        let ranked = self.offers.iter().map(|quote| &**quote).filter(|quote| quote.ranked_total().is_some());
+        ranked.filter(|quote| sites.insert(&quote.site.id)).collect()
+    }
+
+    /// When one of its prices next becomes a whole minute older.
+    pub fn ages_change_at(&self, now: DateTime<Utc>) -> DateTime<Utc> {
+        let next =
+            |quote: &Arc<Quote>| quote.fetched_at + TimeDelta::minutes((now - quote.fetched_at).num_minutes() + 1);
+        self.offers.iter().map(next).min().unwrap_or(now)
+    }
+
+    /// The same for two hotels only if all that they hold is the same.
+    pub fn fingerprint(&self) -> u64 {
+        let offers = self.offers.iter().fold(0, |so_far: u64, quote| fingerprint((so_far, quote.serial)));
+        fingerprint((self.id, self.place.id, offers))
+    }
+
+    /// Puts the offers in order, and drops those that two of a site's lists both had.
+    fn order_offers(&mut self) {
+        self.offers.sort_by(|a, b| {
+            let by_listing =
+                || (&a.site.id, &a.listing.id, a.offer.kind()).cmp(&(&b.site.id, &b.listing.id, b.offer.kind()));
+            price_order(a).cmp(&price_order(b)).then_with(by_listing).then(b.fetched_at.cmp(&a.fetched_at))
+        });
+        self.offers.dedup_by(|a, b| {
+            let is_one_listing =
+                a.listing_id == b.listing_id || (a.site.id == b.site.id && a.listing.id == b.listing.id);
+            is_one_listing && a.original == b.original && a.offer.kind() == b.offer.kind()
+        });
+    }
+}
+
+/// Firm prices in the search's currency come first, then "from" prices, then those that cannot be converted.
+fn price_order(quote: &Quote) -> (bool, bool, Option<&'static str>, i64) {
+    let total = quote.shown_total();
+    let other_currency = quote.total.is_none().then(|| total.currency().code());
+    (quote.total.is_none(), !quote.offer.firm, other_currency, total.minor())
+}
+
+pub fn nearest(places: &[Place], position: Position) -> Option<&Place> {
+    match places {
+        [only] => Some(only),
+        _ => places.iter().min_by(|a, b| a.position.km_to(position).total_cmp(&b.position.km_to(position))),
+    }
+}
+
+impl<'a> Descriptions<'a> {
+    pub(super) fn new(quotes: impl Iterator<Item = &'a Quote>) -> Self {
+        let mut quotes: Vec<_> = quotes.collect();
+        quotes.sort_by_key(|quote| (&quote.site.id, &quote.listing.id, Reverse(quote.fetched_at)));
+        quotes.dedup_by_key(|quote| (&quote.site.id, &quote.listing.id));
+        Self(quotes)
+    }
+
+    /// The hotel's name as names are compared.
+    pub fn folded_name(&self) -> &'a str {
+        &self.best_named().folded_name
+    }
+
+    /// The pin that is nearest to the others, so that one wrong pin among three is outvoted.
+    pub fn position(&self) -> Option<Position> {
+        let pins = self.0.iter().filter_map(|quote| quote.listing.position);
+        let spread = |pin: &Position| {
+            let offset =
+                |other: Position| (other.latitude - pin.latitude).abs() + (other.longitude - pin.longitude).abs();
+            pins.clone().map(offset).sum::<f64>()
+        };
+        pins.clone().min_by(|a, b| spread(a).total_cmp(&spread(b)))
+    }
+
+    /// The class that most sites give. Of equals, the lower.
+    pub fn stars(&self) -> Option<u8> {
+        let classes = self.0.iter().filter_map(|quote| quote.listing.stars);
+        let votes = |class: u8| classes.clone().filter(|other| *other == class).count();
+        classes.clone().min_by_key(|class| (Reverse(votes(*class)), *class))
+    }
+
+    /// The mean of the sites' ratings, each weighed by its reviews.
+    pub fn rating(&self) -> Option<Rating> {
+        let weighed = |quote: &&Quote| Some((quote.listing.rating?, quote.listing.reviews.unwrap_or(1).max(1)));
+        Rating::mean(self.0.iter().filter_map(weighed))
+    }
+
+    /// The sum of the reviews behind the rating.
+    fn reviews(&self) -> Option<u32> {
+        let rated = self.0.iter().filter(|quote| quote.listing.rating.is_some());
+        rated.filter_map(|quote| quote.listing.reviews).reduce(u32::saturating_add)
+    }
+
+    /// The quote whose name the others agree with most. Of equals, one that is not shouted, has its accents, and is short.
+    fn best_named(&self) -> &'a Quote {
+        let first = self.0[0];
+        if self.0.iter().all(|quote| quote.listing.name == first.listing.name) {
+            return first;
+        }
+        let demerit = |quote: &&Quote| {
+            let name = &quote.listing.name;
+            let own = &*quote.folded_name;
+            let agrees = |other: &&&Quote| own.contains(&*other.folded_name) || other.folded_name.contains(own);
+            let agreement = self.0.iter().filter(agrees).count();
+            (!name.contains(char::is_lowercase), Reverse(agreement), name.is_ascii(), name.chars().count())
+        };
+        self.0.iter().copied().min_by_key(demerit).unwrap_or(first)
+    }
+
+    /// The longest of those that have a house number, if any has.
+    fn address(&self) -> Option<&'a String> {
+        let addresses = self.0.iter().filter_map(|quote| quote.listing.address.as_ref());
+        addresses.min_by_key(|address| (!address.contains(|c: char| c.is_ascii_digit()), Reverse(address.len())))
+    }
+
+    /// A picture over plain http would be blocked on a secure page.
+    fn image(&self) -> Option<&'a String> {
+        self.0.iter().filter_map(|quote| quote.listing.image.as_ref()).min_by_key(|url| !url.starts_with("https:"))
+    }
+}

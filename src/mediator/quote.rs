@@ -1,0 +1,51 @@
+//! An offer, priced for one stay.
+
+use crate::model::{Listing, ListingId, Money, Offer, Place, Taxes};
+use crate::wrapper::Wrapper;
+use chrono::{DateTime, Utc};
+use std::sync::Arc;
+
+/// One offer with its total for a search's stay, and with what its own site says of the hotel. It never changes.
+pub struct Quote {
+    pub site: Arc<Wrapper>,
+    /// The searched place whose list had it.
+    pub place: Arc<Place>,
+    pub listing: Arc<Listing>,
+    pub listing_id: ListingId,
+    pub offer: Arc<Offer>,
+    pub fetched_at: DateTime<Utc>,
+    /// Past its `ttl`, and shown only because its site is failing.
+    pub is_stale: bool,
+    /// The total in the site's own currency.
+    pub original: Money,
+    /// The total in the search's currency, if it can be converted.
+    pub total: Option<Money>,
+    /// The listing's name as names are compared.
+    pub(super) folded_name: Box<str>,
+    /// A number that no quote which differs in anything has.
+    pub(super) serial: u64,
+}
+
+impl Quote {
+    /// Only a firm price in the search's currency is compared with others.
+    pub fn ranked_total(&self) -> Option<Money> {
+        self.total.filter(|_| self.offer.firm)
+    }
+
+    /// The converted total if there is one, else the site's own.
+    pub fn shown_total(&self) -> Money {
+        self.total.unwrap_or(self.original)
+    }
+
+    pub fn is_converted(&self) -> bool {
+        self.shown_total().currency() != self.original.currency()
+    }
+
+    pub fn includes_taxes(&self) -> bool {
+        self.offer.taxes == Taxes::Included
+    }
+
+    pub fn url(&self) -> Option<&str> {
+        self.offer.url.as_deref().or(self.listing.url.as_deref())
+    }
+}

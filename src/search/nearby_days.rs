@@ -1,0 +1,80 @@
+//! The cheapest total for the same stay on nearby days.
+
+use super::searcher::Searcher;
+use crate::fetch::AdmissionPermit;
+use crate::mediator::SiteResult;
+use crate::model::{Money, Stay, Validity};
+use crate::query::{MAX_DAYS_AHEAD, Query, Sort};
+use chrono::TimeDelta;
+use futures_util::{StreamExt, stream};
+
+pub const USUAL_DAYS: u8 = 3;
+pub const MAX_DAYS: u8 = 7;
+/// More at once would queue at a site's rate limit until their time ran out.
+const STAYS_AT_ONCE: usize = 3;
+
+/// What is known of the search with one other check-in day.
+pub struct Day {
+    pub stay: Stay,
+    pub cheapest: Option<Money>,
+    /// Every site gave its whole list.
+    pub is_complete: bool,
+    /// Some site has not been asked.
+    pub is_open: bool,
+    pub is_overloaded: bool,
+    pub validity: Option<Validity>,
+}
+
+/// The query's stay moved by up to `days` each way, as far as it can be booked.
+pub fn stays(searcher: &Searcher, query: &Query, days: u8) -> Vec<Stay> {
+    let now = searcher.clock.now();
+    let todays: Vec<_> = query.places.iter().map(|place| place.today(now)).collect();
+    let can_be_booked =
+        |stay: &Stay| todays.iter().all(|today| (0..=MAX_DAYS_AHEAD).contains(&(stay.check_in() - *today).num_days()));
+    let moved = |by: TimeDelta| Stay::new(query.stay.check_in() + by, query.stay.check_out() + by).ok();
+    (-i64::from(days)..=days.into()).map(TimeDelta::days).filter_map(moved).filter(can_be_booked).collect()
+}
+
+/// What the cache knows of the stays, which have as many nights as the query's. No site is asked.
+pub async fn cached(searcher: &Searcher, query: Query, stays: &[Stay]) -> Vec<Day> {
+    let mediator = &searcher.mediator;
+    let mut context = mediator.rewrite(query);
+    let mut days = Vec::with_capacity(stays.len());
+    for stay in stays {
+        context.move_to(*stay);
+        let mut results = mediator.cached_results(&context).await;
+        let lowest_total = mediator.lowest_total(&context, &mut results).await;
+        days.push(Day {
+            stay: *stay,
+            cheapest: lowest_total.and_then(|minor| Money::from_minor(minor, context.query.currency)),
+            is_complete: results.iter().all(SiteResult::is_whole),
+            is_open: results.iter().any(|result| result.is_waiting),
+            is_overloaded: false,
+            validity: SiteResult::validity(&results),
+        });
+    }
+    days
+}
+
+/// Searches each of the stays.
+pub async fn fetch(searcher: &Searcher, query: &Query, stays: &[Stay]) -> Vec<Day> {
+    let ends = stays.first().zip(stays.last());
+    if let Some(all_nights) = ends.and_then(|(first, last)| Stay::new(first.check_in(), last.check_out()).ok()) {
+        let context = searcher.mediator.rewrite(query.clone());
+        let permit = AdmissionPermit::for_one_of(&searcher.search_permits);
+        searcher.mediator.prefetch_calendars(&context, all_nights, &permit).await;
+    }
+    let day = async |stay: Stay| {
+        let query = Query { stay, sort: Sort::Price, offset: 0, limit: 1, ..query.clone() };
+        let answer = Box::pin(searcher.search(&query)).await;
+        Day {
+            stay,
+            cheapest: answer.hotels.first().and_then(|hotel| hotel.cheapest()),
+            is_complete: answer.is_complete(),
+            is_open: false,
+            is_overloaded: answer.is_overloaded,
+            validity: answer.validity,
+        }
+    };
+    stream::iter(stays.iter().copied().map(day)).buffered(STAYS_AT_ONCE).collect().await
+}
