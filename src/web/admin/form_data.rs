@@ -1,6 +1,6 @@
 //! A posted form, plain or with files. Unlike a search's parameters, its values stay just as they were typed.
 
-use super::request::Refusal;
+use super::refusal::Refusal;
 use crate::fetch::MAX_BODY;
 use actix_multipart::Multipart;
 use actix_web::http::StatusCode;

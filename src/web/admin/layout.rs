@@ -16,6 +16,12 @@ pub struct Layout<'a> {
     pub section: &'static str,
 }
 
+impl AdminRequest {
+    pub fn layout(&self, section: &'static str) -> Layout<'_> {
+        Layout { admin: self, section }
+    }
+}
+
 impl Layout<'_> {
     /// `path` is below `/admin`.
     pub fn at(&self, path: &str) -> String {

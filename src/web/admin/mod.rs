@@ -9,6 +9,7 @@ mod hotels;
 mod layout;
 mod learn;
 mod listing;
+mod refusal;
 mod repair;
 mod request;
 mod sign_in;
@@ -17,16 +18,26 @@ mod status;
 mod versions;
 
 use crate::admin::access::SignInState;
+use crate::web::html::render;
 use crate::web::state::State;
 use actix_web::http::{Method, StatusCode, header};
 use actix_web::{HttpRequest, HttpResponse, web};
+use askama::Template;
 use futures_util::future::LocalBoxFuture;
+use layout::Layout;
 use request::{AdminRequest, Refusal, Reply};
 
 /// These pages load nothing from anywhere else.
 const CONTENT_POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
 
 type Handler = fn(&AdminRequest) -> LocalBoxFuture<'_, Reply>;
+
+#[derive(Template)]
+#[template(path = "admin/refusal.html")]
+struct RefusalPage<'a> {
+    layout: Layout<'a>,
+    refusal: &'a Refusal,
+}
 
 macro_rules! routes {
     ($($method:ident $path:literal $handler:path,)*) => {
@@ -94,7 +105,9 @@ async fn gate(
         Ok(None) => handler(&admin).await,
         Err(refusal) => Err(refusal),
     };
-    let mut response = reply.unwrap_or_else(|refusal| admin.refuse(&refusal));
+    let mut response = reply.unwrap_or_else(|refusal| {
+        render(HttpResponse::build(refusal.status), &RefusalPage { layout: admin.layout(""), refusal: &refusal })
+    });
     response.headers_mut().insert(header::CACHE_CONTROL, header::HeaderValue::from_static("no-store"));
     if !response.headers().contains_key(header::CONTENT_SECURITY_POLICY) {
         response

@@ -1,12 +1,12 @@
 //! One admin request: what it says, whether it is genuine, and the ways to answer it.
 
+pub use super::refusal::{Refusal, Reply};
+
 use super::form_data::FormData;
-use super::layout::Layout;
-use crate::admin::access::{self, AccessError};
+use crate::admin::access;
 use crate::engine::Engine;
-use crate::query::{Form, QueryError};
-use crate::sites::catalog::{CatalogEntry, EditError};
-use crate::store::StoreError;
+use crate::query::Form;
+use crate::sites::catalog::CatalogEntry;
 use crate::web::cookies::cookie;
 use crate::web::html::render;
 use crate::web::root::ROOT;
@@ -22,13 +22,6 @@ pub const SESSION_COOKIE: &str = "admin";
 /// Every form must repeat this cookie's value, which no other site can read.
 const FORM_COOKIE: &str = "admin_form";
 
-pub type Reply = Result<HttpResponse, Refusal>;
-
-pub struct Refusal {
-    pub status: StatusCode,
-    pub words: String,
-}
-
 pub struct AdminRequest {
     pub request: HttpRequest,
     pub state: web::Data<State>,
@@ -36,13 +29,6 @@ pub struct AdminRequest {
     pub form_data: FormData,
     pub is_signed_in: bool,
     pub form_token: String,
-}
-
-#[derive(Template)]
-#[template(path = "admin/refusal.html")]
-struct RefusalPage<'a> {
-    layout: Layout<'a>,
-    refusal: &'a Refusal,
 }
 
 impl AdminRequest {
@@ -123,10 +109,6 @@ impl AdminRequest {
         }
     }
 
-    pub fn layout(&self, section: &'static str) -> Layout<'_> {
-        Layout { admin: self, section }
-    }
-
     /// `path` is below `/admin`.
     pub fn redirect(&self, path: &str) -> HttpResponse {
         HttpResponse::SeeOther().insert_header((header::LOCATION, format!("{ROOT}/admin{path}"))).finish()
@@ -135,10 +117,6 @@ impl AdminRequest {
     /// `rest` follows the site's own path.
     pub fn redirect_to_site(&self, id: &str, rest: &str) -> HttpResponse {
         self.redirect(&format!("/sites/{}{rest}", percent_encoding::utf8_percent_encode(id, crate::fetch::URL_ESCAPED)))
-    }
-
-    pub fn refuse(&self, refusal: &Refusal) -> HttpResponse {
-        render(HttpResponse::build(refusal.status), &RefusalPage { layout: self.layout(""), refusal })
     }
 }
 
@@ -151,56 +129,4 @@ pub fn download(name: &str, text: String) -> Reply {
     let mut response = HttpResponse::Ok();
     response.content_type("text/plain; charset=utf-8").insert_header(ContentDisposition::attachment(name));
     Ok(response.insert_header((header::CONTENT_SECURITY_POLICY, "default-src 'none'; sandbox")).body(text))
-}
-
-impl Refusal {
-    pub fn new(status: StatusCode, words: impl Into<String>) -> Self {
-        Self { status, words: words.into() }
-    }
-
-    pub fn bad(words: impl Into<String>) -> Self {
-        Self::new(StatusCode::BAD_REQUEST, words)
-    }
-
-    pub fn not_found() -> Self {
-        Self::new(StatusCode::NOT_FOUND, "There is nothing at this address.")
-    }
-}
-
-impl From<StoreError> for Refusal {
-    fn from(error: StoreError) -> Self {
-        tracing::warn!("an admin page needed the database: {error}");
-        Self::new(
-            StatusCode::SERVICE_UNAVAILABLE,
-            "The database is in trouble, and the log says why. Try again in a moment.",
-        )
-    }
-}
-
-impl From<QueryError> for Refusal {
-    fn from(error: QueryError) -> Self {
-        let meant = error.suggestions.first().map(|place| format!(" Did you mean {place}?"));
-        Self::bad(error.message + &meant.unwrap_or_default())
-    }
-}
-
-impl From<EditError> for Refusal {
-    fn from(error: EditError) -> Self {
-        match error {
-            EditError::Store(error) => error.into(),
-            EditError::Overtaken => Self::new(StatusCode::CONFLICT, error.to_string()),
-            EditError::Invalid(_) | EditError::Refused(_) => Self::bad(error.to_string()),
-        }
-    }
-}
-
-impl From<AccessError> for Refusal {
-    fn from(error: AccessError) -> Self {
-        match error {
-            AccessError::Store(error) => error.into(),
-            AccessError::TooMany { .. } => Self::new(StatusCode::TOO_MANY_REQUESTS, error.to_string()),
-            AccessError::Wrong | AccessError::Unfit => Self::new(StatusCode::UNAUTHORIZED, error.to_string()),
-            AccessError::NoRandomness => Self::new(StatusCode::SERVICE_UNAVAILABLE, error.to_string()),
-        }
-    }
 }

@@ -1,0 +1,67 @@
+//! Why an admin request was not carried out, and which status each kind of error gets.
+
+use crate::admin::access::AccessError;
+use crate::query::QueryError;
+use crate::sites::catalog::EditError;
+use crate::store::StoreError;
+use actix_web::HttpResponse;
+use actix_web::http::StatusCode;
+
+pub type Reply = Result<HttpResponse, Refusal>;
+
+pub struct Refusal {
+    pub status: StatusCode,
+    pub words: String,
+}
+
+impl Refusal {
+    pub fn new(status: StatusCode, words: impl Into<String>) -> Self {
+        Self { status, words: words.into() }
+    }
+
+    pub fn bad(words: impl Into<String>) -> Self {
+        Self::new(StatusCode::BAD_REQUEST, words)
+    }
+
+    pub fn not_found() -> Self {
+        Self::new(StatusCode::NOT_FOUND, "There is nothing at this address.")
+    }
+}
+
+impl From<StoreError> for Refusal {
+    fn from(error: StoreError) -> Self {
+        tracing::warn!("an admin page needed the database: {error}");
+        Self::new(
+            StatusCode::SERVICE_UNAVAILABLE,
+            "The database is in trouble, and the log says why. Try again in a moment.",
+        )
+    }
+}
+
+impl From<QueryError> for Refusal {
+    fn from(error: QueryError) -> Self {
+        let meant = error.suggestions.first().map(|place| format!(" Did you mean {place}?"));
+        Self::bad(error.message + &meant.unwrap_or_default())
+    }
+}
+
+impl From<EditError> for Refusal {
+    fn from(error: EditError) -> Self {
+        match error {
+            EditError::Store(error) => error.into(),
+            EditError::Overtaken => Self::new(StatusCode::CONFLICT, error.to_string()),
+            EditError::Invalid(_) | EditError::Refused(_) => Self::bad(error.to_string()),
+        }
+    }
+}
+
+impl From<AccessError> for Refusal {
+    fn from(error: AccessError) -> Self {
+        match error {
+            AccessError::Store(error) => error.into(),
+            AccessError::TooMany { .. } => Self::new(StatusCode::TOO_MANY_REQUESTS, error.to_string()),
+            AccessError::Wrong | AccessError::Unfit => Self::new(StatusCode::UNAUTHORIZED, error.to_string()),
+            AccessError::NoRandomness => Self::new(StatusCode::SERVICE_UNAVAILABLE, error.to_string()),
+        }
+    }
+}
