@@ -73,11 +73,14 @@ pub async fn page_at_hand(admin: &AdminRequest) -> Result<Option<SavedPage>, Ref
 }
 
 /// The first list that the form's search would ask of this site. Its dates may be past, as a saved page's are.
-pub fn site_request(admin: &AdminRequest, wrapper: &Wrapper) -> Result<SiteRequest, Refusal> {
+pub async fn site_request(admin: &AdminRequest, wrapper: &Wrapper) -> Result<SiteRequest, Refusal> {
     let (filters, own) = (Form::from_query_string(admin.field("filters")), admin.form(&SEARCH_FIELDS));
     let form: Form = own.pairs().iter().chain(filters.pairs()).cloned().collect();
     let eve = form.stay()?.check_in().pred_opt().unwrap_or_default().and_time(Default::default()).and_utc();
-    let query = form.parse(eve, wrapper.currency)?;
+    let query = match form.parse(eve, wrapper.currency) {
+        Ok(query) => query,
+        Err(error) => return Err(Refusal::with_suggestion(error).await),
+    };
     let subqueries = mediator::subqueries(wrapper, &query, &admin.engine().searcher.exchange.rates())
         .map_err(|skipped| Refusal::bad(crate::output::reasons::sentence(&skipped, &wrapper.name, eve)))?;
     let first = subqueries.iter().flat_map(|subquery| subquery.site_requests(wrapper)).next();
@@ -148,7 +151,8 @@ impl<'a> Editor<'a> {
         match action {
             "save" => return self.save().await.map(Some),
             "live" => {
-                self.show(trial::live(&engine.catalog, Arc::clone(&draft), &site_request(admin, &draft)?).await).await?
+                let site_request = site_request(admin, &draft).await?;
+                self.show(trial::live(&engine.catalog, Arc::clone(&draft), &site_request).await).await?;
             }
             "page" => {
                 self.try_on(
@@ -173,7 +177,8 @@ impl<'a> Editor<'a> {
 
     pub async fn try_on(&mut self, page: SavedPage) -> Result<(), Refusal> {
         let draft = self.draft()?;
-        self.show(trial::on_page(Arc::clone(&draft), &site_request(self.layout.admin, &draft)?, page).await).await
+        let site_request = site_request(self.layout.admin, &draft).await?;
+        self.show(trial::on_page(draft, &site_request, page).await).await
     }
 
     async fn show(&mut self, trial: Result<Trial, String>) -> Result<(), Refusal> {

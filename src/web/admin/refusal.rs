@@ -2,6 +2,7 @@
 
 use crate::admin::access::AccessError;
 use crate::query::QueryError;
+use crate::search;
 use crate::sites::catalog::EditError;
 use crate::store::StoreError;
 use actix_web::HttpResponse;
@@ -25,6 +26,11 @@ impl Refusal {
 
     pub fn not_found() -> Self {
         Self::new(StatusCode::NOT_FOUND, "There is nothing at this address.")
+    }
+
+    /// For an error that may be about an unknown city: it adds "Did you mean …?", which `From` alone does not.
+    pub async fn with_suggestion(error: QueryError) -> Self {
+        search::with_suggestions(error).await.into()
     }
 }
 

@@ -5,6 +5,7 @@ pub use super::refusal::{Refusal, Reply};
 use super::form_data::FormData;
 use crate::admin::access;
 use crate::engine::Engine;
+use crate::model::Place;
 use crate::query::Form;
 use crate::sites::catalog::CatalogEntry;
 use crate::web::cookies::cookie;
@@ -59,6 +60,14 @@ impl AdminRequest {
     /// The fields, to be read as a search.
     pub fn form(&self, names: &[&str]) -> Form {
         self.form_data.fields.iter().filter(|(name, _)| names.contains(&name.as_str())).cloned().collect()
+    }
+
+    /// The cities that the `city` fields name: at least one. An unknown one is refused with a suggestion.
+    pub async fn places(&self) -> Result<Vec<Place>, Refusal> {
+        match self.form(&["city"]).places() {
+            Ok(places) => Ok(places),
+            Err(error) => Err(Refusal::with_suggestion(error).await),
+        }
     }
 
     pub fn in_path(&self, name: &str) -> &str {

@@ -75,7 +75,7 @@ pub async fn probe(admin: &AdminRequest) -> Reply {
     let (entry, engine) = (admin.entry()?, admin.engine());
     let outcome = async {
         let site = entry.site.as_ref().map_err(|_| Refusal::bad("Turn the site on first."))?;
-        let trip = editor::site_request(admin, &site.wrapper)?.trip;
+        let trip = editor::site_request(admin, &site.wrapper).await?.trip;
         let probe = probe::probe(site, &trip, engine.searcher.clock.now()).await.map_err(Refusal::bad)?;
         Ok(engine.database.keep(&entry.id, &probe).await?)
     };

@@ -61,3 +61,34 @@ async fn every_route_turns_away_a_stranger_and_every_form_needs_its_token() {
     assert_eq!(send(&Method::POST, "/sites/{id}/switch", &session, FORM, "same-origin").await.0, 303);
     assert_eq!(engine.searcher.sites.all().len(), 4);
 }
+
+#[tokio::test]
+async fn a_misspelt_city_is_refused_with_a_suggestion() {
+    let demo = Demo::start(Manner::Steady).unwrap();
+    let folder = tempfile::tempdir().unwrap();
+    let engine = Engine::start(demo.settings(folder.path())).await.unwrap();
+    engine.access.set_password("ten or more").await.unwrap();
+    let session = engine.access.sign_in("ten or more", [127, 0, 0, 1].into()).await.unwrap();
+    let state = web::Data::new(State::new(engine, Default::default()).unwrap());
+    let app = test::init_service(App::new().app_data(state).configure(configure)).await;
+    let (id, source) = &demo.wrappers[0];
+    let fields = [
+        ("token", FORM),
+        ("do", "live"),
+        ("id", id),
+        ("source", source),
+        ("currency", "EUR"),
+        ("city", "Lisbonn"),
+        ("check_in", "2027-05-07"),
+        ("check_out", "2027-05-09"),
+    ];
+
+    for path in ["/admin/learn", "/admin/editor", "/admin/sites/larkspur/probe"] {
+        let cookie = ("Cookie", format!("admin={session}; admin_form={FORM}"));
+        let request = test::TestRequest::post().uri(path).insert_header(cookie).set_form(fields);
+        let reply = test::call_service(&app, request.to_request()).await;
+        assert_eq!(reply.status(), StatusCode::BAD_REQUEST, "{path}");
+        let page = String::from_utf8(test::read_body(reply).await.into()).unwrap();
+        assert!(page.contains("Did you mean Lisbon"), "{path}");
+    }
+}
