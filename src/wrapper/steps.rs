@@ -7,8 +7,8 @@ use super::{Fault, Session, SiteRequest};
 use crate::fetch::{FetchError, Request};
 use crate::model::Stay;
 use chrono::{DateTime, Utc};
-use parking_lot::Mutex;
-use std::collections::HashMap;
+use quick_cache::sync::Cache;
+use std::convert::Infallible;
 use std::sync::Arc;
 
 const MAX_KEPT: usize = 10_000;
@@ -18,17 +18,20 @@ type Values = Vec<(String, String)>;
 type Slot = Arc<tokio::sync::Mutex<Option<(Values, DateTime<Utc>)>>>;
 
 /// One site's step values, by the request that gave them.
-#[derive(Default)]
-pub struct StepCache(Mutex<HashMap<String, Slot>>);
+/// Evicting an entry, even one whose step is running, costs only a repeated request.
+pub struct StepCache(Cache<String, Slot>);
+
+impl Default for StepCache {
+    fn default() -> Self {
+        Self(Cache::new(MAX_KEPT))
+    }
+}
 
 impl StepCache {
     fn slot(&self, nth: usize, request: &Request) -> Slot {
-        let mut slots = self.0.lock();
-        if slots.len() >= MAX_KEPT {
-            slots.clear();
-        }
         let key = format!("{nth} {} {:?} {:?}", request.url, request.headers, request.body);
-        Arc::clone(slots.entry(key).or_default())
+        let Ok(slot) = self.0.get_or_insert_with(&key, || Ok::<_, Infallible>(Slot::default()));
+        slot
     }
 }
 
