@@ -77,7 +77,9 @@ fn condition(bytes: &[u8]) {
         let point = Point::new(&listing, &offer, Some(total));
         assert_eq!(Some(test.passes(&point)), query.condition.holds(&|attribute| point.value(attribute)));
     }
-    let _ = (query.canonical_text(), crate::mediator::subqueries(&EVERY_FIELD, &query, &Default::default()));
+    // Only a panic is a finding here, so the results are dropped.
+    let _ = query.canonical_text();
+    let _ = crate::mediator::subqueries(&EVERY_FIELD, &query, &Default::default());
 }
 
 /// No text gives an offer that costs nothing, or a class that there is not.
@@ -111,8 +113,9 @@ fn wrapper(bytes: &[u8]) {
 
 fn xml(bytes: &[u8]) {
     let Ok(document) = parse_xml(&decode(bytes, None)) else { return };
-    // The suggestions for an unknown city are slow, and no part of the parser.
+    // A known city lets parsing go on to the other fields.
     let form = Form::from_xml(document.root_element()).map(|form| form.with("city", ["Bern"]));
+    // Bad input may be refused. Only a panic is a finding.
     form.iter().for_each(|form| drop(parse(form)));
 }
 

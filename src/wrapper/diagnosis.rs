@@ -39,7 +39,8 @@ impl Diagnosis {
             .map(|page| page.entries.iter().map(|entry| entry.row.offers.len()).sum())
             .map_err(|fault| reading.secrets.redact(&fault.to_string()).into_owned());
         let mut found = Self { verdict, items: 0, page: Vec::new(), slots: slots(wrapper).collect(), rows: Vec::new() };
-        // The verdict says so if the reply cannot be parsed.
+        // No error is lost: `read_page` parses the same reply and selects the same items, so the verdict holds it,
+        // unless the reply was settled before its rows were looked at.
         let _ = wrapper.response.format.read(reply, reading.stay, |node, _| {
             let (root, reader) =
                 (Scope::of_page(node, reply), RowReader { wrapper, reading, base: &base_url(node, &reply.url) });
