@@ -20,7 +20,7 @@ const ATTEMPTS: Quota = Quota { requests: 5, period_name: "quarter of an hour", 
 const ATTEMPTS_BY: &str = "sign-in ";
 /// A wrong guess holds up the next for this long, from whichever address it comes.
 const PAUSE: Duration = Duration::from_millis(250);
-const LONGEST_QUEUE: Duration = Duration::from_secs(5);
+const MAX_QUEUE_TIME: Duration = Duration::from_secs(5);
 const ADMIN: &str = "admin";
 
 #[derive(Serialize, Deserialize)]
@@ -52,11 +52,11 @@ impl Document for Session {
 #[derive(Debug, thiserror::Error)]
 pub enum AccessError {
     #[error("The admin's password must be 10 to 1,000 characters long.")]
-    Unfit,
+    BadLength,
     #[error("That is not the password.")]
-    Wrong,
+    WrongPassword,
     #[error("There have been too many attempts. Try again in {}.", text::count(seconds.div_ceil(60), "minute"))]
-    TooMany { seconds: u64 },
+    TooManyAttempts { seconds: u64 },
     #[error("The system gave no random numbers.")]
     NoRandomness,
     #[error(transparent)]
@@ -66,7 +66,7 @@ pub enum AccessError {
 #[derive(PartialEq)]
 pub enum SignInState {
     NoPassword,
-    Stranger,
+    SignedOut,
     SignedIn,
 }
 
@@ -74,7 +74,7 @@ pub struct Access {
     database: Arc<Database>,
     clock: Clock,
     /// One check at a time, since each takes 19 MB.
-    checking: Arc<Semaphore>,
+    check_permits: Arc<Semaphore>,
 }
 
 /// 256 random bits, fit for a cookie.
@@ -84,11 +84,11 @@ pub fn token() -> Result<String, AccessError> {
     Ok(base64::prelude::BASE64_URL_SAFE_NO_PAD.encode(bytes))
 }
 
-fn name_of(token: &str) -> String {
+fn session_name(token: &str) -> String {
     base64::prelude::BASE64_URL_SAFE_NO_PAD.encode(Sha256::digest(token))
 }
 
-async fn is_right(password: &str, stored: &Password) -> bool {
+async fn is_correct(password: &str, stored: &Password) -> bool {
     let (password, hash) = (password.to_owned(), PasswordHash::new(&stored.hash));
     let check = move || hash.is_ok_and(|hash| Argon2::default().verify_password(password.as_bytes(), &hash).is_ok());
     tokio::task::spawn_blocking(check).await.unwrap_or(false)
@@ -96,16 +96,16 @@ async fn is_right(password: &str, stored: &Password) -> bool {
 
 impl Access {
     pub fn new(database: Arc<Database>, clock: Clock) -> Self {
-        Self { database, clock, checking: Arc::new(Semaphore::new(1)) }
+        Self { database, clock, check_permits: Arc::new(Semaphore::new(1)) }
     }
 
     /// Setting the same password again changes nothing, and signs nobody out.
     pub async fn set_password(&self, password: &str) -> Result<(), AccessError> {
         if !(10..=1000).contains(&password.chars().count()) {
-            return Err(AccessError::Unfit);
+            return Err(AccessError::BadLength);
         }
         if let Some(stored) = self.database.document(ADMIN).await?
-            && is_right(password, &stored).await
+            && is_correct(password, &stored).await
         {
             return Ok(());
         }
@@ -117,11 +117,11 @@ impl Access {
         let Some(password) = self.database.document::<Password>(ADMIN).await? else {
             return Ok(SignInState::NoPassword);
         };
-        let Some(token) = token else { return Ok(SignInState::Stranger) };
+        let Some(token) = token else { return Ok(SignInState::SignedOut) };
         let holds =
             |session: Session| self.clock.now() < session.until && session.password == text::digest(&password.hash);
-        let is_in = self.database.document(&name_of(token)).await?.is_some_and(holds);
-        Ok(if is_in { SignInState::SignedIn } else { SignInState::Stranger })
+        let is_in = self.database.document(&session_name(token)).await?.is_some_and(holds);
+        Ok(if is_in { SignInState::SignedIn } else { SignInState::SignedOut })
     }
 
     /// Returns the new session's token. An attempt is counted before it is checked, so that many at once gain nothing.
@@ -130,29 +130,31 @@ impl Access {
         if let Some(usage) =
             self.database.spend(&visitor, &[ATTEMPTS], now).await?.pop().filter(|usage| usage.used > ATTEMPTS.requests)
         {
-            return Err(AccessError::TooMany { seconds: (usage.eases_at - now).num_seconds().unsigned_abs() + 1 });
+            return Err(AccessError::TooManyAttempts {
+                seconds: (usage.eases_at - now).num_seconds().unsigned_abs() + 1,
+            });
         }
-        let stored: Password = self.database.document(ADMIN).await?.ok_or(AccessError::Wrong)?;
-        let turn = tokio::time::timeout(LONGEST_QUEUE, Arc::clone(&self.checking).acquire_owned()).await;
-        let turn = turn.map_err(|_| AccessError::TooMany { seconds: LONGEST_QUEUE.as_secs() })?;
+        let stored: Password = self.database.document(ADMIN).await?.ok_or(AccessError::WrongPassword)?;
+        let permit = tokio::time::timeout(MAX_QUEUE_TIME, Arc::clone(&self.check_permits).acquire_owned()).await;
+        let permit = permit.map_err(|_| AccessError::TooManyAttempts { seconds: MAX_QUEUE_TIME.as_secs() })?;
         let (password, digest) = (password.to_owned(), text::digest(&stored.hash));
         // On a task of its own, so that hanging up does not end the pause.
         let check = tokio::spawn(async move {
-            let (_turn, is_right) = (turn, is_right(&password, &stored).await);
-            tokio::time::sleep(if is_right { Duration::ZERO } else { PAUSE }).await;
-            is_right
+            let (_permit, is_correct) = (permit, is_correct(&password, &stored).await);
+            tokio::time::sleep(if is_correct { Duration::ZERO } else { PAUSE }).await;
+            is_correct
         });
         if !check.await.unwrap_or(false) {
-            return Err(AccessError::Wrong);
+            return Err(AccessError::WrongPassword);
         }
         self.database.forget_requests(&visitor, now).await?;
         let token = token()?;
-        self.database.keep(&name_of(&token), &Session { password: digest, until: now + SESSION }).await?;
+        self.database.keep(&session_name(&token), &Session { password: digest, until: now + SESSION }).await?;
         Ok(token)
     }
 
     pub async fn sign_out(&self, token: &str) -> Result<(), StoreError> {
-        self.database.forget::<Session>(&name_of(token)).await
+        self.database.forget::<Session>(&session_name(token)).await
     }
 
     pub async fn forget_old_attempts(&self) -> Result<(), StoreError> {
@@ -195,9 +197,9 @@ mod tests {
         let (folder, guesser) = (tempfile::tempdir().unwrap(), [192, 0, 2, 1].into());
         let access = access(&folder).await;
         for _ in 0..5 {
-            assert!(matches!(access.sign_in("guess", guesser).await, Err(AccessError::Wrong)));
+            assert!(matches!(access.sign_in("guess", guesser).await, Err(AccessError::WrongPassword)));
         }
-        assert!(matches!(access.sign_in(PASSWORD, guesser).await, Err(AccessError::TooMany { seconds: 901 })));
+        assert!(matches!(access.sign_in(PASSWORD, guesser).await, Err(AccessError::TooManyAttempts { seconds: 901 })));
         assert!(access.sign_in(PASSWORD, [192, 0, 2, 2].into()).await.is_ok());
         access.clock.advance(ATTEMPTS.period);
         assert!(access.sign_in(PASSWORD, guesser).await.is_ok());

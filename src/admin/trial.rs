@@ -1,6 +1,6 @@
 //! Runs a draft against the live site or a saved page, and learns drafts from pages. No search sees any of it.
 
-use super::{access, think};
+use super::{access, run_blocking};
 use crate::db::{Database, Document};
 use crate::fetch::{FetchContext, Request, Secrets, SiteClient, Transport};
 use crate::learn::{self, Example, Learned};
@@ -17,7 +17,7 @@ use std::sync::Arc;
 use std::time::Duration;
 use url::Url;
 
-const SCRAPS_KEPT: TimeDelta = TimeDelta::hours(24);
+const TRIAL_PAGES_KEPT: TimeDelta = TimeDelta::hours(24);
 const FETCH_TIME: Duration = Duration::from_secs(20);
 
 pub struct Trial {
@@ -31,13 +31,13 @@ pub struct Trial {
 
 /// What a trial left, kept for a day so that the next one needs no new upload or request.
 #[derive(Serialize, Deserialize)]
-pub struct Scrap {
+pub struct TrialPage {
     pub page: SavedPage,
     pub fixture: Option<Fixture>,
     until: DateTime<Utc>,
 }
 
-impl Document for Scrap {
+impl Document for TrialPage {
     const KIND: &'static str = "scrap";
 
     fn expires_at(&self) -> Option<DateTime<Utc>> {
@@ -50,8 +50,8 @@ impl Document for Fixture {
     const KIND: &'static str = "fixture";
 }
 
-impl Scrap {
-    /// Returns its name. It takes the place of the scrap named `earlier`.
+impl TrialPage {
+    /// Returns its name. It takes the place of the page named `earlier`.
     pub async fn keep(
         catalog: &SiteCatalog,
         page: SavedPage,
@@ -59,7 +59,10 @@ impl Scrap {
         earlier: &str,
     ) -> Result<String, access::AccessError> {
         let (name, environment) = (access::token()?, &catalog.environment);
-        environment.database.keep(&name, &Self { page, fixture, until: environment.clock.now() + SCRAPS_KEPT }).await?;
+        environment
+            .database
+            .keep(&name, &Self { page, fixture, until: environment.clock.now() + TRIAL_PAGES_KEPT })
+            .await?;
         environment.database.forget::<Self>(earlier).await?;
         Ok(name)
     }
@@ -69,7 +72,7 @@ impl Scrap {
 pub async fn live(catalog: &SiteCatalog, draft: Arc<Wrapper>, site_request: &SiteRequest) -> Result<Trial, String> {
     let entry = catalog.entry(&draft.id);
     let secrets = CatalogEntry::secrets_for(entry.as_deref(), &draft)
-        .map_err(|lack| format!("The site was not asked. Save the draft, and then {lack}."))?;
+        .map_err(|missing| format!("The site was not asked. Save the draft, and then {missing}."))?;
     let state = match entry {
         Some(entry) => Arc::clone(&entry.state),
         None => Arc::new(SiteState::load(&draft.id, &catalog.environment).await),
@@ -83,7 +86,7 @@ pub async fn live(catalog: &SiteCatalog, draft: Arc<Wrapper>, site_request: &Sit
         Ok(fixture) => {
             (fixture.requests().into_iter().map(|(request, status)| (request, Some(status))).collect(), Ok(fixture))
         }
-        Err(cause) => (unsent(&draft, site_request).await, Err(site.secrets.redact(&cause).into_owned())),
+        Err(cause) => (preview_request(&draft, site_request).await, Err(site.secrets.redact(&cause).into_owned())),
     };
     Ok(Trial { requests, diagnosis: diagnose(&draft, site_request, page.clone()).await?, page, fixture })
 }
@@ -95,10 +98,10 @@ pub async fn on_page(draft: Arc<Wrapper>, site_request: &SiteRequest, page: Save
         false => Fixture::record(&draft, &secrets, &site, site_request, &ResponseCapture::default()).await,
     };
     let diagnosis = diagnose(&draft, site_request, Some(page.clone())).await?;
-    Ok(Trial { requests: unsent(&draft, site_request).await, diagnosis, page: Some(page), fixture })
+    Ok(Trial { requests: preview_request(&draft, site_request).await, diagnosis, page: Some(page), fixture })
 }
 
-async fn unsent(draft: &Arc<Wrapper>, site_request: &SiteRequest) -> Vec<(String, Option<u16>)> {
+async fn preview_request(draft: &Arc<Wrapper>, site_request: &SiteRequest) -> Vec<(String, Option<u16>)> {
     fixture::first_request(draft, site_request).await.into_iter().map(|request| (request, None)).collect()
 }
 
@@ -108,7 +111,7 @@ pub(super) async fn diagnose(
     page: Option<SavedPage>,
 ) -> Result<Option<Diagnosis>, String> {
     let (draft, reading) = (Arc::clone(draft), Reading::of(&site_request.trip, Arc::default()));
-    think(move || page.map(|page| Diagnosis::new(&draft, &reading, &page.reply(draft.base_url())))).await
+    run_blocking(move || page.map(|page| Diagnosis::new(&draft, &reading, &page.reply(draft.base_url())))).await
 }
 
 /// Gets one page as any site's is got: past the address guard, and by leave of robots.txt.
@@ -127,7 +130,7 @@ pub async fn fetch(catalog: &SiteCatalog, url: Url) -> Result<SavedPage, String>
 
 pub async fn learn(page: &SavedPage, examples: Vec<Example>, currency: Currency) -> Result<Learned, String> {
     let text = page.text.clone();
-    think(move || learn::learn(text.as_bytes(), Some("text/plain; charset=utf-8"), &examples, currency)).await?
+    run_blocking(move || learn::learn(text.as_bytes(), Some("text/plain; charset=utf-8"), &examples, currency)).await?
 }
 
 /// Returns the fixture's name. One for the same city and check-in is replaced.

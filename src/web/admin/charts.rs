@@ -32,7 +32,7 @@ impl Bars {
         series: &'static [(&'static str, &'static str)],
         periods: &[Counts],
         values: impl Fn(&Counts) -> Vec<u64>,
-        say: impl Fn(u64) -> String,
+        format_value: impl Fn(u64) -> String,
     ) -> Self {
         let columns: Vec<_> = periods.iter().map(values).collect();
         let (top, mut blocks) = (columns.iter().map(|column| column.iter().sum()).max().unwrap_or(0_u64), Vec::new());
@@ -47,11 +47,11 @@ impl Bars {
                     y,
                     width: 0.8,
                     height,
-                    words: format!("{name}: {}", say(*value)),
+                    words: format!("{name}: {}", format_value(*value)),
                 });
             }
         }
-        Self { title, top: say(top), width: periods.len(), series, blocks }
+        Self { title, top: format_value(top), width: periods.len(), series, blocks }
     }
 
     pub fn of(periods: &[Counts]) -> [Self; 4] {
@@ -89,31 +89,31 @@ pub struct Coverage {
 impl Coverage {
     /// All sites share `dates`, so that their charts line up.
     pub fn new(
-        patches: &[&CoveredRange],
+        ranges: &[&CoveredRange],
         (first, last): (NaiveDate, NaiveDate),
         ago: impl Fn(&CoveredRange) -> String,
     ) -> Self {
         let highest =
-            patches.iter().flat_map(|patch| [patch.high, Some(patch.low)]).flatten().max().filter(|price| *price > 0);
+            ranges.iter().flat_map(|range| [range.high, Some(range.low)]).flatten().max().filter(|price| *price > 0);
         let x = |date: NaiveDate| (date - first).num_days() as f64 * 100.0 / (last - first).num_days() as f64;
         let y =
             |price: Option<i64>| price.map_or(0.0, |price| 100.0 - price as f64 * 75.0 / highest.unwrap_or(1) as f64);
-        let block = |patch: &&CoveredRange| {
-            let (check_in, check_out) = (patch.stay.check_in(), patch.stay.check_out());
-            let prices = match (patch.low, patch.high) {
+        let block = |range: &&CoveredRange| {
+            let (check_in, check_out) = (range.stay.check_in(), range.stay.check_out());
+            let prices = match (range.low, range.high) {
                 (0, None) => "any price".to_owned(),
                 (low, None) => format!("from {low} a night"),
                 (low, Some(high)) => format!("{low} to {high} a night"),
             };
-            let (class, kind) = match (patch.is_fresh, patch.is_narrow) {
+            let (class, kind) = match (range.is_fresh, range.is_narrow) {
                 (false, _) => ("off", "expired"),
                 (true, true) => ("warn", "some hotels"),
                 (true, false) => ("good", "every hotel"),
             };
-            let words = format!("{check_in} to {check_out}, {prices}, {kind}, fetched {}", ago(patch));
-            let height = (y(Some(patch.low)) - y(patch.high)).max(1.0);
-            Block { class, x: x(check_in), y: y(patch.high), width: x(check_out) - x(check_in), height, words }
+            let words = format!("{check_in} to {check_out}, {prices}, {kind}, fetched {}", ago(range));
+            let height = (y(Some(range.low)) - y(range.high)).max(1.0);
+            Block { class, x: x(check_in), y: y(range.high), width: x(check_out) - x(check_in), height, words }
         };
-        Self { first, last, highest, blocks: patches.iter().map(block).collect() }
+        Self { first, last, highest, blocks: ranges.iter().map(block).collect() }
     }
 }

@@ -14,11 +14,11 @@ struct DashboardPage<'a> {
     sites: Vec<SiteStatus>,
     counts: Counts,
     charts: [Bars; 4],
-    doubts: usize,
+    possible_matches: usize,
 }
 
 pub async fn show(admin: &AdminRequest) -> Reply {
-    let (sites, doubts) =
+    let (sites, possible_matches) =
         (SiteStatus::of_all(admin).await?, admin.engine().searcher.resolver.possible_matches().await?.len());
     let length = sites.first().map_or(1, |site| site.periods.len());
     let periods: Vec<_> = (0..length).map(|nth| sum(sites.iter().map(|site| &site.periods[nth]))).collect();
@@ -27,6 +27,6 @@ pub async fn show(admin: &AdminRequest) -> Reply {
         counts: sum(&periods),
         charts: Bars::of(&periods),
         sites,
-        doubts,
+        possible_matches,
     })
 }

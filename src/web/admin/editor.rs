@@ -4,7 +4,7 @@ use super::layout::Layout;
 use super::request::{self, AdminRequest, Refusal, Reply};
 use super::status::sentence;
 use super::versions::{DiffLine, diff};
-use crate::admin::trial::{self, Scrap, Trial};
+use crate::admin::trial::{self, Trial, TrialPage};
 use crate::mediator;
 use crate::query::Form;
 use crate::sites::catalog::{CatalogEntry, EditError};
@@ -27,13 +27,13 @@ pub struct Editor<'a> {
     stamp: String,
     source: String,
     /// The name of the page that was last tried.
-    scrap: String,
+    trial_page: String,
     error: Option<DefinitionError>,
     trouble: Option<Refusal>,
-    news: Option<String>,
+    notice: Option<String>,
     cautions: Vec<&'static str>,
     /// From what someone else has saved meanwhile to this draft.
-    clash: Vec<DiffLine>,
+    conflict: Vec<DiffLine>,
     trial: Option<Trial>,
     fixtures: Vec<(String, Result<String, String>)>,
 }
@@ -60,15 +60,21 @@ pub async fn act(admin: &AdminRequest) -> Reply {
 
 /// The page that was last tried, to read in a text editor.
 pub async fn page(admin: &AdminRequest) -> Reply {
-    let scrap: Scrap = admin.engine().database.document(admin.in_path("name")).await?.ok_or_else(Refusal::not_found)?;
-    request::download("page.txt", scrap.page.text)
+    let trial_page: TrialPage =
+        admin.engine().database.document(admin.in_path("name")).await?.ok_or_else(Refusal::not_found)?;
+    request::download("page.txt", trial_page.page.text)
 }
 
 /// A page that has just been uploaded, or else the one that was last used.
-pub async fn page_at_hand(admin: &AdminRequest) -> Result<Option<SavedPage>, Refusal> {
+pub async fn uploaded_or_kept_page(admin: &AdminRequest) -> Result<Option<SavedPage>, Refusal> {
     match admin.form_data.files.first() {
         Some((_, bytes)) => Ok(Some(SavedPage::uploaded(bytes))),
-        None => Ok(admin.engine().database.document::<Scrap>(admin.field("scrap")).await?.map(|scrap| scrap.page)),
+        None => Ok(admin
+            .engine()
+            .database
+            .document::<TrialPage>(admin.field("scrap"))
+            .await?
+            .map(|trial_page| trial_page.page)),
     }
 }
 
@@ -96,12 +102,12 @@ impl<'a> Editor<'a> {
             id: id.to_owned(),
             stamp: stamp.to_owned(),
             source: source.replace("\r\n", "\n"),
-            scrap: admin.field("scrap").to_owned(),
+            trial_page: admin.field("scrap").to_owned(),
             error: None,
             trouble: None,
-            news: None,
+            notice: None,
             cautions: Vec::new(),
-            clash: Vec::new(),
+            conflict: Vec::new(),
             trial: None,
             fixtures: Vec::new(),
         }
@@ -145,7 +151,8 @@ impl<'a> Editor<'a> {
         let (admin, engine) = (self.layout.admin, self.layout.admin.engine());
         // A file box comes back empty, so an upload is kept even if the draft is at fault.
         if let Some((_, bytes)) = admin.form_data.files.first() {
-            self.scrap = Scrap::keep(&engine.catalog, SavedPage::uploaded(bytes), None, &self.scrap).await?;
+            self.trial_page =
+                TrialPage::keep(&engine.catalog, SavedPage::uploaded(bytes), None, &self.trial_page).await?;
         }
         let draft = self.draft()?;
         match action {
@@ -156,20 +163,26 @@ impl<'a> Editor<'a> {
             }
             "page" => {
                 self.try_on(
-                    page_at_hand(admin).await?.ok_or_else(|| Refusal::bad("Choose a saved page to try it on."))?,
+                    uploaded_or_kept_page(admin)
+                        .await?
+                        .ok_or_else(|| Refusal::bad("Choose a saved page to try it on."))?,
                 )
                 .await?
             }
             "keep" => {
-                let fixture = engine.database.document::<Scrap>(&self.scrap).await?.and_then(|scrap| scrap.fixture);
+                let fixture = engine
+                    .database
+                    .document::<TrialPage>(&self.trial_page)
+                    .await?
+                    .and_then(|trial_page| trial_page.fixture);
                 let fixture =
                     fixture.ok_or_else(|| Refusal::bad("That exchange is no longer at hand. Try the draft again."))?;
-                self.news = Some(format!(
+                self.notice = Some(format!(
                     "Kept as the fixture “{}”.",
                     trial::keep_fixture(&engine.database, &self.id, &fixture).await?
                 ));
             }
-            _ => self.news = Some("The definition is valid. It is not saved yet.".to_owned()),
+            _ => self.notice = Some("The definition is valid. It is not saved yet.".to_owned()),
         }
         self.fixtures = trial::replay_fixtures(&engine.database, &draft).await?;
         Ok(None)
@@ -184,8 +197,13 @@ impl<'a> Editor<'a> {
     async fn show(&mut self, trial: Result<Trial, String>) -> Result<(), Refusal> {
         let mut trial = trial.map_err(Refusal::bad)?;
         if let Some(page) = trial.page.take() {
-            self.scrap =
-                Scrap::keep(&self.layout.admin.engine().catalog, page, trial.fixture.clone().ok(), &self.scrap).await?;
+            self.trial_page = TrialPage::keep(
+                &self.layout.admin.engine().catalog,
+                page,
+                trial.fixture.clone().ok(),
+                &self.trial_page,
+            )
+            .await?;
         }
         self.trial = Some(trial);
         Ok(())
@@ -202,7 +220,7 @@ impl<'a> Editor<'a> {
                 format!("Nothing was saved: there is a site “{}” already. Choose another id.", self.id)
             }
             (Err(EditError::Overtaken), now) => {
-                self.clash = diff(now.as_ref().map_or("", |entry| &entry.source), &self.source);
+                self.conflict = diff(now.as_ref().map_or("", |entry| &entry.source), &self.source);
                 self.stamp = now.map(|entry| entry.stamp()).unwrap_or_default();
                 "Nothing was saved: someone has changed this definition since you opened it. \
                  Below is what your draft would do to theirs. Save again to go ahead."

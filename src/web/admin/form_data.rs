@@ -9,7 +9,7 @@ use futures_util::{TryStreamExt, stream};
 
 /// The largest page that a site may send, and a definition beside it.
 const MAX_BYTES: usize = MAX_BODY + 1_000_000;
-const MAX_BYTES_OF_A_STRANGER: usize = 16_000;
+const MAX_BYTES_SIGNED_OUT: usize = 16_000;
 
 #[derive(Default)]
 pub struct FormData {
@@ -19,7 +19,7 @@ pub struct FormData {
 }
 
 pub async fn read(request: &HttpRequest, body: web::Payload, is_signed_in: bool) -> Result<FormData, Refusal> {
-    let most = if is_signed_in { MAX_BYTES } else { MAX_BYTES_OF_A_STRANGER };
+    let most = if is_signed_in { MAX_BYTES } else { MAX_BYTES_SIGNED_OUT };
     let too_large = || {
         Refusal::new(
             StatusCode::PAYLOAD_TOO_LARGE,

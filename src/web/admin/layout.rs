@@ -28,8 +28,8 @@ impl Layout<'_> {
         format!("{ROOT}/admin{path}")
     }
 
-    pub fn site(&self, id: &str, rest: &str) -> String {
-        self.at(&format!("/sites/{}{rest}", utf8_percent_encode(id, URL_ESCAPED)))
+    pub fn site(&self, id: &str, suffix: &str) -> String {
+        self.at(&format!("/sites/{}{suffix}", utf8_percent_encode(id, URL_ESCAPED)))
     }
 
     /// What the form that led here has done. Only our own words are shown, whatever the address says.

@@ -3,7 +3,7 @@
 use super::editor::{self, Editor, SEARCH_FIELDS};
 use super::layout::Layout;
 use super::request::{self, AdminRequest, Refusal, Reply};
-use crate::admin::trial::{self, Scrap};
+use crate::admin::trial::{self, TrialPage};
 use crate::learn::{Example, Sample};
 use crate::model::{Currency, Trip, text};
 use crate::web::html::render;
@@ -21,11 +21,11 @@ struct LearnPage<'a> {
     layout: Layout<'a>,
     trouble: Option<Refusal>,
     /// The name of an upload that is still at hand.
-    scrap: String,
+    trial_page: String,
 }
 
 pub async fn show(admin: &AdminRequest) -> Reply {
-    request::show(&LearnPage { layout: admin.layout("/sites"), trouble: None, scrap: String::new() })
+    request::show(&LearnPage { layout: admin.layout("/sites"), trouble: None, trial_page: String::new() })
 }
 
 pub async fn learn(admin: &AdminRequest) -> Reply {
@@ -37,15 +37,15 @@ pub async fn learn(admin: &AdminRequest) -> Reply {
         }
         Err(trouble) => trouble,
     };
-    let scrap = match admin.form_data.files.first() {
+    let trial_page = match admin.form_data.files.first() {
         Some((_, bytes)) => {
-            Scrap::keep(&admin.engine().catalog, SavedPage::uploaded(bytes), None, admin.field("scrap")).await?
+            TrialPage::keep(&admin.engine().catalog, SavedPage::uploaded(bytes), None, admin.field("scrap")).await?
         }
         None => admin.field("scrap").to_owned(),
     };
     Ok(render(
         HttpResponse::build(trouble.status),
-        &LearnPage { layout: admin.layout("/sites"), trouble: Some(trouble), scrap },
+        &LearnPage { layout: admin.layout("/sites"), trouble: Some(trouble), trial_page },
     ))
 }
 
@@ -69,7 +69,7 @@ async fn draft(admin: &AdminRequest) -> Result<(String, String, SavedPage), Refu
         url.ok_or_else(|| Refusal::bad("Give the page's whole address, beginning with https:// or http://."))
     };
     let url = Some(admin.field("url").trim()).filter(|url| !url.is_empty()).map(address).transpose()?;
-    let page = match (editor::page_at_hand(admin).await?, &url) {
+    let page = match (editor::uploaded_or_kept_page(admin).await?, &url) {
         (Some(page), _) => page,
         (None, Some(url)) => trial::fetch(&admin.engine().catalog, url.clone()).await.map_err(Refusal::bad)?,
         (None, None) => return Err(Refusal::bad("Give the address of a results page, or a saved copy of one.")),

@@ -8,12 +8,12 @@ mod form_data;
 mod hotels;
 mod layout;
 mod learn;
-mod listing;
 mod refusal;
 mod repair;
 mod request;
 mod sign_in;
 mod site;
+mod site_list;
 mod status;
 mod versions;
 
@@ -45,15 +45,15 @@ macro_rules! routes {
     };
 }
 
-/// Below `/admin`. Only the sign-in is open to strangers.
+/// Below `/admin`. Only the sign-in is open without a session.
 fn routes() -> Vec<(Method, &'static str, Handler)> {
     routes![
         GET "" dashboard::show,
         GET "/sign-in" sign_in::show,
-        POST "/sign-in" sign_in::enter,
-        POST "/sign-out" sign_in::leave,
-        GET "/sites" listing::show,
-        POST "/import" listing::import,
+        POST "/sign-in" sign_in::sign_in,
+        POST "/sign-out" sign_in::sign_out,
+        GET "/sites" site_list::show,
+        POST "/import" site_list::import,
         GET "/learn" learn::show,
         POST "/learn" learn::learn,
         GET "/editor" editor::show,
@@ -100,7 +100,7 @@ async fn gate(
     is_open: bool,
 ) -> HttpResponse {
     let mut admin = AdminRequest::new(request, state);
-    let reply = match admit(&mut admin, body, is_open).await {
+    let reply = match authorize(&mut admin, body, is_open).await {
         Ok(Some(instead)) => Ok(instead),
         Ok(None) => handler(&admin).await,
         Err(refusal) => Err(refusal),
@@ -119,18 +119,22 @@ async fn gate(
 }
 
 /// Reads the request's form, if it may go on. If not, gives what to send in its place.
-async fn admit(admin: &mut AdminRequest, body: web::Payload, is_open: bool) -> Result<Option<HttpResponse>, Refusal> {
+async fn authorize(
+    admin: &mut AdminRequest,
+    body: web::Payload,
+    is_open: bool,
+) -> Result<Option<HttpResponse>, Refusal> {
     let (state, is_read) =
         (admin.engine().access.sign_in_state(admin.session()).await?, admin.request.method() == Method::GET);
     admin.is_signed_in = state == SignInState::SignedIn;
     match state {
         SignInState::NoPassword => return Ok(Some(sign_in::no_password(admin))),
-        SignInState::Stranger if !is_open && is_read => return Ok(Some(admin.redirect("/sign-in"))),
-        SignInState::Stranger if !is_open => {
+        SignInState::SignedOut if !is_open && is_read => return Ok(Some(admin.redirect("/sign-in"))),
+        SignInState::SignedOut if !is_open => {
             let words = "You are signed out, so nothing was changed. Sign in in another tab, then reload this one to send it again.";
             return Err(Refusal::new(StatusCode::UNAUTHORIZED, words));
         }
-        SignInState::Stranger | SignInState::SignedIn => {}
+        SignInState::SignedOut | SignInState::SignedIn => {}
     }
     if !is_read {
         admin.form_data = form_data::read(&admin.request, body, admin.is_signed_in).await?;

@@ -65,8 +65,10 @@ impl From<AccessError> for Refusal {
     fn from(error: AccessError) -> Self {
         match error {
             AccessError::Store(error) => error.into(),
-            AccessError::TooMany { .. } => Self::new(StatusCode::TOO_MANY_REQUESTS, error.to_string()),
-            AccessError::Wrong | AccessError::Unfit => Self::new(StatusCode::UNAUTHORIZED, error.to_string()),
+            AccessError::TooManyAttempts { .. } => Self::new(StatusCode::TOO_MANY_REQUESTS, error.to_string()),
+            AccessError::WrongPassword | AccessError::BadLength => {
+                Self::new(StatusCode::UNAUTHORIZED, error.to_string())
+            }
             AccessError::NoRandomness => Self::new(StatusCode::SERVICE_UNAVAILABLE, error.to_string()),
         }
     }

@@ -5,7 +5,7 @@ use super::learn::examples;
 use super::request::{self, AdminRequest, Refusal, Reply};
 use super::status::{SiteStatus, sentence};
 use super::versions::{DiffLine, diff};
-use crate::admin::mending::{self, Proposal};
+use crate::admin::repair::{self, Proposal};
 use crate::learn::{Evidence, Named};
 use askama::Template;
 
@@ -31,7 +31,7 @@ pub async fn show(admin: &AdminRequest) -> Reply {
             .filter(|basis| !basis.is_empty())
             .map_or(wrapper.prices_whole_stays(), |basis| basis == "stay");
         let named = (!examples.is_empty()).then_some(Named { examples, are_totals });
-        let proposal = mending::propose(wrapper, evidence, named).await?;
+        let proposal = repair::propose(wrapper, evidence, named).await?;
         let changes = diff(&wrapper.source, &proposal.repair.source);
         Ok((proposal, changes))
     };
@@ -54,7 +54,7 @@ pub async fn act(admin: &AdminRequest) -> Reply {
         }
         _ => {
             let site = entry.site.as_ref().map_err(|_| Refusal::bad("Turn the site on first."))?;
-            mending::ask_again(site, engine.searcher.clock.now()).await.map_err(Refusal::bad)?;
+            repair::repeat_last_good_search(site, engine.searcher.clock.now()).await.map_err(Refusal::bad)?;
             Ok(admin.redirect_to_site(&entry.id, "/repair?done=asked"))
         }
     }

@@ -123,9 +123,12 @@ impl AdminRequest {
         HttpResponse::SeeOther().insert_header((header::LOCATION, format!("{ROOT}/admin{path}"))).finish()
     }
 
-    /// `rest` follows the site's own path.
-    pub fn redirect_to_site(&self, id: &str, rest: &str) -> HttpResponse {
-        self.redirect(&format!("/sites/{}{rest}", percent_encoding::utf8_percent_encode(id, crate::fetch::URL_ESCAPED)))
+    /// `suffix` follows the site's own path.
+    pub fn redirect_to_site(&self, id: &str, suffix: &str) -> HttpResponse {
+        self.redirect(&format!(
+            "/sites/{}{suffix}",
+            percent_encoding::utf8_percent_encode(id, crate::fetch::URL_ESCAPED)
+        ))
     }
 }
 

@@ -32,7 +32,7 @@ pub async fn show(admin: &AdminRequest) -> Reply {
     }
 }
 
-pub async fn enter(admin: &AdminRequest) -> Reply {
+pub async fn sign_in(admin: &AdminRequest) -> Reply {
     let error = match admin
         .engine()
         .access
@@ -46,7 +46,7 @@ pub async fn enter(admin: &AdminRequest) -> Reply {
         }
         Err(error) => error,
     };
-    let wait = if let AccessError::TooMany { seconds } = error { Some(seconds) } else { None };
+    let wait = if let AccessError::TooManyAttempts { seconds } = error { Some(seconds) } else { None };
     let Refusal { status, words } = error.into();
     let mut response = HttpResponse::build(status);
     if let Some(seconds) = wait {
@@ -55,7 +55,7 @@ pub async fn enter(admin: &AdminRequest) -> Reply {
     Ok(render(response, &SignInPage { layout: admin.layout(""), cause: Some(words) }))
 }
 
-pub async fn leave(admin: &AdminRequest) -> Reply {
+pub async fn sign_out(admin: &AdminRequest) -> Reply {
     admin.engine().access.sign_out(admin.session().unwrap_or_default()).await?;
     let mut response = admin.redirect("/sign-in");
     admin.set_cookie(&mut response, SESSION_COOKIE, "", Some(0));

@@ -44,9 +44,9 @@ async fn page(admin: &AdminRequest, trouble: Option<Refusal>) -> Reply {
 }
 
 /// Back to the site's page, with the trouble if there was any.
-async fn back(admin: &AdminRequest, outcome: Result<(), Refusal>, rest: &str) -> Reply {
+async fn back_to_site(admin: &AdminRequest, outcome: Result<(), Refusal>, suffix: &str) -> Reply {
     match outcome {
-        Ok(()) => Ok(admin.redirect_to_site(admin.in_path("id"), rest)),
+        Ok(()) => Ok(admin.redirect_to_site(admin.in_path("id"), suffix)),
         Err(trouble) => page(admin, Some(trouble)).await,
     }
 }
@@ -58,7 +58,7 @@ pub async fn export(admin: &AdminRequest) -> Reply {
 
 pub async fn switch(admin: &AdminRequest) -> Reply {
     let outcome = admin.engine().catalog.switch(&*admin.entry()?, admin.field("to") == "on").await;
-    back(admin, outcome.map_err(Refusal::from), "?done=switched").await
+    back_to_site(admin, outcome.map_err(Refusal::from), "?done=switched").await
 }
 
 /// The stamp makes sure that the secret is given for the hosts that the admin was shown.
@@ -68,7 +68,7 @@ pub async fn secret(admin: &AdminRequest) -> Reply {
         true => admin.engine().catalog.set_secret(&entry, admin.field("key"), value).await,
         false => Err(crate::sites::catalog::EditError::Overtaken),
     };
-    back(admin, outcome.map_err(Refusal::from), "?done=secret").await
+    back_to_site(admin, outcome.map_err(Refusal::from), "?done=secret").await
 }
 
 pub async fn probe(admin: &AdminRequest) -> Reply {
@@ -79,7 +79,7 @@ pub async fn probe(admin: &AdminRequest) -> Reply {
         let probe = probe::probe(site, &trip, engine.searcher.clock.now()).await.map_err(Refusal::bad)?;
         Ok(engine.database.keep(&entry.id, &probe).await?)
     };
-    back(admin, outcome.await, "#filters").await
+    back_to_site(admin, outcome.await, "#filters").await
 }
 
 fn fixture_name(admin: &AdminRequest) -> String {

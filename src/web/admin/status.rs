@@ -62,10 +62,10 @@ impl SiteStatus {
             (_, Ok(site), _) if open.is_some_and(|open| open.is_met_by(&site.version)) => {
                 ("bad", "Broken", open.map(|open| sentence(&open.cause)))
             }
-            (.., Some(rest)) => (
+            (.., Some(suspension)) => (
                 "warn",
                 "Resting",
-                Some(crate::output::reasons::sentence(&IncompleteReason::Suspended(rest), entry.name(), now)),
+                Some(crate::output::reasons::sentence(&IncompleteReason::Suspended(suspension), entry.name(), now)),
             ),
             _ if untrue.is_some() => {
                 ("bad", "Untrue filter", untrue.map(|finding| format!("{}: {}", finding.filter, finding.words)))

@@ -6,7 +6,7 @@ use actix_web::{App, test};
 const FORM: &str = "a-form-token-of-at-least-32-characters";
 
 #[tokio::test]
-async fn every_route_turns_away_a_stranger_and_every_form_needs_its_token() {
+async fn every_route_needs_a_session_and_every_form_needs_its_token() {
     let (demo, folder) = (Demo::start(Manner::Steady).unwrap(), tempfile::tempdir().unwrap());
     let engine = Engine::start(demo.settings(folder.path())).await.unwrap();
     let state = web::Data::new(State::new(engine.clone(), Default::default()));

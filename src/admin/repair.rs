@@ -1,6 +1,6 @@
 //! From the evidence of a breakage to a proposal. Nothing here changes a definition.
 
-use super::{think, trial};
+use super::{run_blocking, trial};
 use crate::learn::{self, Evidence, Named, Repair};
 use crate::model::Stay;
 use crate::sites::Site;
@@ -19,13 +19,13 @@ pub struct Proposal {
 pub async fn propose(wrapper: &Arc<Wrapper>, evidence: &Evidence, named: Option<Named>) -> Result<Proposal, String> {
     let (site_request, own, known) = (evidence.search.to_request()?, Arc::clone(wrapper), evidence.known.clone());
     let (reading, reply) = (Reading::of(&site_request.trip, Arc::default()), evidence.page.reply(wrapper.base_url()));
-    let repair = think(move || learn::repair(&own, &reading, &reply, &known, named.as_ref())).await??;
+    let repair = run_blocking(move || learn::repair(&own, &reading, &reply, &known, named.as_ref())).await??;
     let repaired = Arc::new(Wrapper::parse(&wrapper.id, &repair.source).map_err(|error| error.to_string())?);
     Ok(Proposal { diagnosis: trial::diagnose(&repaired, &site_request, Some(evidence.page.clone())).await?, repair })
 }
 
-/// Repeats the last search that went well, whose hotels are known. The site's lookout sees what comes of it.
-pub async fn ask_again(site: &Site, now: DateTime<Utc>) -> Result<(), String> {
+/// Repeats the last search that went well, whose hotels are known. The site's drift detector sees what comes of it.
+pub async fn repeat_last_good_search(site: &Site, now: DateTime<Utc>) -> Result<(), String> {
     let mut site_request = site
         .state
         .drift_detector
