@@ -9,7 +9,7 @@ use crate::sites::catalog::{CatalogEntry, SiteCatalog};
 use crate::sites::{Site, SiteState};
 use crate::store::StoreError;
 use crate::wrapper::diagnosis::Diagnosis;
-use crate::wrapper::fixture::{self, Fixture, OnePage};
+use crate::wrapper::fixture::{self, Fixture, SinglePageTransport};
 use crate::wrapper::{Fault, Reading, ResponseCapture, SavedPage, SiteRequest, Wrapper};
 use chrono::{DateTime, TimeDelta, Utc};
 use serde::{Deserialize, Serialize};
@@ -92,7 +92,8 @@ pub async fn live(catalog: &SiteCatalog, draft: Arc<Wrapper>, site_request: &Sit
 }
 
 pub async fn on_page(draft: Arc<Wrapper>, site_request: &SiteRequest, page: SavedPage) -> Result<Trial, String> {
-    let (site, secrets) = (OnePage::new(Some(page.reply(draft.base_url()))), fixture::stand_in_secrets(&draft));
+    let (site, secrets) =
+        (SinglePageTransport::new(Some(page.reply(draft.base_url()))), fixture::placeholder_secrets(&draft));
     let fixture = match draft.has_steps() {
         true => Err("a definition with steps needs their replies too, so only a live try makes a fixture".to_owned()),
         false => Fixture::record(&draft, &secrets, &site, site_request, &ResponseCapture::default()).await,

@@ -49,9 +49,9 @@ impl SavedPage {
         Self { url: None, status: 200, text: decode(bytes, super::saved_page_type(bytes)).to_string() }
     }
 
-    pub fn reply(&self, usual_url: &Url) -> Reply {
+    pub fn reply(&self, default_url: &Url) -> Reply {
         Reply {
-            url: self.url.as_ref().unwrap_or(usual_url).clone(),
+            url: self.url.as_ref().unwrap_or(default_url).clone(),
             status: self.status,
             headers: vec![("content-type".to_owned(), "text/plain; charset=utf-8".to_owned())],
             body: self.text.clone().into_bytes(),

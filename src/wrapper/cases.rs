@@ -18,10 +18,11 @@ pub fn is_nothing_found(response: &Response, reply: &Reply, stay: Stay) -> Resul
     let document = document.unwrap_or(Document::Json(serde_json::Value::Null));
     let scope = Scope::of_page(document.root(), reply);
     // A case that names no status leaves 401, 429 and the like their usual meaning.
-    let usual = Fault::of_status(reply);
-    let case = cases
-        .find(|case| (usual.is_none() || !case.statuses.is_empty()) && (!case.when.is_set() || case.when.holds(scope)));
-    let Some(case) = case else { return usual.map_or(Ok(false), Err) };
+    let status_fault = Fault::of_status(reply);
+    let case = cases.find(|case| {
+        (status_fault.is_none() || !case.statuses.is_empty()) && (!case.when.is_set() || case.when.holds(scope))
+    });
+    let Some(case) = case else { return status_fault.map_or(Ok(false), Err) };
     let said = text::shorten(&case.when.text(scope).unwrap_or_default(), 200);
     Err(match case.means {
         Meaning::Empty => return Ok(true),

@@ -3,8 +3,8 @@
 use super::definition::Paging;
 use super::field::{Field, Scope};
 use super::inventory::{Kind, Slot, slots};
-use super::page::{base_url, is_stranger, items};
-use super::row::{RowReader, Unread};
+use super::page::{base_url, is_elsewhere, items};
+use super::row::{RowReader, UnreadableRow};
 use super::{Reading, Wrapper, read_page};
 use crate::fetch::Reply;
 use crate::model::text;
@@ -12,7 +12,7 @@ use crate::model::text;
 const MAX_ROWS: usize = 200;
 
 /// A value, or why there is none.
-pub type Cell = Result<String, String>;
+pub type FieldOutcome = Result<String, String>;
 
 pub struct Diagnosis {
     /// How many offers were read, or why a search would refuse the reply.
@@ -20,16 +20,16 @@ pub struct Diagnosis {
     /// How many things `response.items` selects. Only the first are among `rows`.
     pub items: usize,
     /// The fields of the page as a whole.
-    pub page: Vec<(&'static str, Cell)>,
+    pub page: Vec<(&'static str, FieldOutcome)>,
     pub slots: Vec<&'static Slot>,
-    pub rows: Vec<Row>,
+    pub rows: Vec<RowDiagnosis>,
 }
 
-pub struct Row {
+pub struct RowDiagnosis {
     /// Its lowest total for the stay.
-    pub total: Cell,
+    pub total: FieldOutcome,
     /// One for each slot.
-    pub cells: Vec<Cell>,
+    pub cells: Vec<FieldOutcome>,
 }
 
 impl Diagnosis {
@@ -47,8 +47,9 @@ impl Diagnosis {
             let items = items(wrapper, root)?;
             found.items = items.len();
             found.rows = items.into_iter().take(MAX_ROWS).map(|item| row(&reader, &found.slots, item)).collect();
-            found.page =
-                page_fields(wrapper).map(|(key, kind, field)| (key, cell(&reader, kind, field, root))).collect();
+            found.page = page_fields(wrapper)
+                .map(|(key, kind, field)| (key, field_outcome(&reader, kind, field, root)))
+                .collect();
             Ok(())
         });
         found
@@ -85,7 +86,7 @@ fn page_fields(wrapper: &Wrapper) -> impl Iterator<Item = (&'static str, Kind, &
     own.into_iter().chain(paging).filter(|(.., field)| field.is_set())
 }
 
-fn cell(reader: &RowReader, kind: Kind, field: &Field, scope: Scope) -> Cell {
+fn field_outcome(reader: &RowReader, kind: Kind, field: &Field, scope: Scope) -> FieldOutcome {
     let quote = |found: &str| format!("“{}”", text::shorten(&reader.clean(found), 60));
     reader.spell(kind, field, scope).ok_or_else(|| match field.text(scope) {
         Some(found) if kind == Kind::Mark => format!("{} counts as no", quote(&found)),
@@ -94,19 +95,20 @@ fn cell(reader: &RowReader, kind: Kind, field: &Field, scope: Scope) -> Cell {
     })
 }
 
-fn row(reader: &RowReader, slots: &[&Slot], item: Scope) -> Row {
-    let cell = |slot: &&Slot| cell(reader, slot.kind, (slot.field)(reader.wrapper), reader.place_of(slot, item)?);
-    Row { total: total(reader, item), cells: slots.iter().map(cell).collect() }
+fn row(reader: &RowReader, slots: &[&Slot], item: Scope) -> RowDiagnosis {
+    let field_outcome =
+        |slot: &&Slot| field_outcome(reader, slot.kind, (slot.field)(reader.wrapper), reader.place_of(slot, item)?);
+    RowDiagnosis { total: total(reader, item), cells: slots.iter().map(field_outcome).collect() }
 }
 
-fn total(reader: &RowReader, item: Scope) -> Cell {
+fn total(reader: &RowReader, item: Scope) -> FieldOutcome {
     if reader.wrapper.response.skip_if.holds(item) {
         return Err("left out by `skip_if`".to_owned());
     }
-    let entry = reader.read(item).map_err(|Unread(cause)| cause)?.ok_or("it has neither a name nor a price")?;
+    let entry = reader.read(item).map_err(|UnreadableRow(cause)| cause)?.ok_or("it has neither a name nor a price")?;
     let totals = entry.row.offers.iter().filter_map(|offer| offer.price.total(reader.reading.stay));
     match totals.min_by_key(|total| total.minor()) {
-        _ if is_stranger(reader, &entry, item) => Err("it is in another place".to_owned()),
+        _ if is_elsewhere(reader, &entry, item) => Err("it is in another place".to_owned()),
         Some(total) => Ok(total.to_string()),
         None if reader.wrapper.follow_up.is_some() => Err("its offers come from `follow_up`".to_owned()),
         None if entry.understood => Err("it is sold out".to_owned()),

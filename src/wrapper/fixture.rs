@@ -146,13 +146,13 @@ async fn read_list(
     Session { wrapper, secrets, transport, steps, clock, context, capture }.list(site_request).await
 }
 
-pub fn stand_in_secrets(wrapper: &Wrapper) -> Arc<Secrets> {
+pub fn placeholder_secrets(wrapper: &Wrapper) -> Arc<Secrets> {
     Arc::new(Secrets::new(wrapper.secret_keys().map(|key| (key.into(), REDACTED.into())).collect()))
 }
 
 /// The first request that the wrapper would make. It is built with no secret, so it is fit to show.
 pub async fn first_request(wrapper: &Arc<Wrapper>, site_request: &SiteRequest) -> Option<String> {
-    let (secrets, site) = (stand_in_secrets(wrapper), OnePage::new(None));
+    let (secrets, site) = (placeholder_secrets(wrapper), SinglePageTransport::new(None));
     let recorder = Recorder { site: &site, exchanges: Mutex::default() };
     read_list(wrapper, &secrets, &recorder, site_request, &ResponseCapture::default()).await;
     let (request, _) = recorder.exchanges.into_inner().into_iter().next()?;
@@ -232,9 +232,9 @@ impl Fixture {
             return Err(format!("it has format {}, and this version of HyperHotel reads format 1", self.format));
         }
         let site_request = self.search.to_request()?;
-        let secrets = stand_in_secrets(wrapper);
-        let player = Player { exchanges: &self.exchanges, wrapper, secrets: &secrets };
-        let list = read_list(wrapper, &secrets, &player, &site_request, &ResponseCapture::default()).await;
+        let secrets = placeholder_secrets(wrapper);
+        let replayer = Replayer { exchanges: &self.exchanges, wrapper, secrets: &secrets };
+        let list = read_list(wrapper, &secrets, &replayer, &site_request, &ResponseCapture::default()).await;
         match list.end {
             ListEnd::CutShort(super::Fault::Fetch(FetchError::Unsendable(cause))) => Err(cause),
             _ => Ok(Outcome::of(&list, site_request.trip.stay)),
@@ -243,15 +243,15 @@ impl Fixture {
 }
 
 /// A site that answers its first request with a saved page, and has no other.
-pub struct OnePage(Mutex<Option<Reply>>);
+pub struct SinglePageTransport(Mutex<Option<Reply>>);
 
-impl OnePage {
+impl SinglePageTransport {
     pub fn new(page: Option<Reply>) -> Self {
         Self(Mutex::new(page))
     }
 }
 
-impl Transport for OnePage {
+impl Transport for SinglePageTransport {
     fn send<'a>(&'a self, request: &'a Request, _: &'a FetchContext) -> BoxFuture<'a, Result<Reply, FetchError>> {
         let url = request.url.clone();
         let none = Reply { url: url.clone(), status: 404, headers: Vec::new(), body: Vec::new() };
@@ -274,13 +274,13 @@ impl Transport for Recorder<'_> {
     }
 }
 
-struct Player<'a> {
+struct Replayer<'a> {
     exchanges: &'a [Exchange],
     wrapper: &'a Wrapper,
     secrets: &'a Secrets,
 }
 
-impl Transport for Player<'_> {
+impl Transport for Replayer<'_> {
     fn send<'a>(&'a self, request: &'a Request, _: &'a FetchContext) -> BoxFuture<'a, Result<Reply, FetchError>> {
         let wanted = SavedRequest::new(request, self.wrapper, self.secrets);
         let reply =

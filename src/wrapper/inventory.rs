@@ -2,7 +2,7 @@
 
 use super::Wrapper;
 use super::field::{Field, Scope};
-use super::row::{RowReader, made_up_id, stars};
+use super::row::{RowReader, derived_id, stars};
 use super::value::Value;
 use crate::model::{Board, Facilities, Facility, Listing, Offer, Rating};
 
@@ -75,7 +75,7 @@ static SLOTS: [Slot; 26] = [
 ];
 
 fn own_id(hotel: &Listing) -> Option<String> {
-    Some(hotel.id.clone()).filter(|id| *id != made_up_id(&hotel.name, hotel.address.as_deref()))
+    Some(hotel.id.clone()).filter(|id| *id != derived_id(&hotel.name, hotel.address.as_deref()))
 }
 
 fn out_of_ten(rating: Rating) -> String {

@@ -1,6 +1,6 @@
 //! A site's whole list for one request, and the proof that it is whole.
 
-use super::paging::{Run, RunEnd};
+use super::paging::{Paginator, PagingEnd};
 use super::template::Variables;
 use super::{Fault, Session, Wrapper};
 use crate::model::{Currency, Facilities, Offer, Party, Place, Price, Row, Stay, Trip};
@@ -125,21 +125,21 @@ impl Session<'_> {
         // Set once a price is met that more rows share than the site will show.
         let mut first_gap = None;
         loop {
-            let mut run =
-                Run::new(self, site_request, variables.clone().with("min_price", min_price), pages_left, stats);
-            let end = run.read().await;
-            pages_left = run.pages_left;
-            let last_price = run.last_price_in_order();
-            let in_other_currency = run.has_other_currency();
-            run.entries.into_iter().for_each(|entry| rows.add(self.wrapper, entry.row));
+            let mut paginator =
+                Paginator::new(self, site_request, variables.clone().with("min_price", min_price), pages_left, stats);
+            let end = paginator.read().await;
+            pages_left = paginator.pages_left;
+            let last_price = paginator.last_price_in_order();
+            let in_other_currency = paginator.has_other_currency();
+            paginator.entries.into_iter().for_each(|entry| rows.add(self.wrapper, entry.row));
             let capped = |whole_below| Ok(ListEnd::Capped { shown: rows.rows.len(), whole_below });
             if in_other_currency && (min_price.is_some() || site_request.max_price.is_some()) {
                 return Err(Fault::OtherCurrency);
             }
             let last_price = match (end?, last_price) {
-                (RunEnd::Whole, _) if first_gap.is_none() => return Ok(ListEnd::Proven),
-                (RunEnd::Whole, _) | (RunEnd::Capped, None) => return capped(first_gap),
-                (RunEnd::Capped, Some(price)) => price,
+                (PagingEnd::Whole, _) if first_gap.is_none() => return Ok(ListEnd::Proven),
+                (PagingEnd::Whole, _) | (PagingEnd::Capped, None) => return capped(first_gap),
+                (PagingEnd::Capped, Some(price)) => price,
             };
             let mut next = last_price / per_whole_unit;
             if next < min_price.unwrap_or(0) || !self.wrapper.can_start_at_a_price() || pages_left == 0 {
@@ -174,11 +174,11 @@ impl Rows {
         let known = &mut self.rows[at].offers;
         let earlier = known.len();
         for offer in row.offers {
-            let is_twin = |twin: &&mut Offer| {
-                twin.kind() == offer.kind() && (twin.price == offer.price || !wrapper.has_several_offers())
+            let is_duplicate = |duplicate: &&mut Offer| {
+                duplicate.kind() == offer.kind() && (duplicate.price == offer.price || !wrapper.has_several_offers())
             };
-            match known[..earlier].iter_mut().find(is_twin) {
-                Some(twin) if is_cheaper(&offer, twin) => *twin = offer,
+            match known[..earlier].iter_mut().find(is_duplicate) {
+                Some(duplicate) if is_cheaper(&offer, duplicate) => *duplicate = offer,
                 Some(_) => {}
                 None => known.push(offer),
             }

@@ -2,7 +2,7 @@
 
 use super::definition::{NightFields, Priced};
 use super::field::Scope;
-use super::row::{RowReader, Unread};
+use super::row::{RowReader, UnreadableRow};
 use super::value::charges::{self, Extra};
 use super::value::{PriceError, Value, read_date};
 use crate::model::{Board, Currency, MAX_BEDS, Money, Offer, Price, Taxes};
@@ -53,7 +53,7 @@ impl RowReader<'_> {
         rooms
     }
 
-    pub fn offers(&self, hotel: Scope) -> Result<Offers, Unread> {
+    pub fn offers(&self, hotel: Scope) -> Result<Offers, UnreadableRow> {
         let (fields, rooms) = (&self.wrapper.offer, self.rooms(hotel));
         let mut found = Offers { understood: rooms.is_empty() && fields.sold_out.holds(hotel), ..Offers::default() };
         for room in rooms {
@@ -69,11 +69,11 @@ impl RowReader<'_> {
     }
 
     /// The offer, and its total before extra charges.
-    fn offer(&self, room: Scope, understood: &mut bool) -> Result<Option<(Offer, Option<Money>)>, Unread> {
+    fn offer(&self, room: Scope, understood: &mut bool) -> Result<Option<(Offer, Option<Money>)>, UnreadableRow> {
         let (fields, stay) = (&self.wrapper.offer, self.reading.stay);
         let currency = match fields.currency.text(room) {
             Some(code) => {
-                code.parse().map_err(|_| Unread(format!("“{}” is not a currency code", self.clean(&code))))?
+                code.parse().map_err(|_| UnreadableRow(format!("“{}” is not a currency code", self.clean(&code))))?
             }
             None => self.reading.currency,
         };
@@ -117,7 +117,7 @@ impl RowReader<'_> {
         room: Scope,
         currency: Currency,
         understood: &mut bool,
-    ) -> Result<Option<Amount<Price>>, Unread> {
+    ) -> Result<Option<Amount<Price>>, UnreadableRow> {
         let stay = self.reading.stay;
         let (mut totals, mut listed, mut charges) = (BTreeMap::new(), BTreeMap::new(), Charges::NotMentioned);
         // Each date is placed near the one before, so a long calendar without years runs on past New Year.
@@ -127,7 +127,7 @@ impl RowReader<'_> {
             let amount = self.amount(night, currency, Some(1))?;
             let Some(date) = date else {
                 if amount.is_some() {
-                    return Err(Unread(
+                    return Err(UnreadableRow(
                         "a night has a price but no date that can be read; see `date_format`".to_owned(),
                     ));
                 }
@@ -155,14 +155,19 @@ impl RowReader<'_> {
     }
 
     /// The price in `scope` for all the party's rooms. A nightly one is multiplied by `nights`.
-    fn amount(&self, scope: Scope, usual: Currency, nights: Option<u32>) -> Result<Option<Amount<Money>>, Unread> {
+    fn amount(
+        &self,
+        scope: Scope,
+        default_currency: Currency,
+        nights: Option<u32>,
+    ) -> Result<Option<Amount<Money>>, UnreadableRow> {
         let (fields, mark) = (&self.wrapper.offer, self.wrapper.decimal_mark);
-        let found = fields.price.find(scope, |value| match value.price(mark, usual) {
+        let found = fields.price.find(scope, |value| match value.price(mark, default_currency) {
             Ok((amount, _)) if amount.is_zero() => None,
             Err(PriceError::NoAmount) => None,
-            outcome => {
-                Some(outcome.map_err(|error| Unread(format!("the price “{}” {error}", self.clean(&value.text())))))
-            }
+            outcome => Some(
+                outcome.map_err(|error| UnreadableRow(format!("the price “{}” {error}", self.clean(&value.text())))),
+            ),
         });
         let Some((price, currency)) = found.transpose()? else { return Ok(None) };
         let (mut total, mut charges) = (price, Charges::NotMentioned);
@@ -182,7 +187,7 @@ impl RowReader<'_> {
         }
         let times = Decimal::from(nights.unwrap_or(1) * u32::from(self.wrapper.room_factor(self.reading.rooms)));
         let money = |amount: Decimal| Money::new(amount.saturating_mul(times), currency);
-        let total = money(total).ok_or_else(|| Unread("its price is absurdly high".to_owned()))?;
+        let total = money(total).ok_or_else(|| UnreadableRow("its price is absurdly high".to_owned()))?;
         Ok((total.minor() > 0).then(|| Amount { listed: money(price), total, charges }))
     }
 }

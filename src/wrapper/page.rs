@@ -4,7 +4,7 @@ use super::cases::is_nothing_found;
 use super::definition::Paging;
 use super::document::{Node, css};
 use super::field::Scope;
-use super::row::{PageRow, RowReader, Unread};
+use super::row::{PageRow, RowReader, UnreadableRow};
 use super::value::Value;
 use super::{Fault, Wrapper};
 use crate::fetch::{Reply, Secrets};
@@ -43,7 +43,7 @@ impl Reading {
 pub struct Page {
     pub entries: Vec<PageRow>,
     /// Rows about other places. They count towards the site's total, and are not shown.
-    pub strangers: Vec<PageRow>,
+    pub rows_elsewhere: Vec<PageRow>,
     /// Why each row that has an offer could not be read.
     pub unread: Vec<String>,
     /// How many items are no hotel, such as adverts: `skip_if` marks them, or they have neither name nor price.
@@ -71,11 +71,11 @@ impl std::fmt::Display for Next {
 impl Page {
     /// How many of its items are hotels.
     pub fn rows(&self) -> usize {
-        self.entries.len() + self.strangers.len() + self.unread.len()
+        self.entries.len() + self.rows_elsewhere.len() + self.unread.len()
     }
 
-    /// How many of the page's places may be taken. An advert can take a hotel's.
-    pub fn places_taken(&self) -> usize {
+    /// How many items may count towards the page's size. An advert can take a hotel's position.
+    pub fn item_count(&self) -> usize {
         self.rows() + self.skipped
     }
 }
@@ -93,7 +93,7 @@ pub fn read_page(wrapper: &Wrapper, reading: &Reading, asked: &Url, reply: &Repl
         }
         let is_other =
             |named: String| reading.place.as_ref().is_some_and(|place| gazetteer::names_only_others(&named, place));
-        if was_led_astray(asked, &reply.url, text, reading.place.as_ref())
+        if was_redirected_away(asked, &reply.url, text, reading.place.as_ref())
             || response.place.text(root).is_some_and(is_other)
         {
             return Err(Fault::WrongPlace);
@@ -107,7 +107,7 @@ pub fn read_page(wrapper: &Wrapper, reading: &Reading, asked: &Url, reply: &Repl
             Paging::Cursor(cursor) => cursor.text(root).filter(|cursor| cursor != "false").map(Next::Cursor),
             Paging::None | Paging::Numbered { .. } => None,
         };
-        judge(page, response.empty.holds(root))
+        check_is_answer(page, response.empty.holds(root))
     })
 }
 
@@ -118,7 +118,8 @@ pub(super) fn read_offers(wrapper: &Wrapper, reading: &Reading, reply: &Reply) -
     }
     wrapper.response.format.read(reply, reading.stay, |node, _| {
         let reader = RowReader { wrapper, reading, base: &base_url(node, &reply.url) };
-        let found = reader.offers(Scope::of_page(node, reply)).map_err(|Unread(cause)| Fault::Unreadable(cause))?;
+        let found =
+            reader.offers(Scope::of_page(node, reply)).map_err(|UnreadableRow(cause)| Fault::Unreadable(cause))?;
         found
             .understood
             .then_some(found.offers)
@@ -161,17 +162,17 @@ fn read_rows(reader: &RowReader, root: Scope) -> Result<Page, Fault> {
             continue;
         }
         match reader.read(item) {
-            Ok(Some(entry)) if is_stranger(reader, &entry, item) => page.strangers.push(entry),
+            Ok(Some(entry)) if is_elsewhere(reader, &entry, item) => page.rows_elsewhere.push(entry),
             Ok(Some(entry)) => page.entries.push(entry),
             Ok(None) => page.skipped += 1,
-            Err(Unread(cause)) => page.unread.push(format!("row {}: {cause}", nth + 1)),
+            Err(UnreadableRow(cause)) => page.unread.push(format!("row {}: {cause}", nth + 1)),
         }
     }
     Ok(page)
 }
 
 /// Only the site's own word makes a page without offers an answer.
-fn judge(page: Page, says_empty: bool) -> Result<Page, Fault> {
+fn check_is_answer(page: Page, says_empty: bool) -> Result<Page, Fault> {
     let unreadable = |cause: &str| Err(Fault::Unreadable(cause.to_owned()));
     if page.entries.iter().any(|entry| entry.understood)
         || (says_empty && page.entries.is_empty())
@@ -179,7 +180,7 @@ fn judge(page: Page, says_empty: bool) -> Result<Page, Fault> {
     {
         return Ok(page);
     }
-    match (page.unread.first(), page.strangers.is_empty(), page.entries.is_empty()) {
+    match (page.unread.first(), page.rows_elsewhere.is_empty(), page.entries.is_empty()) {
         (Some(cause), _, _) => unreadable(&format!("no row could be read ({cause})")),
         (None, false, true) => Err(Fault::WrongPlace),
         (None, true, true) => {
@@ -193,7 +194,7 @@ fn judge(page: Page, says_empty: bool) -> Result<Page, Fault> {
 }
 
 /// A row's position decides. Without one, a city that the gazetteer knows only far away does.
-pub(super) fn is_stranger(reader: &RowReader, entry: &PageRow, item: Scope) -> bool {
+pub(super) fn is_elsewhere(reader: &RowReader, entry: &PageRow, item: Scope) -> bool {
     let Some(place) = &reader.reading.place else { return false };
     let is_far = |position| place.position.km_to(position) > reader.wrapper.response.radius_km as f64;
     let city = reader.wrapper.hotel.city.text(item);
@@ -207,7 +208,7 @@ pub(super) fn is_stranger(reader: &RowReader, entry: &PageRow, item: Scope) -> b
 }
 
 /// A redirect to the home page, or from an address that named the place to a page that never does.
-fn was_led_astray(asked: &Url, reached: &Url, text: &str, place: Option<&Place>) -> bool {
+fn was_redirected_away(asked: &Url, reached: &Url, text: &str, place: Option<&Place>) -> bool {
     if asked == reached {
         return false;
     }

@@ -1,4 +1,4 @@
-//! One run through a site's pages, with a verdict on whether any row was missed.
+//! Reads a site's pages for one request, with a verdict on whether any row was missed.
 
 use super::definition::Paging;
 use super::list::ListStats;
@@ -13,7 +13,7 @@ use std::collections::HashSet;
 
 const PAGES_AT_ONCE: usize = 6;
 
-pub enum RunEnd {
+pub enum PagingEnd {
     Whole,
     /// The site's cap or the page budget was reached.
     Capped,
@@ -23,10 +23,10 @@ pub enum RunEnd {
 #[derive(Default)]
 struct LastPage {
     rows: usize,
-    places_taken: usize,
+    item_count: usize,
 }
 
-pub struct Run<'a> {
+pub struct Paginator<'a> {
     session: &'a Session<'a>,
     site_request: &'a SiteRequest,
     variables: Variables,
@@ -36,15 +36,15 @@ pub struct Run<'a> {
     pub entries: Vec<PageRow>,
     distinct: HashSet<String>,
     unread: usize,
-    /// The places that all pages' items have taken, adverts and repeats included.
-    places_taken: usize,
+    /// The items of all pages, adverts and repeats included.
+    item_count: usize,
     last_page: LastPage,
     claimed: Option<usize>,
-    /// The first sign of missing rows that did not end the run.
-    flaw: Option<Fault>,
+    /// The first sign of missing rows that did not stop the paging.
+    deferred_fault: Option<Fault>,
 }
 
-impl<'a> Run<'a> {
+impl<'a> Paginator<'a> {
     pub fn new(
         session: &'a Session<'a>,
         site_request: &'a SiteRequest,
@@ -61,27 +61,27 @@ impl<'a> Run<'a> {
             entries: Vec::new(),
             distinct: HashSet::new(),
             unread: 0,
-            places_taken: 0,
+            item_count: 0,
             last_page: LastPage::default(),
             claimed: None,
-            flaw: None,
+            deferred_fault: None,
         }
     }
 
-    pub async fn read(&mut self) -> Result<RunEnd, Fault> {
+    pub async fn read(&mut self) -> Result<PagingEnd, Fault> {
         let wrapper = self.session.wrapper;
         let first = self.request(&self.variables)?;
         self.pages_left -= 1;
         let mut page = self.session.page(self.site_request, first.clone()).await?;
         let next = page.next.take();
-        self.absorb(page);
+        self.add_page(page);
         let reached_the_end = match wrapper.paging {
             Paging::None => true,
-            Paging::NextUrl(_) | Paging::Cursor(_) => self.follow(&first, next).await?,
-            Paging::Numbered { page_size } => self.count_up(page_size).await?,
+            Paging::NextUrl(_) | Paging::Cursor(_) => self.follow_next_pages(&first, next).await?,
+            Paging::Numbered { page_size } => self.read_numbered_pages(page_size).await?,
         };
-        if let Some(flaw) = self.flaw.take() {
-            return Err(flaw);
+        if let Some(deferred_fault) = self.deferred_fault.take() {
+            return Err(deferred_fault);
         }
         if self.unread > 0 {
             return Err(Fault::RowsUnread(self.unread));
@@ -89,25 +89,27 @@ impl<'a> Run<'a> {
         let got = self.distinct.len();
         self.stats.is_confirmed_by_total = self.claimed == Some(got);
         match self.claimed {
-            _ if !reached_the_end || (wrapper.response.never_whole && got > 0) => Ok(RunEnd::Capped),
-            Some(claimed) if claimed == got => Ok(RunEnd::Whole),
-            _ if self.may_be_at_cap() => Ok(RunEnd::Capped),
-            Some(claimed) if claimed > got && got > 0 && matches!(wrapper.paging, Paging::None) => Ok(RunEnd::Capped),
+            _ if !reached_the_end || (wrapper.response.never_whole && got > 0) => Ok(PagingEnd::Capped),
+            Some(claimed) if claimed == got => Ok(PagingEnd::Whole),
+            _ if self.may_be_at_cap() => Ok(PagingEnd::Capped),
+            Some(claimed) if claimed > got && got > 0 && matches!(wrapper.paging, Paging::None) => {
+                Ok(PagingEnd::Capped)
+            }
             Some(claimed) if claimed > got => Err(Fault::RowsMissing { claimed, got }),
-            _ => Ok(RunEnd::Whole),
+            _ => Ok(PagingEnd::Whole),
         }
     }
 
     /// Follows links or cursors. Returns false if the page budget ran out first.
-    async fn follow(&mut self, first: &Request, mut next: Option<Next>) -> Result<bool, Fault> {
+    async fn follow_next_pages(&mut self, first: &Request, mut next: Option<Next>) -> Result<bool, Fault> {
         let mut number = 1;
-        while let Some(way) = next.filter(|_| !self.is_at_cap()) {
+        while let Some(next_page) = next.filter(|_| !self.is_at_cap()) {
             if self.pages_left == 0 {
                 return Ok(false);
             }
             self.pages_left -= 1;
             number += 1;
-            let request = match way {
+            let request = match next_page {
                 Next::Cursor(cursor) => {
                     self.request(&self.variables.clone().with("cursor", cursor).with("page", number))?
                 }
@@ -116,23 +118,23 @@ impl<'a> Run<'a> {
             let mut page = self.session.page(self.site_request, request).await?;
             next = page.next.take();
             let was_empty = page.rows() == 0;
-            if self.absorb(page) > 0 {
+            if self.add_page(page) > 0 {
                 continue;
             }
             // A page that adds nothing is harmless once the site's own total is reached.
             if self.claimed.map_or(was_empty && next.is_none(), |claimed| self.distinct.len() >= claimed) {
                 break;
             }
-            if !was_empty || self.flaw.is_some() {
-                return Err(self.flaw.take().unwrap_or(Fault::RepeatedPage));
+            if !was_empty || self.deferred_fault.is_some() {
+                return Err(self.deferred_fault.take().unwrap_or(Fault::RepeatedPage));
             }
-            self.flaw = Some(Fault::EmptyPage);
+            self.deferred_fault = Some(Fault::EmptyPage);
         }
         Ok(true)
     }
 
     /// Asks for numbered pages: at once as far as the site's total reaches, else one by one until a short one.
-    async fn count_up(&mut self, page_size: usize) -> Result<bool, Fault> {
+    async fn read_numbered_pages(&mut self, page_size: usize) -> Result<bool, Fault> {
         let mut done = 1;
         loop {
             let max_results = self.session.wrapper.response.max_results.unwrap_or(usize::MAX);
@@ -143,31 +145,31 @@ impl<'a> Run<'a> {
             } else {
                 usize::from(is_under_cap && self.may_have_another_page(page_size))
             };
-            if wanted == 0 || self.pages_left == 0 || self.flaw.is_some() {
+            if wanted == 0 || self.pages_left == 0 || self.deferred_fault.is_some() {
                 return Ok(wanted == 0);
             }
             let count = wanted.min(self.pages_left);
             self.pages_left -= count;
-            self.read_together(done..done + count, page_size, promised).await?;
+            self.read_concurrently(done..done + count, page_size, promised).await?;
             done += count;
         }
     }
 
     /// Whether the last page was full, and the site's total does not rule out more.
     fn may_have_another_page(&self, page_size: usize) -> bool {
-        if self.last_page.rows == 0 || self.last_page.places_taken < page_size {
+        if self.last_page.rows == 0 || self.last_page.item_count < page_size {
             return false;
         }
         let Some(claimed) = self.claimed else { return true };
         let hotels = self.distinct.len() + self.unread;
         // A total below the rows that came is wrong, and proves nothing.
         let is_wrong = claimed < self.distinct.len();
-        let were_pushed_on_by_adverts = claimed > hotels && self.places_taken > hotels;
+        let were_pushed_on_by_adverts = claimed > hotels && self.item_count > hotels;
         is_wrong || were_pushed_on_by_adverts
     }
 
     /// Reads the pages with these indexes, a few at once.
-    async fn read_together(
+    async fn read_concurrently(
         &mut self,
         mut indexes: std::ops::Range<usize>,
         page_size: usize,
@@ -188,12 +190,12 @@ impl<'a> Run<'a> {
                 None => return failure.map_or(Ok(()), Err),
                 Some(Err(fault)) => failure = failure.or(Some(fault)),
                 Some(Ok(page)) => {
-                    let flaw = match (page.rows(), self.absorb(page)) {
+                    let deferred_fault = match (page.rows(), self.add_page(page)) {
                         (0, _) if index < promised => Some(Fault::EmptyPage),
                         (1.., 0) => Some(Fault::RepeatedPage),
                         _ => None,
                     };
-                    self.flaw = self.flaw.take().or(flaw);
+                    self.deferred_fault = self.deferred_fault.take().or(deferred_fault);
                 }
             }
             index += 1;
@@ -207,17 +209,19 @@ impl<'a> Run<'a> {
 
     /// A link to another origin is followed without the wrapper's headers, and never with a secret in it.
     fn linked_request(&self, first: &Request, url: url::Url) -> Result<Request, Fault> {
-        let is_home = url.origin() == first.url.origin();
-        if !is_home && (self.session.secrets.appear_in(url.as_str()) || !matches!(url.scheme(), "http" | "https")) {
+        let is_same_origin = url.origin() == first.url.origin();
+        if !is_same_origin
+            && (self.session.secrets.appear_in(url.as_str()) || !matches!(url.scheme(), "http" | "https"))
+        {
             return Err(Fault::Unreadable("the link to the next page is not one that can be followed".to_owned()));
         }
-        let mut headers = if is_home { first.headers.clone() } else { Vec::new() };
+        let mut headers = if is_same_origin { first.headers.clone() } else { Vec::new() };
         headers.retain(|(name, _)| !name.eq_ignore_ascii_case("content-type"));
         Ok(Request { method: Method::GET, url, headers, body: None, is_page: first.is_page, repeatable: true })
     }
 
-    /// Takes in a page, and returns how many of its rows are new.
-    fn absorb(&mut self, page: Page) -> usize {
+    /// Adds a page, and returns how many of its rows are new.
+    fn add_page(&mut self, page: Page) -> usize {
         self.stats.pages += 1;
         self.stats.fullest_page = self.stats.fullest_page.max(page.rows());
         self.stats.bytes += page.bytes;
@@ -225,7 +229,7 @@ impl<'a> Run<'a> {
         let before = self.distinct.len();
         // Where a row is a room, a hotel's id alone does not tell rows apart.
         let is_room = self.session.wrapper.has_a_row_for_each_room();
-        for PageRow { row, .. } in page.entries.iter().chain(&page.strangers) {
+        for PageRow { row, .. } in page.entries.iter().chain(&page.rows_elsewhere) {
             let room = row.offers.first().filter(|_| is_room).map(|offer| (&offer.room, offer.board, &offer.price));
             self.distinct.insert(format!("{} {room:?}", row.listing.id));
         }
@@ -236,15 +240,15 @@ impl<'a> Run<'a> {
             tracing::debug!(site = self.session.wrapper.id, "{cause}");
         }
         self.unread += page.unread.len();
-        self.places_taken += page.places_taken();
-        self.last_page = LastPage { rows: page.rows(), places_taken: page.places_taken() };
+        self.item_count += page.item_count();
+        self.last_page = LastPage { rows: page.rows(), item_count: page.item_count() };
         self.entries.extend(page.entries);
         self.distinct.len() - before + page.unread.len()
     }
 
     /// Whether the cap may have cut the list. Nothing tells whether a site counts its adverts against it.
     fn may_be_at_cap(&self) -> bool {
-        self.session.wrapper.response.max_results.is_some_and(|cap| self.places_taken >= cap)
+        self.session.wrapper.response.max_results.is_some_and(|cap| self.item_count >= cap)
     }
 
     /// Whether the site has given as many hotels as it ever does, so that a further page is not worth asking for.

@@ -20,7 +20,7 @@ pub struct PageRow {
 }
 
 /// A row that has an offer which we cannot show truthfully.
-pub struct Unread(pub String);
+pub struct UnreadableRow(pub String);
 
 pub struct RowReader<'a> {
     pub wrapper: &'a Wrapper,
@@ -30,13 +30,17 @@ pub struct RowReader<'a> {
 
 impl RowReader<'_> {
     /// `None` for an item with neither a name nor a price, such as a table's heading.
-    pub fn read(&self, item: Scope) -> Result<Option<PageRow>, Unread> {
+    pub fn read(&self, item: Scope) -> Result<Option<PageRow>, UnreadableRow> {
         let Offers { offers, listed, understood } = match self.wrapper.follow_up {
             Some(_) => Offers { understood: true, ..Offers::default() },
             None => self.offers(item)?,
         };
         let Some(listing) = self.listing(item) else {
-            return if offers.is_empty() { Ok(None) } else { Err(Unread("it has a price but no name".to_owned())) };
+            return if offers.is_empty() {
+                Ok(None)
+            } else {
+                Err(UnreadableRow("it has a price but no name".to_owned()))
+            };
         };
         Ok(Some(PageRow { row: Row { listing, offers }, listed, understood }))
     }
@@ -48,7 +52,7 @@ impl RowReader<'_> {
         let degrees = fields.latitude.find(item, Value::degrees).zip(fields.longitude.find(item, Value::degrees));
         let facilities = [fields.facilities.all(item), fields.some_facilities.all(item)].concat();
         Some(Listing {
-            id: self.text(&fields.id, item).unwrap_or_else(|| made_up_id(&name, address.as_deref())),
+            id: self.text(&fields.id, item).unwrap_or_else(|| derived_id(&name, address.as_deref())),
             url: self.link(&fields.url, item),
             image: self.link(&fields.image, item),
             position: degrees.and_then(|(latitude, longitude)| Position::new(latitude, longitude)),
@@ -88,7 +92,7 @@ impl RowReader<'_> {
 }
 
 /// For a row that has no id of its own.
-pub fn made_up_id(name: &str, address: Option<&str>) -> String {
+pub fn derived_id(name: &str, address: Option<&str>) -> String {
     text::fold(&format!("{name} {}", address.unwrap_or_default())).replace(' ', "-")
 }
 

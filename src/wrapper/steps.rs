@@ -11,32 +11,32 @@ use quick_cache::sync::Cache;
 use std::convert::Infallible;
 use std::sync::Arc;
 
-const MAX_KEPT: usize = 10_000;
+const MAX_ENTRIES: usize = 10_000;
 
 type Values = Vec<(String, String)>;
 /// Locked while its step runs, so that searches which need the same values share one request.
-type Slot = Arc<tokio::sync::Mutex<Option<(Values, DateTime<Utc>)>>>;
+type StepEntry = Arc<tokio::sync::Mutex<Option<(Values, DateTime<Utc>)>>>;
 
 /// One site's step values, by the request that gave them.
 /// Evicting an entry, even one whose step is running, costs only a repeated request.
-pub struct StepCache(Cache<String, Slot>);
+pub struct StepCache(Cache<String, StepEntry>);
 
 impl Default for StepCache {
     fn default() -> Self {
-        Self(Cache::new(MAX_KEPT))
+        Self(Cache::new(MAX_ENTRIES))
     }
 }
 
 impl StepCache {
-    fn slot(&self, nth: usize, request: &Request) -> Slot {
+    fn entry(&self, nth: usize, request: &Request) -> StepEntry {
         let key = format!("{nth} {} {:?} {:?}", request.url, request.headers, request.body);
-        let Ok(slot) = self.0.get_or_insert_with(&key, || Ok::<_, Infallible>(Slot::default()));
-        slot
+        let Ok(entry) = self.0.get_or_insert_with(&key, || Ok::<_, Infallible>(StepEntry::default()));
+        entry
     }
 }
 
 impl Session<'_> {
-    /// The variables of `ask`, and those that the wrapper's steps add. Values among `refused` are fetched
+    /// The variables of `site_request`, and those that the wrapper's steps add. Values among `refused` are fetched
     /// anew, unless another search has just done so.
     pub(super) async fn variables(
         &self,
@@ -49,9 +49,9 @@ impl Session<'_> {
         };
         for (nth, step) in self.wrapper.steps.iter().enumerate() {
             let request = step.request.build(&variables, step.format.as_ref().is_some_and(Format::is_page))?;
-            let slot = self.steps.slot(nth, &request);
+            let entry = self.steps.entry(nth, &request);
             let mut kept =
-                tokio::time::timeout_at(self.context.deadline, slot.lock()).await.map_err(|_| FetchError::Timeout)?;
+                tokio::time::timeout_at(self.context.deadline, entry.lock()).await.map_err(|_| FetchError::Timeout)?;
             let values =
                 match kept.as_ref().filter(|(values, expires)| self.clock.now() < *expires && !is_refused(values)) {
                     Some((values, _)) => values.clone(),

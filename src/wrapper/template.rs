@@ -172,7 +172,7 @@ pub struct Template(String);
 
 /// What a wrapper's templates draw on.
 #[derive(Debug, Default)]
-pub struct Uses {
+pub struct TemplateUsage {
     pub variables: BTreeSet<String>,
     /// Each key, and whether the wrapper cannot do without it.
     pub secrets: BTreeMap<String, bool>,
@@ -180,7 +180,7 @@ pub struct Uses {
 
 impl Template {
     /// Checks the template by trying it on `sample`, and adds what it draws on to `uses`.
-    pub fn new(source: &str, sample: &Variables, uses: &mut Uses) -> Result<Self, String> {
+    pub fn new(source: &str, sample: &Variables, uses: &mut TemplateUsage) -> Result<Self, String> {
         static SECRET: LazyLock<Regex> = LazyLock::new(|| {
             Regex::new(r#"\bsecret\(\s*(?:["']([a-z0-9]+(?:_[a-z0-9]+)*)["']\s*([,)]))?"#)
                 .expect("the secret pattern is valid")

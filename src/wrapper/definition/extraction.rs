@@ -7,9 +7,9 @@ use super::{Case, HotelFields, Join, Meaning, NightFields, OfferFields, Paging, 
 use crate::model::{Board, Facility, Stay, Taxes};
 use crate::wrapper::document::{Format, Syntax, css};
 
-const USUAL_MAX_PAGES: usize = 50;
-const USUAL_CALENDAR: usize = 30;
-const USUAL_RADIUS_KM: usize = 60;
+const DEFAULT_MAX_PAGES: usize = 50;
+const DEFAULT_CALENDAR_NIGHTS: usize = 30;
+const DEFAULT_RADIUS_KM: usize = 60;
 
 pub fn format(table: &TomlEntry) -> Parsed<Format> {
     let kinds =
@@ -74,13 +74,13 @@ pub fn response(table: TomlEntry, standard: &TomlEntry) -> Parsed<Response> {
         place: field("place")?,
         in_price_order: table.optional("order", |order| order.choice(&[("price", ())]))?.is_some(),
         max_results: table.optional("max_results", |most| most.number(1..=100_000))?,
-        radius_km: table.optional("radius_km", |km| km.number(1..=20_000))?.unwrap_or(USUAL_RADIUS_KM),
+        radius_km: table.optional("radius_km", |km| km.number(1..=20_000))?.unwrap_or(DEFAULT_RADIUS_KM),
     })
 }
 
 /// The way to the next page, and the most pages that one list may take.
 pub fn paging(table: Option<TomlEntry>, syntax: Syntax, templates: &Templates) -> Parsed<(Paging, usize)> {
-    let Some(table) = table else { return Ok((Paging::None, USUAL_MAX_PAGES)) };
+    let Some(table) = table else { return Ok((Paging::None, DEFAULT_MAX_PAGES)) };
     let table = table.with_keys("next_url cursor page_size max_pages")?;
     let paging = match (table.get("next_url"), table.get("cursor"), table.get("page_size")) {
         (None, None, None) => Paging::None,
@@ -95,7 +95,7 @@ pub fn paging(table: Option<TomlEntry>, syntax: Syntax, templates: &Templates) -
         }
         _ => return Err(table.error("give only one of `next_url`, `cursor` and `page_size`.")),
     };
-    Ok((paging, table.optional("max_pages", |most| most.number(1..=500))?.unwrap_or(USUAL_MAX_PAGES)))
+    Ok((paging, table.optional("max_pages", |most| most.number(1..=500))?.unwrap_or(DEFAULT_MAX_PAGES)))
 }
 
 pub fn hotel(table: TomlEntry, syntax: Syntax) -> Parsed<HotelFields> {
@@ -158,8 +158,9 @@ pub fn offer(table: TomlEntry, syntax: Syntax) -> Parsed<OfferFields> {
             items: items(&nights.require("items")?, syntax)?,
             date: field(&nights.require("date")?, syntax)?,
             date_format: nights.optional("date_format", TomlEntry::scalar)?,
-            most: nights.optional("max", |most| most.number(1..=Stay::MAX_NIGHTS as usize))?.unwrap_or(USUAL_CALENDAR)
-                as u32,
+            most: nights
+                .optional("max", |most| most.number(1..=Stay::MAX_NIGHTS as usize))?
+                .unwrap_or(DEFAULT_CALENDAR_NIGHTS) as u32,
         })
     };
     for map in table.list("board", |rule| rule.optional("map", TomlEntry::pairs))?.into_iter().flatten() {

@@ -13,7 +13,7 @@ use super::document::{Format, Path};
 use super::field::{Field, Items};
 use super::request::RequestTemplate;
 use super::tables::Tables;
-use super::template::Uses;
+use super::template::TemplateUsage;
 use super::value::DecimalMark;
 use crate::model::{Currency, Place, Quota, RateLimit, Taxes};
 use crate::query::algebra::Attribute;
@@ -54,7 +54,7 @@ pub struct Wrapper {
     pub follow_up: Option<FollowUp>,
     pub hotel: HotelFields,
     pub offer: OfferFields,
-    uses: Uses,
+    uses: TemplateUsage,
     /// For each row of the table of filters, whether the site's rows have it.
     shown_filters: std::sync::OnceLock<[bool; FILTER_COUNT]>,
     shown_facilities: std::sync::OnceLock<crate::model::Facilities>,

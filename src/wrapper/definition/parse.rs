@@ -74,8 +74,8 @@ impl Wrapper {
 }
 
 fn read(id: &str, source: &str, file: &TomlEntry) -> Parsed<Wrapper> {
-    let time = |key, longest, usual| {
-        Ok(file.optional(key, |entry| entry.duration(longest))?.unwrap_or(Duration::from_secs(usual)))
+    let time = |key, longest, default_seconds| {
+        Ok(file.optional(key, |entry| entry.duration(longest))?.unwrap_or(Duration::from_secs(default_seconds)))
     };
     let name = file
         .require("name")?
@@ -88,7 +88,7 @@ fn read(id: &str, source: &str, file: &TomlEntry) -> Parsed<Wrapper> {
     let request = requests::request(&file.require("request")?, &mut templates)?;
     let sample_url = templates.sample_url(&request).map_err(|cause| file.error(cause))?;
     let follow_up = file.optional("follow_up", |table| requests::follow_up(table, &mut templates))?;
-    requests::check_secrets_stay_home(file, &templates)?;
+    requests::check_secret_hosts_are_fixed(file, &templates)?;
     let standard = DeValue::Table(DeTable::parse(SCHEMA_ORG).map_err(|error| file.error(error))?.into_inner());
     let standard = TomlEntry::root(SCHEMA_ORG, &standard);
     let response = extraction::response(file.require("response")?, &standard)?;
@@ -101,7 +101,7 @@ fn read(id: &str, source: &str, file: &TomlEntry) -> Parsed<Wrapper> {
     if let Some(currencies) = file.get("currencies") {
         templates.require_use(&currencies, &["currency"])?;
     }
-    let usual_rate = RateLimit::per_second(NonZeroU32::MIN.saturating_add(1));
+    let default_rate = RateLimit::per_second(NonZeroU32::MIN.saturating_add(1));
     let locale = |tag| DecimalMark::of_locale(tag).ok_or("expected a language tag such as \"de\" or \"es-MX\".");
     Ok(Wrapper {
         id: id.to_owned(),
@@ -114,7 +114,7 @@ fn read(id: &str, source: &str, file: &TomlEntry) -> Parsed<Wrapper> {
         decimal_mark: file.optional("locale", |tag| tag.parse(locale))?,
         ttl: time("ttl", "30d", 1800)?,
         timeout: time("timeout", "2m", 15)?,
-        rate_limit: file.optional("rate_limit", |rate| rate.parse(str::parse))?.unwrap_or(usual_rate),
+        rate_limit: file.optional("rate_limit", |rate| rate.parse(str::parse))?.unwrap_or(default_rate),
         max_suspension: time("max_suspension", "7d", 3600)?,
         serves: file.optional("serves", serves)?.unwrap_or_default(),
         filters: file.optional("filters", |table| filters(table, &templates))?.unwrap_or_default(),

@@ -7,7 +7,7 @@ use crate::wrapper::SiteRequest;
 use crate::wrapper::document::Syntax;
 use crate::wrapper::request::{Body, JsonTemplate, Parameters, RequestTemplate, fixed_origin};
 use crate::wrapper::tables::Tables;
-use crate::wrapper::template::{Template, Uses, Variables};
+use crate::wrapper::template::{Template, TemplateUsage, Variables};
 use encoding_rs::{Encoding, UTF_8};
 use reqwest::header::HeaderName;
 use std::sync::Arc;
@@ -18,7 +18,7 @@ use url::Url;
 /// Compiles a wrapper's templates, trying each on a sample search and noting what it uses.
 pub struct Templates {
     sample: Variables,
-    pub uses: Uses,
+    pub uses: TemplateUsage,
 }
 
 impl Templates {
@@ -27,7 +27,7 @@ impl Templates {
         let sample = Variables::new(&SiteRequest::sample(), tables, &Arc::default(), Default::default())
             .with("secret", any_secret)
             .with("cursor", "1");
-        Self { sample, uses: Uses::default() }
+        Self { sample, uses: TemplateUsage::default() }
     }
 
     fn compile(&mut self, entry: &TomlEntry) -> Parsed<Template> {
@@ -156,7 +156,7 @@ pub fn follow_up(table: &TomlEntry, templates: &mut Templates) -> Parsed<FollowU
 }
 
 /// With a template in its host, a reply could decide where a secret is sent.
-pub fn check_secrets_stay_home(file: &TomlEntry, templates: &Templates) -> Parsed<()> {
+pub fn check_secret_hosts_are_fixed(file: &TomlEntry, templates: &Templates) -> Parsed<()> {
     if templates.uses.secrets.is_empty() {
         return Ok(());
     }

@@ -22,7 +22,7 @@ pub fn hotels(page: &Html, stay: Stay) -> Json {
     things.extend(elements().filter(is_top_item).take(2000).map(|item| microdata(item, 0)));
     let mut lodgings = Vec::new();
     let mut by_id = HashMap::new();
-    things.iter().for_each(|thing| survey(thing, &mut lodgings, &mut by_id));
+    things.iter().for_each(|thing| collect_lodgings(thing, &mut lodgings, &mut by_id));
     let lodgings: Vec<_> =
         lodgings.into_iter().take(MAX_LODGINGS).map(|lodging| resolved(lodging, &by_id, &mut 50)).collect();
     json!({"hotels": lodgings.iter().map(|lodging| hotel(lodging, stay)).collect::<Json>()})
@@ -31,16 +31,16 @@ pub fn hotels(page: &Html, stay: Stay) -> Json {
 /// Pages wrap it in comments and CDATA, break lines inside strings, leave commas, and put several in one script.
 fn json_ld(script: &str) -> Vec<Json> {
     let script = script.replace("<![CDATA[", "").replace("]]>", "");
-    let (mut mended, mut in_string, mut escaped) = (String::new(), false, false);
+    let (mut repaired, mut in_string, mut escaped) = (String::new(), false, false);
     for c in script.trim_start_matches(|c| c != '{' && c != '[').chars() {
-        if !in_string && matches!(c, '}' | ']') && mended.trim_end().ends_with(',') {
-            mended.truncate(mended.trim_end().len() - 1);
+        if !in_string && matches!(c, '}' | ']') && repaired.trim_end().ends_with(',') {
+            repaired.truncate(repaired.trim_end().len() - 1);
         }
         in_string ^= c == '"' && !escaped;
         escaped = c == '\\' && !escaped;
-        mended.push(if c.is_control() || (c == ';' && !in_string) { ' ' } else { c });
+        repaired.push(if c.is_control() || (c == ';' && !in_string) { ' ' } else { c });
     }
-    serde_json::Deserializer::from_str(&mended).into_iter().map_while(Result::ok).collect()
+    serde_json::Deserializer::from_str(&repaired).into_iter().map_while(Result::ok).collect()
 }
 
 /// An item with its properties, in the shape that JSON-LD would give it.
@@ -75,7 +75,7 @@ fn microdata(item: ElementRef, depth: usize) -> Json {
 }
 
 /// Finds the lodgings, and the things that others can refer to by `@id`.
-fn survey<'a>(thing: &'a Json, lodgings: &mut Vec<&'a Json>, by_id: &mut HashMap<&'a str, &'a Json>) {
+fn collect_lodgings<'a>(thing: &'a Json, lodgings: &mut Vec<&'a Json>, by_id: &mut HashMap<&'a str, &'a Json>) {
     match thing {
         Json::Object(_) if each(&thing["@type"]).iter().any(|kind| LODGINGS.contains(&term(kind))) => {
             lodgings.push(thing)
@@ -84,9 +84,9 @@ fn survey<'a>(thing: &'a Json, lodgings: &mut Vec<&'a Json>, by_id: &mut HashMap
             // A small thing only, so that many references to it cannot multiply into much.
             let id = thing["@id"].as_str().filter(|_| properties.len() > 1 && thing.to_string().len() < 4000);
             by_id.extend(id.map(|id| (id, thing)));
-            properties.values().for_each(|value| survey(value, lodgings, by_id));
+            properties.values().for_each(|value| collect_lodgings(value, lodgings, by_id));
         }
-        Json::Array(values) => values.iter().for_each(|value| survey(value, lodgings, by_id)),
+        Json::Array(values) => values.iter().for_each(|value| collect_lodgings(value, lodgings, by_id)),
         _ => {}
     }
 }

@@ -97,16 +97,20 @@ impl Value {
     }
 
     /// Whether some amount in it has a currency beside it.
-    pub fn has_currency(&self, usual: Currency) -> bool {
-        !price::read_signed(&self.text(), None, usual).is_empty()
+    pub fn has_currency(&self, default_currency: Currency) -> bool {
+        !price::read_signed(&self.text(), None, default_currency).is_empty()
     }
 
-    /// The amount, and the currency that the text names or else `usual`.
-    pub fn price(&self, mark: Option<DecimalMark>, usual: Currency) -> Result<(Decimal, Currency), PriceError> {
+    /// The amount, and the currency that the text names or else `default_currency`.
+    pub fn price(
+        &self,
+        mark: Option<DecimalMark>,
+        default_currency: Currency,
+    ) -> Result<(Decimal, Currency), PriceError> {
         match self {
-            Self::Text(text) => price::read(text, mark, usual),
+            Self::Text(text) => price::read(text, mark, default_currency),
             Self::Number(number) | Self::Money(number, _) if number.is_sign_negative() => Err(PriceError::NoAmount),
-            Self::Number(number) => Ok((*number, usual)),
+            Self::Number(number) => Ok((*number, default_currency)),
             Self::Money(amount, currency) => Ok((*amount, *currency)),
         }
     }

@@ -59,12 +59,12 @@ pub fn normalize(text: &str) -> String {
 }
 
 /// One number, as it is written in normalized text.
-pub struct Written<'a> {
+pub struct NumberToken<'a> {
     pub at: Range<usize>,
     pub text: &'a str,
 }
 
-pub fn find_all(text: &str) -> Vec<Written<'_>> {
+pub fn find_all(text: &str) -> Vec<NumberToken<'_>> {
     static NUMBER: LazyLock<Regex> = LazyLock::new(|| {
         let pattern = r"(?x-u)
             (?: \d{1,3} (?: [\ '] \d{3} )+ (?: \b | ([A-Za-z]) ) | \d+ )   # 1 120 900, 1'299, 1299
@@ -72,16 +72,16 @@ pub fn find_all(text: &str) -> Vec<Written<'_>> {
             (?: [.,] \  \d{2} \b )?                                       # cents set apart: 119. 95";
         Regex::new(pattern).expect("the number pattern is valid")
     });
-    let written = |found: regex::Captures| {
+    let token = |found: regex::Captures| {
         let whole = found.get_match();
         // A letter that only showed where the last group ends, as in "1 299kr", is no part of the number.
         let end = found.get(1).map_or(whole.end(), |letter| letter.start());
-        Written { at: whole.start()..end, text: &text[whole.start()..end] }
+        NumberToken { at: whole.start()..end, text: &text[whole.start()..end] }
     };
-    NUMBER.captures_iter(text).map(written).collect()
+    NUMBER.captures_iter(text).map(token).collect()
 }
 
-impl Written<'_> {
+impl NumberToken<'_> {
     pub fn is_whole(&self) -> bool {
         self.text.bytes().all(|byte| byte.is_ascii_digit())
     }

@@ -1,6 +1,6 @@
 //! Picks the price out of a text that may hold other numbers too.
 
-use super::number::{self, DecimalMark, Written};
+use super::number::{self, DecimalMark, NumberToken};
 use super::sign::{self, End, Sign};
 use super::{PriceError, pattern};
 use crate::model::Currency;
@@ -9,28 +9,33 @@ use rust_decimal::Decimal;
 use std::sync::LazyLock;
 
 /// The price is the first number with a currency beside it; failing that, the first that counts nothing else.
-pub fn read(text: &str, mark: Option<DecimalMark>, usual: Currency) -> Result<(Decimal, Currency), PriceError> {
+pub fn read(
+    text: &str,
+    mark: Option<DecimalMark>,
+    default_currency: Currency,
+) -> Result<(Decimal, Currency), PriceError> {
     static NO_PRICE: LazyLock<Regex> =
         LazyLock::new(|| pattern(r"(?i)\b(?:sold out|unavailable|not available|fully booked|call|tel|phone)\b"));
     let text = spell_out_myriads(&number::normalize(text));
-    let line = Line { text: &text, numbers: number::find_all(&text), usual };
-    let mut candidates = (0..line.numbers.len()).filter(|nth| !line.is_no_amount(*nth));
-    let signed = candidates.clone().find_map(|nth| Some((nth, Some(line.sign(nth)?))));
-    let bare = || candidates.find(|nth| !line.counts_things(*nth) && !NO_PRICE.is_match(&text)).map(|nth| (nth, None));
+    let price_text = PriceText { text: &text, numbers: number::find_all(&text), default_currency };
+    let mut candidates = (0..price_text.numbers.len()).filter(|nth| !price_text.is_no_amount(*nth));
+    let signed = candidates.clone().find_map(|nth| Some((nth, Some(price_text.sign(nth)?))));
+    let bare =
+        || candidates.find(|nth| !price_text.counts_things(*nth) && !NO_PRICE.is_match(&text)).map(|nth| (nth, None));
     let (nth, sign) = signed.or_else(bare).ok_or(PriceError::NoAmount)?;
-    line.price(nth, sign, mark)
+    price_text.price(nth, sign, mark)
 }
 
 /// Every amount that has a currency beside it.
 pub fn read_signed(
     text: &str,
     mark: Option<DecimalMark>,
-    usual: Currency,
+    default_currency: Currency,
 ) -> Vec<Result<(Decimal, Currency), PriceError>> {
     let text = spell_out_myriads(&number::normalize(text));
-    let line = Line { text: &text, numbers: number::find_all(&text), usual };
-    let amounts = (0..line.numbers.len()).filter(|nth| !line.is_no_amount(*nth));
-    amounts.filter_map(|nth| Some(line.price(nth, Some(line.sign(nth)?), mark))).collect()
+    let price_text = PriceText { text: &text, numbers: number::find_all(&text), default_currency };
+    let amounts = (0..price_text.numbers.len()).filter(|nth| !price_text.is_no_amount(*nth));
+    amounts.filter_map(|nth| Some(price_text.price(nth, Some(price_text.sign(nth)?), mark))).collect()
 }
 
 /// "1万2000" and "1.2万" become "12000".
@@ -46,13 +51,13 @@ fn spell_out_myriads(text: &str) -> String {
     spelt.into_owned()
 }
 
-struct Line<'a> {
+struct PriceText<'a> {
     text: &'a str,
-    numbers: Vec<Written<'a>>,
-    usual: Currency,
+    numbers: Vec<NumberToken<'a>>,
+    default_currency: Currency,
 }
 
-impl Line<'_> {
+impl PriceText<'_> {
     fn price(
         &self,
         nth: usize,
@@ -62,7 +67,7 @@ impl Line<'_> {
         let currency = match sign {
             Some(Sign::Code(currency) | Sign::Symbol(currency)) => currency,
             Some(Sign::Unsettled) => return Err(PriceError::UnsettledSign),
-            None => self.usual,
+            None => self.default_currency,
         };
         Ok((self.amount(nth, mark, currency).ok_or(PriceError::NoAmount)?, currency))
     }
@@ -71,7 +76,7 @@ impl Line<'_> {
     fn is_meant(&self, sign: Sign) -> bool {
         let Sign::Code(currency) = sign else { return true };
         let is_word = ["ALL", "TOP", "CUP", "TRY"].contains(&currency.code());
-        !is_word || currency == self.usual || self.text.chars().filter(|c| c.is_alphabetic()).count() == 3
+        !is_word || currency == self.default_currency || self.text.chars().filter(|c| c.is_alphabetic()).count() == 3
     }
 
     /// The text between a number and the one before it.
@@ -86,7 +91,7 @@ impl Line<'_> {
     }
 
     fn sign_before(&self, nth: usize) -> Option<(Sign, usize)> {
-        sign::at(End::Finish, self.before(nth).trim_end_matches([' ', '\n', '.', ':']), self.usual)
+        sign::at(End::Finish, self.before(nth).trim_end_matches([' ', '\n', '.', ':']), self.default_currency)
             .filter(|(sign, _)| self.is_meant(*sign))
     }
 
@@ -98,7 +103,7 @@ impl Line<'_> {
         let no_cents = after.strip_prefix([',', '.', ':']).filter(|rest| rest.starts_with(dashes));
         let after = no_cents.map_or(after, |rest| rest.trim_start_matches(dashes));
         let after = after.trim_start();
-        sign::at(End::Start, after, self.usual)
+        sign::at(End::Start, after, self.default_currency)
             .filter(|(sign, _)| self.is_meant(*sign))
             .map(|(sign, length)| (sign, &after[length..]))
     }
@@ -187,7 +192,7 @@ impl Line<'_> {
             return value.checked_mul(Decimal::ONE_THOUSAND);
         }
         let cents =
-            |number: &Written| (number.is_whole() && number.text.len() == 2).then(|| number.text.parse().ok())?;
+            |number: &NumberToken| (number.is_whole() && number.text.len() == 2).then(|| number.text.parse().ok())?;
         // "$.75" is cents. In "Rs.75" the point belongs to the word.
         let bare_point = before.ends_with('.') && !before.trim_end_matches('.').ends_with(char::is_alphabetic);
         if let Some(cents) = cents(number).filter(|_| bare_point && nth == 0) {

@@ -120,7 +120,7 @@ pub enum End {
 }
 
 /// The sign with which `text` starts or finishes, and its length in bytes.
-pub fn at(end: End, text: &str, usual: Currency) -> Option<(Sign, usize)> {
+pub fn at(end: End, text: &str, default_currency: Currency) -> Option<(Sign, usize)> {
     // The piece of that length, unless it is part of a longer word.
     let piece = |length: usize| {
         let (piece, edge, beyond) = match end {
@@ -149,13 +149,14 @@ pub fn at(end: End, text: &str, usual: Currency) -> Option<(Sign, usize)> {
     let matches = |spelling: &str| piece(spelling.len()).is_some_and(|piece| piece.to_lowercase() == spelling);
     match SPELLINGS.iter().find(|(spelling, _)| matches(spelling)) {
         Some((spelling, codes)) => {
-            let meant = codes.split_whitespace().find(|code| *code == usual.code()).or(codes.split(' ').next());
+            let meant =
+                codes.split_whitespace().find(|code| *code == default_currency.code()).or(codes.split(' ').next());
             Some((meant.and_then(|code| code.parse().ok()).map_or(Sign::Unsettled, Sign::Symbol), spelling.len()))
         }
         // Signs such as "L" and "K" are too like other text to count anywhere but at home.
         None => {
-            let own = usual.local_sign();
-            (piece(own.len())? == own).then_some((Sign::Symbol(usual), own.len()))
+            let own = default_currency.local_sign();
+            (piece(own.len())? == own).then_some((Sign::Symbol(default_currency), own.len()))
         }
     }
 }

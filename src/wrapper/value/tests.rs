@@ -2,8 +2,8 @@ use super::*;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-fn price(text: &str, locale: &str, usual: &str) -> String {
-    match Value::Text(text.to_owned()).price(DecimalMark::of_locale(locale), usual.parse().unwrap()) {
+fn price(text: &str, locale: &str, default_currency: &str) -> String {
+    match Value::Text(text.to_owned()).price(DecimalMark::of_locale(locale), default_currency.parse().unwrap()) {
         Ok((amount, currency)) => format!("{} {currency}", amount.normalize()),
         Err(error) => format!("{error:?}"),
     }
