@@ -51,23 +51,23 @@ fn condition(bytes: &[u8]) {
         ("where", &String::from_utf8_lossy(bytes)),
     ]);
     let Some(query) = parse(&form) else { return };
-    let (test, mut dice) = (query.offer_test(), fastrand::Rng::with_seed(1));
+    let (test, mut rng) = (query.offer_test(), fastrand::Rng::with_seed(1));
     for _ in 0..40 {
         let (stars, rating) =
-            (dice.choice([None, Some(1), Some(3), Some(5)]).flatten(), Rating::new(dice.u8(..=10).into(), 10.into()));
+            (rng.choice([None, Some(1), Some(3), Some(5)]).flatten(), Rating::new(rng.u8(..=10).into(), 10.into()));
         let listing = Listing {
             stars,
             rating,
-            facilities: Facility::all().filter(|_| dice.bool()).collect(),
+            facilities: Facility::all().filter(|_| rng.bool()).collect(),
             ..Listing::default()
         };
-        let total = Money::from_minor(dice.i64(0..40) * 1000, Currency::EUR).expect("an amount");
+        let total = Money::from_minor(rng.i64(0..40) * 1000, Currency::EUR).expect("an amount");
         let offer = Offer {
             room: None,
-            beds: dice.choice([None, Some(1), Some(2)]).flatten(),
+            beds: rng.choice([None, Some(1), Some(2)]).flatten(),
             seller: None,
-            board: dice.choice(Board::ALL).filter(|_| dice.bool()),
-            free_cancellation: dice.bool(),
+            board: rng.choice(Board::ALL).filter(|_| rng.bool()),
+            free_cancellation: rng.bool(),
             price: Price::Stay(total),
             firm: true,
             taxes: Taxes::Included,
@@ -124,21 +124,21 @@ mod tests {
     use super::*;
 
     /// A seed with a few of its spans dropped, doubled, or swapped for another seed's or for odd text.
-    fn changed(seeds: &[Vec<u8>], dice: &mut fastrand::Rng) -> Vec<u8> {
+    fn mutated(seeds: &[Vec<u8>], rng: &mut fastrand::Rng) -> Vec<u8> {
         const ODD: [&str; 14] =
             ["(", ")", "\0", "\"", "-", "9999999999999999999999999999999", "0", ".", "\n", "İ", "{{", "<", "&", "١"];
-        let span = |bytes: &[u8], dice: &mut fastrand::Rng| {
-            let start = dice.usize(..=bytes.len());
-            start..bytes.len().min(start + dice.usize(..12))
+        let span = |bytes: &[u8], rng: &mut fastrand::Rng| {
+            let start = rng.usize(..=bytes.len());
+            start..bytes.len().min(start + rng.usize(..12))
         };
-        let mut bytes = dice.choice(seeds).unwrap().clone();
-        for _ in 0..dice.usize(..4) {
-            let (own, other) = (span(&bytes, dice), dice.choice(seeds).unwrap());
-            let new = match dice.u8(..4) {
+        let mut bytes = rng.choice(seeds).unwrap().clone();
+        for _ in 0..rng.usize(..4) {
+            let (own, other) = (span(&bytes, rng), rng.choice(seeds).unwrap());
+            let new = match rng.u8(..4) {
                 0 => Vec::new(),
-                1 => bytes[own.clone()].repeat(dice.usize(2..40)),
-                2 => other[span(other, dice)].to_vec(),
-                _ => dice.choice(ODD).unwrap().into(),
+                1 => bytes[own.clone()].repeat(rng.usize(2..40)),
+                2 => other[span(other, rng)].to_vec(),
+                _ => rng.choice(ODD).unwrap().into(),
             };
             bytes.splice(own, new);
         }
@@ -155,10 +155,10 @@ mod tests {
             let files = folders.iter().flat_map(std::fs::read_dir).flatten();
             let mut seeds: Vec<_> = files.map(|file| std::fs::read(file.unwrap().path()).unwrap()).collect();
             seeds.sort();
-            let mut dice = fastrand::Rng::with_seed(1);
-            let changes: Vec<_> =
-                (0..if name == "wrapper" { 300 } else { 3000 }).map(|_| changed(&seeds, &mut dice)).collect();
-            for bytes in seeds.iter().chain(&changes) {
+            let mut rng = fastrand::Rng::with_seed(1);
+            let mutations: Vec<_> =
+                (0..if name == "wrapper" { 300 } else { 3000 }).map(|_| mutated(&seeds, &mut rng)).collect();
+            for bytes in seeds.iter().chain(&mutations) {
                 assert!(
                     std::panic::catch_unwind(|| target(bytes)).is_ok(),
                     "{name}: {:?}",

@@ -65,9 +65,9 @@ fn unpacked(file: &Path) -> std::io::Result<Box<dyn BufRead>> {
     Ok(if is_gzipped { Box::new(BufReader::new(flate2::bufread::MultiGzDecoder::new(file))) } else { Box::new(file) })
 }
 
-fn report(deed: &str, row_counts: &RowCounts) -> anyhow::Result<ExitCode> {
+fn report(heading: &str, row_counts: &RowCounts) -> anyhow::Result<ExitCode> {
     let lines: String =
         row_counts.iter().map(|(table, rows)| format!("{rows:>9}  {}\n", table.replace('_', " "))).collect();
-    print(format!("{deed}: {}\n{lines}", crate::model::text::count(row_counts.values().sum::<u64>(), "row")))?;
+    print(format!("{heading}: {}\n{lines}", crate::model::text::count(row_counts.values().sum::<u64>(), "row")))?;
     Ok(ExitCode::SUCCESS)
 }

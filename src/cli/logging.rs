@@ -24,8 +24,8 @@ enum Format {
 
 impl LogArguments {
     pub fn start(self) {
-        let wish = std::env::var(LEVEL_VARIABLE).ok().filter(|wish| !wish.is_empty());
-        let level = wish.as_deref().map_or(Ok(Level::INFO), str::parse);
+        let setting = std::env::var(LEVEL_VARIABLE).ok().filter(|setting| !setting.is_empty());
+        let level = setting.as_deref().map_or(Ok(Level::INFO), str::parse);
         let ours = Targets::new().with_target("hyperhotel", *level.as_ref().unwrap_or(&Level::INFO));
         let (registry, lines) = (
             tracing_subscriber::registry().with(ours),

@@ -35,8 +35,8 @@ fn tiles(text: &str) -> Result<String, &'static str> {
 }
 
 impl MapArguments {
-    pub fn or(self, usual_tiles: &str) -> Option<Map> {
-        let tiles = match self.map_tiles.as_deref().unwrap_or(usual_tiles) {
+    pub fn or(self, default_tiles: &str) -> Option<Map> {
+        let tiles = match self.map_tiles.as_deref().unwrap_or(default_tiles) {
             "off" => return None,
             "osm" => map::OPEN_STREET_MAP.to_owned(),
             own => own.to_owned(),

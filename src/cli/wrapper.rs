@@ -207,9 +207,9 @@ async fn record(arguments: &RecordArguments) -> anyhow::Result<ExitCode> {
     let secrets =
         Arc::new(catalog::secrets_from_environment(&wrapper).with_context(|| format!("{} is off", wrapper.id))?);
     let query = arguments.search.form().parse(Utc::now(), wrapper.currency).map_err(explain)?;
-    let needs = mediator::subqueries(&wrapper, &query, &Rates::default())
+    let subqueries = mediator::subqueries(&wrapper, &query, &Rates::default())
         .map_err(|skipped| anyhow!(crate::output::reasons::sentence(&skipped, &wrapper.name, Utc::now())))?;
-    let site_requests: Vec<_> = needs.iter().flat_map(|need| need.site_requests(&wrapper)).collect();
+    let site_requests: Vec<_> = subqueries.iter().flat_map(|subquery| subquery.site_requests(&wrapper)).collect();
     let site_request = match &site_requests[..] {
         [site_request] => site_request,
         [] => bail!("{} does not serve {}", wrapper.name, query.places[0]),

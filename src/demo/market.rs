@@ -70,15 +70,15 @@ pub static RATES: LazyLock<Rates> = LazyLock::new(|| {
     Rates::new(NaiveDate::default(), rates)
 });
 
-/// SplitMix64. A library's generator may change between versions, and recorded fixtures must not.
-pub struct Dice(u64);
+/// A seeded random number generator. A library's generator may change between versions, and recorded fixtures must not.
+pub struct SplitMix64(u64);
 
-impl Dice {
+impl SplitMix64 {
     pub fn new(seeds: &[u64]) -> Self {
-        seeds.iter().fold(Self(0), |mut dice, seed| Self(dice.roll() ^ seed))
+        seeds.iter().fold(Self(0), |mut rng, seed| Self(rng.next_u64() ^ seed))
     }
 
-    fn roll(&mut self) -> u64 {
+    fn next_u64(&mut self) -> u64 {
         self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
         let mixed = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
         let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
@@ -86,7 +86,7 @@ impl Dice {
     }
 
     pub fn below(&mut self, limit: u64) -> u64 {
-        self.roll() % limit
+        self.next_u64() % limit
     }
 
     fn between(&mut self, low: i64, high: i64) -> i64 {
@@ -121,12 +121,12 @@ pub fn hotels(place: &'static Place) -> impl Iterator<Item = Hotel> {
 
 impl Hotel {
     fn invent(place: &'static Place, number: u64) -> Self {
-        let mut city = Dice::new(&[place.id.number() as u64]);
-        let mut dice = Dice::new(&[place.id.number() as u64, number]);
+        let mut city = SplitMix64::new(&[place.id.number() as u64]);
+        let mut rng = SplitMix64::new(&[place.id.number() as u64, number]);
         // The two lists have prime lengths, so each number under their product gets its own pair.
         let word = |words: &[&'static str], shift: u64| words[((number + shift) % words.len() as u64) as usize];
         let title = format!("{} {}", word(&FIRST_WORDS, city.below(100)), word(&SECOND_WORDS, city.below(100)));
-        let stars = match dice.below(100) {
+        let stars = match rng.below(100) {
             0..7 => None,
             7..11 => Some(1),
             11..25 => Some(2),
@@ -141,13 +141,13 @@ impl Hotel {
             Some(3 | 4) => ["Hotel", "Hotel", "Residence"],
             _ => ["Hotel", "Palace", "Hotel"],
         };
-        let mut offset = || (dice.between(-1400, 1400) + dice.between(-1400, 1400)) as f64 / 100_000.0;
+        let mut offset = || (rng.between(-1400, 1400) + rng.between(-1400, 1400)) as f64 / 100_000.0;
         let rounded = |degrees: f64| (degrees * 100_000.0).round() / 100_000.0;
         let position = Position {
             latitude: rounded(place.position.latitude + offset()),
             longitude: rounded((place.position.longitude + offset()).clamp(-180.0, 180.0)),
         };
-        let has = |facility: &Facility| dice.below(100) * 3 < FACILITY_SHARES[facility.index()] * class as u64;
+        let has = |facility: &Facility| rng.below(100) * 3 < FACILITY_SHARES[facility.index()] * class as u64;
         Self {
             place,
             number,
@@ -155,19 +155,19 @@ impl Hotel {
             position,
             stars,
             facilities: Facility::all().filter(has).collect(),
-            kind: kinds[dice.below(3) as usize],
-            house_number: dice.between(1, 180),
-            street: STREETS[dice.below(STREETS.len() as u64) as usize],
-            rating: 62 + 4 * class + dice.between(0, 16),
-            reviews: dice.between(4, 60) * dice.between(3, 50),
-            beds: [1, 1, 1, 2, 2, 3][dice.below(6) as usize],
-            min_nights: if dice.below(10) == 0 { 2 } else { 1 },
-            rate: (32 + 7 * class * class) * city.between(80, 135) * dice.between(75, 140) / 100,
+            kind: kinds[rng.below(3) as usize],
+            house_number: rng.between(1, 180),
+            street: STREETS[rng.below(STREETS.len() as u64) as usize],
+            rating: 62 + 4 * class + rng.between(0, 16),
+            reviews: rng.between(4, 60) * rng.between(3, 50),
+            beds: [1, 1, 1, 2, 2, 3][rng.below(6) as usize],
+            min_nights: if rng.below(10) == 0 { 2 } else { 1 },
+            rate: (32 + 7 * class * class) * city.between(80, 135) * rng.between(75, 140) / 100,
         }
     }
 
-    fn dice(&self, topic: &[u64]) -> Dice {
-        Dice::new(&[&[self.place.id.number() as u64, self.number], topic].concat())
+    fn rng(&self, topic: &[u64]) -> SplitMix64 {
+        SplitMix64::new(&[&[self.place.id.number() as u64, self.number], topic].concat())
     }
 
     /// The path that each site has for this hotel's page and picture.
@@ -182,22 +182,22 @@ impl Hotel {
     /// The meals that its rates include, and whether this site lets one cancel for free.
     pub fn terms(&self, site: u64) -> (Board, bool) {
         let has_breakfast = Facility::named("breakfast").is_some_and(|breakfast| self.facilities.has(breakfast));
-        let board = match self.dice(&[]).below(10) {
+        let board = match self.rng(&[]).below(10) {
             0..6 if has_breakfast => Board::Breakfast,
             6 if has_breakfast => Board::Half,
             _ => Board::RoomOnly,
         };
-        (board, self.dice(&[site, 1]).below(2) == 0)
+        (board, self.rng(&[site, 1]).below(2) == 0)
     }
 
     pub fn is_listed_by(&self, site: u64) -> bool {
-        self.dice(&[site]).below(100) < 72
+        self.rng(&[site]).below(100) < 72
     }
 
     /// One room's price for one night, with tax, or `None` when it is sold out.
     pub fn night(&self, site: u64, beds: u8, date: NaiveDate, party: &Party, currency: Currency) -> Option<Money> {
         let day = date.num_days_from_ce() as u64;
-        if self.dice(&[day, beds.into()]).below(100) < 3 {
+        if self.rng(&[day, beds.into()]).below(100) < 3 {
             return None;
         }
         let guests = i64::from(party.adults().div_ceil(party.rooms())) * 2 + party.children().len() as i64;
@@ -206,8 +206,8 @@ impl Hotel {
             if matches!(date.weekday(), Weekday::Fri | Weekday::Sat) { 118 } else { 100 },
             118 - 5 * (i64::from(date.month()) - 7).abs(),
             100 + 22 * i64::from(beds - self.beds),
-            self.dice(&[site, 0]).between(92, 112),
-            self.dice(&[site, day, 0]).between(96, 104),
+            self.rng(&[site, 0]).between(92, 112),
+            self.rng(&[site, day, 0]).between(96, 104),
         ];
         let cents = percentages.iter().fold(self.rate, |cents, percent| cents * percent / 100);
         RATES.convert(Money::from_minor(cents / 50 * 50, Currency::EUR)?, currency)

@@ -16,7 +16,7 @@ use actix_web::body::{BodySize, MessageBody};
 use actix_web::dev::ServerHandle;
 use actix_web::{App, HttpRequest, HttpResponse, HttpServer, web};
 use parking_lot::Mutex;
-use sites::{Enquiry, SITES, Site};
+use sites::{DemoRequest, SITES, Site};
 use std::net::{Ipv4Addr, TcpListener};
 use std::path::Path;
 use std::sync::Arc;
@@ -62,7 +62,8 @@ impl Demo {
         let (mut wrappers, mut servers, mut origin) = (Vec::new(), Vec::new(), String::new());
         let ledger = Arc::<Mutex<Ledger>>::default();
         for site in SITES.into_iter().chain([&practice::SITE]) {
-            let (ledger, look) = (web::Data::from(Arc::clone(&ledger)), web::Data::new(practice::Look::default()));
+            let (ledger, state) =
+                (web::Data::from(Arc::clone(&ledger)), web::Data::new(practice::PracticeState::default()));
             let is_for_practice = site.id == practice::SITE.id;
             let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, 0))?;
             origin = format!("http://{}", listener.local_addr()?);
@@ -70,13 +71,15 @@ impl Demo {
                 wrappers.push((site.id, site.wrapper.replace(&format!("http://{}.invalid", site.id), &origin)));
             }
             let server = HttpServer::new(move || {
-                let app = App::new().app_data(ledger.clone()).app_data(look.clone());
+                let app = App::new().app_data(ledger.clone()).app_data(state.clone());
                 let app = if is_for_practice { app.configure(practice::routes) } else { app };
                 app.route("/robots.txt", web::get().to(async || "User-agent: *\nDisallow: /account\n"))
                     .route("/rates.xml", web::get().to(pages::rates))
                     .route("/picture/{city}/{number}", web::get().to(pages::picture))
                     .route("/hotel/{city}/{number}", web::get().to(move |path| pages::hotel(site, path)))
-                    .default_service(web::to(move |request, body, ledger| account(site, manner, request, body, ledger)))
+                    .default_service(web::to(move |request, body, ledger| {
+                        answer_and_count(site, manner, request, body, ledger)
+                    }))
             });
             let server = server.workers(1).disable_signals().listen(listener)?.run();
             servers.push(server.handle());
@@ -111,7 +114,7 @@ impl Drop for Demo {
     }
 }
 
-async fn account(
+async fn answer_and_count(
     site: &'static Site,
     manner: Manner,
     request: HttpRequest,
@@ -142,18 +145,18 @@ async fn account(
 }
 
 async fn answer(site: &'static Site, manner: Manner, request: HttpRequest, body: String) -> HttpResponse {
-    let enquiry = Enquiry::new(request.path(), if body.is_empty() { request.query_string() } else { &body });
+    let demo_request = DemoRequest::new(request.path(), if body.is_empty() { request.query_string() } else { &body });
     if manner == Manner::Lifelike {
         tokio::time::sleep(site.delay).await;
         // Trouble lasts a quarter of a minute, so that a retry does not always hide it.
-        let spell = SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default().as_secs() / 15;
-        match (site.is_unreliable, market::Dice::new(&[spell]).below(9)) {
+        let period = SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default().as_secs() / 15;
+        match (site.is_unreliable, market::SplitMix64::new(&[period]).below(9)) {
             (true, 0) => return HttpResponse::ServiceUnavailable().body("Volvemos enseguida"),
             (true, 1) => return HttpResponse::TooManyRequests().insert_header(("Retry-After", 10)).finish(),
             (true, 2) => tokio::time::sleep(Duration::from_secs(20)).await,
             _ => {}
         }
     }
-    (site.answer)(&enquiry)
+    (site.answer)(&demo_request)
         .unwrap_or_else(|| HttpResponse::BadRequest().body("This invented site cannot read that request."))
 }

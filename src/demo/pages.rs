@@ -1,6 +1,6 @@
 //! What every invented site has: a page and a picture for each hotel, and the day's exchange rates.
 
-use super::market::{self, Dice, Hotel};
+use super::market::{self, Hotel, SplitMix64};
 use super::sites::{Site, respond};
 use crate::model::{Currency, gazetteer};
 use actix_web::{HttpResponse, web};
@@ -41,13 +41,13 @@ pub async fn hotel(site: &'static Site, path: web::Path<(u32, usize)>) -> Option
 }
 
 pub async fn picture(path: web::Path<(u64, u64)>) -> Option<HttpResponse> {
-    let mut dice = Dice::new(&[path.0, path.1, 1]);
+    let mut rng = SplitMix64::new(&[path.0, path.1, 1]);
     let picture = Picture {
-        sky: [28, 195, 205, 215, 340][dice.below(5) as usize],
-        wall: [12, 24, 38, 46, 150, 205, 355][dice.below(7) as usize],
-        sun: 20 + dice.below(120),
-        floors: 2 + dice.below(3),
-        columns: 3 + dice.below(3),
+        sky: [28, 195, 205, 215, 340][rng.below(5) as usize],
+        wall: [12, 24, 38, 46, 150, 205, 355][rng.below(7) as usize],
+        sun: 20 + rng.below(120),
+        floors: 2 + rng.below(3),
+        columns: 3 + rng.below(3),
     };
     respond("image/svg+xml", &picture)
 }

@@ -1,6 +1,6 @@
 //! One more invented site, which has no wrapper. An admin can add it by example, and then break it with a button.
 
-use super::sites::{Enquiry, Site, Vacancy, respond};
+use super::sites::{AvailableHotel, DemoRequest, Site, respond};
 use crate::model::{Currency, Money, gazetteer};
 use actix_web::{HttpRequest, HttpResponse, web};
 use askama::Template;
@@ -20,7 +20,7 @@ pub static SITE: Site = Site {
 };
 
 #[derive(Default)]
-pub struct Look {
+pub struct PracticeState {
     is_redesigned: AtomicBool,
 }
 
@@ -29,13 +29,13 @@ pub struct Look {
 struct Page<'a> {
     is_redesigned: bool,
     query: &'a str,
-    vacancies: &'a [Vacancy],
+    available_hotels: &'a [AvailableHotel],
     next: Option<String>,
 }
 
-fn old_price(vacancy: &Vacancy) -> Option<Money> {
-    Money::from_minor(vacancy.total.minor() * 9 / 8, vacancy.total.currency())
-        .filter(|_| vacancy.hotel.number.is_multiple_of(3))
+fn old_price(available: &AvailableHotel) -> Option<Money> {
+    Money::from_minor(available.total.minor() * 9 / 8, available.total.currency())
+        .filter(|_| available.hotel.number.is_multiple_of(3))
 }
 
 pub fn routes(config: &mut web::ServiceConfig) {
@@ -49,20 +49,20 @@ async fn home() -> HttpResponse {
         .finish()
 }
 
-async fn inns(request: HttpRequest, look: web::Data<Look>) -> Option<HttpResponse> {
-    let enquiry = Enquiry::new(request.path(), request.query_string());
+async fn inns(request: HttpRequest, state: web::Data<PracticeState>) -> Option<HttpResponse> {
+    let demo_request = DemoRequest::new(request.path(), request.query_string());
     let (place, stay) =
-        (gazetteer::find(&enquiry.get::<String>("town")?)?, enquiry.stay(["from", "until"], "%d.%m.%Y")?);
-    let all = SITE.vacancies(place, stay, &enquiry.party(["guests", "kids", "rooms"])?, Currency::EUR);
-    let page = enquiry.get::<usize>("page").unwrap_or(1).max(1);
+        (gazetteer::find(&demo_request.get::<String>("town")?)?, demo_request.stay(["from", "until"], "%d.%m.%Y")?);
+    let all = SITE.available_hotels(place, stay, &demo_request.party(["guests", "kids", "rooms"])?, Currency::EUR);
+    let page = demo_request.get::<usize>("page").unwrap_or(1).max(1);
     let next = (page < all.len().div_ceil(PAGE_SIZE))
-        .then(|| enquiry.form.with("page", [(page + 1).to_string()]).to_query_string());
-    let (vacancies, is_redesigned) =
-        (all.chunks(PAGE_SIZE).nth(page - 1).unwrap_or_default(), look.is_redesigned.load(Ordering::Relaxed));
-    respond("text/html; charset=utf-8", &Page { is_redesigned, query: request.query_string(), vacancies, next })
+        .then(|| demo_request.form.with("page", [(page + 1).to_string()]).to_query_string());
+    let (available_hotels, is_redesigned) =
+        (all.chunks(PAGE_SIZE).nth(page - 1).unwrap_or_default(), state.is_redesigned.load(Ordering::Relaxed));
+    respond("text/html; charset=utf-8", &Page { is_redesigned, query: request.query_string(), available_hotels, next })
 }
 
-async fn redesign(request: HttpRequest, look: web::Data<Look>) -> HttpResponse {
-    look.is_redesigned.fetch_not(Ordering::Relaxed);
+async fn redesign(request: HttpRequest, state: web::Data<PracticeState>) -> HttpResponse {
+    state.is_redesigned.fetch_not(Ordering::Relaxed);
     HttpResponse::SeeOther().insert_header(("Location", format!("/inns?{}", request.query_string()))).finish()
 }

@@ -1,6 +1,6 @@
 //! English HTML with stay totals in three currencies, every filter, a next link, an advert and old prices.
 
-use super::{Enquiry, Site, Vacancy, respond};
+use super::{AvailableHotel, DemoRequest, Site, respond};
 use crate::demo::market::room_name;
 use crate::model::Money;
 use actix_web::HttpResponse;
@@ -24,32 +24,39 @@ pub static SITE: Site = Site {
 struct Page<'a> {
     city: &'a str,
     count: usize,
-    advert: Option<&'a Vacancy>,
-    vacancies: &'a [Vacancy],
+    advert: Option<&'a AvailableHotel>,
+    available_hotels: &'a [AvailableHotel],
     next: Option<String>,
 }
 
-fn old_price(vacancy: &Vacancy) -> Option<Money> {
-    let total = vacancy.total;
-    Money::from_minor(total.minor() * 6 / 5, total.currency()).filter(|_| vacancy.hotel.number.is_multiple_of(4))
+fn old_price(available: &AvailableHotel) -> Option<Money> {
+    let total = available.total;
+    Money::from_minor(total.minor() * 6 / 5, total.currency()).filter(|_| available.hotel.number.is_multiple_of(4))
 }
 
-fn answer(enquiry: &Enquiry) -> Option<HttpResponse> {
-    let (place, stay) = (enquiry.place("city")?, enquiry.stay(["arrive", "leave"], "%F")?);
-    let party = enquiry.party(["adults", "kids", "rooms"])?;
-    let all = || SITE.vacancies(place, stay, &party, enquiry.get("currency").unwrap_or(crate::model::Currency::EUR));
-    let all = || all().into_iter().filter_map(|vacancy| vacancy.for_rooms(party.rooms()));
-    let (classes, facilities) = (enquiry.numbers("stars"), enquiry.facilities("has"));
+fn answer(demo_request: &DemoRequest) -> Option<HttpResponse> {
+    let (place, stay) = (demo_request.place("city")?, demo_request.stay(["arrive", "leave"], "%F")?);
+    let party = demo_request.party(["adults", "kids", "rooms"])?;
+    let all = || {
+        SITE.available_hotels(place, stay, &party, demo_request.get("currency").unwrap_or(crate::model::Currency::EUR))
+    };
+    let all = || all().into_iter().filter_map(|available| available.for_rooms(party.rooms()));
+    let (classes, facilities) = (demo_request.numbers("stars"), demo_request.facilities("has"));
     let found: Vec<_> = all()
-        .filter(|vacancy| classes.is_empty() || vacancy.hotel.stars.is_some_and(|stars| classes.contains(&stars)))
-        .filter(|vacancy| vacancy.hotel.facilities.includes(facilities))
-        .filter(|vacancy| vacancy.costs_between(stay, enquiry.get("min"), enquiry.get("max")))
+        .filter(|available| classes.is_empty() || available.hotel.stars.is_some_and(|stars| classes.contains(&stars)))
+        .filter(|available| available.hotel.facilities.includes(facilities))
+        .filter(|available| available.costs_between(stay, demo_request.get("min"), demo_request.get("max")))
         .collect();
-    let start = enquiry.get("start").unwrap_or(0).min(found.len());
+    let start = demo_request.get("start").unwrap_or(0).min(found.len());
     let end = (start + PAGE_SIZE).min(found.len());
-    let next = (end < found.len()).then(|| enquiry.form.with("start", [end.to_string()]).to_query_string());
+    let next = (end < found.len()).then(|| demo_request.form.with("start", [end.to_string()]).to_query_string());
     let advert = all().next();
-    let page =
-        Page { city: &place.name, count: found.len(), advert: advert.as_ref(), vacancies: &found[start..end], next };
+    let page = Page {
+        city: &place.name,
+        count: found.len(),
+        advert: advert.as_ref(),
+        available_hotels: &found[start..end],
+        next,
+    };
     respond("text/html; charset=utf-8", &page)
 }

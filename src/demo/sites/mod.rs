@@ -26,17 +26,17 @@ pub struct Site {
     /// Sets its choice of hotels and its prices apart from the other sites'.
     pub seed: u64,
     /// `None` for a request that makes no sense.
-    pub answer: fn(&Enquiry) -> Option<HttpResponse>,
+    pub answer: fn(&DemoRequest) -> Option<HttpResponse>,
 }
 
 /// A request's path and parameters.
-pub struct Enquiry {
+pub struct DemoRequest {
     path: String,
     pub form: Form,
 }
 
 /// A hotel that has a room for the whole stay, and that room's price.
-pub struct Vacancy {
+pub struct AvailableHotel {
     pub hotel: Hotel,
     pub total: Money,
 }
@@ -46,13 +46,20 @@ impl Site {
         market::hotels(place).filter(|hotel| hotel.is_listed_by(self.seed))
     }
 
-    pub fn vacancies(&self, place: &'static Place, stay: Stay, party: &Party, currency: Currency) -> Vec<Vacancy> {
-        let vacancy = |hotel: Hotel| Some(Vacancy { total: hotel.stay(self.seed, stay, party, currency)?, hotel });
-        self.hotels(place).filter_map(vacancy).collect()
+    pub fn available_hotels(
+        &self,
+        place: &'static Place,
+        stay: Stay,
+        party: &Party,
+        currency: Currency,
+    ) -> Vec<AvailableHotel> {
+        let available =
+            |hotel: Hotel| Some(AvailableHotel { total: hotel.stay(self.seed, stay, party, currency)?, hotel });
+        self.hotels(place).filter_map(available).collect()
     }
 }
 
-impl Vacancy {
+impl AvailableHotel {
     fn for_rooms(self, rooms: u8) -> Option<Self> {
         Some(Self { total: Money::from_minor(self.total.minor() * i64::from(rooms), self.total.currency())?, ..self })
     }
@@ -64,7 +71,7 @@ impl Vacancy {
     }
 }
 
-impl Enquiry {
+impl DemoRequest {
     pub fn new(path: &str, parameters: &str) -> Self {
         Self { path: path.to_owned(), form: Form::from_query_string(parameters) }
     }

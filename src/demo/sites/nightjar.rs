@@ -1,6 +1,6 @@
 //! A JSON API in dollars with a rate for each night, several rooms a hotel, page numbers, and one class a request.
 
-use super::{Enquiry, Site};
+use super::{DemoRequest, Site};
 use crate::demo::market::{Hotel, room_name};
 use actix_web::HttpResponse;
 use serde_json::{Value, json};
@@ -18,10 +18,10 @@ pub static SITE: Site = Site {
     answer,
 };
 
-fn answer(enquiry: &Enquiry) -> Option<HttpResponse> {
-    let (place, stay) = (enquiry.place("geoname")?, enquiry.stay(["from", "until"], "%F")?);
-    let (party, dollars) = (enquiry.party(["adults", "child_ages", ""])?, "USD".parse().ok()?);
-    let class: Option<u8> = enquiry.get("class");
+fn answer(demo_request: &DemoRequest) -> Option<HttpResponse> {
+    let (place, stay) = (demo_request.place("geoname")?, demo_request.stay(["from", "until"], "%F")?);
+    let (party, dollars) = (demo_request.party(["adults", "child_ages", ""])?, "USD".parse().ok()?);
+    let class: Option<u8> = demo_request.get("class");
     let found: Vec<_> = SITE.hotels(place).filter(|hotel| class.is_none() || hotel.stars == class).collect();
     let room = |hotel: &Hotel, beds: u8| {
         let night = |date| {
@@ -45,7 +45,7 @@ fn answer(enquiry: &Enquiry) -> Option<HttpResponse> {
             "rooms": (hotel.beds..=most_beds).map(|beds| room(hotel, beds)).collect::<Value>(),
         })
     };
-    let start = enquiry.get::<usize>("page")?.checked_sub(1)?.checked_mul(PAGE_SIZE)?;
+    let start = demo_request.get::<usize>("page")?.checked_sub(1)?.checked_mul(PAGE_SIZE)?;
     let properties: Value = found.iter().skip(start).take(PAGE_SIZE).map(property).collect();
     Some(HttpResponse::Ok().json(json!({"invented": true, "matches": found.len(), "properties": properties})))
 }

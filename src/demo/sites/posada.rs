@@ -1,6 +1,6 @@
 //! Slow, unreliable Mexican XML behind a posted form: pesos for each room, offsets, and a tax with no amount.
 
-use super::{Enquiry, Site, Vacancy, grouped, respond};
+use super::{AvailableHotel, DemoRequest, Site, grouped, respond};
 use actix_web::HttpResponse;
 use askama::Template;
 use std::time::Duration;
@@ -21,12 +21,17 @@ pub static SITE: Site = Site {
 #[template(path = "demo/posada.xml")]
 struct Page<'a> {
     count: usize,
-    vacancies: Vec<&'a Vacancy>,
+    available_hotels: Vec<&'a AvailableHotel>,
 }
 
-fn answer(enquiry: &Enquiry) -> Option<HttpResponse> {
-    let (place, stay) = (enquiry.place("destino")?, enquiry.stay(["llegada", "salida"], "%d/%m/%Y")?);
-    let found = SITE.vacancies(place, stay, &enquiry.party(["adultos", "menores", "cuartos"])?, "MXN".parse().ok()?);
-    let vacancies = found.iter().skip(enquiry.get("desde")?).take(PAGE_SIZE).collect();
-    respond("application/xml", &Page { count: found.len(), vacancies })
+fn answer(demo_request: &DemoRequest) -> Option<HttpResponse> {
+    let (place, stay) = (demo_request.place("destino")?, demo_request.stay(["llegada", "salida"], "%d/%m/%Y")?);
+    let found = SITE.available_hotels(
+        place,
+        stay,
+        &demo_request.party(["adultos", "menores", "cuartos"])?,
+        "MXN".parse().ok()?,
+    );
+    let available_hotels = found.iter().skip(demo_request.get("desde")?).take(PAGE_SIZE).collect();
+    respond("application/xml", &Page { count: found.len(), available_hotels })
 }

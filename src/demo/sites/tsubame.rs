@@ -1,7 +1,7 @@
 //! Japanese JSON inside a page: a look-up first, a cursor, yen with tax apart, and facilities that it
 //! filters by but never shows.
 
-use super::{Enquiry, Site, Vacancy, respond};
+use super::{AvailableHotel, DemoRequest, Site, respond};
 use crate::model::{Position, gazetteer};
 use actix_web::HttpResponse;
 use askama::Template;
@@ -26,22 +26,23 @@ struct Page {
     state: String,
 }
 
-fn answer(enquiry: &Enquiry) -> Option<HttpResponse> {
-    if enquiry.path == "/areas" {
-        let near = Position { latitude: enquiry.get("lat")?, longitude: enquiry.get("lng")? };
-        let namesakes = gazetteer::namesakes(&enquiry.get::<String>("name")?).into_iter();
+fn answer(demo_request: &DemoRequest) -> Option<HttpResponse> {
+    if demo_request.path == "/areas" {
+        let near = Position { latitude: demo_request.get("lat")?, longitude: demo_request.get("lng")? };
+        let namesakes = gazetteer::namesakes(&demo_request.get::<String>("name")?).into_iter();
         let nearest = namesakes.min_by(|a, b| a.position.km_to(near).total_cmp(&b.position.km_to(near)));
         return Some(
             HttpResponse::Ok().json(json!({"areas": Vec::from_iter(nearest.map(|place| json!({"code": place.id})))})),
         );
     }
-    let (place, stay) = (enquiry.place("area")?, enquiry.stay(["in", "out"], "%Y%m%d")?);
-    let (party, facilities) = (enquiry.party(["otona", "kodomo", "heya"])?, enquiry.facilities("setsubi"));
-    let found: Vec<_> = (SITE.vacancies(place, stay, &party, "JPY".parse().ok()?).into_iter())
-        .filter(|vacancy| vacancy.hotel.facilities.includes(facilities))
-        .filter_map(|vacancy| vacancy.for_rooms(party.rooms()))
+    let (place, stay) = (demo_request.place("area")?, demo_request.stay(["in", "out"], "%Y%m%d")?);
+    let (party, facilities) = (demo_request.party(["otona", "kodomo", "heya"])?, demo_request.facilities("setsubi"));
+    let found: Vec<_> = (SITE.available_hotels(place, stay, &party, "JPY".parse().ok()?).into_iter())
+        .filter(|available| available.hotel.facilities.includes(facilities))
+        .filter_map(|available| available.for_rooms(party.rooms()))
         .collect();
-    let start = enquiry.get::<String>("after").map_or(Some(0), |cursor| usize::from_str_radix(&cursor, 16).ok())?;
+    let start =
+        demo_request.get::<String>("after").map_or(Some(0), |cursor| usize::from_str_radix(&cursor, 16).ok())?;
     let end = start.checked_add(PAGE_SIZE)?;
     let state = json!({
         "hits": found.len(),
@@ -51,7 +52,7 @@ fn answer(enquiry: &Enquiry) -> Option<HttpResponse> {
     respond("text/html; charset=utf-8", &Page { state: state.to_string().replace('<', "\\u003c") })
 }
 
-fn row(Vacancy { hotel, total }: &Vacancy) -> Value {
+fn row(AvailableHotel { hotel, total }: &AvailableHotel) -> Value {
     let tax = total.minor() / 11;
     let full_width = |digit: char| char::from_u32(u32::from(digit) + 0xfee0);
     json!({

@@ -1,6 +1,6 @@
 //! A German table in windows-1252: average nightly prices, cheapest first, fifty rows at most and no paging.
 
-use super::{Enquiry, Site, Vacancy, grouped};
+use super::{AvailableHotel, DemoRequest, Site, grouped};
 use crate::model::{Currency, Facility, Money};
 use actix_web::HttpResponse;
 use askama::Template;
@@ -31,34 +31,34 @@ pub static SITE: Site = Site {
 #[template(path = "demo/zugvogel.html")]
 struct Page {
     nights: u32,
-    vacancies: Vec<Vacancy>,
+    available_hotels: Vec<AvailableHotel>,
 }
 
 impl Page {
-    fn nightly(&self, vacancy: &Vacancy) -> String {
-        grouped(vacancy.total.share(self.nights)).replace(',', "_").replace('.', ",").replace('_', ".")
+    fn nightly(&self, available: &AvailableHotel) -> String {
+        grouped(available.total.share(self.nights)).replace(',', "_").replace('.', ",").replace('_', ".")
     }
 
-    fn extras(&self, vacancy: &Vacancy) -> Vec<&'static str> {
-        let has = |key| Facility::named(key).is_some_and(|facility| vacancy.hotel.facilities.has(facility));
+    fn extras(&self, available: &AvailableHotel) -> Vec<&'static str> {
+        let has = |key| Facility::named(key).is_some_and(|facility| available.hotel.facilities.has(facility));
         GERMAN.into_iter().filter(|(key, _)| has(key)).map(|(_, word)| word).collect()
     }
 }
 
-fn answer(enquiry: &Enquiry) -> Option<HttpResponse> {
-    let (place, stay) = (enquiry.place("ort")?, enquiry.stay(["anreise", "abreise"], "%d.%m.%Y")?);
-    let party = enquiry.party(["erwachsene", "kinder", "zimmer"])?;
+fn answer(demo_request: &DemoRequest) -> Option<HttpResponse> {
+    let (place, stay) = (demo_request.place("ort")?, demo_request.stay(["anreise", "abreise"], "%d.%m.%Y")?);
+    let party = demo_request.party(["erwachsene", "kinder", "zimmer"])?;
     let nights = stay.nights();
-    let in_whole_cents_a_night = |vacancy: Vacancy| {
-        let total = Money::from_minor(vacancy.total.share(nights).minor() * i64::from(nights), Currency::EUR)?;
-        Vacancy { total, ..vacancy }.for_rooms(party.rooms())
+    let in_whole_cents_a_night = |available: AvailableHotel| {
+        let total = Money::from_minor(available.total.share(nights).minor() * i64::from(nights), Currency::EUR)?;
+        AvailableHotel { total, ..available }.for_rooms(party.rooms())
     };
-    let mut vacancies: Vec<_> = (SITE.vacancies(place, stay, &party, Currency::EUR).into_iter())
+    let mut available_hotels: Vec<_> = (SITE.available_hotels(place, stay, &party, Currency::EUR).into_iter())
         .filter_map(in_whole_cents_a_night)
-        .filter(|vacancy| vacancy.costs_between(stay, enquiry.get("ab"), enquiry.get("bis")))
+        .filter(|available| available.costs_between(stay, demo_request.get("ab"), demo_request.get("bis")))
         .collect();
-    vacancies.sort_by_key(|vacancy| vacancy.total.minor());
-    vacancies.truncate(CAP);
-    let page = Page { nights, vacancies }.render().ok()?;
+    available_hotels.sort_by_key(|available| available.total.minor());
+    available_hotels.truncate(CAP);
+    let page = Page { nights, available_hotels }.render().ok()?;
     Some(HttpResponse::Ok().content_type("text/html").body(encoding_rs::WINDOWS_1252.encode(&page).0.into_owned()))
 }
