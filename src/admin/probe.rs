@@ -2,6 +2,7 @@
 
 use crate::db::Document;
 use crate::model::{Facility, Listing, Money, Offer, Trip, text};
+use crate::output::reasons;
 use crate::query::Terms;
 use crate::query::filters::{Filter, FilterKind, STARS};
 use crate::sites::{IncompleteReason, Site};
@@ -139,7 +140,7 @@ fn filter_cases(wrapper: &Wrapper, broad: &SiteRequest, all: &[PricedOffer]) -> 
 }
 
 async fn list(site: &Site, site_request: &SiteRequest, now: DateTime<Utc>) -> Result<List, String> {
-    let sentence = |reason: IncompleteReason| crate::output::reasons::sentence(&reason, &site.wrapper.name, now);
+    let sentence = |reason: IncompleteReason| reasons::sentence(&reason, &site.wrapper.name, now);
     if let Some(suspension) = site.state.suspension(now) {
         return Err(sentence(IncompleteReason::Suspended(suspension)));
     }

@@ -6,6 +6,7 @@ use super::{exit_code, print};
 use crate::fetch::{Client, Reply, SiteClient};
 use crate::mediator;
 use crate::model::{Clock, Currency, Rates, text};
+use crate::output::reasons;
 use crate::query::Form;
 use crate::sites::{IncompleteReason, QuotaTracker};
 use crate::wrapper::fixture::{Fixture, FlatOffer, flatten};
@@ -208,7 +209,7 @@ async fn record(arguments: &RecordArguments) -> anyhow::Result<ExitCode> {
         Arc::new(catalog::secrets_from_environment(&wrapper).with_context(|| format!("{} is off", wrapper.id))?);
     let query = arguments.search.form().parse(Utc::now(), wrapper.currency).map_err(explain)?;
     let subqueries = mediator::subqueries(&wrapper, &query, &Rates::default())
-        .map_err(|skipped| anyhow!(crate::output::reasons::sentence(&skipped, &wrapper.name, Utc::now())))?;
+        .map_err(|skipped| anyhow!(reasons::sentence(&skipped, &wrapper.name, Utc::now())))?;
     let site_requests: Vec<_> = subqueries.iter().flat_map(|subquery| subquery.site_requests(&wrapper)).collect();
     let site_request = match &site_requests[..] {
         [site_request] => site_request,

@@ -6,6 +6,7 @@ use super::status::sentence;
 use super::versions::{DiffLine, diff};
 use crate::admin::trial::{self, Trial, TrialPage};
 use crate::mediator;
+use crate::output::reasons;
 use crate::query::Form;
 use crate::sites::catalog::{CatalogEntry, EditError};
 use crate::web::html::render;
@@ -88,7 +89,7 @@ pub async fn site_request(admin: &AdminRequest, wrapper: &Wrapper) -> Result<Sit
         Err(error) => return Err(Refusal::with_suggestion(error).await),
     };
     let subqueries = mediator::subqueries(wrapper, &query, &admin.engine().searcher.exchange.rates())
-        .map_err(|skipped| Refusal::bad(crate::output::reasons::sentence(&skipped, &wrapper.name, eve)))?;
+        .map_err(|skipped| Refusal::bad(reasons::sentence(&skipped, &wrapper.name, eve)))?;
     let first = subqueries.iter().flat_map(|subquery| subquery.site_requests(wrapper)).next();
     first.ok_or_else(|| {
         Refusal::bad(format!("The definition says that {} does not serve {}.", wrapper.name, query.places[0]))

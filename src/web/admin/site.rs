@@ -8,7 +8,7 @@ use super::status::{SiteStatus, accuracy, sentence};
 use crate::admin::probe::{self, FilterVerdict, Probe};
 use crate::admin::trial;
 use crate::db::CHECKS_KEPT_DAYS;
-use crate::sites::catalog::SecretState;
+use crate::sites::catalog::{EditError, SecretState};
 use crate::web::html::render;
 use crate::wrapper::fixture::Fixture;
 use actix_web::HttpResponse;
@@ -66,7 +66,7 @@ pub async fn secret(admin: &AdminRequest) -> Reply {
     let (entry, value) = (admin.entry()?, Some(admin.field("value")).filter(|_| admin.field("do") != "forget"));
     let outcome = match entry.stamp() == admin.field("stamp") {
         true => admin.engine().catalog.set_secret(&entry, admin.field("key"), value).await,
-        false => Err(crate::sites::catalog::EditError::Overtaken),
+        false => Err(EditError::Overtaken),
     };
     back_to_site(admin, outcome.map_err(Refusal::from), "?done=secret").await
 }

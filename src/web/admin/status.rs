@@ -5,6 +5,7 @@ use super::request::AdminRequest;
 use crate::admin::probe::{FilterVerdict, Probe};
 use crate::db::{PriceChecks, Usage};
 use crate::learn::Breakage;
+use crate::output::reasons;
 use crate::sites::catalog::CatalogEntry;
 use crate::sites::{Counts, IncompleteReason};
 use crate::store::StoreError;
@@ -65,7 +66,7 @@ impl SiteStatus {
             (.., Some(suspension)) => (
                 "warn",
                 "Resting",
-                Some(crate::output::reasons::sentence(&IncompleteReason::Suspended(suspension), entry.name(), now)),
+                Some(reasons::sentence(&IncompleteReason::Suspended(suspension), entry.name(), now)),
             ),
             _ if untrue.is_some() => {
                 ("bad", "Untrue filter", untrue.map(|finding| format!("{}: {}", finding.filter, finding.words)))
