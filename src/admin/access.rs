@@ -23,13 +23,15 @@ const PAUSE: Duration = Duration::from_millis(250);
 const MAX_QUEUE_TIME: Duration = Duration::from_secs(5);
 const ADMIN: &str = "admin";
 
+/// The admin's password, as the database stores it.
 #[derive(Serialize, Deserialize)]
 struct Password {
     /// Argon2id, as a PHC string.
     hash: String,
 }
 
-/// It is named by the hash of its token, so the database holds nothing that signs anyone in.
+/// A signed-in browser's session. It is named by the hash of its token, so the database holds nothing that signs anyone
+/// in.
 #[derive(Serialize, Deserialize)]
 struct Session {
     /// A digest of the password's hash, so that a new password ends every session.
@@ -49,6 +51,7 @@ impl Document for Session {
     }
 }
 
+/// Why a password was not set, or a sign-in failed. Its text is shown to the admin.
 #[derive(Debug, thiserror::Error)]
 pub enum AccessError {
     #[error("The admin's password must be 10 to 1,000 characters long.")]
@@ -63,6 +66,7 @@ pub enum AccessError {
     Store(#[from] StoreError),
 }
 
+/// Whether a request is signed in, or no password has been set yet.
 #[derive(PartialEq)]
 pub enum SignInState {
     NoPassword,
@@ -70,6 +74,7 @@ pub enum SignInState {
     SignedIn,
 }
 
+/// The service that checks the admin's password, limits attempts and keeps sessions.
 pub struct Access {
     database: Arc<Database>,
     clock: Clock,

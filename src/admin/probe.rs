@@ -11,7 +11,7 @@ use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
 
-/// It is named by its site.
+/// The stored result of testing a site's declared filters. It is named by its site.
 #[derive(Serialize, Deserialize)]
 pub struct Probe {
     pub at: DateTime<Utc>,
@@ -21,6 +21,7 @@ pub struct Probe {
     pub findings: Vec<Finding>,
 }
 
+/// The verdict on one filter, with its explanation for the admin.
 #[derive(Serialize, Deserialize)]
 pub struct Finding {
     pub filter: String,
@@ -28,6 +29,7 @@ pub struct Finding {
     pub words: String,
 }
 
+/// How well a site's filter matches what its wrapper declares.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum FilterVerdict {

@@ -9,6 +9,7 @@ use crate::wrapper::{Reading, Wrapper};
 use chrono::{DateTime, Days, Utc};
 use std::sync::Arc;
 
+/// A repaired definition for the admin to approve, with a preview of what it reads.
 pub struct Proposal {
     pub repair: Repair,
     /// What the repaired definition makes of the failing reply.

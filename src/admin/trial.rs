@@ -20,6 +20,7 @@ use url::Url;
 const TRIAL_PAGES_KEPT: TimeDelta = TimeDelta::hours(24);
 const FETCH_TIME: Duration = Duration::from_secs(20);
 
+/// The result of running a draft definition once, against the live site or a saved page.
 pub struct Trial {
     /// As they were sent, with no secret, each with its reply's status if it has one.
     pub requests: Vec<(String, Option<u16>)>,
@@ -29,7 +30,8 @@ pub struct Trial {
     pub fixture: Result<Fixture, String>,
 }
 
-/// What a trial left, kept for a day so that the next one needs no new upload or request.
+/// The page that a trial or an upload left, with its fixture if it has one. It is kept for a day, so that the next
+/// trial needs no new upload or request.
 #[derive(Serialize, Deserialize)]
 pub struct TrialPage {
     pub page: SavedPage,

@@ -9,6 +9,7 @@ use clap::{Args, Subcommand};
 use std::io::{IsTerminal, Read};
 use std::process::ExitCode;
 
+// The arguments of `admin`.
 #[derive(Args)]
 pub struct Arguments {
     #[command(subcommand)]
@@ -17,6 +18,7 @@ pub struct Arguments {
     database: DatabaseArguments,
 }
 
+// The subcommands of `admin`.
 #[derive(Subcommand)]
 enum Command {
     /// Set the password of /admin, and sign everyone out. It is asked for, or read from standard input

@@ -9,6 +9,7 @@ use std::io::{BufRead, BufReader, BufWriter};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
+// The arguments of `backup`.
 #[derive(Args)]
 pub struct BackupArguments {
     /// The file to write. It will hold the secrets that were set at /admin
@@ -17,6 +18,7 @@ pub struct BackupArguments {
     database: DatabaseArguments,
 }
 
+// The arguments of `restore`.
 #[derive(Args)]
 pub struct RestoreArguments {
     /// A file that `backup` wrote. It may be gzipped

@@ -16,6 +16,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use tempfile::TempDir;
 
+// The options that configure an engine: its sites, cache and storage.
 #[derive(Args)]
 #[command(next_help_heading = "Sites and storage")]
 pub struct EngineArguments {
@@ -50,6 +51,7 @@ pub struct EngineArguments {
     max_searches: u16,
 }
 
+// The options that say where the database is.
 #[derive(Args)]
 pub struct DatabaseArguments {
     /// Holds the SQLite database

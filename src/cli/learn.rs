@@ -12,6 +12,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 use url::Url;
 
+// The arguments of `wrapper learn`.
 #[derive(Args)]
 pub struct Arguments {
     /// A saved results page, in HTML or JSON

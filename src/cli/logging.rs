@@ -8,6 +8,7 @@ use tracing_subscriber::prelude::*;
 
 const LEVEL_VARIABLE: &str = "HYPERHOTEL_LOG";
 
+// The options of the log.
 #[derive(Args, Clone, Copy, Default)]
 pub struct LogArguments {
     /// `json` writes one object a line
@@ -15,6 +16,7 @@ pub struct LogArguments {
     log_format: Format,
 }
 
+// The format of the log's lines.
 #[derive(Clone, Copy, Default, clap::ValueEnum)]
 enum Format {
     #[default]

@@ -4,6 +4,7 @@ use crate::web::map::{self, Map};
 use clap::Args;
 use url::Url;
 
+// The options of the map on the results page.
 #[derive(Args)]
 #[command(next_help_heading = "The map")]
 pub struct MapArguments {

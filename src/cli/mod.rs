@@ -22,6 +22,7 @@ struct Arguments {
     command: Command,
 }
 
+// The top-level commands.
 #[derive(Subcommand)]
 enum Command {
     /// Serve the app over invented sites. Needs no network, key or set-up

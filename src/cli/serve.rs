@@ -25,6 +25,7 @@ const PASSWORD_VARIABLE: &str = "HYPERHOTEL_ADMIN_PASSWORD";
 #[derive(Args)]
 #[command(after_help = "HYPERHOTEL_ADMIN_PASSWORD sets the password of /admin, as `hyperhotel admin password` does.\n\
                         HYPERHOTEL_LOG sets how much is logged: error, warn, info or debug.")]
+// The arguments of `serve`.
 pub struct ServeArguments {
     #[command(flatten)]
     address: Address,
@@ -54,6 +55,7 @@ pub struct ServeArguments {
     engine: EngineArguments,
 }
 
+// The arguments of `demo`.
 #[derive(Args)]
 pub struct DemoArguments {
     #[command(flatten)]
@@ -68,6 +70,7 @@ pub struct DemoArguments {
     map: MapArguments,
 }
 
+// The `--listen` option, which `serve` and `demo` share.
 #[derive(Args)]
 struct Address {
     /// The address and port to serve on
@@ -75,6 +78,7 @@ struct Address {
     listen: String,
 }
 
+/// The value of `--visitor-rate-limit`. `None` is "off".
 #[derive(Clone)]
 struct VisitorLimit(Option<RateLimit>);
 
@@ -86,7 +90,7 @@ impl FromStr for VisitorLimit {
     }
 }
 
-/// A blank one is none, as in a variable that is set to nothing.
+/// One entry of `--trusted-proxies`. A blank one is none, as in a variable that is set to nothing.
 #[derive(Clone)]
 struct Network(Option<IpNet>);
 

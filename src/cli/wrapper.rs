@@ -21,6 +21,7 @@ use std::process::ExitCode;
 use std::sync::Arc;
 use url::Url;
 
+// The subcommands of `wrapper`.
 #[derive(Subcommand)]
 pub enum Command {
     /// Validate definitions
@@ -48,6 +49,7 @@ pub enum Command {
     },
 }
 
+// The arguments of `wrapper extract`.
 #[derive(Args)]
 pub struct ExtractArguments {
     /// The definition
@@ -73,6 +75,7 @@ pub struct ExtractArguments {
     url: Option<Url>,
 }
 
+// The arguments of `wrapper record`.
 #[derive(Args)]
 pub struct RecordArguments {
     /// The definition
@@ -91,6 +94,7 @@ pub struct RecordArguments {
     database: DatabaseArguments,
 }
 
+// The `--fixtures` option, which `wrapper record` and `wrapper test` share.
 #[derive(Args)]
 pub struct FixtureFolder {
     /// Holds a folder of fixtures for each site [default: fixtures, beside the definition]
@@ -143,6 +147,7 @@ fn export(folder: &Path) -> anyhow::Result<ExitCode> {
     Ok(ExitCode::SUCCESS)
 }
 
+/// The JSON that `wrapper extract` prints.
 #[derive(Default, Serialize)]
 struct Extraction {
     status: &'static str,

@@ -94,6 +94,7 @@ impl SplitMix64 {
     }
 }
 
+/// An invented hotel. Everything about it follows from its city and its number.
 pub struct Hotel {
     pub place: &'static Place,
     pub number: u64,

@@ -23,6 +23,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant, SystemTime, UNIX_EPOCH};
 use url::Url;
 
+/// How quickly and how reliably the invented sites answer.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Manner {
     /// Each site takes its time, and one of them fails now and then.

@@ -8,6 +8,7 @@ use askama::Template;
 use chrono::{NaiveDate, Utc};
 use rust_decimal::Decimal;
 
+/// A hotel's own page on an invented site.
 #[derive(Template)]
 #[template(path = "demo/hotel.html")]
 struct HotelPage {
@@ -15,6 +16,7 @@ struct HotelPage {
     hotel: Hotel,
 }
 
+/// A drawing of a hotel, in SVG.
 #[derive(Template)]
 #[template(path = "demo/picture.svg")]
 struct Picture {
@@ -25,6 +27,7 @@ struct Picture {
     columns: u64,
 }
 
+/// The invented exchange rates, in the European Central Bank's format.
 #[derive(Template)]
 #[template(path = "demo/rates.xml")]
 struct RatesFile {

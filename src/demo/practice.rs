@@ -19,11 +19,13 @@ pub static SITE: Site = Site {
     answer: |_| None,
 };
 
+/// The practice site's state: which of its two designs it serves.
 #[derive(Default)]
 pub struct PracticeState {
     is_redesigned: AtomicBool,
 }
 
+/// One page of the practice site's results.
 #[derive(Template)]
 #[template(path = "demo/wayside.html")]
 struct Page<'a> {

@@ -7,12 +7,13 @@ use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 use url::Url;
 
+/// A site's reply, with the address that was requested before any redirect.
 pub struct CapturedResponse {
     pub asked: Url,
     pub reply: Reply,
 }
 
-/// Keeps a list's first page that could not be read in full, or else its first page.
+/// A holder for one reply of a list: its first page that could not be read in full, or else its first page.
 #[derive(Default)]
 pub struct ResponseCapture(Mutex<Option<(Arc<CapturedResponse>, bool)>>);
 

@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 /// The id and text of each file in `wrappers/`, which the build script lists.
 pub const BUILT_IN: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/wrappers.rs"));
 
+/// Why a wrapper file, or a folder of files, could not be loaded.
 #[derive(Debug, thiserror::Error)]
 pub enum LoadError {
     #[error("{}: {}", .0.display(), .1)]
@@ -40,6 +41,7 @@ pub fn variable(wrapper: &Wrapper, key: &str) -> String {
     format!("HYPERHOTEL_SECRET_{}__{key}", wrapper.id.replace(['-', '.'], "_")).to_ascii_uppercase()
 }
 
+/// The error that names the environment variables of a wrapper's unset required secrets.
 #[derive(Debug, thiserror::Error)]
 #[error("set {} to turn it on", .0.join(" and "))]
 pub struct MissingSecrets(Vec<String>);

@@ -14,6 +14,7 @@ const MAX_ROWS: usize = 200;
 /// A value, or why there is none.
 pub type FieldOutcome = Result<String, String>;
 
+/// A report on how a wrapper reads one reply, field by field, for the admin.
 pub struct Diagnosis {
     /// How many offers were read, or why a search would refuse the reply.
     pub verdict: Result<usize, String>,
@@ -25,6 +26,7 @@ pub struct Diagnosis {
     pub rows: Vec<RowDiagnosis>,
 }
 
+/// One row's part of a [`Diagnosis`].
 pub struct RowDiagnosis {
     /// Its lowest total for the stay.
     pub total: FieldOutcome,

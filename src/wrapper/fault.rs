@@ -3,7 +3,8 @@
 use crate::fetch::{FetchError, Reply};
 use std::time::Duration;
 
-/// Its text is for the wrapper's admin. The mediator words it for travellers.
+/// The reason why a site's list did not arrive whole. Its text is for the wrapper's admin. The mediator words it for
+/// travellers.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum Fault {
     #[error(transparent)]

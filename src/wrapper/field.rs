@@ -7,10 +7,12 @@ use regex::Regex;
 use rust_decimal::Decimal;
 use serde_json::Value as Json;
 
-/// Rules that are tried in turn. A field that the wrapper leaves out has none, and finds nothing.
+/// The way to find one value in an item, as rules that are tried in turn. A field that the wrapper leaves out has no
+/// rules, and finds nothing.
 #[derive(Debug, Default)]
 pub struct Field(pub Vec<Rule>);
 
+/// One way to find a field's value: a selector, and what is done to the text that it selects.
 #[derive(Debug, Default)]
 pub struct Rule {
     pub from: Origin,
@@ -40,6 +42,7 @@ pub enum Origin {
     Join,
 }
 
+/// Which of a rule's matches are used.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Pick {
     #[default]
@@ -69,7 +72,7 @@ impl<'a> Scope<'a> {
     }
 }
 
-/// Selectors that are tried in turn.
+/// The way to find a list's items, as selectors that are tried in turn.
 #[derive(Debug)]
 pub struct Items(pub Vec<Path>);
 

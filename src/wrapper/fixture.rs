@@ -12,6 +12,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 use url::Url;
 
+/// One search's recorded exchanges with a site, and the result that replaying them must give.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Fixture {
     format: u32,
@@ -20,6 +21,7 @@ pub struct Fixture {
     exchanges: Vec<Exchange>,
 }
 
+/// The result of reading a list, in the form that a fixture compares.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Outcome {
     /// `whole`, `capped`, or the fault that cut the list short.
@@ -39,12 +41,14 @@ pub struct FlatOffer {
     details: BTreeMap<String, serde_json::Value>,
 }
 
+/// One recorded request and its reply.
 #[derive(Clone, Serialize, Deserialize)]
 struct Exchange {
     request: SavedRequest,
     reply: SavedReply,
 }
 
+/// An HTTP request as a fixture holds it, with its secrets removed.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 struct SavedRequest {
     method: String,
@@ -54,6 +58,7 @@ struct SavedRequest {
     body: Option<String>,
 }
 
+/// An HTTP reply as a fixture holds it, with its secrets removed.
 #[derive(Clone, Serialize, Deserialize)]
 struct SavedReply {
     status: u16,
@@ -242,7 +247,7 @@ impl Fixture {
     }
 }
 
-/// A site that answers its first request with a saved page, and has no other.
+/// A transport that answers its first request with a saved page, and any other with 404.
 pub struct SinglePageTransport(Mutex<Option<Reply>>);
 
 impl SinglePageTransport {
@@ -259,6 +264,7 @@ impl Transport for SinglePageTransport {
     }
 }
 
+/// A transport that passes requests on to a site, and keeps each exchange.
 struct Recorder<'a> {
     site: &'a dyn Transport,
     exchanges: Mutex<Vec<(Request, Reply)>>,
@@ -274,6 +280,7 @@ impl Transport for Recorder<'_> {
     }
 }
 
+/// A transport that answers from a fixture's exchanges. A request that was not recorded is an error.
 struct Replayer<'a> {
     exchanges: &'a [Exchange],
     wrapper: &'a Wrapper,

@@ -6,6 +6,7 @@ use super::row::{RowReader, derived_id, stars};
 use super::value::Value;
 use crate::model::{Board, Facilities, Facility, Listing, Offer, Rating};
 
+/// The type of value that a field holds, which decides how its text is read.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kind {
     Text,
@@ -23,6 +24,7 @@ pub enum Kind {
 
 type Getter = fn(&Listing, Option<&Offer>) -> Option<String>;
 
+/// The description of one field that a wrapper can have, such as `hotel.name`: its key, its kind and its accessors.
 pub struct Slot {
     pub table: &'static str,
     pub key: &'static str,

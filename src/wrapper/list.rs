@@ -21,6 +21,7 @@ pub struct SiteRequest {
     pub terms: Terms,
 }
 
+/// The rows that a site gave for one [`SiteRequest`], over all pages, and whether they are all that it has.
 #[derive(Debug)]
 pub struct List {
     /// Each listing once.
@@ -29,7 +30,7 @@ pub struct List {
     pub stats: ListStats,
 }
 
-/// What a list took to read.
+/// The counts of what a list took to read.
 #[derive(Debug, Default)]
 pub struct ListStats {
     pub pages: usize,
@@ -42,6 +43,7 @@ pub struct ListStats {
     pub is_confirmed_by_total: bool,
 }
 
+/// How a list ended, and so what is known of the rows that it lacks.
 #[derive(Clone, Debug, PartialEq)]
 pub enum ListEnd {
     /// The site has nothing more for this request.

@@ -9,6 +9,7 @@ use crate::model::{Board, Currency, MAX_BEDS, Money, Offer, Price, Taxes};
 use rust_decimal::Decimal;
 use std::collections::BTreeMap;
 
+/// The offers that were read from one hotel's row.
 #[derive(Default)]
 pub struct Offers {
     pub offers: Vec<Offer>,
@@ -25,6 +26,7 @@ struct Amount<P> {
     charges: Charges,
 }
 
+/// What a site says of the taxes and fees on top of a price.
 enum Charges {
     NotMentioned,
     Added,

@@ -39,6 +39,7 @@ impl Reading {
     }
 }
 
+/// The rows of one reply, with the site's total and the way to the next page.
 #[derive(Default)]
 pub struct Page {
     pub entries: Vec<PageRow>,
@@ -54,6 +55,7 @@ pub struct Page {
     pub bytes: usize,
 }
 
+/// The way to a list's next page, as a reply gives it.
 pub enum Next {
     Url(Url),
     Cursor(String),

@@ -13,6 +13,7 @@ use std::collections::HashSet;
 
 const PAGES_AT_ONCE: usize = 6;
 
+/// How a [`Paginator`] ended, when nothing went wrong.
 pub enum PagingEnd {
     Whole,
     /// The site's cap or the page budget was reached.
@@ -26,6 +27,7 @@ struct LastPage {
     item_count: usize,
 }
 
+/// The reader of one request's pages, from the first to the last. It counts rows, to tell whether any was missed.
 pub struct Paginator<'a> {
     session: &'a Session<'a>,
     site_request: &'a SiteRequest,

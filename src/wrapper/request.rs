@@ -9,6 +9,7 @@ use url::{Url, form_urlencoded};
 
 pub type Parameters = Vec<(String, Template)>;
 
+/// The compiled templates from which one HTTP request is built.
 #[derive(Debug)]
 pub struct RequestTemplate {
     pub method: Method,
@@ -21,6 +22,7 @@ pub struct RequestTemplate {
     pub repeatable: bool,
 }
 
+/// The template of a request's body.
 #[derive(Debug)]
 pub enum Body {
     None,
@@ -29,6 +31,7 @@ pub enum Body {
     Text(Template),
 }
 
+/// A JSON value in which each string is a template.
 #[derive(Debug)]
 pub enum JsonTemplate {
     Fixed(Json),

@@ -11,6 +11,7 @@ use url::Url;
 const MAX_TEXT: usize = 300;
 const MAX_URL: usize = 8000;
 
+/// A row as it was read from a page, with what paging and the page's checks need to know of it.
 pub struct PageRow {
     pub row: Row,
     /// The lowest total before extra charges: what the site itself sorts and filters by.
@@ -19,9 +20,10 @@ pub struct PageRow {
     pub understood: bool,
 }
 
-/// A row that has an offer which we cannot show truthfully.
+/// The reason why a row cannot be used: it has an offer which we cannot show truthfully.
 pub struct UnreadableRow(pub String);
 
+/// The reader of one page's items, which turns each into a listing with its offers.
 pub struct RowReader<'a> {
     pub wrapper: &'a Wrapper,
     pub reading: &'a Reading,

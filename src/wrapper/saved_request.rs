@@ -6,6 +6,7 @@ use crate::query::Terms;
 use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 
+/// A [`SiteRequest`] in its stored form. The city is text, and is looked up again when it is read back.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct SavedSiteRequest {
     pub city: String,

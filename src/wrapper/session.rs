@@ -7,6 +7,7 @@ use crate::model::Clock;
 use std::sync::{Arc, LazyLock};
 use tokio::sync::Semaphore;
 
+/// Everything that is needed to fetch one site's lists for one search, borrowed from its owners.
 pub struct Session<'a> {
     pub wrapper: &'a Arc<Wrapper>,
     pub secrets: &'a Arc<Secrets>,

@@ -14,7 +14,8 @@ use std::sync::Arc;
 const MAX_ENTRIES: usize = 10_000;
 
 type Values = Vec<(String, String)>;
-/// Locked while its step runs, so that searches which need the same values share one request.
+/// One request's values, once it has been made. It is locked while its step runs, so that searches which need the
+/// same values share one request.
 type StepEntry = Arc<tokio::sync::Mutex<Option<(Values, DateTime<Utc>)>>>;
 
 /// One site's step values, by the request that gave them.

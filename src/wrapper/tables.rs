@@ -7,6 +7,7 @@ use serde_json::Value as Json;
 /// Without a table, the site takes our words.
 pub type Table<K> = Option<Vec<(K, Json)>>;
 
+/// The `[tables]` of a wrapper, which translate our places, classes, facilities and levels into the site's words.
 #[derive(Debug, Default)]
 pub struct Tables {
     pub places: Table<Place>,

@@ -167,10 +167,11 @@ impl Variables {
     }
 }
 
+/// The source of a Jinja template that has been checked. It is compiled anew each time that it is rendered.
 #[derive(Debug)]
 pub struct Template(String);
 
-/// What a wrapper's templates draw on.
+/// The variables and secrets that a wrapper's templates use.
 #[derive(Debug, Default)]
 pub struct TemplateUsage {
     pub variables: BTreeSet<String>,

@@ -19,6 +19,7 @@ pub static SITE: Site = Site {
     answer,
 };
 
+/// One page of Larkspur's results.
 #[derive(Template)]
 #[template(path = "demo/larkspur.html")]
 struct Page<'a> {

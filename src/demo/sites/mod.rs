@@ -17,6 +17,7 @@ use std::time::Duration;
 
 pub static SITES: [&Site; 5] = [&larkspur::SITE, &nightjar::SITE, &posada::SITE, &tsubame::SITE, &zugvogel::SITE];
 
+/// An invented site: its wrapper, its delay and its request handler.
 pub struct Site {
     pub id: &'static str,
     pub name: &'static str,

@@ -17,6 +17,7 @@ pub static SITE: Site = Site {
     answer,
 };
 
+/// One page of Posada's results.
 #[derive(Template)]
 #[template(path = "demo/posada.xml")]
 struct Page<'a> {

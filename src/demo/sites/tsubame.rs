@@ -20,6 +20,7 @@ pub static SITE: Site = Site {
     answer,
 };
 
+/// One page of Tsubame's results, which are JSON in a script.
 #[derive(Template)]
 #[template(path = "demo/tsubame.html")]
 struct Page {

@@ -27,6 +27,7 @@ pub static SITE: Site = Site {
     answer,
 };
 
+/// Zugvogel's only page of results.
 #[derive(Template)]
 #[template(path = "demo/zugvogel.html")]
 struct Page {

@@ -17,6 +17,7 @@ pub struct Bars {
     pub blocks: Vec<Block>,
 }
 
+/// One rectangle of a chart, with the words that describe it.
 pub struct Block {
     pub class: &'static str,
     pub x: f64,
@@ -77,7 +78,7 @@ impl Bars {
     }
 }
 
-/// One site's lists, as dates across and the price a night upwards. It is 100 wide.
+/// A chart of one site's cached lists, with dates across and the price a night upwards. It is 100 wide.
 pub struct Coverage {
     pub first: NaiveDate,
     pub last: NaiveDate,

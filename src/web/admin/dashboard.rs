@@ -7,6 +7,7 @@ use super::status::{SiteStatus, sum};
 use crate::sites::Counts;
 use askama::Template;
 
+/// The page at `/admin`: every site's status, and the charts of all sites together.
 #[derive(Template)]
 #[template(path = "admin/dashboard.html")]
 struct DashboardPage<'a> {

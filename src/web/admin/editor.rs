@@ -19,6 +19,7 @@ use std::sync::Arc;
 pub const SEARCH_FIELDS: [&str; 4] = ["city", "check_in", "check_out", "adults"];
 const BLANK: &str = include_str!("../../../templates/admin/blank.toml");
 
+/// The editor's page: a draft definition, and the result of the last action on it.
 #[derive(Template)]
 #[template(path = "admin/editor.html")]
 pub struct Editor<'a> {

@@ -11,6 +11,7 @@ use futures_util::{TryStreamExt, stream};
 const MAX_BYTES: usize = MAX_BODY + 1_000_000;
 const MAX_BYTES_SIGNED_OUT: usize = 16_000;
 
+/// The fields and uploaded files of one request.
 #[derive(Default)]
 pub struct FormData {
     pub fields: Vec<(String, String)>,

@@ -9,6 +9,7 @@ use chrono::{DateTime, Days, Utc};
 use percent_encoding::utf8_percent_encode;
 use std::time::Duration;
 
+/// The context that every admin template shares: the request, and the present section of the navigation.
 #[derive(Clone, Copy)]
 pub struct Layout<'a> {
     pub admin: &'a AdminRequest,

@@ -15,6 +15,7 @@ use url::Url;
 const PRICED: [(&str, &str); 3] =
     [("stay", "The whole stay"), ("average_night", "A night, on average"), ("first_night", "The first night")];
 
+/// The form for adding a site by example.
 #[derive(Template)]
 #[template(path = "admin/learn.html")]
 struct LearnPage<'a> {

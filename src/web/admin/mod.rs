@@ -32,6 +32,7 @@ const CONTENT_POLICY: &str = "default-src 'none'; script-src 'self'; style-src '
 
 type Handler = fn(&AdminRequest) -> LocalBoxFuture<'_, Reply>;
 
+/// The page that shows a [`Refusal`] which no handler showed beside its own form.
 #[derive(Template)]
 #[template(path = "admin/refusal.html")]
 struct RefusalPage<'a> {

@@ -10,6 +10,7 @@ use actix_web::http::StatusCode;
 
 pub type Reply = Result<HttpResponse, Refusal>;
 
+/// The error of an admin handler: an HTTP status, and a sentence for the admin.
 pub struct Refusal {
     pub status: StatusCode,
     pub words: String,

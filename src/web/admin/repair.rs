@@ -9,6 +9,7 @@ use crate::admin::repair::{self, Proposal};
 use crate::learn::{Evidence, Named};
 use askama::Template;
 
+/// The page of a broken site: the evidence, and a proposed repair or the reason why there is none.
 #[derive(Template)]
 #[template(path = "admin/repair.html")]
 struct RepairPage<'a> {

@@ -23,6 +23,7 @@ pub const SESSION_COOKIE: &str = "admin";
 /// Every form must repeat this cookie's value, which no other site can read.
 const FORM_COOKIE: &str = "admin_form";
 
+/// One request to the admin pages, with its form and its sign-in state. Every handler takes one.
 pub struct AdminRequest {
     pub request: HttpRequest,
     pub state: web::Data<State>,

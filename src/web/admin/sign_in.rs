@@ -7,6 +7,7 @@ use crate::web::html::render;
 use actix_web::HttpResponse;
 use askama::Template;
 
+/// The sign-in form, with the reason why the last attempt failed.
 #[derive(Template)]
 #[template(path = "admin/sign_in.html")]
 struct SignInPage<'a> {
@@ -14,6 +15,7 @@ struct SignInPage<'a> {
     cause: Option<String>,
 }
 
+/// The page that every admin route shows until a password is set.
 #[derive(Template)]
 #[template(path = "admin/no_password.html")]
 struct NoPasswordPage<'a> {

@@ -15,6 +15,7 @@ use actix_web::HttpResponse;
 use askama::Template;
 use std::time::Duration;
 
+/// One site's page: its status, charts, secrets, probe and fixtures.
 #[derive(Template)]
 #[template(path = "admin/site.html")]
 struct SitePage<'a> {

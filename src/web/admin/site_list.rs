@@ -7,6 +7,7 @@ use crate::sites::catalog::EditError;
 use crate::wrapper::Wrapper;
 use askama::Template;
 
+/// The list of all sites, with the outcome of an import if there has just been one.
 #[derive(Template)]
 #[template(path = "admin/sites.html")]
 struct SitesPage<'a> {

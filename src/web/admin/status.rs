@@ -15,6 +15,7 @@ use std::time::Duration;
 /// How many bars a chart has.
 const PERIODS: usize = 60;
 
+/// One site's health and figures, ready to show.
 pub struct SiteStatus {
     pub entry: Arc<CatalogEntry>,
     /// `good`, `warn`, `bad` or `off`.

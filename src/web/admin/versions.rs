@@ -14,6 +14,7 @@ const LINES_AROUND: usize = 2;
 /// Older versions are shown without their changes, until they are asked for.
 const DIFFS_SHOWN: usize = 20;
 
+/// One line of a diff between two definitions. `Gap` stands for unchanged lines that are left out.
 pub enum DiffLine {
     Same(String),
     Removed(String),
@@ -21,6 +22,7 @@ pub enum DiffLine {
     Gap,
 }
 
+/// The list of a site's saved versions.
 #[derive(Template)]
 #[template(path = "admin/versions.html")]
 struct VersionsPage<'a> {

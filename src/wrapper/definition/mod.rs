@@ -22,6 +22,7 @@ use rust_decimal::Decimal;
 use std::time::Duration;
 use url::Url;
 
+/// One site's definition, checked and compiled: how to request its lists, and how to read them.
 #[derive(Debug)]
 pub struct Wrapper {
     /// The file's name without `.toml`.
@@ -62,13 +63,14 @@ pub struct Wrapper {
     sample_url: Url,
 }
 
-/// Empty lists mean everywhere.
+/// The countries and cities that a site has hotels in. Empty lists mean everywhere.
 #[derive(Debug, Default)]
 struct Serves {
     countries: Vec<String>,
     cities: Vec<Place>,
 }
 
+/// The filters that a site applies itself, as `[filters]` declares them.
 #[derive(Debug, Default)]
 pub struct Filters {
     pub stars: Option<StarsFilter>,
@@ -81,6 +83,7 @@ pub struct Filters {
     pub price_changes_room: bool,
 }
 
+/// How many hotel classes a site's filter takes in one request.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum StarsFilter {
     AnyOf,
@@ -88,6 +91,7 @@ pub enum StarsFilter {
     One,
 }
 
+/// A request that comes before the search, such as a city's look-up, and the values that are read from its reply.
 #[derive(Debug)]
 pub struct Step {
     pub ttl: Duration,
@@ -99,6 +103,7 @@ pub struct Step {
     pub secret: bool,
 }
 
+/// The `[response]` table: how to parse a reply, find its rows, and tell whether the list is whole.
 #[derive(Debug)]
 pub struct Response {
     pub format: Format,
@@ -117,6 +122,7 @@ pub struct Response {
     pub radius_km: usize,
 }
 
+/// A rule that gives some replies a meaning, by their status or their content.
 #[derive(Debug)]
 pub struct Case {
     /// Empty means any that is a success.
@@ -125,6 +131,7 @@ pub struct Case {
     pub means: Meaning,
 }
 
+/// What a reply that matches a [`Case`] means.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Meaning {
     Empty,
@@ -147,12 +154,14 @@ pub struct Join {
     pub on: Field,
 }
 
+/// The request for one hotel's offers, for a site whose list has no prices.
 #[derive(Debug)]
 pub struct FollowUp {
     pub request: RequestTemplate,
     pub max_hotels: usize,
 }
 
+/// The way from one page of a list to the next.
 #[derive(Debug)]
 pub enum Paging {
     None,
@@ -161,6 +170,7 @@ pub enum Paging {
     Numbered { page_size: usize },
 }
 
+/// The `[hotel]` table: where each fact about a hotel is found in a row.
 #[derive(Debug)]
 pub struct HotelFields {
     pub id: Field,
@@ -180,6 +190,7 @@ pub struct HotelFields {
     pub reviews: Field,
 }
 
+/// The `[offer]` table: where a row's offers are, and each one's price and terms.
 #[derive(Debug)]
 pub struct OfferFields {
     pub groups: Option<Items>,
@@ -204,6 +215,7 @@ pub struct OfferFields {
     pub teaser: Field,
 }
 
+/// The `[offer.nights]` table: where a calendar's nights and their dates are.
 #[derive(Debug)]
 pub struct NightFields {
     pub items: Items,
@@ -213,6 +225,7 @@ pub struct NightFields {
     pub most: u32,
 }
 
+/// The span of time that a site's price is for.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Priced {
     Stay,
@@ -221,6 +234,7 @@ pub enum Priced {
     Calendar,
 }
 
+/// Whether a site's price is for all of the party's rooms, or for each one.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum PriceFor {
     AllRooms,

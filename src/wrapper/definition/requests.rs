@@ -15,7 +15,7 @@ use std::time::Duration;
 use toml::de::DeValue;
 use url::Url;
 
-/// Compiles a wrapper's templates, trying each on a sample search and noting what it uses.
+/// The compiler of a wrapper's templates. It tries each on a sample search, and notes what it uses.
 pub struct Templates {
     sample: Variables,
     pub uses: TemplateUsage,

@@ -20,6 +20,7 @@ use serde_json_path::JsonPath;
 const MAX_DEPTH: usize = 512;
 const MAX_NODES: usize = 1_000_000;
 
+/// The language that a reply is read as, which decides the language of its selectors.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Syntax {
     Html,
@@ -37,11 +38,13 @@ pub struct Format {
     pub is_schema_org: bool,
 }
 
+/// A parsed reply. HTML and XML share one kind of tree.
 pub enum Document {
     Markup(Html),
     Json(Json),
 }
 
+/// A position in a [`Document`], from which a selector can start.
 #[derive(Clone, Copy)]
 pub enum Node<'a> {
     Element(ElementRef<'a>),
@@ -50,7 +53,7 @@ pub enum Node<'a> {
     Json(&'a Json),
 }
 
-/// CSS for HTML and XML, JSONPath for JSON.
+/// A compiled selector. CSS for HTML and XML, JSONPath for JSON.
 #[derive(Debug)]
 pub enum Path {
     Css(Selector),

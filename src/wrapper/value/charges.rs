@@ -6,6 +6,7 @@ use regex::Regex;
 use rust_decimal::Decimal;
 use std::sync::LazyLock;
 
+/// What a site's words on taxes and fees add to a price.
 #[derive(Debug, PartialEq)]
 pub enum Extra {
     /// Zero when the price holds them already.

@@ -26,6 +26,7 @@ pub enum Value {
     Money(Decimal, Currency),
 }
 
+/// Why a text gives no price. Its message follows the quoted text in a sentence.
 #[derive(Debug, PartialEq, thiserror::Error)]
 pub enum PriceError {
     #[error("holds no amount")]

@@ -51,6 +51,7 @@ fn spell_out_myriads(text: &str) -> String {
     spelt.into_owned()
 }
 
+/// A normalized text that may hold a price, with the numbers in it. Its methods take a number's index.
 struct PriceText<'a> {
     text: &'a str,
     numbers: Vec<NumberToken<'a>>,

@@ -104,6 +104,7 @@ static SPELLINGS: LazyLock<Vec<(&str, &str)>> = LazyLock::new(|| {
     spellings
 });
 
+/// A currency's code, symbol or name, as it was found beside a number.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Sign {
     /// An ISO code, which outranks a sign on the number's other side: "$120 CAD".
@@ -113,6 +114,7 @@ pub enum Sign {
     Unsettled,
 }
 
+/// The end of a text at which a sign is looked for.
 #[derive(Clone, Copy)]
 pub enum End {
     Start,
