@@ -51,10 +51,11 @@ fn condition(bytes: &[u8]) {
         ("where", &String::from_utf8_lossy(bytes)),
     ]);
     let Some(query) = parse(&form) else { return };
-    let (test, mut rng) = (query.offer_test(), fastrand::Rng::with_seed(1));
+    let test = query.offer_test();
+    let mut rng = fastrand::Rng::with_seed(1);
     for _ in 0..40 {
-        let (stars, rating) =
-            (rng.choice([None, Some(1), Some(3), Some(5)]).flatten(), Rating::new(rng.u8(..=10).into(), 10.into()));
+        let stars = rng.choice([None, Some(1), Some(3), Some(5)]).flatten();
+        let rating = Rating::new(rng.u8(..=10).into(), 10.into());
         let listing = Listing {
             stars,
             rating,
@@ -84,7 +85,8 @@ fn condition(bytes: &[u8]) {
 
 /// No text gives an offer that costs nothing, or a class that there is not.
 fn price(bytes: &[u8]) {
-    let (text, reading) = (String::from_utf8_lossy(bytes), reading());
+    let text = String::from_utf8_lossy(bytes);
+    let reading = reading();
     let reply = reply(serde_json::json!({"name": "x", "price": 90, "text": text}).to_string().as_bytes());
     for entry in read_page(&EVERY_FIELD, &reading, &reply.url, &reply).map(|page| page.entries).unwrap_or_default() {
         assert!(entry.row.listing.stars.is_none_or(|stars| (1..=5).contains(&stars)));
@@ -133,7 +135,8 @@ mod tests {
         };
         let mut bytes = rng.choice(seeds).unwrap().clone();
         for _ in 0..rng.usize(..4) {
-            let (own, other) = (span(&bytes, rng), rng.choice(seeds).unwrap());
+            let own = span(&bytes, rng);
+            let other = rng.choice(seeds).unwrap();
             let new = match rng.u8(..4) {
                 0 => Vec::new(),
                 1 => bytes[own.clone()].repeat(rng.usize(2..40)),

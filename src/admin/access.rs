@@ -94,7 +94,8 @@ fn session_name(token: &str) -> String {
 }
 
 async fn is_correct(password: &str, stored: &Password) -> bool {
-    let (password, hash) = (password.to_owned(), PasswordHash::new(&stored.hash));
+    let password = password.to_owned();
+    let hash = PasswordHash::new(&stored.hash);
     let check = move || hash.is_ok_and(|hash| Argon2::default().verify_password(password.as_bytes(), &hash).is_ok());
     tokio::task::spawn_blocking(check).await.unwrap_or(false)
 }
@@ -131,7 +132,8 @@ impl Access {
 
     /// Returns the new session's token. An attempt is counted before it is checked, so that many at once gain nothing.
     pub async fn sign_in(&self, password: &str, from: IpAddr) -> Result<String, AccessError> {
-        let (now, visitor) = (self.clock.now(), format!("{ATTEMPTS_BY}{}", text::digest(&from.to_string())));
+        let now = self.clock.now();
+        let visitor = format!("{ATTEMPTS_BY}{}", text::digest(&from.to_string()));
         if let Some(usage) =
             self.database.spend(&visitor, &[ATTEMPTS], now).await?.pop().filter(|usage| usage.used > ATTEMPTS.requests)
         {
@@ -142,10 +144,12 @@ impl Access {
         let stored: Password = self.database.document(ADMIN).await?.ok_or(AccessError::WrongPassword)?;
         let permit = tokio::time::timeout(MAX_QUEUE_TIME, Arc::clone(&self.check_permits).acquire_owned()).await;
         let permit = permit.map_err(|_| AccessError::TooManyAttempts { seconds: MAX_QUEUE_TIME.as_secs() })?;
-        let (password, digest) = (password.to_owned(), text::digest(&stored.hash));
+        let password = password.to_owned();
+        let digest = text::digest(&stored.hash);
         // On a task of its own, so that hanging up does not end the pause.
         let check = tokio::spawn(async move {
-            let (_permit, is_correct) = (permit, is_correct(&password, &stored).await);
+            let _permit = permit;
+            let is_correct = is_correct(&password, &stored).await;
             tokio::time::sleep(if is_correct { Duration::ZERO } else { PAUSE }).await;
             is_correct
         });
@@ -183,7 +187,8 @@ mod tests {
 
     #[tokio::test]
     async fn a_session_ends_with_time_or_a_new_password_but_not_with_the_same_one() {
-        let (folder, here) = (tempfile::tempdir().unwrap(), [127, 0, 0, 1].into());
+        let folder = tempfile::tempdir().unwrap();
+        let here = [127, 0, 0, 1].into();
         let access = access(&folder).await;
         let is_in = async |token: &str| access.sign_in_state(Some(token)).await.unwrap() == SignInState::SignedIn;
         let early = access.sign_in(PASSWORD, here).await.unwrap();
@@ -199,7 +204,8 @@ mod tests {
 
     #[tokio::test]
     async fn five_wrong_guesses_shut_one_address_out_for_a_quarter_of_an_hour() {
-        let (folder, guesser) = (tempfile::tempdir().unwrap(), [192, 0, 2, 1].into());
+        let folder = tempfile::tempdir().unwrap();
+        let guesser = [192, 0, 2, 1].into();
         let access = access(&folder).await;
         for _ in 0..5 {
             assert!(matches!(access.sign_in("guess", guesser).await, Err(AccessError::WrongPassword)));

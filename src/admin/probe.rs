@@ -77,7 +77,8 @@ fn filter_cases(wrapper: &Wrapper, broad: &SiteRequest, all: &[PricedOffer]) -> 
     ) -> FilterCase {
         FilterCase { label, site_request, changes_room, passes: is_shown.then(|| Box::new(passes) as _) }
     }
-    let (filters, site_request) = (&wrapper.filters, || broad.clone());
+    let filters = &wrapper.filters;
+    let site_request = || broad.clone();
     let most_even = |choices: &mut dyn Iterator<Item = FilterCase>| {
         let passing = |passes: &dyn Fn(PricedOffer) -> bool| all.iter().filter(|priced| passes(**priced)).count();
         choices.min_by_key(|choice| {
@@ -91,10 +92,8 @@ fn filter_cases(wrapper: &Wrapper, broad: &SiteRequest, all: &[PricedOffer]) -> 
         })
     });
     let mut facilities = Facility::all().filter(|facility| wrapper.filters_by_facility(*facility)).map(|facility| {
-        let (site_request, is_shown) = (
-            SiteRequest { facilities: [facility].into_iter().collect(), ..site_request() },
-            wrapper.shown_facilities().has(facility),
-        );
+        let site_request = SiteRequest { facilities: [facility].into_iter().collect(), ..site_request() };
+        let is_shown = wrapper.shown_facilities().has(facility);
         let passes = move |(hotel, ..): PricedOffer| hotel.facilities.has(facility);
         filter_case(
             format!("facilities = {}", facility.key()),
@@ -121,12 +120,12 @@ fn filter_cases(wrapper: &Wrapper, broad: &SiteRequest, all: &[PricedOffer]) -> 
         });
         found.extend(most_even(&mut levels));
     }
-    let (unit, mut totals) =
-        (wrapper.total_per_listed_unit(&broad.trip), Vec::from_iter(all.iter().map(|priced| priced.2.minor())));
+    let unit = wrapper.total_per_listed_unit(&broad.trip);
+    let mut totals = Vec::from_iter(all.iter().map(|priced| priced.2.minor()));
     totals.sort_unstable();
     if let Some(bound) = totals.get(totals.len() / 2).map(|middle| (middle / unit).max(1)).filter(|_| filters.price) {
-        let (changes_room, below) =
-            (filters.price_changes_room, SiteRequest { max_price: Some(bound), ..site_request() });
+        let changes_room = filters.price_changes_room;
+        let below = SiteRequest { max_price: Some(bound), ..site_request() };
         found.push(filter_case(format!("max_price = {bound}"), below, true, changes_room, move |priced| {
             priced.2.minor() <= bound * unit
         }));

@@ -18,8 +18,11 @@ pub struct Proposal {
 
 /// `named` are hotels that the admin sees in the reply, for when none is known.
 pub async fn propose(wrapper: &Arc<Wrapper>, evidence: &Evidence, named: Option<Named>) -> Result<Proposal, String> {
-    let (site_request, own, known) = (evidence.search.to_request()?, Arc::clone(wrapper), evidence.known.clone());
-    let (reading, reply) = (Reading::of(&site_request.trip, Arc::default()), evidence.page.reply(wrapper.base_url()));
+    let site_request = evidence.search.to_request()?;
+    let own = Arc::clone(wrapper);
+    let known = evidence.known.clone();
+    let reading = Reading::of(&site_request.trip, Arc::default());
+    let reply = evidence.page.reply(wrapper.base_url());
     let repair = run_blocking(move || learn::repair(&own, &reading, &reply, &known, named.as_ref())).await??;
     let repaired = Arc::new(Wrapper::parse(&wrapper.id, &repair.source).map_err(|error| error.to_string())?);
     Ok(Proposal { diagnosis: trial::diagnose(&repaired, &site_request, Some(evidence.page.clone())).await?, repair })
@@ -33,7 +36,8 @@ pub async fn repeat_last_good_search(site: &Site, now: DateTime<Utc>) -> Result<
         .last_good_search()
         .ok_or("No search of this site has gone well yet.")?
         .to_request()?;
-    let (stay, today) = (site_request.trip.stay, site_request.trip.place.today(now));
+    let stay = site_request.trip.stay;
+    let today = site_request.trip.place.today(now);
     if stay.check_in() < today {
         let check_in = today + Days::new(14);
         site_request.trip.stay =

@@ -60,7 +60,8 @@ impl TrialPage {
         fixture: Option<Fixture>,
         earlier: &str,
     ) -> Result<String, access::AccessError> {
-        let (name, environment) = (access::token()?, &catalog.environment);
+        let name = access::token()?;
+        let environment = &catalog.environment;
         environment
             .database
             .keep(&name, &Self { page, fixture, until: environment.clock.now() + TRIAL_PAGES_KEPT })
@@ -94,8 +95,8 @@ pub async fn live(catalog: &SiteCatalog, draft: Arc<Wrapper>, site_request: &Sit
 }
 
 pub async fn on_page(draft: Arc<Wrapper>, site_request: &SiteRequest, page: SavedPage) -> Result<Trial, String> {
-    let (site, secrets) =
-        (SinglePageTransport::new(Some(page.reply(draft.base_url()))), fixture::placeholder_secrets(&draft));
+    let site = SinglePageTransport::new(Some(page.reply(draft.base_url())));
+    let secrets = fixture::placeholder_secrets(&draft);
     let fixture = match draft.has_steps() {
         true => Err("a definition with steps needs their replies too, so only a live try makes a fixture".to_owned()),
         false => Fixture::record(&draft, &secrets, &site, site_request, &ResponseCapture::default()).await,
@@ -113,14 +114,16 @@ pub(super) async fn diagnose(
     site_request: &SiteRequest,
     page: Option<SavedPage>,
 ) -> Result<Option<Diagnosis>, String> {
-    let (draft, reading) = (Arc::clone(draft), Reading::of(&site_request.trip, Arc::default()));
+    let draft = Arc::clone(draft);
+    let reading = Reading::of(&site_request.trip, Arc::default());
     run_blocking(move || page.map(|page| Diagnosis::new(&draft, &reading, &page.reply(draft.base_url())))).await
 }
 
 /// Gets one page as any site's is got: past the address guard, and by leave of robots.txt.
 pub async fn fetch(catalog: &SiteCatalog, url: Url) -> Result<SavedPage, String> {
     let client = SiteClient::new(catalog.environment.client.clone(), Duration::ZERO, Arc::default());
-    let (request, context) = (Request { is_page: true, ..Request::get(url) }, FetchContext::lasting(FETCH_TIME));
+    let request = Request { is_page: true, ..Request::get(url) };
+    let context = FetchContext::lasting(FETCH_TIME);
     let reply = client
         .send(&request, &context)
         .await
@@ -147,7 +150,8 @@ pub async fn replay_fixtures(
     database: &Database,
     wrapper: &Arc<Wrapper>,
 ) -> Result<Vec<(String, Result<String, String>)>, StoreError> {
-    let (prefix, mut all) = (format!("{} ", wrapper.id), Vec::new());
+    let prefix = format!("{} ", wrapper.id);
+    let mut all = Vec::new();
     for (name, fixture) in database.documents::<Fixture>(&prefix).await? {
         all.push((
             name[prefix.len()..].to_owned(),

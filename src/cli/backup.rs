@@ -37,7 +37,8 @@ pub async fn backup(BackupArguments { file, database }: BackupArguments) -> anyh
         !location.is_missing(),
         "there is no database at {location}. Give the server's --data-dir or --database-url"
     );
-    let (database, cannot) = (database.open().await?, || format!("cannot write {}", file.display()));
+    let database = database.open().await?;
+    let cannot = || format!("cannot write {}", file.display());
     let is_ours = |bytes: [u8; 12]| &bytes == b"{\"hyperhotel";
     let start = std::fs::File::open(&file).and_then(|mut old| {
         let mut bytes = [0; 12];
@@ -55,7 +56,8 @@ pub async fn backup(BackupArguments { file, database }: BackupArguments) -> anyh
 
 pub async fn restore(RestoreArguments { file, replace, database }: RestoreArguments) -> anyhow::Result<ExitCode> {
     let cannot = || format!("nothing was restored from {}", file.display());
-    let (source, target) = (unpacked(&file).with_context(cannot)?, database.open().await?);
+    let source = unpacked(&file).with_context(cannot)?;
+    let target = database.open().await?;
     let row_counts = target.restore(source, replace).await.with_context(cannot)?;
     target.announce(Invalidation::Anything).await;
     report(&format!("Restored to {}", database.location()), &row_counts)

@@ -29,10 +29,8 @@ impl LogArguments {
         let setting = std::env::var(LEVEL_VARIABLE).ok().filter(|setting| !setting.is_empty());
         let level = setting.as_deref().map_or(Ok(Level::INFO), str::parse);
         let ours = Targets::new().with_target("hyperhotel", *level.as_ref().unwrap_or(&Level::INFO));
-        let (registry, lines) = (
-            tracing_subscriber::registry().with(ours),
-            tracing_subscriber::fmt::layer().with_target(false).with_writer(std::io::stderr),
-        );
+        let registry = tracing_subscriber::registry().with(ours);
+        let lines = tracing_subscriber::fmt::layer().with_target(false).with_writer(std::io::stderr);
         match self.log_format {
             Format::Text => registry.with(lines.with_ansi(std::io::stderr().is_terminal())).init(),
             Format::Json => registry.with(lines.json().flatten_event(true).with_span_list(false)).init(),

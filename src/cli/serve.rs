@@ -164,7 +164,8 @@ pub async fn demo(arguments: DemoArguments) -> anyhow::Result<ExitCode> {
         let saved = std::fs::create_dir_all(folder).and_then(|()| demo.wrappers.iter().try_for_each(save));
         saved.with_context(|| format!("cannot save the wrappers in {}", folder.display()))?;
     }
-    let (address, password) = (listener.local_addr()?, access::token()?.replace(['-', '_'], ""));
+    let address = listener.local_addr()?;
+    let password = access::token()?.replace(['-', '_'], "");
     let password = &password[..16.min(password.len())];
     engine.access.set_password(password).await?;
     let greeting = format!(

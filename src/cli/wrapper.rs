@@ -190,7 +190,8 @@ fn read_saved_page(arguments: &ExtractArguments) -> anyhow::Result<Extraction> {
     let url = arguments.url.clone().unwrap_or_else(|| wrapper.base_url().clone());
     Ok(match read_page(&wrapper, &reading, &url, &Reply { url: url.clone(), status: 200, headers, body }) {
         Ok(page) => {
-            let (count, mut rows) = (page.rows(), Rows::default());
+            let count = page.rows();
+            let mut rows = Rows::default();
             page.entries.into_iter().for_each(|entry| rows.add(&wrapper, entry.row));
             Extraction {
                 status: "ok",

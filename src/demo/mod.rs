@@ -60,11 +60,13 @@ pub struct Demo {
 
 impl Demo {
     pub fn start(manner: Manner) -> std::io::Result<Self> {
-        let (mut wrappers, mut servers, mut origin) = (Vec::new(), Vec::new(), String::new());
+        let mut wrappers = Vec::new();
+        let mut servers = Vec::new();
+        let mut origin = String::new();
         let ledger = Arc::<Mutex<Ledger>>::default();
         for site in SITES.into_iter().chain([&practice::SITE]) {
-            let (ledger, state) =
-                (web::Data::from(Arc::clone(&ledger)), web::Data::new(practice::PracticeState::default()));
+            let ledger = web::Data::from(Arc::clone(&ledger));
+            let state = web::Data::new(practice::PracticeState::default());
             let is_for_practice = site.id == practice::SITE.id;
             let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, 0))?;
             origin = format!("http://{}", listener.local_addr()?);
@@ -136,8 +138,9 @@ async fn answer_and_count(
         tokio::time::sleep(round_trip + Duration::from_nanos(bytes * 160)).await;
     }
     let mut ledger = ledger.lock();
-    (ledger.requests, ledger.bytes, ledger.open) =
-        (ledger.requests + 1, ledger.bytes + bytes as usize, ledger.open - 1);
+    ledger.requests += 1;
+    ledger.bytes += bytes as usize;
+    ledger.open -= 1;
     if ledger.open == 0 {
         let time = ledger.busy_since.take().map(|since| since.elapsed());
         ledger.busy += time.unwrap_or_default();

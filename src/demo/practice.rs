@@ -53,14 +53,14 @@ async fn home() -> HttpResponse {
 
 async fn inns(request: HttpRequest, state: web::Data<PracticeState>) -> Option<HttpResponse> {
     let demo_request = DemoRequest::new(request.path(), request.query_string());
-    let (place, stay) =
-        (gazetteer::find(&demo_request.get::<String>("town")?)?, demo_request.stay(["from", "until"], "%d.%m.%Y")?);
+    let place = gazetteer::find(&demo_request.get::<String>("town")?)?;
+    let stay = demo_request.stay(["from", "until"], "%d.%m.%Y")?;
     let all = SITE.available_hotels(place, stay, &demo_request.party(["guests", "kids", "rooms"])?, Currency::EUR);
     let page = demo_request.get::<usize>("page").unwrap_or(1).max(1);
     let next = (page < all.len().div_ceil(PAGE_SIZE))
         .then(|| demo_request.form.with("page", [(page + 1).to_string()]).to_query_string());
-    let (available_hotels, is_redesigned) =
-        (all.chunks(PAGE_SIZE).nth(page - 1).unwrap_or_default(), state.is_redesigned.load(Ordering::Relaxed));
+    let available_hotels = all.chunks(PAGE_SIZE).nth(page - 1).unwrap_or_default();
+    let is_redesigned = state.is_redesigned.load(Ordering::Relaxed);
     respond("text/html; charset=utf-8", &Page { is_redesigned, query: request.query_string(), available_hotels, next })
 }
 

@@ -51,7 +51,8 @@ pub fn secret_from_environment(wrapper: &Wrapper, key: &str) -> Option<String> {
 }
 
 pub fn secrets_from_environment(wrapper: &Wrapper) -> Result<Secrets, MissingSecrets> {
-    let (mut found, mut missing) = (Vec::new(), Vec::new());
+    let mut found = Vec::new();
+    let mut missing = Vec::new();
     for key in wrapper.secret_keys() {
         match secret_from_environment(wrapper, key) {
             Some(value) => found.push((key.to_owned(), value)),

@@ -44,8 +44,8 @@ impl Diagnosis {
         // No error is lost: `read_page` parses the same reply and selects the same items, so the verdict holds it,
         // unless the reply was settled before its rows were looked at.
         let _ = wrapper.response.format.read(reply, reading.stay, |node, _| {
-            let (root, reader) =
-                (Scope::of_page(node, reply), RowReader { wrapper, reading, base: &base_url(node, &reply.url) });
+            let root = Scope::of_page(node, reply);
+            let reader = RowReader { wrapper, reading, base: &base_url(node, &reply.url) };
             let items = items(wrapper, root)?;
             found.items = items.len();
             found.rows = items.into_iter().take(MAX_ROWS).map(|item| row(&reader, &found.slots, item)).collect();

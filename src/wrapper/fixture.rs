@@ -147,7 +147,9 @@ async fn read_list(
     site_request: &SiteRequest,
     capture: &ResponseCapture,
 ) -> List {
-    let (steps, clock, context) = (&StepCache::default(), &Clock::default(), &FetchContext::lasting(wrapper.timeout));
+    let steps = &StepCache::default();
+    let clock = &Clock::default();
+    let context = &FetchContext::lasting(wrapper.timeout);
     Session { wrapper, secrets, transport, steps, clock, context, capture }.list(site_request).await
 }
 
@@ -157,7 +159,8 @@ pub fn placeholder_secrets(wrapper: &Wrapper) -> Arc<Secrets> {
 
 /// The first request that the wrapper would make. It is built with no secret, so it is fit to show.
 pub async fn first_request(wrapper: &Arc<Wrapper>, site_request: &SiteRequest) -> Option<String> {
-    let (secrets, site) = (placeholder_secrets(wrapper), SinglePageTransport::new(None));
+    let secrets = placeholder_secrets(wrapper);
+    let site = SinglePageTransport::new(None);
     let recorder = Recorder { site: &site, exchanges: Mutex::default() };
     read_list(wrapper, &secrets, &recorder, site_request, &ResponseCapture::default()).await;
     let (request, _) = recorder.exchanges.into_inner().into_iter().next()?;
@@ -218,7 +221,8 @@ impl Fixture {
 
     /// Replays the fixture. The error is the first difference from what it expects.
     pub async fn check(&self, wrapper: &Arc<Wrapper>) -> Result<(), String> {
-        let (got, expected) = (self.replay(wrapper).await?, &self.expected);
+        let got = self.replay(wrapper).await?;
+        let expected = &self.expected;
         if got.end != expected.end {
             return Err(format!("the list's end was “{}” and is now “{}”", expected.end, got.end));
         }

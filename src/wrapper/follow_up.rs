@@ -23,7 +23,8 @@ impl Session<'_> {
         // The site's rate limit spaces these out.
         let replies =
             join_all(rows.iter().map(|row| self.offers_of(plan, site_request, variables, &row.listing))).await;
-        let (mut replies, mut fault) = (replies.into_iter(), None);
+        let mut replies = replies.into_iter();
+        let mut fault = None;
         rows.retain_mut(|row| match replies.next() {
             Some(Ok(offers)) => {
                 row.offers = offers;
@@ -51,7 +52,8 @@ impl Session<'_> {
         let variables = variables.clone().with("hotel_id", listing.id.as_str());
         let request = plan.request.build(&variables, self.wrapper.response.format.is_page())?;
         let reply = self.transport.send(&request, self.context).await?;
-        let (wrapper, reading) = (Arc::clone(self.wrapper), self.reading(site_request));
+        let wrapper = Arc::clone(self.wrapper);
+        let reading = self.reading(site_request);
         self.parse(move || read_offers(&wrapper, &reading, &reply)).await
     }
 }

@@ -102,7 +102,8 @@ impl Session<'_> {
     }
 
     async fn attempt(&self, site_request: &SiteRequest, refused: Option<&Variables>) -> (List, Option<Variables>) {
-        let (mut rows, mut stats) = (Rows::default(), ListStats::default());
+        let mut rows = Rows::default();
+        let mut stats = ListStats::default();
         let variables = match self.variables(site_request, refused).await {
             Ok(variables) => variables,
             Err(fault) => return (List { rows: rows.rows, end: ListEnd::CutShort(fault), stats }, None),
@@ -123,7 +124,8 @@ impl Session<'_> {
         stats: &mut ListStats,
     ) -> Result<ListEnd, Fault> {
         let per_whole_unit = self.wrapper.total_per_listed_unit(&site_request.trip);
-        let (mut min_price, mut pages_left) = (site_request.min_price, self.wrapper.max_pages);
+        let mut min_price = site_request.min_price;
+        let mut pages_left = self.wrapper.max_pages;
         // Set once a price is met that more rows share than the site will show.
         let mut first_gap = None;
         loop {

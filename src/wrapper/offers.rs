@@ -56,7 +56,8 @@ impl RowReader<'_> {
     }
 
     pub fn offers(&self, hotel: Scope) -> Result<Offers, UnreadableRow> {
-        let (fields, rooms) = (&self.wrapper.offer, self.rooms(hotel));
+        let fields = &self.wrapper.offer;
+        let rooms = self.rooms(hotel);
         let mut found = Offers { understood: rooms.is_empty() && fields.sold_out.holds(hotel), ..Offers::default() };
         for room in rooms {
             if fields.sold_out.holds(room) {
@@ -72,7 +73,8 @@ impl RowReader<'_> {
 
     /// The offer, and its total before extra charges.
     fn offer(&self, room: Scope, understood: &mut bool) -> Result<Option<(Offer, Option<Money>)>, UnreadableRow> {
-        let (fields, stay) = (&self.wrapper.offer, self.reading.stay);
+        let fields = &self.wrapper.offer;
+        let stay = self.reading.stay;
         let currency = match fields.currency.text(room) {
             Some(code) => {
                 code.parse().map_err(|_| UnreadableRow(format!("“{}” is not a currency code", self.clean(&code))))?
@@ -121,7 +123,9 @@ impl RowReader<'_> {
         understood: &mut bool,
     ) -> Result<Option<Amount<Price>>, UnreadableRow> {
         let stay = self.reading.stay;
-        let (mut totals, mut listed, mut charges) = (BTreeMap::new(), BTreeMap::new(), Charges::NotMentioned);
+        let mut totals = BTreeMap::new();
+        let mut listed = BTreeMap::new();
+        let mut charges = Charges::NotMentioned;
         // Each date is placed near the one before, so a long calendar without years runs on past New Year.
         let mut near = stay.check_in();
         for night in fields.items.select(room.item).into_iter().map(|night| room.at(night)) {
@@ -163,7 +167,8 @@ impl RowReader<'_> {
         default_currency: Currency,
         nights: Option<u32>,
     ) -> Result<Option<Amount<Money>>, UnreadableRow> {
-        let (fields, mark) = (&self.wrapper.offer, self.wrapper.decimal_mark);
+        let fields = &self.wrapper.offer;
+        let mark = self.wrapper.decimal_mark;
         let found = fields.price.find(scope, |value| match value.price(mark, default_currency) {
             Ok((amount, _)) if amount.is_zero() => None,
             Err(PriceError::NoAmount) => None,
@@ -172,7 +177,8 @@ impl RowReader<'_> {
             ),
         });
         let Some((price, currency)) = found.transpose()? else { return Ok(None) };
-        let (mut total, mut charges) = (price, Charges::NotMentioned);
+        let mut total = price;
+        let mut charges = Charges::NotMentioned;
         for value in fields.extra_charges.picked(scope) {
             match charges::read(&value, mark, currency, nights.is_some()) {
                 Extra::Add(extra) => {

@@ -157,7 +157,8 @@ pub fn items<'a>(wrapper: &Wrapper, root: Scope<'a>) -> Result<Vec<Scope<'a>>, F
 }
 
 fn read_rows(reader: &RowReader, root: Scope) -> Result<Page, Fault> {
-    let (mut page, skip_if) = (Page::default(), &reader.wrapper.response.skip_if);
+    let mut page = Page::default();
+    let skip_if = &reader.wrapper.response.skip_if;
     for (nth, item) in items(reader.wrapper, root)?.into_iter().enumerate() {
         if skip_if.holds(item) {
             page.skipped += 1;

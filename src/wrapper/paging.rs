@@ -177,7 +177,8 @@ impl<'a> Paginator<'a> {
         page_size: usize,
         promised: usize,
     ) -> Result<(), Fault> {
-        let (session, site_request) = (self.session, self.site_request);
+        let session = self.session;
+        let site_request = self.site_request;
         let mut index = indexes.start;
         let mut pending = FuturesOrdered::new();
         let mut failure = None;

@@ -22,7 +22,9 @@ impl Session<'_> {
     pub(super) async fn page(&self, site_request: &SiteRequest, request: Request) -> Result<Page, Fault> {
         let reply = self.transport.send(&request, self.context).await?;
         let response = Arc::new(CapturedResponse { asked: request.url, reply });
-        let (wrapper, reading, own) = (Arc::clone(self.wrapper), self.reading(site_request), Arc::clone(&response));
+        let wrapper = Arc::clone(self.wrapper);
+        let reading = self.reading(site_request);
+        let own = Arc::clone(&response);
         let page = self.parse(move || read_page(&wrapper, &reading, &own.asked, &own.reply)).await;
         self.capture.note(response, page.as_ref().is_ok_and(|page| page.unread.is_empty()));
         page

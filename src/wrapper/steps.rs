@@ -72,7 +72,8 @@ impl Session<'_> {
         if let Some(fault) = Fault::of_status(&reply) {
             return Err(fault);
         }
-        let (wrapper, secrets) = (Arc::clone(self.wrapper), Arc::clone(self.secrets));
+        let wrapper = Arc::clone(self.wrapper);
+        let secrets = Arc::clone(self.secrets);
         self.parse(move || {
             let step = &wrapper.steps[nth];
             let values = |page: Node| {

@@ -88,7 +88,9 @@ pub struct Variables(BTreeMap<String, Value>);
 
 impl Variables {
     pub fn new(site_request: &SiteRequest, tables: &Tables, secrets: &Arc<Secrets>, now: DateTime<Utc>) -> Self {
-        let (place, stay, party) = (&site_request.trip.place, site_request.trip.stay, &site_request.trip.party);
+        let place = &site_request.trip.place;
+        let stay = site_request.trip.stay;
+        let party = &site_request.trip.party;
         let numbers = |numbers: &[u8]| numbers.iter().map(|number| Value::from(*number)).collect::<Value>();
         let room = |(adults, children): &(u8, Vec<u8>)| {
             Value::from_pairs([("adults", Value::from(*adults)), ("children", numbers(children))])

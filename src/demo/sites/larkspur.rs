@@ -36,13 +36,15 @@ fn old_price(available: &AvailableHotel) -> Option<Money> {
 }
 
 fn answer(demo_request: &DemoRequest) -> Option<HttpResponse> {
-    let (place, stay) = (demo_request.place("city")?, demo_request.stay(["arrive", "leave"], "%F")?);
+    let place = demo_request.place("city")?;
+    let stay = demo_request.stay(["arrive", "leave"], "%F")?;
     let party = demo_request.party(["adults", "kids", "rooms"])?;
     let all = || {
         SITE.available_hotels(place, stay, &party, demo_request.get("currency").unwrap_or(crate::model::Currency::EUR))
     };
     let all = || all().into_iter().filter_map(|available| available.for_rooms(party.rooms()));
-    let (classes, facilities) = (demo_request.numbers("stars"), demo_request.facilities("has"));
+    let classes = demo_request.numbers("stars");
+    let facilities = demo_request.facilities("has");
     let found: Vec<_> = all()
         .filter(|available| classes.is_empty() || available.hotel.stars.is_some_and(|stars| classes.contains(&stars)))
         .filter(|available| available.hotel.facilities.includes(facilities))

@@ -19,8 +19,10 @@ pub static SITE: Site = Site {
 };
 
 fn answer(demo_request: &DemoRequest) -> Option<HttpResponse> {
-    let (place, stay) = (demo_request.place("geoname")?, demo_request.stay(["from", "until"], "%F")?);
-    let (party, dollars) = (demo_request.party(["adults", "child_ages", ""])?, "USD".parse().ok()?);
+    let place = demo_request.place("geoname")?;
+    let stay = demo_request.stay(["from", "until"], "%F")?;
+    let party = demo_request.party(["adults", "child_ages", ""])?;
+    let dollars = "USD".parse().ok()?;
     let class: Option<u8> = demo_request.get("class");
     let found: Vec<_> = SITE.hotels(place).filter(|hotel| class.is_none() || hotel.stars == class).collect();
     let room = |hotel: &Hotel, beds: u8| {
@@ -28,7 +30,8 @@ fn answer(demo_request: &DemoRequest) -> Option<HttpResponse> {
             let rate = hotel.night(SITE.seed, beds, date, &party, dollars);
             json!({"date": date, "usd": rate.map(|rate| rate.minor() as f64 / 100.0)})
         };
-        let ((meals, refundable), calendar) = (hotel.terms(SITE.seed), stay.dates().map(night).collect::<Value>());
+        let (meals, refundable) = hotel.terms(SITE.seed);
+        let calendar = stay.dates().map(night).collect::<Value>();
         json!({"type": room_name(beds), "beds": beds, "meals": meals, "refundable": refundable, "calendar": calendar})
     };
     let property = |hotel: &Hotel| {

@@ -36,8 +36,10 @@ fn answer(demo_request: &DemoRequest) -> Option<HttpResponse> {
             HttpResponse::Ok().json(json!({"areas": Vec::from_iter(nearest.map(|place| json!({"code": place.id})))})),
         );
     }
-    let (place, stay) = (demo_request.place("area")?, demo_request.stay(["in", "out"], "%Y%m%d")?);
-    let (party, facilities) = (demo_request.party(["otona", "kodomo", "heya"])?, demo_request.facilities("setsubi"));
+    let place = demo_request.place("area")?;
+    let stay = demo_request.stay(["in", "out"], "%Y%m%d")?;
+    let party = demo_request.party(["otona", "kodomo", "heya"])?;
+    let facilities = demo_request.facilities("setsubi");
     let found: Vec<_> = (SITE.available_hotels(place, stay, &party, "JPY".parse().ok()?).into_iter())
         .filter(|available| available.hotel.facilities.includes(facilities))
         .filter_map(|available| available.for_rooms(party.rooms()))

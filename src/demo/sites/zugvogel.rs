@@ -47,7 +47,8 @@ impl Page {
 }
 
 fn answer(demo_request: &DemoRequest) -> Option<HttpResponse> {
-    let (place, stay) = (demo_request.place("ort")?, demo_request.stay(["anreise", "abreise"], "%d.%m.%Y")?);
+    let place = demo_request.place("ort")?;
+    let stay = demo_request.stay(["anreise", "abreise"], "%d.%m.%Y")?;
     let party = demo_request.party(["erwachsene", "kinder", "zimmer"])?;
     let nights = stay.nights();
     let in_whole_cents_a_night = |available: AvailableHotel| {

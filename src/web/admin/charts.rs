@@ -36,7 +36,8 @@ impl Bars {
         format_value: impl Fn(u64) -> String,
     ) -> Self {
         let columns: Vec<_> = periods.iter().map(values).collect();
-        let (top, mut blocks) = (columns.iter().map(|column| column.iter().sum()).max().unwrap_or(0_u64), Vec::new());
+        let top = columns.iter().map(|column| column.iter().sum()).max().unwrap_or(0_u64);
+        let mut blocks = Vec::new();
         for (nth, column) in columns.iter().enumerate() {
             let mut y = 100.0;
             for (value, (class, name)) in column.iter().zip(series).filter(|(value, _)| **value > 0) {
@@ -100,7 +101,8 @@ impl Coverage {
         let y =
             |price: Option<i64>| price.map_or(0.0, |price| 100.0 - price as f64 * 75.0 / highest.unwrap_or(1) as f64);
         let block = |range: &&CoveredRange| {
-            let (check_in, check_out) = (range.stay.check_in(), range.stay.check_out());
+            let check_in = range.stay.check_in();
+            let check_out = range.stay.check_out();
             let prices = match (range.low, range.high) {
                 (0, None) => "any price".to_owned(),
                 (low, None) => format!("from {low} a night"),

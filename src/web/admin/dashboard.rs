@@ -19,8 +19,8 @@ struct DashboardPage<'a> {
 }
 
 pub async fn show(admin: &AdminRequest) -> Reply {
-    let (sites, possible_matches) =
-        (SiteStatus::of_all(admin).await?, admin.engine().searcher.resolver.possible_matches().await?.len());
+    let sites = SiteStatus::of_all(admin).await?;
+    let possible_matches = admin.engine().searcher.resolver.possible_matches().await?.len();
     let length = sites.first().map_or(1, |site| site.periods.len());
     let periods: Vec<_> = (0..length).map(|nth| sum(sites.iter().map(|site| &site.periods[nth]))).collect();
     request::show(&DashboardPage {

@@ -82,7 +82,8 @@ pub async fn uploaded_or_kept_page(admin: &AdminRequest) -> Result<Option<SavedP
 
 /// The first list that the form's search would ask of this site. Its dates may be past, as a saved page's are.
 pub async fn site_request(admin: &AdminRequest, wrapper: &Wrapper) -> Result<SiteRequest, Refusal> {
-    let (filters, own) = (Form::from_query_string(admin.field("filters")), admin.form(&SEARCH_FIELDS));
+    let filters = Form::from_query_string(admin.field("filters"));
+    let own = admin.form(&SEARCH_FIELDS);
     let form: Form = own.pairs().iter().chain(filters.pairs()).cloned().collect();
     let eve = form.stay()?.check_in().pred_opt().unwrap_or_default().and_time(Default::default()).and_utc();
     let query = match form.parse(eve, wrapper.currency) {
@@ -150,7 +151,8 @@ impl<'a> Editor<'a> {
     }
 
     async fn act(&mut self, action: &str) -> Result<Option<HttpResponse>, Refusal> {
-        let (admin, engine) = (self.layout.admin, self.layout.admin.engine());
+        let admin = self.layout.admin;
+        let engine = self.layout.admin.engine();
         // A file box comes back empty, so an upload is kept even if the draft is at fault.
         if let Some((_, bytes)) = admin.form_data.files.first() {
             self.trial_page =
@@ -212,7 +214,8 @@ impl<'a> Editor<'a> {
     }
 
     async fn save(&mut self) -> Reply {
-        let (admin, catalog) = (self.layout.admin, &self.layout.admin.engine().catalog);
+        let admin = self.layout.admin;
+        let catalog = &self.layout.admin.engine().catalog;
         let words = match (
             catalog.save(&self.id, &self.stamp, &self.source, admin.field("note")).await,
             catalog.entry(&self.id),

@@ -35,7 +35,8 @@ pub async fn read(request: &HttpRequest, body: web::Payload, is_signed_in: bool)
     }
     let chunks: Vec<_> =
         (0..bytes.len()).step_by(16_384).map(|at| Ok(bytes.slice(at..bytes.len().min(at + 16_384)))).collect();
-    let (mut parts, mut form_data) = (Multipart::new(request.headers(), stream::iter(chunks)), FormData::default());
+    let mut parts = Multipart::new(request.headers(), stream::iter(chunks));
+    let mut form_data = FormData::default();
     while let Some(mut part) = parts.try_next().await.map_err(|error| broken(error.to_string()))? {
         let content = part.bytes(most).await.map_err(|_| too_large())?.map_err(|error| broken(error.to_string()))?;
         match part.content_disposition().and_then(|header| header.get_filename()) {

@@ -63,7 +63,8 @@ pub fn examples(admin: &AdminRequest, currency: Currency) -> Result<Vec<Example>
 /// The site's id and definition, and the page that it was learned from.
 async fn draft(admin: &AdminRequest) -> Result<(String, String, SavedPage), Refusal> {
     let currency = admin.field("currency").parse::<Currency>().map_err(|error| Refusal::bad(error.to_string()))?;
-    let (form, examples) = (admin.form(&SEARCH_FIELDS), examples(admin, currency)?);
+    let form = admin.form(&SEARCH_FIELDS);
+    let examples = examples(admin, currency)?;
     let trip = Trip { place: admin.places().await?[0].clone(), stay: form.stay()?, party: form.party()?, currency };
     let address = |text: &str| {
         let url = text.parse::<Url>().ok().filter(|url| ["http", "https"].contains(&url.scheme()));

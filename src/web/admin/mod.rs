@@ -125,8 +125,8 @@ async fn authorize(
     body: web::Payload,
     is_open: bool,
 ) -> Result<Option<HttpResponse>, Refusal> {
-    let (state, is_read) =
-        (admin.engine().access.sign_in_state(admin.session()).await?, admin.request.method() == Method::GET);
+    let state = admin.engine().access.sign_in_state(admin.session()).await?;
+    let is_read = admin.request.method() == Method::GET;
     admin.is_signed_in = state == SignInState::SignedIn;
     match state {
         SignInState::NoPassword => return Ok(Some(sign_in::no_password(admin))),

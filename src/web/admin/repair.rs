@@ -42,7 +42,8 @@ pub async fn show(admin: &AdminRequest) -> Reply {
 
 /// Accepting a repair is an ordinary save, so that goes to the editor.
 pub async fn act(admin: &AdminRequest) -> Reply {
-    let (entry, engine) = (admin.entry()?, admin.engine());
+    let entry = admin.entry()?;
+    let engine = admin.engine();
     match admin.field("do") {
         "accept" => {
             engine.catalog.accept_as_it_is(&entry).await?;

@@ -102,8 +102,8 @@ impl AdminRequest {
             headers.get(header::HOST).and_then(|host| url::Url::parse(&format!("http://{}", host.to_str().ok()?)).ok());
         let is_local = host.is_some_and(|url| matches!(url.host_str(), Some("localhost" | "127.0.0.1" | "[::1]")))
             && ["Forwarded", "X-Forwarded-For", "X-Forwarded-Proto"].iter().all(|name| !headers.contains_key(*name));
-        let (secure, age) =
-            (if is_local { "" } else { "; Secure" }, seconds.map(|seconds| format!("; Max-Age={seconds}")));
+        let secure = if is_local { "" } else { "; Secure" };
+        let age = seconds.map(|seconds| format!("; Max-Age={seconds}"));
         let line =
             format!("{name}={value}; Path={ROOT}/admin; HttpOnly; SameSite=Lax{secure}{}", age.unwrap_or_default());
         HeaderValue::try_from(line)

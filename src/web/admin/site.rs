@@ -31,7 +31,8 @@ pub async fn show(admin: &AdminRequest) -> Reply {
 }
 
 async fn page(admin: &AdminRequest, trouble: Option<Refusal>) -> Reply {
-    let (entry, database) = (admin.entry()?, &admin.engine().database);
+    let entry = admin.entry()?;
+    let database = &admin.engine().database;
     let fixtures = match &entry.wrapper {
         Ok(wrapper) => trial::replay_fixtures(database, wrapper).await?,
         Err(_) => Vec::new(),
@@ -64,7 +65,8 @@ pub async fn switch(admin: &AdminRequest) -> Reply {
 
 /// The stamp makes sure that the secret is given for the hosts that the admin was shown.
 pub async fn secret(admin: &AdminRequest) -> Reply {
-    let (entry, value) = (admin.entry()?, Some(admin.field("value")).filter(|_| admin.field("do") != "forget"));
+    let entry = admin.entry()?;
+    let value = Some(admin.field("value")).filter(|_| admin.field("do") != "forget");
     let outcome = match entry.stamp() == admin.field("stamp") {
         true => admin.engine().catalog.set_secret(&entry, admin.field("key"), value).await,
         false => Err(EditError::Overtaken),
@@ -73,7 +75,8 @@ pub async fn secret(admin: &AdminRequest) -> Reply {
 }
 
 pub async fn probe(admin: &AdminRequest) -> Reply {
-    let (entry, engine) = (admin.entry()?, admin.engine());
+    let entry = admin.entry()?;
+    let engine = admin.engine();
     let outcome = async {
         let site = entry.site.as_ref().map_err(|_| Refusal::bad("Turn the site on first."))?;
         let trip = editor::site_request(admin, &site.wrapper).await?.trip;

@@ -24,7 +24,8 @@ pub async fn show(admin: &AdminRequest) -> Reply {
 }
 
 async fn page(admin: &AdminRequest, imported: Vec<(&str, Result<&'static str, String>)>) -> Reply {
-    let (sites, removed) = (SiteStatus::of_all(admin).await?, admin.engine().catalog.removed().await);
+    let sites = SiteStatus::of_all(admin).await?;
+    let removed = admin.engine().catalog.removed().await;
     request::show(&SitesPage { layout: admin.layout("/sites"), sites, removed, imported })
 }
 
@@ -58,8 +59,8 @@ async fn import_one(admin: &AdminRequest, name: &str, bytes: &[u8]) -> Result<&'
                 .to_owned(),
         );
     }
-    let (catalog, source) =
-        (&admin.engine().catalog, Wrapper::text_of(bytes).map_err(|error| EditError::from(error).to_string())?);
+    let catalog = &admin.engine().catalog;
+    let source = Wrapper::text_of(bytes).map_err(|error| EditError::from(error).to_string())?;
     let (stamp, outcome) = match catalog.entry(id) {
         None => (String::new(), "Added."),
         Some(entry) if entry.source == source => return Ok("It is the same as the definition in force."),

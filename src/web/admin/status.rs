@@ -51,7 +51,9 @@ impl SiteStatus {
     }
 
     pub async fn new(admin: &AdminRequest, entry: Arc<CatalogEntry>) -> Result<Self, StoreError> {
-        let (database, now, state) = (&admin.engine().database, admin.engine().searcher.clock.now(), &entry.state);
+        let database = &admin.engine().database;
+        let now = admin.engine().searcher.clock.now();
+        let state = &entry.state;
         state.drift_detector.save(&entry.id, database, now, true).await?;
         let breakage = database.document::<Breakage>(&entry.id).await?;
         let open = breakage.as_ref().filter(|breakage| !breakage.is_over);
@@ -81,8 +83,8 @@ impl SiteStatus {
             _ if state.metrics.since_start().lists() == 0 => ("good", "On", None),
             _ => ("good", "Working", None),
         };
-        let (periods, checks) =
-            (state.metrics.periods(PERIODS, minutes(admin), now), database.price_checks(&entry.id).await?);
+        let periods = state.metrics.periods(PERIODS, minutes(admin), now);
+        let checks = database.price_checks(&entry.id).await?;
         Ok(Self { tone, word, detail, breakage, probe, counts: sum(&periods), periods, checks, entry })
     }
 
@@ -110,7 +112,8 @@ impl SiteStatus {
 }
 
 pub fn accuracy(checks: &PriceChecks) -> Option<(String, i64, String)> {
-    let (compared, changed) = (checks.compared.unsigned_abs(), checks.changed.unsigned_abs());
+    let compared = checks.compared.unsigned_abs();
+    let changed = checks.changed.unsigned_abs();
     let age = Duration::from_secs(checks.seconds.unsigned_abs().checked_div(compared)?);
     Some((percent(compared - changed, compared), checks.compared, time(age)))
 }

@@ -7,7 +7,8 @@ const FORM: &str = "a-form-token-of-at-least-32-characters";
 
 #[tokio::test]
 async fn every_route_needs_a_session_and_every_form_needs_its_token() {
-    let (demo, folder) = (Demo::start(Manner::Steady).unwrap(), tempfile::tempdir().unwrap());
+    let demo = Demo::start(Manner::Steady).unwrap();
+    let folder = tempfile::tempdir().unwrap();
     let engine = Engine::start(demo.settings(folder.path())).await.unwrap();
     let state = web::Data::new(State::new(engine.clone(), Default::default()));
     let app = test::init_service(App::new().app_data(state).configure(configure)).await;
@@ -25,7 +26,8 @@ async fn every_route_needs_a_session_and_every_form_needs_its_token() {
             .insert_header(("Cookie", format!("admin={session}; admin_form={FORM}")))
             .insert_header(("Sec-Fetch-Site", site));
         let reply = test::call_service(&app, request.set_payload(format!("token={token}&to=off")).to_request()).await;
-        let (status, target) = (reply.status().as_u16(), reply.headers().get("Location").cloned());
+        let status = reply.status().as_u16();
+        let target = reply.headers().get("Location").cloned();
         let page = String::from_utf8(test::read_body(reply).await.into()).unwrap();
         assert!(!page.contains("Larkspur"), "{method} {path} gave something away");
         (status, target, page)

@@ -37,8 +37,8 @@ struct VersionsPage<'a> {
 
 /// Empty if the two are the same.
 pub fn diff(old: &str, new: &str) -> Vec<DiffLine> {
-    let (diff, mut lines) =
-        (TextDiff::configure().timeout(Duration::from_millis(200)).diff_lines(old, new), Vec::new());
+    let diff = TextDiff::configure().timeout(Duration::from_millis(200)).diff_lines(old, new);
+    let mut lines = Vec::new();
     for group in diff.grouped_ops(LINES_AROUND) {
         lines.extend((!lines.is_empty()).then_some(DiffLine::Gap));
         for change in group.iter().flat_map(|operation| diff.iter_changes(operation)) {
@@ -60,7 +60,9 @@ async fn versions(admin: &AdminRequest) -> Result<Vec<Version>, Refusal> {
 
 pub async fn show(admin: &AdminRequest) -> Reply {
     admin.engine().catch_up().await;
-    let (id, all, entry) = (admin.in_path("id"), versions(admin).await?, admin.entry().ok());
+    let id = admin.in_path("id");
+    let all = versions(admin).await?;
+    let entry = admin.entry().ok();
     if all.is_empty() && entry.is_none() {
         return Err(Refusal::not_found());
     }
@@ -76,7 +78,9 @@ pub async fn show(admin: &AdminRequest) -> Reply {
 
 /// To a version by its number, or with none to the built-in or folder's definition.
 pub async fn roll_back(admin: &AdminRequest) -> Reply {
-    let (id, stamp, catalog) = (admin.in_path("id"), admin.field("stamp"), &admin.engine().catalog);
+    let id = admin.in_path("id");
+    let stamp = admin.field("stamp");
+    let catalog = &admin.engine().catalog;
     if admin.field("number").is_empty() {
         catalog.revert(&admin.entry()?.id, stamp).await?;
     } else {

@@ -31,7 +31,9 @@ pub fn hotels(page: &Html, stay: Stay) -> Json {
 /// Pages wrap it in comments and CDATA, break lines inside strings, leave commas, and put several in one script.
 fn json_ld(script: &str) -> Vec<Json> {
     let script = script.replace("<![CDATA[", "").replace("]]>", "");
-    let (mut repaired, mut in_string, mut escaped) = (String::new(), false, false);
+    let mut repaired = String::new();
+    let mut in_string = false;
+    let mut escaped = false;
     for c in script.trim_start_matches(|c| c != '{' && c != '[').chars() {
         if !in_string && matches!(c, '}' | ']') && repaired.trim_end().ends_with(',') {
             repaired.truncate(repaired.trim_end().len() - 1);

@@ -92,7 +92,9 @@ impl NumberToken<'_> {
         let Some(last) = self.text.rfind(['.', ',']) else {
             return self.text.replace([' ', '\''], "").parse().ok();
         };
-        let (whole, separator, tail) = (&self.text[..last], &self.text[last..=last], self.text[last + 1..].trim());
+        let whole = &self.text[..last];
+        let separator = &self.text[last..=last];
+        let tail = self.text[last + 1..].trim();
         let own_mark = if separator == "." { DecimalMark::Point } else { DecimalMark::Comma };
         let is_grouping = tail.len() == 3
             && match whole.contains(['.', ',', ' ', '\'']) {

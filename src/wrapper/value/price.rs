@@ -182,7 +182,9 @@ impl PriceText<'_> {
     fn amount(&self, nth: usize, mark: Option<DecimalMark>, currency: Currency) -> Option<Decimal> {
         static SCALED: LazyLock<Regex> =
             LazyLock::new(|| pattern(r"(?i)^ ?(?:jt|juta|rb|ribu|tr|triệu|mio|million|lakh)\b"));
-        let (number, before, after) = (&self.numbers[nth], self.before(nth), self.after(nth));
+        let number = &self.numbers[nth];
+        let before = self.before(nth);
+        let after = self.after(nth);
         let value = number.value(mark, currency.decimals())?;
         if SCALED.is_match(after) {
             return None;
