@@ -134,8 +134,8 @@ impl Access {
     pub async fn sign_in(&self, password: &str, from: IpAddr) -> Result<String, AccessError> {
         let now = self.clock.now();
         let visitor = format!("{ATTEMPTS_BY}{}", text::digest(&from.to_string()));
-        if let Some(usage) =
-            self.database.spend(&visitor, &[ATTEMPTS], now).await?.pop().filter(|usage| usage.used > ATTEMPTS.requests)
+        if let Some(usage) = self.database.spend(&visitor, &[ATTEMPTS], now).await?.pop()
+            && usage.used > ATTEMPTS.requests
         {
             return Err(AccessError::TooManyAttempts {
                 seconds: (usage.eases_at - now).num_seconds().unsigned_abs() + 1,
@@ -150,7 +150,9 @@ impl Access {
         let check = tokio::spawn(async move {
             let _permit = permit;
             let is_correct = is_correct(&password, &stored).await;
-            tokio::time::sleep(if is_correct { Duration::ZERO } else { PAUSE }).await;
+            if !is_correct {
+                tokio::time::sleep(PAUSE).await;
+            }
             is_correct
         });
         if !check.await.unwrap_or(false) {

@@ -47,7 +47,27 @@ impl Document for Probe {
 }
 
 /// An offer with its total for the stay.
-type PricedOffer<'a> = (&'a Listing, &'a Offer, Money);
+#[derive(Clone, Copy)]
+struct PricedOffer<'a> {
+    listing: &'a Listing,
+    offer: &'a Offer,
+    total: Money,
+}
+
+/// The offers of one list, less those of hotels whose prices moved during the probe.
+struct SteadyList<'a> {
+    offers: Vec<PricedOffer<'a>>,
+    /// Whether the site has nothing more for the list's request.
+    is_whole: bool,
+}
+
+impl<'a> SteadyList<'a> {
+    fn new(list: &'a List, trip: &Trip, unsteady: &BTreeSet<String>) -> Self {
+        let mut offers = priced_offers(list, trip);
+        offers.retain(|priced| !unsteady.contains(&priced.listing.id));
+        Self { offers, is_whole: list.end == ListEnd::Proven }
+    }
+}
 
 type Predicate = Box<dyn Fn(PricedOffer) -> bool + Send + Sync>;
 
@@ -63,7 +83,9 @@ struct FilterCase {
 
 fn priced_offers<'a>(list: &'a List, trip: &Trip) -> Vec<PricedOffer<'a>> {
     let offers = list.rows.iter().flat_map(|row| row.offers.iter().map(move |offer| (&row.listing, offer)));
-    offers.filter_map(|(listing, offer)| Some((listing, offer, offer.price.total(trip.stay)?))).collect()
+    offers
+        .filter_map(|(listing, offer)| Some(PricedOffer { listing, offer, total: offer.price.total(trip.stay)? }))
+        .collect()
 }
 
 /// For each declared filter, a setting that about half of the broad list passes.
@@ -87,14 +109,14 @@ fn filter_cases(wrapper: &Wrapper, broad: &SiteRequest, all: &[PricedOffer]) -> 
     };
     let mut classes = [4, 3, 5, 2, 1].into_iter().filter(|class| wrapper.filters_by_class(*class)).map(|class| {
         let site_request = SiteRequest { stars: vec![class], ..site_request() };
-        filter_case(format!("stars = {class}"), site_request, wrapper.shows(STARS), false, move |(hotel, ..)| {
-            hotel.stars == Some(class)
+        filter_case(format!("stars = {class}"), site_request, wrapper.shows(STARS), false, move |priced| {
+            priced.listing.stars == Some(class)
         })
     });
     let mut facilities = Facility::all().filter(|facility| wrapper.filters_by_facility(*facility)).map(|facility| {
         let site_request = SiteRequest { facilities: [facility].into_iter().collect(), ..site_request() };
         let is_shown = wrapper.shown_facilities().has(facility);
-        let passes = move |(hotel, ..): PricedOffer| hotel.facilities.has(facility);
+        let passes = move |priced: PricedOffer| priced.listing.facilities.has(facility);
         filter_case(
             format!("facilities = {}", facility.key()),
             site_request,
@@ -115,25 +137,28 @@ fn filter_cases(wrapper: &Wrapper, broad: &SiteRequest, all: &[PricedOffer]) -> 
             };
             let narrow = SiteRequest { terms: Terms::default().with(filter, least), ..site_request() };
             let passes =
-                move |(hotel, offer, _): PricedOffer| (filter.value)(hotel, offer).map(i64::from) >= Some(least);
+                move |priced: PricedOffer| (filter.value)(priced.listing, priced.offer).map(i64::from) >= Some(least);
             filter_case(label, narrow, wrapper.shows(filter.attribute), true, passes)
         });
         found.extend(most_even(&mut levels));
     }
     let unit = wrapper.total_per_listed_unit(&broad.trip);
-    let mut totals = Vec::from_iter(all.iter().map(|priced| priced.2.minor()));
+    let mut totals = Vec::from_iter(all.iter().map(|priced| priced.total.minor()));
     totals.sort_unstable();
-    if let Some(bound) = totals.get(totals.len() / 2).map(|middle| (middle / unit).max(1)).filter(|_| filters.price) {
+    if filters.price
+        && let Some(median) = totals.get(totals.len() / 2)
+    {
+        let bound = (median / unit).max(1);
         let changes_room = filters.price_changes_room;
         let below = SiteRequest { max_price: Some(bound), ..site_request() };
         found.push(filter_case(format!("max_price = {bound}"), below, true, changes_room, move |priced| {
-            priced.2.minor() <= bound * unit
+            priced.total.minor() <= bound * unit
         }));
         // Searches send no lowest price to a site that lists its prices before charges.
         if wrapper.can_start_at_a_price() && !wrapper.adds_charges() {
             let above = SiteRequest { min_price: Some(bound), ..site_request() };
             found.push(filter_case(format!("min_price = {bound}"), above, true, changes_room, move |priced| {
-                priced.2.minor() >= bound * unit
+                priced.total.minor() >= bound * unit
             }));
         }
     }
@@ -165,63 +190,57 @@ pub async fn probe(site: &Site, trip: &Trip, now: DateTime<Utc>) -> Result<Probe
     }
     let after = list(site, &broad, now).await?;
     let second = priced_offers(&after, trip);
-    let moved = |ours: &[PricedOffer<'_>], theirs| {
-        Vec::from_iter(ours.iter().filter(|priced| !contains_offer(theirs, priced)).map(|priced| priced.0.id.clone()))
-    };
-    let unsteady: BTreeSet<_> = [moved(&first, &second), moved(&second, &first)].concat().into_iter().collect();
-    let steady =
-        |list| Vec::from_iter(priced_offers(list, trip).into_iter().filter(|priced| !unsteady.contains(&priced.0.id)));
-    let finding = |(list, filter_case): &'_ (Result<List, String>, FilterCase)| {
-        let (verdict, words) = match list {
-            Ok(list) => {
-                let own: Vec<_> =
-                    priced_offers(list, trip).into_iter().filter(|priced| !unsteady.contains(&priced.0.id)).collect();
-                compare_lists(
-                    filter_case,
-                    (&steady(&before), before.end == ListEnd::Proven),
-                    (&own, list.end == ListEnd::Proven),
-                )
+    let mut unsteady = BTreeSet::new();
+    for (ours, theirs) in [(&first, &second), (&second, &first)] {
+        for priced in ours {
+            if !contains_offer(theirs, priced) {
+                unsteady.insert(priced.listing.id.clone());
             }
-            Err(cause) => (FilterVerdict::Unproven, cause.clone()),
-        };
-        Finding { filter: filter_case.label.clone(), verdict, words }
-    };
-    let search = crate::wrapper::SavedSiteRequest::from(&broad).to_string();
-    Ok(Probe { at: now, version: site.version.clone(), search, findings: narrow.iter().map(finding).collect() })
-}
-
-fn contains_offer(priced_offers: &[PricedOffer], (listing, offer, total): &PricedOffer) -> bool {
-    priced_offers.iter().any(|other| other.0.id == listing.id && other.2 == *total && other.1.kind() == offer.kind())
-}
-
-/// Each list comes with whether it is whole.
-fn compare_lists(
-    filter_case: &FilterCase,
-    (broad, is_broad_whole): (&[PricedOffer], bool),
-    (narrow, is_narrow_whole): (&[PricedOffer], bool),
-) -> (FilterVerdict, String) {
-    let passes = |priced: &PricedOffer| filter_case.passes.as_ref().map(|passes| passes(*priced));
-    let lists_hotel = |priced_offers: &[PricedOffer], priced: &PricedOffer| {
-        priced_offers.iter().any(|other| other.0.id == priced.0.id)
-    };
-    let is_in = |priced_offers, priced: &PricedOffer| {
-        if filter_case.changes_room {
-            lists_hotel(priced_offers, priced)
-        } else {
-            contains_offer(priced_offers, priced)
         }
+    }
+    let steady_broad = SteadyList::new(&before, trip, &unsteady);
+    let mut findings = Vec::new();
+    for (list, filter_case) in narrow {
+        let (verdict, words) = match list {
+            Ok(list) => compare_lists(&filter_case, &steady_broad, &SteadyList::new(&list, trip, &unsteady)),
+            Err(cause) => (FilterVerdict::Unproven, cause),
+        };
+        findings.push(Finding { filter: filter_case.label, verdict, words });
+    }
+    let search = crate::wrapper::SavedSiteRequest::from(&broad).to_string();
+    Ok(Probe { at: now, version: site.version.clone(), search, findings })
+}
+
+fn contains_offer(offers: &[PricedOffer], wanted: &PricedOffer) -> bool {
+    offers.iter().any(|other| {
+        other.listing.id == wanted.listing.id
+            && other.total == wanted.total
+            && other.offer.kind() == wanted.offer.kind()
+    })
+}
+
+/// The verdict on a filter, with its explanation.
+fn compare_lists(filter_case: &FilterCase, broad: &SteadyList, narrow: &SteadyList) -> (FilterVerdict, String) {
+    let passes = |priced: &PricedOffer| filter_case.passes.as_ref().map(|passes| passes(*priced));
+    let lists_hotel =
+        |list: &SteadyList, priced: &PricedOffer| list.offers.iter().any(|other| other.listing.id == priced.listing.id);
+    let is_in = |list: &SteadyList, priced: &PricedOffer| {
+        if filter_case.changes_room { lists_hotel(list, priced) } else { contains_offer(&list.offers, priced) }
     };
-    let some = |priced_offers: &[PricedOffer], test: &dyn Fn(&PricedOffer) -> bool| {
-        let found: Vec<_> = priced_offers.iter().filter(|priced| test(priced)).collect();
-        let (hotel, _, total) = found.first()?;
-        Some(format!("{}, such as {} at {total}", text::count(found.len(), "offer"), hotel.name))
+    let describe = |list: &SteadyList, test: &dyn Fn(&PricedOffer) -> bool| {
+        let found: Vec<_> = list.offers.iter().filter(|priced| test(priced)).collect();
+        let PricedOffer { listing, total, .. } = found.first()?;
+        Some(format!("{}, such as {} at {total}", text::count(found.len(), "offer"), listing.name))
     };
-    let other_rooms = some(narrow, &|priced| lists_hotel(broad, priced) && !is_in(broad, priced));
-    let dropped = some(broad, &|priced| is_narrow_whole && passes(priced) == Some(true) && !is_in(narrow, priced));
-    let new = some(narrow, &|priced| is_broad_whole && !lists_hotel(broad, priced));
-    let loose = some(narrow, &|priced| passes(priced) == Some(false));
-    let counts =
-        format!("The narrow list has {} of the broad one's {}.", narrow.len(), text::count(broad.len(), "offer"));
+    let other_rooms = describe(narrow, &|priced| lists_hotel(broad, priced) && !is_in(broad, priced));
+    let dropped = describe(broad, &|priced| narrow.is_whole && passes(priced) == Some(true) && !is_in(narrow, priced));
+    let new = describe(narrow, &|priced| broad.is_whole && !lists_hotel(broad, priced));
+    let loose = describe(narrow, &|priced| passes(priced) == Some(false));
+    let counts = format!(
+        "The narrow list has {} of the broad one's {}.",
+        narrow.offers.len(),
+        text::count(broad.offers.len(), "offer")
+    );
     let unproven =
         |why: &str| (FilterVerdict::Unproven, format!("{counts} Nothing speaks against the filter, but {why}."));
     match (other_rooms, dropped, new, loose) {
@@ -242,13 +261,13 @@ fn compare_lists(
             FilterVerdict::Loose,
             format!("It lets through what fails it: {some}. Answers stay right, but cost more than they need."),
         ),
-        _ if filter_case.passes.is_none() && narrow.len() == broad.len() => (
+        _ if filter_case.passes.is_none() && narrow.offers.len() == broad.offers.len() => (
             FilterVerdict::Unproven,
             format!("{counts} The site may be ignoring the filter, and its rows do not show what it tests."),
         ),
         _ if filter_case.passes.is_none() => unproven("the site's rows do not show what it tests"),
-        _ if !is_broad_whole || !is_narrow_whole => unproven("the site shows only the top of its list"),
-        _ if narrow.is_empty() || narrow.len() == broad.len() => {
+        _ if !broad.is_whole || !narrow.is_whole => unproven("the site shows only the top of its list"),
+        _ if narrow.offers.is_empty() || narrow.offers.len() == broad.offers.len() => {
             unproven("it does not split this list. Try a larger city")
         }
         _ => (FilterVerdict::Exact, format!("{counts} They are exactly those that pass.")),

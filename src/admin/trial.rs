@@ -97,9 +97,10 @@ pub async fn live(catalog: &SiteCatalog, draft: Arc<Wrapper>, site_request: &Sit
 pub async fn on_page(draft: Arc<Wrapper>, site_request: &SiteRequest, page: SavedPage) -> Result<Trial, String> {
     let site = SinglePageTransport::new(Some(page.reply(draft.base_url())));
     let secrets = fixture::placeholder_secrets(&draft);
-    let fixture = match draft.has_steps() {
-        true => Err("a definition with steps needs their replies too, so only a live try makes a fixture".to_owned()),
-        false => Fixture::record(&draft, &secrets, &site, site_request, &ResponseCapture::default()).await,
+    let fixture = if draft.has_steps() {
+        Err("a definition with steps needs their replies too, so only a live try makes a fixture".to_owned())
+    } else {
+        Fixture::record(&draft, &secrets, &site, site_request, &ResponseCapture::default()).await
     };
     let diagnosis = diagnose(&draft, site_request, Some(page.clone())).await?;
     Ok(Trial { requests: preview_request(&draft, site_request).await, diagnosis, page: Some(page), fixture })

@@ -123,7 +123,7 @@ impl<'a> Editor<'a> {
     }
 
     fn entry(&self) -> Option<Arc<CatalogEntry>> {
-        self.layout.admin.engine().catalog.entry(&self.id).filter(|_| !self.stamp.is_empty())
+        if self.stamp.is_empty() { None } else { self.layout.admin.engine().catalog.entry(&self.id) }
     }
 
     fn lines(&self) -> usize {
@@ -216,10 +216,8 @@ impl<'a> Editor<'a> {
     async fn save(&mut self) -> Reply {
         let admin = self.layout.admin;
         let catalog = &self.layout.admin.engine().catalog;
-        let words = match (
-            catalog.save(&self.id, &self.stamp, &self.source, admin.field("note")).await,
-            catalog.entry(&self.id),
-        ) {
+        let saved = catalog.save(&self.id, &self.stamp, &self.source, admin.field("note")).await;
+        let words = match (saved, catalog.entry(&self.id)) {
             (Ok(()), _) => return Ok(admin.redirect_to_site(&self.id, "?done=saved")),
             (Err(EditError::Overtaken), Some(_)) if self.stamp.is_empty() => {
                 format!("Nothing was saved: there is a site “{}” already. Choose another id.", self.id)

@@ -70,15 +70,18 @@ async fn draft(admin: &AdminRequest) -> Result<(String, String, SavedPage), Refu
         let url = text.parse::<Url>().ok().filter(|url| ["http", "https"].contains(&url.scheme()));
         url.ok_or_else(|| Refusal::bad("Give the page's whole address, beginning with https:// or http://."))
     };
-    let url = Some(admin.field("url").trim()).filter(|url| !url.is_empty()).map(address).transpose()?;
+    let typed_url = admin.field("url").trim();
+    let url = if typed_url.is_empty() { None } else { Some(address(typed_url)?) };
     let page = match (editor::uploaded_or_kept_page(admin).await?, &url) {
         (Some(page), _) => page,
         (None, Some(url)) => trial::fetch(&admin.engine().catalog, url.clone()).await.map_err(Refusal::bad)?,
         (None, None) => return Err(Refusal::bad("Give the address of a results page, or a saved copy of one.")),
     };
     let learned = trial::learn(&page, examples, currency).await.map_err(Refusal::bad)?;
-    let typed = Some(text::tidy(admin.field("name"))).filter(|name| !name.is_empty());
-    let name = typed.or_else(|| Some(url.as_ref()?.host_str()?.to_owned())).unwrap_or_else(|| "New site".to_owned());
+    let mut name = text::tidy(admin.field("name"));
+    if name.is_empty() {
+        name = url.as_ref().and_then(Url::host_str).unwrap_or("New site").to_owned();
+    }
     let (priced, _) = PRICED.into_iter().find(|(key, _)| *key == admin.field("priced")).unwrap_or(PRICED[0]);
     let id: String = text::fold(&deunicode::deunicode(&name)).replace(' ', "-").chars().take(40).collect();
     let source = learned.definition(&name, currency, priced, url.map(|url| Sample { url, trip }).as_ref());

@@ -28,9 +28,10 @@ pub async fn show(admin: &AdminRequest) -> Reply {
             .as_ref()
             .ok_or("No page of results was kept. The trouble may lie in a step, or in the request.")?;
         let examples = examples(admin, evidence.search.currency).map_err(|refusal| refusal.words)?;
-        let are_totals = Some(admin.field("priced"))
-            .filter(|basis| !basis.is_empty())
-            .map_or(wrapper.prices_whole_stays(), |basis| basis == "stay");
+        let are_totals = match admin.field("priced") {
+            "" => wrapper.prices_whole_stays(),
+            basis => basis == "stay",
+        };
         let named = (!examples.is_empty()).then_some(Named { examples, are_totals });
         let proposal = repair::propose(wrapper, evidence, named).await?;
         let changes = diff(&wrapper.source, &proposal.repair.source);

@@ -106,9 +106,9 @@ impl AdminRequest {
         let age = seconds.map(|seconds| format!("; Max-Age={seconds}"));
         let line =
             format!("{name}={value}; Path={ROOT}/admin; HttpOnly; SameSite=Lax{secure}{}", age.unwrap_or_default());
-        HeaderValue::try_from(line)
-            .into_iter()
-            .for_each(|line| response.headers_mut().append(header::SET_COOKIE, line));
+        if let Ok(line) = HeaderValue::try_from(line) {
+            response.headers_mut().append(header::SET_COOKIE, line);
+        }
     }
 
     pub fn give_form_cookie(&self, response: &mut HttpResponse) {

@@ -35,12 +35,8 @@ pub async fn show(admin: &AdminRequest) -> Reply {
 }
 
 pub async fn sign_in(admin: &AdminRequest) -> Reply {
-    let error = match admin
-        .engine()
-        .access
-        .sign_in(admin.field("password"), admin.state.client_limiter.address(&admin.request))
-        .await
-    {
+    let address = admin.state.client_limiter.address(&admin.request);
+    let error = match admin.engine().access.sign_in(admin.field("password"), address).await {
         Ok(token) => {
             let mut response = admin.redirect("");
             admin.set_cookie(&mut response, SESSION_COOKIE, &token, Some(SESSION.num_seconds()));

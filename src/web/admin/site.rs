@@ -66,10 +66,11 @@ pub async fn switch(admin: &AdminRequest) -> Reply {
 /// The stamp makes sure that the secret is given for the hosts that the admin was shown.
 pub async fn secret(admin: &AdminRequest) -> Reply {
     let entry = admin.entry()?;
-    let value = Some(admin.field("value")).filter(|_| admin.field("do") != "forget");
-    let outcome = match entry.stamp() == admin.field("stamp") {
-        true => admin.engine().catalog.set_secret(&entry, admin.field("key"), value).await,
-        false => Err(EditError::Overtaken),
+    let value = if admin.field("do") == "forget" { None } else { Some(admin.field("value")) };
+    let outcome = if entry.stamp() == admin.field("stamp") {
+        admin.engine().catalog.set_secret(&entry, admin.field("key"), value).await
+    } else {
+        Err(EditError::Overtaken)
     };
     back_to_site(admin, outcome.map_err(Refusal::from), "?done=secret").await
 }

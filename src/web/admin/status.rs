@@ -37,7 +37,9 @@ pub fn minutes(admin: &AdminRequest) -> i64 {
 
 pub fn sum<'a>(all: impl IntoIterator<Item = &'a Counts>) -> Counts {
     let mut sum = Counts::default();
-    all.into_iter().for_each(|counts| sum.add(counts));
+    for counts in all {
+        sum.add(counts);
+    }
     sum
 }
 

@@ -40,7 +40,9 @@ pub fn diff(old: &str, new: &str) -> Vec<DiffLine> {
     let diff = TextDiff::configure().timeout(Duration::from_millis(200)).diff_lines(old, new);
     let mut lines = Vec::new();
     for group in diff.grouped_ops(LINES_AROUND) {
-        lines.extend((!lines.is_empty()).then_some(DiffLine::Gap));
+        if !lines.is_empty() {
+            lines.push(DiffLine::Gap);
+        }
         for change in group.iter().flat_map(|operation| diff.iter_changes(operation)) {
             let text = change.value().trim_end_matches('\n').to_owned();
             lines.push(match change.tag() {
