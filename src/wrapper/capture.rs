@@ -15,18 +15,25 @@ pub struct CapturedResponse {
 
 /// A holder for one reply of a list: its first page that could not be read in full, or else its first page.
 #[derive(Default)]
-pub struct ResponseCapture(Mutex<Option<(Arc<CapturedResponse>, bool)>>);
+pub struct ResponseCapture(Mutex<Option<KeptResponse>>);
+
+/// The reply that a [`ResponseCapture`] holds so far.
+struct KeptResponse {
+    response: Arc<CapturedResponse>,
+    /// Whether all of its rows could be read.
+    was_read: bool,
+}
 
 impl ResponseCapture {
     pub(super) fn note(&self, response: Arc<CapturedResponse>, was_read: bool) {
         let mut kept = self.0.lock();
-        if kept.as_ref().is_none_or(|(_, kept_was_read)| *kept_was_read && !was_read) {
-            *kept = Some((response, was_read));
+        if kept.as_ref().is_none_or(|kept| kept.was_read && !was_read) {
+            *kept = Some(KeptResponse { response, was_read });
         }
     }
 
     pub fn response(self) -> Option<Arc<CapturedResponse>> {
-        self.0.into_inner().map(|(response, _)| response)
+        self.0.into_inner().map(|kept| kept.response)
     }
 }
 

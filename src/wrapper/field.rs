@@ -141,7 +141,10 @@ impl Rule {
             Origin::Group => scope.group,
             Origin::Join => scope.join,
         };
-        let Some(start) = start.filter(|_| !self.when.is_set() || self.when.holds(scope)) else { return Vec::new() };
+        let Some(start) = start else { return Vec::new() };
+        if self.when.is_set() && !self.when.holds(scope) {
+            return Vec::new();
+        }
         self.select.as_ref().map_or_else(|| vec![start], |path| path.select(start))
     }
 

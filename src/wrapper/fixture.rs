@@ -75,6 +75,8 @@ pub fn flatten(rows: &[Row], stay: Stay) -> Vec<FlatOffer> {
     let offers = rows.iter().flat_map(|row| row.offers.iter().map(move |offer| (&row.listing, offer)));
     let flat = offers.filter_map(|(listing, offer)| {
         let total = offer.price.total(stay)?;
+        let facilities = listing.facilities.keys();
+        let facilities = if facilities.is_empty() { None } else { Some(facilities) };
         let details = serde_json::json!({
             "room": offer.room,
             "beds": offer.beds,
@@ -90,7 +92,7 @@ pub fn flatten(rows: &[Row], stay: Stay) -> Vec<FlatOffer> {
             "latitude": listing.position.map(|position| position.latitude),
             "longitude": listing.position.map(|position| position.longitude),
             "stars": listing.stars,
-            "facilities": Some(listing.facilities.keys()).filter(|keys| !keys.is_empty()),
+            "facilities": facilities,
             "rating": listing.rating.map(|rating| rating.out_of_ten()),
             "reviews": listing.reviews,
         });
@@ -170,8 +172,13 @@ pub async fn first_request(wrapper: &Arc<Wrapper>, site_request: &SiteRequest) -
 impl std::fmt::Display for SavedRequest {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         write!(f, "{} {}", self.method, self.url)?;
-        self.headers.iter().try_for_each(|(name, value)| write!(f, "\n{name}: {value}"))?;
-        self.body.iter().try_for_each(|body| write!(f, "\n\n{body}"))
+        for (name, value) in &self.headers {
+            write!(f, "\n{name}: {value}")?;
+        }
+        if let Some(body) = &self.body {
+            write!(f, "\n\n{body}")?;
+        }
+        Ok(())
     }
 }
 
@@ -202,7 +209,7 @@ impl Fixture {
                     .headers_read()
                     .filter_map(|name| Some((name.to_owned(), secrets.redact(reply.header(name)?).into())))
                     .collect(),
-                url: secrets.redact(reply.url.as_str()).parse().ok().filter(|_| reply.url != request.url),
+                url: if reply.url == request.url { None } else { secrets.redact(reply.url.as_str()).parse().ok() },
                 body: secrets.redact(&decode(&reply.body, reply.header("content-type"))).into(),
             },
         };

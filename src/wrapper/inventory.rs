@@ -77,7 +77,8 @@ static SLOTS: [Slot; 26] = [
 ];
 
 fn own_id(hotel: &Listing) -> Option<String> {
-    Some(hotel.id.clone()).filter(|id| *id != derived_id(&hotel.name, hotel.address.as_deref()))
+    let is_derived = hotel.id == derived_id(&hotel.name, hotel.address.as_deref());
+    if is_derived { None } else { Some(hotel.id.clone()) }
 }
 
 fn out_of_ten(rating: Rating) -> String {
@@ -85,7 +86,8 @@ fn out_of_ten(rating: Rating) -> String {
 }
 
 fn keys(facilities: Facilities) -> Option<String> {
-    Some(facilities.keys().join(", ")).filter(|keys| !keys.is_empty())
+    let keys = facilities.keys();
+    if keys.is_empty() { None } else { Some(keys.join(", ")) }
 }
 
 /// The fields that the wrapper has.

@@ -135,7 +135,9 @@ impl Session<'_> {
             pages_left = paginator.pages_left;
             let last_price = paginator.last_price_in_order();
             let in_other_currency = paginator.has_other_currency();
-            paginator.entries.into_iter().for_each(|entry| rows.add(self.wrapper, entry.row));
+            for entry in paginator.entries {
+                rows.add(self.wrapper, entry.row);
+            }
             let capped = |whole_below| Ok(ListEnd::Capped { shown: rows.rows.len(), whole_below });
             if in_other_currency && (min_price.is_some() || site_request.max_price.is_some()) {
                 return Err(Fault::OtherCurrency);

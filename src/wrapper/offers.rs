@@ -43,14 +43,10 @@ impl RowReader<'_> {
         for group in groups {
             let mut scope = hotel.at(group);
             scope.group = Some(group);
-            rooms.extend(
-                fields
-                    .items
-                    .as_ref()
-                    .map_or_else(|| vec![group], |items| items.select(group))
-                    .into_iter()
-                    .map(|room| scope.at(room)),
-            );
+            match &fields.items {
+                Some(items) => rooms.extend(items.select(group).into_iter().map(|room| scope.at(room))),
+                None => rooms.push(scope),
+            }
         }
         rooms
     }
@@ -146,7 +142,9 @@ impl RowReader<'_> {
             match amount {
                 Some(amount) => {
                     totals.insert(date, amount.total);
-                    listed.extend(amount.listed.map(|listed| (date, listed)));
+                    if let Some(price) = amount.listed {
+                        listed.insert(date, price);
+                    }
                     if !matches!(charges, Charges::Unclear(_)) {
                         charges = amount.charges;
                     }

@@ -105,7 +105,9 @@ impl<'a> Paginator<'a> {
     /// Follows links or cursors. Returns false if the page budget ran out first.
     async fn follow_next_pages(&mut self, first: &Request, mut next: Option<Next>) -> Result<bool, Fault> {
         let mut number = 1;
-        while let Some(next_page) = next.filter(|_| !self.is_at_cap()) {
+        while let Some(next_page) = next
+            && !self.is_at_cap()
+        {
             if self.pages_left == 0 {
                 return Ok(false);
             }
@@ -183,8 +185,9 @@ impl<'a> Paginator<'a> {
         let mut pending = FuturesOrdered::new();
         let mut failure = None;
         loop {
-            while let Some(index) =
-                (failure.is_none() && pending.len() < PAGES_AT_ONCE).then(|| indexes.next()).flatten()
+            while failure.is_none()
+                && pending.len() < PAGES_AT_ONCE
+                && let Some(index) = indexes.next()
             {
                 let variables = self.variables.clone().with("page", index + 1).with("offset", index * page_size);
                 pending.push_back(session.page(site_request, self.request(&variables)?));
@@ -272,6 +275,6 @@ impl<'a> Paginator<'a> {
         let prices: Vec<i64> =
             self.entries.iter().filter_map(|entry| entry.listed).map(|price| price.minor()).collect();
         let in_order = self.session.wrapper.response.in_price_order && prices.is_sorted() && !self.has_other_currency();
-        prices.last().copied().filter(|_| in_order)
+        if in_order { prices.last().copied() } else { None }
     }
 }

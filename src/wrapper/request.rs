@@ -45,7 +45,7 @@ impl RequestTemplate {
         let mut url = Url::parse(self.url.render_url(variables)?.trim())
             .map_err(|error| Fault::Template(format!("the `url` is not a web address: {error}")))?;
         let query = self.encode(url.query().unwrap_or_default(), &self.query, variables)?;
-        url.set_query(Some(query.as_str()).filter(|query| !query.is_empty()));
+        url.set_query(if query.is_empty() { None } else { Some(&query) });
 
         let mut headers = Vec::new();
         for (name, template) in &self.headers {

@@ -74,7 +74,8 @@ impl RowReader<'_> {
     /// With `pick = "all"`, the values with commas between them.
     pub fn text(&self, field: &Field, scope: Scope) -> Option<String> {
         let texts: Vec<_> = field.picked(scope).iter().map(Value::text).collect();
-        Some(self.clean(&texts.join(", "))).filter(|text| !text.is_empty())
+        let text = self.clean(&texts.join(", "));
+        if text.is_empty() { None } else { Some(text) }
     }
 
     pub fn clean(&self, text: &str) -> String {

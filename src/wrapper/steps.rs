@@ -62,7 +62,9 @@ impl Session<'_> {
                         values
                     }
                 };
-            variables = values.into_iter().fold(variables, |variables, (name, value)| variables.with(&name, value));
+            for (name, value) in values {
+                variables = variables.with(&name, value);
+            }
         }
         Ok(variables)
     }

@@ -53,8 +53,10 @@ fn environment(escapes_for_url: bool) -> Environment<'static> {
 
 /// Fuel pays for what Jinja's own filters make. A chain of ours could grow a text without end.
 fn bounded(text: String) -> Result<String, Error> {
-    let too_long = || Error::new(ErrorKind::InvalidOperation, format!("a filter gave more than {MAX_OUTPUT} bytes"));
-    Some(text).filter(|text| text.len() <= MAX_OUTPUT).ok_or_else(too_long)
+    if text.len() > MAX_OUTPUT {
+        return Err(Error::new(ErrorKind::InvalidOperation, format!("a filter gave more than {MAX_OUTPUT} bytes")));
+    }
+    Ok(text)
 }
 
 fn escape(text: &str) -> String {

@@ -95,17 +95,14 @@ impl Wrapper {
     pub fn cautions(&self) -> Vec<&'static str> {
         let lacks = |names: &[&str]| names.iter().all(|name| !self.uses.variables.contains(*name));
         let places = ["city", "destination", "geonames_id", "place_key", "latitude"];
-        let cautions = [
-            (
-                lacks(&["check_in"]) && !self.is_calendar(),
-                "No request uses {{ check_in }}, so every search would get the same dates' prices.",
-            ),
-            (
-                lacks(&places) && self.serves.cities.is_empty(),
-                "No request uses {{ city }}, so every search would get the same place's hotels.",
-            ),
-        ];
-        cautions.into_iter().filter_map(|(applies, words)| applies.then_some(words)).collect()
+        let mut cautions = Vec::new();
+        if lacks(&["check_in"]) && !self.is_calendar() {
+            cautions.push("No request uses {{ check_in }}, so every search would get the same dates' prices.");
+        }
+        if lacks(&places) && self.serves.cities.is_empty() {
+            cautions.push("No request uses {{ city }}, so every search would get the same place's hotels.");
+        }
+        cautions
     }
 
     pub fn takes_children(&self) -> bool {
@@ -173,7 +170,7 @@ impl Wrapper {
 
     /// The most rows that can be had for one request, by any means.
     pub fn final_cap(&self) -> Option<usize> {
-        self.response.max_results.filter(|_| !self.goes_on_past_its_cap())
+        if self.goes_on_past_its_cap() { None } else { self.response.max_results }
     }
 
     /// Whether the site's rows give the attribute, so that it can be tested here.

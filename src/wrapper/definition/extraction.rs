@@ -104,12 +104,16 @@ pub fn hotel(table: TomlEntry, syntax: Syntax) -> Parsed<HotelFields> {
     let field = |key| optional(&table, key, syntax);
     table.require("name")?;
     for (key, partner) in [("latitude", "longitude"), ("longitude", "latitude"), ("rating", "rating_scale")] {
-        if let Some(entry) = table.get(key).filter(|_| table.get(partner).is_none()) {
+        if let Some(entry) = table.get(key)
+            && table.get(partner).is_none()
+        {
             return Err(entry.error(format!("this needs `{partner}` too.")));
         }
     }
     for map in table.list("facilities", |rule| rule.optional("map", TomlEntry::pairs))?.into_iter().flatten() {
-        map.iter().try_for_each(|(_, ours)| ours.parse(Facility::parse).map(drop))?;
+        for (_, ours) in map {
+            ours.parse(Facility::parse)?;
+        }
     }
     Ok(HotelFields {
         id: field("id")?,
@@ -164,7 +168,9 @@ pub fn offer(table: TomlEntry, syntax: Syntax) -> Parsed<OfferFields> {
         })
     };
     for map in table.list("board", |rule| rule.optional("map", TomlEntry::pairs))?.into_iter().flatten() {
-        map.iter().try_for_each(|(_, ours)| ours.parse(Board::parse).map(drop))?;
+        for (_, ours) in map {
+            ours.parse(Board::parse)?;
+        }
     }
     let bases = [("all_rooms", PriceFor::AllRooms), ("each_room", PriceFor::EachRoom)];
     let taxes = [("included", Taxes::Included), ("unknown", Taxes::Unknown)];

@@ -62,7 +62,8 @@ pub fn items(entry: &TomlEntry, syntax: Syntax) -> Parsed<Items> {
 /// A field, or `true` for a mark that every item has.
 pub fn mark(table: &TomlEntry, key: &str, syntax: Syntax) -> Parsed<Field> {
     match table.get(key).and_then(|entry| entry.value.as_bool()) {
-        Some(always) => Ok(Field(always.then(Rule::default).into_iter().collect())),
+        Some(true) => Ok(Field(vec![Rule::default()])),
+        Some(false) => Ok(Field::default()),
         None => optional(table, key, syntax),
     }
 }

@@ -59,7 +59,9 @@ impl Wrapper {
         })?;
         let value = DeValue::Table(table.into_inner());
         let file = TomlEntry::root(text, &value);
-        if let Some(format) = file.get("format").filter(|format| format.number(1..=1).is_err()) {
+        if let Some(format) = file.get("format")
+            && format.number(1..=1).is_err()
+        {
             return Err(format.expected("1, the format that this version of HyperHotel reads"));
         }
         let file = file.with_keys(KEYS)?;
@@ -77,9 +79,10 @@ fn read(id: &str, source: &str, file: &TomlEntry) -> Parsed<Wrapper> {
     let time = |key, longest, default_seconds| {
         Ok(file.optional(key, |entry| entry.duration(longest))?.unwrap_or(Duration::from_secs(default_seconds)))
     };
-    let name = file
-        .require("name")?
-        .parse(|name| Some(text::tidy(name)).filter(|name| !name.is_empty()).ok_or("it is empty."))?;
+    let name = file.require("name")?.parse(|name| {
+        let name = text::tidy(name);
+        if name.is_empty() { Err("it is empty.") } else { Ok(name) }
+    })?;
     let currency = file.require("currency")?.parse(str::parse)?;
 
     let tables = file.optional("tables", tables)?.unwrap_or_default();
@@ -93,7 +96,9 @@ fn read(id: &str, source: &str, file: &TomlEntry) -> Parsed<Wrapper> {
     let standard = TomlEntry::root(SCHEMA_ORG, &standard);
     let response = extraction::response(file.require("response")?, &standard)?;
     let fields = if response.format.is_schema_org { &standard } else { file };
-    if let Some(own) = file.get("hotel").or(file.get("offer")).filter(|_| response.format.is_schema_org) {
+    if response.format.is_schema_org
+        && let Some(own) = file.get("hotel").or(file.get("offer"))
+    {
         return Err(own.error("a schema.org wrapper needs no selectors, so leave this table out."));
     }
     let syntax = response.format.syntax;

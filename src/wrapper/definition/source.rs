@@ -73,9 +73,10 @@ impl<'a> TomlEntry<'a> {
         match self.pairs()?.into_iter().find(|(key, _)| !keys.clone().any(|known| known == *key)) {
             None => Ok(self),
             Some((key, entry)) => {
-                let hint = Some(did_you_mean(key, keys.clone())).filter(|hint| !hint.is_empty());
-                let hint =
-                    hint.unwrap_or_else(|| format!(" The keys here are {}.", keys.collect::<Vec<_>>().join(", ")));
+                let mut hint = did_you_mean(key, keys.clone());
+                if hint.is_empty() {
+                    hint = format!(" The keys here are {}.", keys.collect::<Vec<_>>().join(", "));
+                }
                 Err(entry.error(format!("unknown key.{hint}")))
             }
         }

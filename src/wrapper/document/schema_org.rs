@@ -22,7 +22,9 @@ pub fn hotels(page: &Html, stay: Stay) -> Json {
     things.extend(elements().filter(is_top_item).take(2000).map(|item| microdata(item, 0)));
     let mut lodgings = Vec::new();
     let mut by_id = HashMap::new();
-    things.iter().for_each(|thing| collect_lodgings(thing, &mut lodgings, &mut by_id));
+    for thing in &things {
+        collect_lodgings(thing, &mut lodgings, &mut by_id);
+    }
     let lodgings: Vec<_> =
         lodgings.into_iter().take(MAX_LODGINGS).map(|lodging| resolved(lodging, &by_id, &mut 50)).collect();
     json!({"hotels": lodgings.iter().map(|lodging| hotel(lodging, stay)).collect::<Json>()})
@@ -50,7 +52,9 @@ fn microdata(item: ElementRef, depth: usize) -> Json {
     let mut object =
         Map::from_iter([("@type".to_owned(), item.attr("itemtype").unwrap_or_default().split_whitespace().collect())]);
     let mut open: Vec<_> = item.children().rev().filter_map(ElementRef::wrap).collect();
-    while let Some(element) = open.pop().filter(|_| depth < MAX_ITEM_DEPTH) {
+    while depth < MAX_ITEM_DEPTH
+        && let Some(element) = open.pop()
+    {
         let is_item = element.attr("itemscope").is_some();
         for name in element.attr("itemprop").unwrap_or_default().split_whitespace().take(3) {
             let stated = ["content", "src", "href", "datetime", "value"]
@@ -58,9 +62,10 @@ fn microdata(item: ElementRef, depth: usize) -> Json {
                 .find_map(|attribute| element.attr(attribute));
             // A name may be put on a link.
             let stated = stated.filter(|_| name != "name" || element.attr("content").is_some());
-            let value = match is_item {
-                true => microdata(element, depth + 1),
-                false => stated.map_or_else(|| html::visible_text(element), str::to_owned).into(),
+            let value = if is_item {
+                microdata(element, depth + 1)
+            } else {
+                stated.map_or_else(|| html::visible_text(element), str::to_owned).into()
             };
             if let Json::Array(values) = object.entry(name).or_insert_with(|| json!([])) {
                 values.push(value);
@@ -84,11 +89,21 @@ fn collect_lodgings<'a>(thing: &'a Json, lodgings: &mut Vec<&'a Json>, by_id: &m
         }
         Json::Object(properties) => {
             // A small thing only, so that many references to it cannot multiply into much.
-            let id = thing["@id"].as_str().filter(|_| properties.len() > 1 && thing.to_string().len() < 4000);
-            by_id.extend(id.map(|id| (id, thing)));
-            properties.values().for_each(|value| collect_lodgings(value, lodgings, by_id));
+            if let Some(id) = thing["@id"].as_str()
+                && properties.len() > 1
+                && thing.to_string().len() < 4000
+            {
+                by_id.insert(id, thing);
+            }
+            for value in properties.values() {
+                collect_lodgings(value, lodgings, by_id);
+            }
         }
-        Json::Array(values) => values.iter().for_each(|value| collect_lodgings(value, lodgings, by_id)),
+        Json::Array(values) => {
+            for value in values {
+                collect_lodgings(value, lodgings, by_id);
+            }
+        }
         _ => {}
     }
 }
@@ -140,15 +155,16 @@ fn hotel(lodging: &Json, stay: Stay) -> Json {
     let at = |path: &[&str]| get(lodging, path);
     let either = |a: Json, b: Json| if a.is_null() { b } else { a };
     let plain = |value: Json| value.as_str().map_or_else(|| value.to_string(), str::to_owned);
-    let rating = Some(at(&["aggregateRating", "ratingValue"])).filter(|score| !score.is_null()).map(|score| {
+    let score = at(&["aggregateRating", "ratingValue"]);
+    let rating = if score.is_null() {
+        None
+    } else {
+        let score = plain(score);
         // schema.org's default scale is 5, but pages that rate out of 10 often leave it unsaid.
-        let is_high = plain(score.clone()).replace(',', ".").parse::<f64>().is_ok_and(|score| score > 5.0);
-        format!(
-            "{}/{}",
-            plain(score),
-            plain(either(at(&["aggregateRating", "bestRating"]), json!(if is_high { 10 } else { 5 })))
-        )
-    });
+        let is_high = score.replace(',', ".").parse::<f64>().is_ok_and(|score| score > 5.0);
+        let scale = either(at(&["aggregateRating", "bestRating"]), json!(if is_high { 10 } else { 5 }));
+        Some(format!("{score}/{}", plain(scale)))
+    };
     let is_had = |feature: &&Json| {
         !plain(feature.get("value").map_or(Json::Null, |value| get(value, &[]))).to_lowercase().ends_with("false")
     };

@@ -96,12 +96,15 @@ impl NumberToken<'_> {
         let separator = &self.text[last..=last];
         let tail = self.text[last + 1..].trim();
         let own_mark = if separator == "." { DecimalMark::Point } else { DecimalMark::Comma };
-        let is_grouping = tail.len() == 3
-            && match whole.contains(['.', ',', ' ', '\'']) {
-                true => whole.contains(separator),
-                false if whole.len() > 3 || whole.starts_with('0') => false,
-                false => mark.map_or(decimals < 3, |mark| mark != own_mark),
-            };
+        let is_grouping = if tail.len() != 3 {
+            false
+        } else if whole.contains(['.', ',', ' ', '\'']) {
+            whole.contains(separator)
+        } else if whole.len() > 3 || whole.starts_with('0') {
+            false
+        } else {
+            mark.map_or(decimals < 3, |mark| mark != own_mark)
+        };
         let (whole, fraction) = if is_grouping { (self.text, "0") } else { (whole, tail) };
         let groups: Vec<&str> = whole.split(['.', ',', ' ', '\'']).collect();
         // India groups by two before the last three: 1,23,456.

@@ -118,10 +118,11 @@ impl PriceText<'_> {
             return false;
         }
         let is_short = |nth: usize| self.numbers[nth].is_whole() && self.numbers[nth].text.len() <= 2;
-        match self.after(nth).starts_with([' ', '\n']) {
-            true => rest.is_empty() || is_short(nth),
+        if self.after(nth).starts_with([' ', '\n']) {
+            rest.is_empty() || is_short(nth)
+        } else {
             // "2€180" is a count and a price, and "2€80" is euros and cents.
-            false => rest.is_empty() && is_short(nth) && !is_short(nth + 1),
+            rest.is_empty() && is_short(nth) && !is_short(nth + 1)
         }
     }
 
@@ -198,7 +199,10 @@ impl PriceText<'_> {
             |number: &NumberToken| (number.is_whole() && number.text.len() == 2).then(|| number.text.parse().ok())?;
         // "$.75" is cents. In "Rs.75" the point belongs to the word.
         let bare_point = before.ends_with('.') && !before.trim_end_matches('.').ends_with(char::is_alphabetic);
-        if let Some(cents) = cents(number).filter(|_| bare_point && nth == 0) {
+        if bare_point
+            && nth == 0
+            && let Some(cents) = cents(number)
+        {
             return Some(Decimal::new(cents, 2));
         }
         // "35€ 99": the sign stands for the decimal mark.
