@@ -104,7 +104,9 @@ fn wrapper(bytes: &[u8]) {
     ];
     match Wrapper::from_bytes("x", bytes) {
         Ok(wrapper) => {
-            PAGES.into_iter().for_each(|page| drop(Diagnosis::new(&wrapper, &reading(), &reply(page.as_bytes()))))
+            for page in PAGES {
+                Diagnosis::new(&wrapper, &reading(), &reply(page.as_bytes()));
+            }
         }
         Err(error) => assert!(
             (1..=bytes.iter().filter(|byte| b"\r\n".contains(byte)).count() + 1).contains(&error.line),
@@ -118,7 +120,9 @@ fn xml(bytes: &[u8]) {
     // A known city lets parsing go on to the other fields.
     let form = Form::from_xml(document.root_element()).map(|form| form.with("city", ["Bern"]));
     // Bad input may be refused. Only a panic is a finding.
-    form.iter().for_each(|form| drop(parse(form)));
+    if let Ok(form) = form {
+        parse(&form);
+    }
 }
 
 #[cfg(test)]

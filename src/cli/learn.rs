@@ -60,10 +60,9 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<ExitCode> {
     let learned = learn::learn(&page, saved_page_type(&page), &examples, *currency).map_err(|cause| anyhow!(cause))?;
     let site = arguments.url.as_ref().and_then(Url::host_str).unwrap_or("New site");
     let definition = learned.definition(site, *currency, &arguments.priced, sample.as_ref());
-    Wrapper::parse("learned", &definition)?
-        .cautions()
-        .iter()
-        .for_each(|caution| eprintln!("{caution} Is --url the search that you gave?"));
+    for caution in Wrapper::parse("learned", &definition)?.cautions() {
+        eprintln!("{caution} Is --url the search that you gave?");
+    }
     print(definition)?;
     Ok(ExitCode::SUCCESS)
 }

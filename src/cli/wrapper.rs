@@ -192,7 +192,9 @@ fn read_saved_page(arguments: &ExtractArguments) -> anyhow::Result<Extraction> {
         Ok(page) => {
             let count = page.rows();
             let mut rows = Rows::default();
-            page.entries.into_iter().for_each(|entry| rows.add(&wrapper, entry.row));
+            for entry in page.entries {
+                rows.add(&wrapper, entry.row);
+            }
             Extraction {
                 status: "ok",
                 offers: flatten(&rows.rows, reading.stay),
@@ -262,7 +264,13 @@ async fn test(files: &[PathBuf], fixtures: &FixtureFolder) -> anyhow::Result<Exi
                 || format!("{}: no fixtures in {}; `wrapper record` makes one", file.display(), folder.display());
             Ok((Arc::new(wrapper), paths.ok_or_else(none)?))
         });
-        let Ok((wrapper, paths)) = found.map_err(|cause| failures.push(cause)) else { continue };
+        let (wrapper, paths) = match found {
+            Ok(found) => found,
+            Err(cause) => {
+                failures.push(cause);
+                continue;
+            }
+        };
         for path in paths {
             match replay(&wrapper, &path).await {
                 Ok(fixture) => print(format!("{}: ok, with {}\n", path.display(), fixture.expected))?,
@@ -270,7 +278,9 @@ async fn test(files: &[PathBuf], fixtures: &FixtureFolder) -> anyhow::Result<Exi
             }
         }
     }
-    failures.iter().for_each(|failure| eprintln!("{failure}"));
+    for failure in &failures {
+        eprintln!("{failure}");
+    }
     Ok(exit_code(failures.is_empty()))
 }
 

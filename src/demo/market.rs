@@ -115,6 +115,12 @@ pub struct Hotel {
     rate: i64,
 }
 
+/// The conditions of a hotel's rates on one site.
+pub struct RateTerms {
+    pub board: Board,
+    pub free_cancellation: bool,
+}
+
 pub fn hotels(place: &'static Place) -> impl Iterator<Item = Hotel> {
     let count = u64::from(place.population.isqrt() / 4).clamp(36, 400);
     (0..count).map(move |number| Hotel::invent(place, number))
@@ -181,14 +187,14 @@ impl Hotel {
     }
 
     /// The meals that its rates include, and whether this site lets one cancel for free.
-    pub fn terms(&self, site: u64) -> (Board, bool) {
+    pub fn terms(&self, site: u64) -> RateTerms {
         let has_breakfast = Facility::named("breakfast").is_some_and(|breakfast| self.facilities.has(breakfast));
         let board = match self.rng(&[]).below(10) {
             0..6 if has_breakfast => Board::Breakfast,
             6 if has_breakfast => Board::Half,
             _ => Board::RoomOnly,
         };
-        (board, self.rng(&[site, 1]).below(2) == 0)
+        RateTerms { board, free_cancellation: self.rng(&[site, 1]).below(2) == 0 }
     }
 
     pub fn is_listed_by(&self, site: u64) -> bool {

@@ -113,7 +113,9 @@ impl Demo {
 impl Drop for Demo {
     fn drop(&mut self) {
         // The order to stop is sent at once. Only the waiting for it is dropped.
-        self.servers.iter().for_each(|server| drop(server.stop(false)));
+        for server in &self.servers {
+            drop(server.stop(false));
+        }
     }
 }
 

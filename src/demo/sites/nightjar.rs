@@ -1,7 +1,7 @@
 //! A JSON API in dollars with a rate for each night, several rooms a hotel, page numbers, and one class a request.
 
 use super::{DemoRequest, Site};
-use crate::demo::market::{Hotel, room_name};
+use crate::demo::market::{Hotel, RateTerms, room_name};
 use actix_web::HttpResponse;
 use serde_json::{Value, json};
 use std::time::Duration;
@@ -30,7 +30,7 @@ fn answer(demo_request: &DemoRequest) -> Option<HttpResponse> {
             let rate = hotel.night(SITE.seed, beds, date, &party, dollars);
             json!({"date": date, "usd": rate.map(|rate| rate.minor() as f64 / 100.0)})
         };
-        let (meals, refundable) = hotel.terms(SITE.seed);
+        let RateTerms { board: meals, free_cancellation: refundable } = hotel.terms(SITE.seed);
         let calendar = stay.dates().map(night).collect::<Value>();
         json!({"type": room_name(beds), "beds": beds, "meals": meals, "refundable": refundable, "calendar": calendar})
     };
