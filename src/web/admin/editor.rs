@@ -166,12 +166,8 @@ impl<'a> Editor<'a> {
                 self.show(trial::live(&engine.catalog, Arc::clone(&draft), &site_request).await).await?;
             }
             "page" => {
-                self.try_on(
-                    uploaded_or_kept_page(admin)
-                        .await?
-                        .ok_or_else(|| Refusal::bad("Choose a saved page to try it on."))?,
-                )
-                .await?
+                let page = uploaded_or_kept_page(admin).await?;
+                self.try_on(page.ok_or_else(|| Refusal::bad("Choose a saved page to try it on."))?).await?;
             }
             "keep" => {
                 let fixture = engine
