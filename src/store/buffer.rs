@@ -1,9 +1,10 @@
 //! One transaction's changes to one table, and that table's part in the commit.
 
+use super::error::StoreError;
 use super::loader::{NewRow, Pending, Selection, StoredRow, Writes};
 use super::memory::{KeysByValue, NO_ROW};
 use super::record::{Record, Span};
-use super::{StoreError, Table};
+use super::table::Table;
 use foldhash::HashMap;
 use std::any::Any;
 use std::sync::Arc;
@@ -18,7 +19,7 @@ pub(super) struct Buffer<R: Record> {
     /// For each operation, the key and what the buffer held for it before.
     inverses: Vec<(R::Key, Option<Change<R>>)>,
     /// Set by the evictor's own transactions.
-    pub at_interval: bool,
+    at_interval: bool,
     version: i64,
 }
 
@@ -33,6 +34,11 @@ impl<R: Record> Buffer<R> {
             // Random, so that no two processes give a row the same version.
             version: fastrand::i64(1..),
         }
+    }
+
+    /// One with no changes, whose commit runs the table's evictor as at an interval.
+    pub fn for_eviction(table: &Arc<Table<R>>) -> Self {
+        Self { at_interval: true, ..Self::new(table) }
     }
 
     pub fn get(&self, key: &R::Key) -> Option<&Change<R>> {

@@ -1,7 +1,9 @@
 //! The bucketed LRU evictor. It frees memory, and deletes nothing from the database.
 
+use super::memory::Memory;
 use super::record::{Record, is_live};
-use super::table::Table;
+use chrono::{DateTime, Utc};
+use parking_lot::RwLock;
 use std::collections::BTreeMap;
 use std::sync::atomic::Ordering;
 
@@ -22,27 +24,26 @@ impl Evictor {
     pub(super) fn bucket_size(self) -> usize {
         self.budget / BUCKETS
     }
-}
 
-impl<R: Record> Table<R> {
-    pub(super) fn is_over_budget(&self) -> bool {
-        self.bytes() > self.config.evictor.budget
-    }
-
-    /// Runs in a commit, which holds the table's lock, so it cannot take a record that another commit needs.
-    pub(super) fn run_evictor(&self, at_interval: bool) {
-        self.eviction_asked.store(false, Ordering::Relaxed);
-        let (budget, now) = (self.config.evictor.budget, self.shared.clock.now());
-        let has_expired = at_interval && self.memory.read().first_expiry.is_some_and(|first| first <= now);
+    /// Drops what has expired, and hands the oldest keys to `evict` until memory is within the budget.
+    pub(super) fn run<R: Record>(
+        self,
+        lock: &RwLock<Memory<R>>,
+        at_interval: bool,
+        now: DateTime<Utc>,
+        evict: impl Fn(&mut Memory<R>, &R::Key),
+    ) {
+        let budget = self.budget;
+        let has_expired = at_interval && lock.read().first_expiry.is_some_and(|first| first <= now);
         if at_interval {
-            self.memory.write().open_bucket();
+            lock.write().open_bucket();
         }
-        if !has_expired && !self.is_over_budget() {
+        if !has_expired && lock.read().bytes() <= budget {
             return;
         }
 
         // Victims are chosen under the shared lock, so readers go on meanwhile.
-        let memory = self.memory.read();
+        let memory = lock.read();
         let (mut expired, mut by_age) = (Vec::new(), BTreeMap::<u32, Vec<R::Key>>::new());
         let mut first_expiry = None;
         for (key, entry) in &memory.entries {
@@ -57,7 +58,7 @@ impl<R: Record> Table<R> {
         }
         drop(memory);
 
-        let mut memory = self.memory.write();
+        let mut memory = lock.write();
         memory.first_expiry = first_expiry;
         expired.iter().for_each(|key| drop(memory.take(key)));
         if memory.bytes() <= budget {
@@ -71,11 +72,7 @@ impl<R: Record> Table<R> {
             if memory.bytes() <= budget - budget / 8 {
                 break;
             }
-            if self.config.loader.is_some() {
-                memory.forget(key);
-            } else {
-                self.discard(&mut memory, key);
-            }
+            evict(&mut memory, key);
         }
     }
 }

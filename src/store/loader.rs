@@ -1,6 +1,6 @@
 //! How a table's records get to and from the database.
 
-use super::StoreError;
+use super::error::StoreError;
 use super::record::Value;
 use chrono::{DateTime, Utc};
 use futures_util::future::BoxFuture;

@@ -13,16 +13,20 @@
 
 mod buffer;
 mod cache;
+mod commit;
+mod error;
 mod evictor;
 mod loader;
 mod locks;
 mod memory;
 mod reading;
 mod record;
+mod shared;
 mod table;
 mod transaction;
 
 pub use cache::Cache;
+pub use error::StoreError;
 pub use evictor::Evictor;
 pub use loader::{Backend, Loader, Pending, Selection, StoredRow, Writes};
 pub use record::{Index, Record, Value};
@@ -37,21 +41,6 @@ use std::time::Duration;
 
 const EVICT_EVERY: Duration = Duration::from_secs(5);
 const EVICTIONS_A_SWEEP: u32 = 12;
-
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-pub enum StoreError {
-    #[error("another transaction changed the same records")]
-    Conflict,
-    /// Nothing was changed.
-    #[error("{0}")]
-    Database(String),
-    #[error("the database was lost during a commit, which may or may not have happened: {0}")]
-    InDoubt(String),
-    #[error("a record of `{0}` cannot be stored or read: {1}")]
-    Encoding(&'static str, String),
-    #[error("{0}")]
-    Misuse(&'static str),
-}
 
 /// The manager of named caches over one database.
 pub struct Store {

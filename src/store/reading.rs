@@ -4,151 +4,114 @@
 //! writes into memory, and what memory holds always outranks what a load brings. So rows that reached
 //! the database early stay unseen until the whole commit is published.
 
+use super::error::StoreError;
 use super::loader::Selection;
 use super::memory::{Memory, NO_ROW};
-use super::record::{Index, Record, Span, Value, is_live};
-use super::{StoreError, Table};
+use super::record::{Record, Span, is_live};
+use super::table::Table;
 use chrono::{DateTime, Utc};
 use foldhash::HashMap;
-use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-/// What a read depends on: a stripe that must not have changed since the transaction's start.
-#[derive(Clone, Copy)]
-pub(super) struct Snapshot {
+/// One table as a transaction sees it, for one read. The read is a conflict if its stripe has changed since `start`.
+pub(super) struct Snapshot<'a, R: Record> {
+    pub table: &'a Table<R>,
     pub stripe: usize,
     pub start: u64,
 }
 
-impl Snapshot {
-    fn check<R: Record>(self, memory: &Memory<R>) -> Result<(), StoreError> {
+impl<R: Record> Snapshot<'_, R> {
+    fn check(&self, memory: &Memory<R>) -> Result<(), StoreError> {
         if memory.stamps[self.stripe] > self.start { Err(StoreError::Conflict) } else { Ok(()) }
-    }
-}
-
-impl<R: Record> Table<R> {
-    fn is_due(&self, checked_at: DateTime<Utc>) -> bool {
-        self.recheck_after().is_some_and(|time| checked_at + time <= self.shared.clock.now())
-    }
-
-    fn recheck_after(&self) -> Option<std::time::Duration> {
-        self.config.loader.as_ref()?.recheck_after
     }
 
     /// `None` when the database must be asked.
-    pub(super) fn resident(&self, key: &R::Key, snapshot: Snapshot) -> Result<Option<Option<Arc<R>>>, StoreError> {
-        let memory = self.memory.read();
-        snapshot.check(&memory)?;
+    pub fn resident(&self, key: &R::Key) -> Result<Option<Option<Arc<R>>>, StoreError> {
+        let memory = self.table.memory.read();
+        self.check(&memory)?;
         Ok(match memory.entries.get(key) {
-            Some(entry) if !self.is_due(entry.checked_at) => {
+            Some(entry) if !self.table.is_due(entry.checked_at) => {
                 memory.touch(entry);
                 Some(entry.record.clone())
             }
-            None if self.config.loader.is_none() => Some(None),
+            None if self.table.config.loader.is_none() => Some(None),
             _ => None,
         })
     }
 
-    pub(super) async fn read_through(&self, key: &R::Key, snapshot: Snapshot) -> Result<Option<Arc<R>>, StoreError> {
-        let _gate = self.gate(key).lock().await;
-        if self.memory.read().entries.get(key).is_some_and(|entry| self.is_due(entry.checked_at)) {
-            self.recheck(key, snapshot).await?;
-            let memory = self.memory.read();
-            snapshot.check(&memory)?;
+    pub async fn read_through(&self, key: &R::Key) -> Result<Option<Arc<R>>, StoreError> {
+        let _gate = self.table.gate(key).lock().await;
+        if self.table.memory.read().entries.get(key).is_some_and(|entry| self.table.is_due(entry.checked_at)) {
+            self.recheck(key).await?;
+            let memory = self.table.memory.read();
+            self.check(&memory)?;
             if let Some(entry) = memory.entries.get(key) {
                 return Ok(entry.record.clone());
             }
         }
-        if let Some(record) = self.resident(key, snapshot)? {
+        if let Some(record) = self.resident(key)? {
             return Ok(record);
         }
-        let loaded = self.load(Selection::Keys(vec![key.clone().into()])).await?.pop();
-        let mut memory = self.memory.write();
-        snapshot.check(&memory)?;
+        let loaded = self.table.load(Selection::Keys(vec![key.clone().into()])).await?.pop();
+        let mut memory = self.table.memory.write();
+        self.check(&memory)?;
         if !memory.entries.contains_key(key) {
             let (record, version) =
                 loaded.map_or((None, NO_ROW), |(record, version)| (Some(Arc::new(record)), version));
-            memory.set(key.clone(), record, version, self.shared.clock.now());
+            memory.set(key.clone(), record, version, self.table.shared.clock.now());
         }
         Ok(memory.entries[key].record.clone())
     }
 
     /// The staleness check, which asks for the row's version alone.
-    async fn recheck(&self, key: &R::Key, snapshot: Snapshot) -> Result<(), StoreError> {
-        let version = self.shared.backend.version(self.config.name, key.clone().into()).await;
-        let mut memory = self.memory.write();
-        snapshot.check(&memory)?;
+    async fn recheck(&self, key: &R::Key) -> Result<(), StoreError> {
+        let version = self.table.shared.backend.version(self.table.config.name, key.clone().into()).await;
+        let mut memory = self.table.memory.write();
+        self.check(&memory)?;
         let may_differ = memory.committing.contains(key);
         let Some(entry) = memory.entries.get_mut(key) else { return Ok(()) };
         if may_differ || version.map_or(true, |version| version.unwrap_or(NO_ROW) == entry.version) {
-            entry.checked_at = self.shared.clock.now();
+            entry.checked_at = self.table.shared.clock.now();
             return Ok(());
         }
-        self.discard(&mut memory, key);
+        self.table.discard(&mut memory, key);
         // Its new index values are not known, and may lie in any range.
         memory.doubt_all_ranges();
         Err(StoreError::Conflict)
     }
 
-    /// Another process may have changed these records, so the next read of them asks the database.
-    /// The table's loader must have a `recheck_after`.
-    pub fn recheck_soon<V: Into<Value>>(&self, index: &Index<R, V>, values: RangeInclusive<V>) {
-        let Ok(span) = self.span(index, values) else { return };
-        let mut memory = self.memory.write();
-        memory.age_ranges(Some(&span));
-        // A read that is under way may have come too early.
-        memory.stamps[self.stripe_of_span(&span)] = self.shared.next_stamp();
-    }
-
-    pub fn recheck_all_soon(&self) {
-        let mut memory = self.memory.write();
-        memory.age_ranges(None);
-        memory.stamps.fill(self.shared.next_stamp());
-    }
-
-    /// Drops an entry that the database no longer agrees with. Whoever read it must start again.
-    pub(super) fn discard(&self, memory: &mut Memory<R>, key: &R::Key) {
-        let old = memory.forget(key);
-        self.stamp(memory, key, [old.as_deref(), None], self.shared.next_stamp());
-    }
-
     /// Every record of the span, in the index's order. Memory answers only if it is known to hold them all.
-    pub(super) async fn read_span(&self, span: &Span, snapshot: Snapshot) -> Result<Vec<Arc<R>>, StoreError> {
-        if let Some(records) = self.resident_span(span, snapshot, false)? {
+    pub async fn read_span(&self, span: &Span) -> Result<Vec<Arc<R>>, StoreError> {
+        if let Some(records) = self.resident_span(span, false)? {
             return Ok(records);
         }
-        let _gate = self.gate(span).lock().await;
-        if let Some(records) = self.resident_span(span, snapshot, false)? {
+        let _gate = self.table.gate(span).lock().await;
+        if let Some(records) = self.resident_span(span, false)? {
             return Ok(records);
         }
-        let column = self.config.indexes[span.index].0;
-        let loaded = match self.load(Selection::Between(column, span.low.clone(), span.high.clone())).await {
+        let column = self.table.config.indexes[span.index].0;
+        let loaded = match self.table.load(Selection::Between(column, span.low.clone(), span.high.clone())).await {
             Ok(loaded) => loaded,
-            Err(error) => return self.resident_span(span, snapshot, true)?.ok_or(error),
+            Err(error) => return self.resident_span(span, true)?.ok_or(error),
         };
-        let (mut memory, now) = (self.memory.write(), self.shared.clock.now());
-        snapshot.check(&memory)?;
+        let (mut memory, now) = (self.table.memory.write(), self.table.shared.clock.now());
+        self.check(&memory)?;
         let outdated = outdated_keys(&memory, span, &loaded, now);
-        outdated.iter().for_each(|key| self.discard(&mut memory, key));
+        outdated.iter().for_each(|key| self.table.discard(&mut memory, key));
         for (record, version) in loaded {
             if !memory.entries.contains_key(&record.key()) {
                 memory.set(record.key(), Some(Arc::new(record)), version, now);
             }
         }
-        memory.mark_whole(span, now, self.recheck_after().is_some());
+        memory.mark_whole(span, now, self.table.recheck_after().is_some());
         if outdated.is_empty() { Ok(collect(&memory, span)) } else { Err(StoreError::Conflict) }
     }
 
-    fn resident_span(
-        &self,
-        span: &Span,
-        snapshot: Snapshot,
-        however_old: bool,
-    ) -> Result<Option<Vec<Arc<R>>>, StoreError> {
-        let memory = self.memory.read();
-        snapshot.check(&memory)?;
-        let is_whole = self.config.loader.is_none()
-            || memory.whole_since(span).is_some_and(|since| however_old || !self.is_due(since));
+    fn resident_span(&self, span: &Span, however_old: bool) -> Result<Option<Vec<Arc<R>>>, StoreError> {
+        let memory = self.table.memory.read();
+        self.check(&memory)?;
+        let is_whole = self.table.config.loader.is_none()
+            || memory.whole_since(span).is_some_and(|since| however_old || !self.table.is_due(since));
         Ok(is_whole.then(|| collect(&memory, span)))
     }
 }

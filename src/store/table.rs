@@ -1,17 +1,17 @@
 //! One segment of a cache: a table's configuration, its memory, and its way to the database.
 
-use super::cache::Shared;
+use super::error::StoreError;
 use super::evictor::Evictor;
-use super::loader::{EXPIRY_COLUMN, Loader, Pending, Selection};
+use super::loader::{Loader, Selection};
 use super::memory::{Attribute, Memory};
 use super::record::{Index, Record, Span, Value};
-use super::{StoreError, Transaction};
+use super::shared::Shared;
+use chrono::{DateTime, Utc};
 use parking_lot::RwLock;
-use std::any::Any;
 use std::hash::{BuildHasher, Hash};
 use std::ops::RangeInclusive;
 use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 /// Changes are tracked by stripes of keys and index values, so removed and evicted keys need no trace.
 /// Two keys that share a stripe can cause a needless conflict, never a missed one.
@@ -107,6 +107,52 @@ impl<R: Record> Table<R> {
             .collect())
     }
 
+    /// Another process may have changed these records, so the next read of them asks the database.
+    /// The table's loader must have a `recheck_after`.
+    pub fn recheck_soon<V: Into<Value>>(&self, index: &Index<R, V>, values: RangeInclusive<V>) {
+        let Ok(span) = self.span(index, values) else { return };
+        let mut memory = self.memory.write();
+        memory.age_ranges(Some(&span));
+        // A read that is under way may have come too early.
+        memory.stamps[self.stripe_of_span(&span)] = self.shared.next_stamp();
+    }
+
+    pub fn recheck_all_soon(&self) {
+        let mut memory = self.memory.write();
+        memory.age_ranges(None);
+        memory.stamps.fill(self.shared.next_stamp());
+    }
+
+    /// Drops an entry that the database no longer agrees with. Whoever read it must start again.
+    pub(super) fn discard(&self, memory: &mut Memory<R>, key: &R::Key) {
+        let old = memory.forget(key);
+        self.stamp(memory, key, [old.as_deref(), None], self.shared.next_stamp());
+    }
+
+    pub(super) fn is_due(&self, checked_at: DateTime<Utc>) -> bool {
+        self.recheck_after().is_some_and(|time| checked_at + time <= self.shared.clock.now())
+    }
+
+    pub(super) fn recheck_after(&self) -> Option<std::time::Duration> {
+        self.config.loader.as_ref()?.recheck_after
+    }
+
+    pub(super) fn is_over_budget(&self) -> bool {
+        self.bytes() > self.config.evictor.budget
+    }
+
+    /// Runs in a commit, which holds the table's lock, so it cannot take a record that another commit needs.
+    pub(super) fn run_evictor(&self, at_interval: bool) {
+        self.eviction_asked.store(false, Ordering::Relaxed);
+        self.config.evictor.run(&self.memory, at_interval, self.shared.clock.now(), |memory, key| {
+            if self.config.loader.is_some() {
+                memory.forget(key);
+            } else {
+                self.discard(memory, key);
+            }
+        });
+    }
+
     fn position(&self, column: &str) -> Result<usize, StoreError> {
         let position = self.config.indexes.iter().position(|(own, _)| *own == column);
         position.ok_or(StoreError::Misuse("the table was not given this index"))
@@ -149,52 +195,5 @@ impl<R: Record> Table<R> {
         let rows = self.shared.backend.load(self.config.name, selection).await?;
         let unreadable = |error: serde_json::Error| StoreError::Encoding(self.config.name, error.to_string());
         rows.into_iter().map(|row| Ok(((loader.decode)(&row.body).map_err(unreadable)?, row.version))).collect()
-    }
-}
-
-/// A table, whatever its records.
-pub(super) trait AnyTable: Any + Send + Sync {
-    fn name(&self) -> &'static str;
-    fn is_durable(&self) -> bool;
-    fn footprint(&self) -> Footprint;
-    fn changed_since(&self, stripe: usize, start: u64) -> bool;
-    fn evict_in(self: Arc<Self>, transaction: &mut Transaction);
-    /// Removes the records that expire by `cutoff`.
-    fn remove_expiring<'a>(self: Arc<Self>, transaction: &'a mut Transaction, cutoff: i64) -> Pending<'a, ()>;
-}
-
-impl<R: Record> AnyTable for Table<R> {
-    fn name(&self) -> &'static str {
-        self.config.name
-    }
-
-    fn is_durable(&self) -> bool {
-        self.config.loader.is_some()
-    }
-
-    fn footprint(&self) -> Footprint {
-        let memory = self.memory.read();
-        Footprint {
-            table: self.config.name,
-            entries: memory.entries.len(),
-            bytes: memory.bytes(),
-            budget: self.config.evictor.budget,
-        }
-    }
-
-    fn changed_since(&self, stripe: usize, start: u64) -> bool {
-        self.memory.read().stamps[stripe] > start
-    }
-
-    fn evict_in(self: Arc<Self>, transaction: &mut Transaction) {
-        transaction.evict(&self);
-    }
-
-    fn remove_expiring<'a>(self: Arc<Self>, transaction: &'a mut Transaction, cutoff: i64) -> Pending<'a, ()> {
-        Box::pin(async move {
-            let expiring = self.load(Selection::Between(EXPIRY_COLUMN, i64::MIN.into(), cutoff.into())).await?;
-            expiring.iter().for_each(|(record, _)| transaction.remove(&self, record.key()));
-            Ok(())
-        })
     }
 }

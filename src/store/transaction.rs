@@ -1,9 +1,11 @@
 //! Reads of one snapshot, and changes that happen all together or not at all.
 
-use super::buffer::{AnyBuffer, Buffer};
+use super::buffer::Buffer;
+use super::commit::{Committer, Work};
+use super::error::StoreError;
 use super::reading::Snapshot;
 use super::record::{Index, Record, Value, is_live};
-use super::{Cache, StoreError, Table};
+use super::table::Table;
 use chrono::{DateTime, Utc};
 use std::any::Any;
 use std::ops::RangeInclusive;
@@ -12,19 +14,10 @@ use std::sync::atomic::Ordering;
 
 /// Dropping it without a commit changes nothing.
 pub struct Transaction<'a> {
-    cache: &'a Arc<Cache>,
+    committer: &'a Arc<Committer>,
     work: Work,
     /// Read once, so that no record expires in the middle.
     now: Option<DateTime<Utc>>,
-}
-
-/// What a commit must check and apply.
-pub(super) struct Work {
-    /// The stamp of the last commit that the snapshot holds.
-    pub start: u64,
-    /// Table numbers and stripes.
-    pub reads: Vec<(usize, usize)>,
-    pub buffers: Vec<Box<dyn AnyBuffer>>,
 }
 
 /// How many operations each buffer had.
@@ -32,8 +25,9 @@ pub(super) struct Work {
 pub struct Savepoint(Vec<usize>);
 
 impl<'a> Transaction<'a> {
-    pub(super) fn new(cache: &'a Arc<Cache>, start: u64) -> Self {
-        Self { cache, work: Work { start, reads: Vec::new(), buffers: Vec::new() }, now: None }
+    pub(super) fn new(committer: &'a Arc<Committer>) -> Self {
+        let start = committer.shared.last_stamp();
+        Self { committer, work: Work { start, reads: Vec::new(), buffers: Vec::new() }, now: None }
     }
 
     pub async fn get<R: Record>(&mut self, table: &Arc<Table<R>>, key: &R::Key) -> Result<Option<Arc<R>>, StoreError> {
@@ -41,10 +35,10 @@ impl<'a> Transaction<'a> {
             Some(own) => own.clone(),
             None => {
                 let snapshot = self.depend_on(table, table.stripe(key))?;
-                match table.resident(key, snapshot)? {
+                match snapshot.resident(key)? {
                     Some(record) => record,
                     None => {
-                        let loaded = Box::pin(table.read_through(key, snapshot)).await;
+                        let loaded = Box::pin(snapshot.read_through(key)).await;
                         self.evict_soon_if_full(table);
                         loaded?
                     }
@@ -66,7 +60,7 @@ impl<'a> Transaction<'a> {
             return Ok(Vec::new());
         }
         let snapshot = self.depend_on(table, table.stripe_of_span(&span))?;
-        let mut records = table.read_span(&span, snapshot).await?;
+        let mut records = snapshot.read_span(&span).await?;
         self.evict_soon_if_full(table);
         if let Some(buffer) = self.buffer(table) {
             buffer.overlay(&span, &mut records);
@@ -127,38 +121,26 @@ impl<'a> Transaction<'a> {
     }
 
     pub async fn commit(self) -> Result<(), StoreError> {
-        if self.work.buffers.is_empty() {
-            return Ok(());
-        }
-        // On a task of its own, a commit cannot be dropped between the database and memory.
-        let commit = tokio::spawn(Arc::clone(self.cache).commit(self.work));
-        commit.await.unwrap_or_else(|error| Err(StoreError::InDoubt(error.to_string())))
-    }
-
-    /// Makes the commit run the table's evictor, as at an interval.
-    pub(super) fn evict<R: Record>(&mut self, table: &Arc<Table<R>>) {
-        self.buffer_mut(table).at_interval = true;
+        self.committer.commit(self.work).await
     }
 
     /// The reader does not wait for this, since the table's lock may be held through a write to disk.
     fn evict_soon_if_full<R: Record>(&self, table: &Arc<Table<R>>) {
         if table.is_over_budget() && !table.eviction_asked.swap(true, Ordering::Relaxed) {
-            let mut eviction = self.cache.begin();
-            eviction.evict(table);
-            tokio::spawn(Arc::clone(self.cache).commit(eviction.work));
+            self.committer.spawn_commit(Work::without_reads(vec![Box::new(Buffer::for_eviction(table))]));
         }
     }
 
-    fn depend_on<R: Record>(&mut self, table: &Table<R>, stripe: usize) -> Result<Snapshot, StoreError> {
-        if !self.cache.owns(table) {
+    fn depend_on<'t, R: Record>(&mut self, table: &'t Table<R>, stripe: usize) -> Result<Snapshot<'t, R>, StoreError> {
+        if !self.committer.owns(table) {
             return Err(StoreError::Misuse("the table belongs to another cache"));
         }
         self.work.reads.push((table.number, stripe));
-        Ok(Snapshot { stripe, start: self.work.start })
+        Ok(Snapshot { table, stripe, start: self.work.start })
     }
 
     fn is_live(&mut self, record: &impl Record) -> bool {
-        is_live(record, || *self.now.get_or_insert_with(|| self.cache.now()))
+        is_live(record, || *self.now.get_or_insert_with(|| self.committer.shared.clock.now()))
     }
 
     fn buffer<R: Record>(&self, table: &Table<R>) -> Option<&Buffer<R>> {
@@ -167,7 +149,7 @@ impl<'a> Transaction<'a> {
     }
 
     fn buffer_mut<R: Record>(&mut self, table: &Arc<Table<R>>) -> &mut Buffer<R> {
-        assert!(self.cache.owns(table), "the table `{}` belongs to another cache", table.config.name);
+        assert!(self.committer.owns(table), "the table `{}` belongs to another cache", table.config.name);
         let buffers = &mut self.work.buffers;
         let at = buffers.iter().position(|buffer| buffer.table_number() == table.number).unwrap_or_else(|| {
             buffers.push(Box::new(Buffer::new(table)));
