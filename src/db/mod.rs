@@ -35,7 +35,7 @@ pub use versions::Version;
 
 use crate::store::StoreError;
 use parking_lot::{Mutex, RwLock};
-use sqlx::{AssertSqlSafe, PgPool, SqlitePool};
+use sqlx::{PgPool, SqlitePool};
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -131,8 +131,9 @@ impl Database {
     }
 
     /// Runs statements as they are, such as those that make a test's tables.
+    #[cfg(any(test, feature = "internals"))]
     pub async fn execute(&self, sql: &str) -> Result<(), StoreError> {
-        let statements = || sqlx::raw_sql(AssertSqlSafe(sql.to_owned()));
+        let statements = || sqlx::raw_sql(sqlx::AssertSqlSafe(sql.to_owned()));
         self.run(Access::Upkeep, async |pool| on_pool!(pool, |pool| statements().execute(&pool).await.map(drop))).await
     }
 

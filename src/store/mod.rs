@@ -8,9 +8,6 @@
 //! see or overwrite a later commit. Between processes that share a database, no update is lost, but a
 //! reader may see another process's change late.
 
-// The store is whole, though HyperHotel does not call every operation. Its tests and benchmarks do.
-#![cfg_attr(not(feature = "internals"), allow(dead_code))]
-
 mod buffer;
 mod cache;
 mod commit;

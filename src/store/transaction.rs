@@ -76,6 +76,7 @@ impl<'a> Transaction<'a> {
     }
 
     /// Changes a record, and returns whether there was one. If its key changes, it moves.
+    #[allow(dead_code, reason = "an operation of Sandmann's design that the product does not call")]
     pub async fn update<R: Record + Clone>(
         &mut self,
         table: &Arc<Table<R>>,
@@ -94,6 +95,7 @@ impl<'a> Transaction<'a> {
     }
 
     /// Removes what [`Transaction::get_all`] gives, and returns it.
+    #[allow(dead_code, reason = "an operation of Sandmann's design that the product does not call")]
     pub async fn remove_all<R: Record, V: Into<Value>>(
         &mut self,
         table: &Arc<Table<R>>,
@@ -105,6 +107,7 @@ impl<'a> Transaction<'a> {
         Ok(records)
     }
 
+    #[allow(dead_code, reason = "an operation of Sandmann's design that the product does not call")]
     pub fn savepoint(&self) -> Savepoint {
         Savepoint(self.work.buffers.iter().map(|buffer| buffer.operations()).collect())
     }
@@ -116,6 +119,7 @@ impl<'a> Transaction<'a> {
         }
     }
 
+    #[allow(dead_code, reason = "an operation of Sandmann's design that the product does not call")]
     pub fn rollback(&mut self) {
         self.rollback_to(&Savepoint::default());
     }
