@@ -1,8 +1,9 @@
 //! Finds the repeating row of an HTML page, and the selector of its name.
 
 use super::known::{Amount, RelocatedExample};
+use super::old_price::Certainty;
 use super::selectors::{Candidate, around, candidates, elements, hints, lineage, sturdiest_of_the_best};
-use super::texts::{Texts, innermost, is_marked};
+use super::texts::{Texts, innermost, is_marked_as_old};
 use super::{Example, Learned, MAX_EXAMPLES, Rule, extras, no_name, no_price, prices};
 use crate::model::{Currency, text};
 use foldhash::{HashMap, HashSet};
@@ -63,9 +64,7 @@ pub fn sharpen(root: ElementRef, rough: &[Example], currency: Currency) -> Vec<R
         let is_sound =
             (!needs_sign || texts.is_by_a_sign(element)) && !texts.is_charge(element) && !texts.is_struck_out(element);
         let sources = innermost(element, |inner| texts.price(inner) == Some(amount));
-        let is_old = sources.iter().all(|source| {
-            is_marked(*source, &["rack"]) || ["before", "regular"].iter().any(|word| hints(*source).contains(word))
-        });
+        let is_old = sources.iter().all(|source| is_marked_as_old(*source, Certainty::Likely));
         is_sound.then(|| Amount { amount, is_old, is_bare: !texts.has_sign(element) })
     };
     let by_name: HashMap<_, _> = elements(root).filter_map(|element| Some((texts.folded(element)?, element))).collect();

@@ -1,6 +1,7 @@
 //! Finds the list of hotels in JSON, and its fields by their values and keys.
 
 use super::known::{Amount, RelocatedExample};
+use super::old_price::{Certainty, is_marked};
 use super::{Example, Learned, MAX_EXAMPLES, Rule, no_name, no_price, scale_of};
 use crate::model::{Currency, text};
 use crate::wrapper::value::Value;
@@ -66,15 +67,12 @@ fn last_key(path: &[Step]) -> String {
     key.unwrap_or_default().to_lowercase().replace(['_', '-'], "")
 }
 
-/// Of the paths that hold the price, one that is called so, and is no old or net price.
+/// Of the paths that hold the price, one that is called so, and is no old or net price, nor the top of a range.
 fn unlikeliness(path: &[Step]) -> (bool, bool, usize) {
     let words = written(path, true).to_lowercase();
     let has = |any: &[&str]| any.iter().any(|word| words.contains(word));
-    (
-        has(&["old", "original", "strike", "before", "max", "rack", "regular", "previous"]),
-        !has(&["price", "total", "rate", "amount"]),
-        path.len(),
-    )
+    let is_old = path.iter().any(|step| matches!(step, Step::Key(key) if is_marked(key, Certainty::Likely)));
+    (is_old || has(&["max"]), !has(&["price", "total", "rate", "amount"]), path.len())
 }
 
 /// A path to each value of a row, the shortest first.

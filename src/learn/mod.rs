@@ -6,6 +6,7 @@ mod extras;
 mod html;
 mod json;
 mod known;
+mod old_price;
 mod prices;
 mod relearn;
 mod repair;

@@ -90,11 +90,16 @@ pub fn candidates(element: ElementRef, within: Option<ElementRef>) -> Vec<Candid
     found.into_iter().filter(|(text, _)| seen.insert(text.clone())).filter_map(parsed).take(MOST).collect()
 }
 
-/// The words of its own attributes that say what an element is for, in lower case.
-pub fn hints(element: ElementRef) -> String {
+/// Its tag, and those of its own attributes that say what an element is for, as they are written.
+pub fn labels(element: ElementRef<'_>) -> impl Iterator<Item = &str> {
     let says_purpose = |name: &str| ["class", "id", "rel"].contains(&name) || STABLE.contains(&name);
-    let values = element.value().attrs().filter(|(name, _)| says_purpose(name)).map(|(_, value)| value);
-    values.chain([element.value().name()]).collect::<Vec<_>>().join(" ").to_lowercase()
+    let values = element.value().attrs().filter(move |(name, _)| says_purpose(name)).map(|(_, value)| value);
+    values.chain([element.value().name()])
+}
+
+/// Its [`labels`] as one text, in lower case.
+pub fn hints(element: ElementRef) -> String {
+    labels(element).collect::<Vec<_>>().join(" ").to_lowercase()
 }
 
 /// The element and all inside it, in the page's order.

@@ -1,6 +1,7 @@
 //! The short texts of a page's elements, read once, and what they look like.
 
-use super::selectors::{elements, hints, lineage};
+use super::old_price::{Certainty, is_marked};
+use super::selectors::{elements, labels, lineage};
 use crate::model::{Currency, text};
 use crate::wrapper::document::visible_text;
 use crate::wrapper::value::Value;
@@ -71,20 +72,7 @@ impl Texts {
 
     /// Whether its price is an old one. A style sheet may do the striking, which only a class gives away.
     pub fn is_struck_out(&self, element: ElementRef) -> bool {
-        const WORDS: [&str; 11] = [
-            "del",
-            "s",
-            "strike",
-            "strikethrough",
-            "struck",
-            "old",
-            "was",
-            "crossed",
-            "crossedout",
-            "original",
-            "previous",
-        ];
-        let says_so = |element: ElementRef| is_marked(element, &WORDS);
+        let says_so = |element: ElementRef| is_marked_as_old(element, Certainty::Certain);
         let sources = innermost(element, |inner| self.price(inner) == self.price(element));
         sources.iter().all(|source| source.value().name() != "ins" && lineage(*source).take(2).any(says_so))
     }
@@ -95,12 +83,10 @@ impl Texts {
     }
 }
 
-/// Whether its tag or classes have one of these words. In `no-old-price` the word does not count.
-pub fn is_marked(element: ElementRef, marks: &[&str]) -> bool {
-    hints(element).split(' ').any(|hint| {
-        let mut words = hint.split(['-', '_']).take_while(|word| !["no", "not", "non", "without"].contains(word));
-        words.any(|word| marks.contains(&word))
-    })
+/// Whether its tag or one of its classes marks an old price. `s` says so only as a tag.
+pub fn is_marked_as_old(element: ElementRef, at_least: Certainty) -> bool {
+    element.value().name() == "s"
+        || labels(element).flat_map(str::split_whitespace).any(|name| is_marked(name, at_least))
 }
 
 /// The elements that pass the test, and hold none that does.
