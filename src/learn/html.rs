@@ -3,9 +3,9 @@
 use super::known::{Amount, RelocatedExample};
 use super::old_price::Certainty;
 use super::selectors::{Candidate, around, candidates, elements, hints, lineage, sturdiest_of_the_best};
-use super::texts::{Texts, innermost, is_marked_as_old};
+use super::texts::{Texts, are_struck_out, innermost, is_marked_as_old};
 use super::{Example, Learned, MAX_EXAMPLES, Rule, extras, no_name, no_price, prices};
-use crate::model::{Currency, text};
+use crate::model::text;
 use foldhash::{HashMap, HashSet};
 use scraper::ElementRef;
 use std::cmp::Reverse;
@@ -32,8 +32,7 @@ struct Cut<'a> {
     prices: Vec<Rule>,
 }
 
-pub fn learn(root: ElementRef, examples: &[Example], currency: Currency) -> Result<Learned, String> {
-    let texts = &Texts::new(root, currency);
+pub fn learn(root: ElementRef, texts: &Texts, examples: &[Example]) -> Result<Learned, String> {
     let places = examples.iter().map(|example| places(texts, root, example)).collect::<Result<Vec<_>, _>>()?;
     let holders = places[0].iter().flat_map(|place| lineage(place.holder).take(6));
     let mut selectors: Vec<_> = holders.flat_map(|row| candidates(row, None).into_iter().take(12)).collect();
@@ -56,16 +55,19 @@ pub fn learn(root: ElementRef, examples: &[Example], currency: Currency) -> Resu
 }
 
 /// Of hotels whose prices are roughly known, those that are on the page, with the prices that it shows.
-pub fn sharpen(root: ElementRef, rough: &[Example], currency: Currency) -> Vec<RelocatedExample> {
-    let texts = Texts::new(root, currency);
+pub fn sharpen(root: ElementRef, texts: &Texts, rough: &[Example]) -> Vec<RelocatedExample> {
     let needs_sign = elements(root).any(|element| texts.has_sign(element));
     let amount = |element: ElementRef| {
         let amount = texts.price(element)?;
-        let is_sound =
-            (!needs_sign || texts.is_by_a_sign(element)) && !texts.is_charge(element) && !texts.is_struck_out(element);
-        let sources = innermost(element, |inner| texts.price(inner) == Some(amount));
+        if (needs_sign && !texts.is_by_a_sign(element)) || texts.is_charge(element) {
+            return None;
+        }
+        let sources = texts.price_sources(element);
+        if are_struck_out(&sources) {
+            return None;
+        }
         let is_old = sources.iter().all(|source| is_marked_as_old(*source, Certainty::Likely));
-        is_sound.then(|| Amount { amount, is_old, is_bare: !texts.has_sign(element) })
+        Some(Amount { amount, is_old, is_bare: !texts.has_sign(element) })
     };
     let by_name: HashMap<_, _> = elements(root).filter_map(|element| Some((texts.folded(element)?, element))).collect();
     let names: HashSet<_> =

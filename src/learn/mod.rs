@@ -23,6 +23,7 @@ use crate::model::{Currency, text};
 use crate::wrapper::document::{decode, parse_html};
 use crate::wrapper::value::Value;
 use rust_decimal::Decimal;
+use texts::Texts;
 use toml_edit::{Array, DocumentMut, InlineTable, table, value};
 
 const MAX_EXAMPLES: usize = 8;
@@ -83,7 +84,11 @@ pub fn learn(
         Err(_) if !page.contains('<') || page.chars().take(1000).any(|c| c == '\0') => {
             Err("The page is neither HTML nor JSON.".to_owned())
         }
-        Err(_) => html::learn(parse_html(&page)?.root_element(), examples, currency),
+        Err(_) => {
+            let document = parse_html(&page)?;
+            let root = document.root_element();
+            html::learn(root, &Texts::new(root, currency), examples)
+        }
     }
 }
 

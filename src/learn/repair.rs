@@ -2,6 +2,7 @@
 //! as few keys as it can, and keeps the file's comments.
 
 use super::known::{Known, RelocatedExample, drift};
+use super::texts::Texts;
 use super::{Example, Learned, html, json, relearn};
 use crate::fetch::Reply;
 use crate::model::{Money, text};
@@ -193,16 +194,19 @@ impl Scene<'_> {
         };
         let rough: Vec<_> = known.into_iter().map(rough).collect();
         let lessons = |page: Node, _: &str| {
-            let learn = |examples: &[Example]| match (page, page.element()) {
+            let markup = page.element().map(|root| (root, Texts::new(root, currency)));
+            let learn = |examples: &[Example]| match (page, &markup) {
                 (Node::Json(document), _) => json::learn(document, examples, currency),
-                (_, root) => html::learn(root.ok_or("The page is empty.")?, examples, currency),
+                (_, Some((root, texts))) => html::learn(*root, texts, examples),
+                (_, None) => Err("The page is empty.".to_owned()),
             };
             if !self.named.is_empty() {
                 return Ok((vec![learn(self.named).map_err(Fault::Unreadable)?], Vec::new()));
             }
-            let sighted = match (page, page.element()) {
+            let sighted = match (page, &markup) {
                 (Node::Json(document), _) => json::sharpen(document, &rough, currency),
-                (_, root) => root.map(|root| html::sharpen(root, &rough, currency)).unwrap_or_default(),
+                (_, Some((root, texts))) => html::sharpen(*root, texts, &rough),
+                (_, None) => Vec::new(),
             };
             let examples: Vec<_> = sighted.iter().map(|own| own.example.clone()).collect();
             Ok((examples.chunks(2).filter_map(|pair| learn(pair).ok()).take(2).collect(), sighted))

@@ -130,7 +130,8 @@ fn a_class_that_only_mentions_an_old_price_strikes_nothing_out() {
 fn sharpened_html(class: &str) -> String {
     let page = parse_html(&format!("<li><h3>Alpha Inn</h3><p class='{class}'>€100</p><p>€80</p></li>")).unwrap();
     let rough = [Example::new("Alpha Inn", "100", Currency::EUR).unwrap()];
-    html::sharpen(page.root_element(), &rough, Currency::EUR)[0].example.price.to_string()
+    let root = page.root_element();
+    html::sharpen(root, &Texts::new(root, Currency::EUR), &rough)[0].example.price.to_string()
 }
 
 fn sharpened_json(key: &str) -> String {

@@ -70,17 +70,26 @@ impl Texts {
         self.has_sign(element) && self.of(element).is_some_and(|text| CHARGE.is_match(text))
     }
 
-    /// Whether its price is an old one. A style sheet may do the striking, which only a class gives away.
+    /// The innermost elements within it that show its price.
+    pub fn price_sources<'a>(&self, element: ElementRef<'a>) -> Vec<ElementRef<'a>> {
+        let price = self.price(element);
+        innermost(element, |inner| self.price(inner) == price)
+    }
+
     pub fn is_struck_out(&self, element: ElementRef) -> bool {
-        let says_so = |element: ElementRef| is_marked_as_old(element, Certainty::Certain);
-        let sources = innermost(element, |inner| self.price(inner) == self.price(element));
-        sources.iter().all(|source| source.value().name() != "ins" && lineage(*source).take(2).any(says_so))
+        are_struck_out(&self.price_sources(element))
     }
 
     /// A selector that also finds a long text would read some number or word of that.
     pub fn are_all_short(&self, row: ElementRef, selector: &Selector) -> bool {
         row.select(selector).all(|found| self.of(found).is_some() || visible_text(found).trim().is_empty())
     }
+}
+
+/// Whether the price that these show is an old one. A style sheet may do the striking, which only a class gives away.
+pub fn are_struck_out(sources: &[ElementRef]) -> bool {
+    let says_so = |element: ElementRef| is_marked_as_old(element, Certainty::Certain);
+    sources.iter().all(|source| source.value().name() != "ins" && lineage(*source).take(2).any(says_so))
 }
 
 /// Whether its tag or one of its classes marks an old price. `s` says so only as a tag.
