@@ -48,9 +48,23 @@ pub struct CityBaseline {
 
 pub enum Assessment {
     Sound,
-    Broken(String),
+    Broken(BreakageCause),
     /// It failed for a cause that is not the markup's, or is too short to tell.
     Inconclusive,
+}
+
+/// Why a list counts as broken. Its text is for the site's admin.
+#[derive(Debug, thiserror::Error)]
+pub enum BreakageCause {
+    #[error(transparent)]
+    Fault(Fault),
+    #[error("the whole list had {}, and used to have {before}", text::count(*.rows, "row"))]
+    ListShrank { rows: usize, before: usize },
+    #[error("known hotels' totals are {factor:.2} times what they were, as if the prices had another basis")]
+    PriceBasisChanged { factor: f64 },
+    /// With the keys of those fields.
+    #[error("many rows have lost `{}`", .0.join("`, `"))]
+    FieldsLost(Vec<String>),
 }
 
 impl Document for Baseline {
@@ -101,13 +115,13 @@ impl Baseline {
         let city = self.city(site_request);
         match &list.end {
             ListEnd::CutShort(fault @ (Fault::Unreadable(_) | Fault::RowsUnread(_) | Fault::RowsMissing { .. })) => {
-                return Assessment::Broken(fault.to_string());
+                return Assessment::Broken(BreakageCause::Fault(fault.clone()));
             }
             // For a city that the site has never had, these are no surprise.
             ListEnd::CutShort(
                 fault @ (Fault::WrongPlace | Fault::StepFoundNothing(_) | Fault::Rejected(404 | 410)),
             ) if city.is_some() => {
-                return Assessment::Broken(fault.to_string());
+                return Assessment::Broken(BreakageCause::Fault(fault.clone()));
             }
             ListEnd::CutShort(_) => return Assessment::Inconclusive,
             ListEnd::Proven | ListEnd::Capped { .. } => {}
@@ -118,15 +132,10 @@ impl Baseline {
         if let Some(length) = length.filter(has_shrunk)
             && !list.stats.is_confirmed_by_total
         {
-            return Assessment::Broken(format!(
-                "the whole list had {}, and used to have {length}",
-                text::count(list.rows.len(), "row")
-            ));
+            return Assessment::Broken(BreakageCause::ListShrank { rows: list.rows.len(), before: length });
         }
         if let Some(factor) = city.and_then(|city| leap(wrapper, site_request, city, &list.rows)) {
-            return Assessment::Broken(format!(
-                "known hotels' totals are {factor:.2} times what they were, as if the prices had another basis"
-            ));
+            return Assessment::Broken(BreakageCause::PriceBasisChanged { factor });
         }
         let verdict = self.judge_fields(wrapper, list);
         if matches!(verdict, Assessment::Sound) {
@@ -155,7 +164,7 @@ impl Baseline {
             {
                 field_baseline.lacking = field_baseline.lacking.saturating_add(rows.len());
                 is_in_doubt = true;
-                lost.extend((field_baseline.lacking >= ENOUGH_ROWS).then(|| format!("`{slot}`")));
+                lost.extend((field_baseline.lacking >= ENOUGH_ROWS).then(|| slot.to_string()));
             } else {
                 let share = (field_baseline.share * field_baseline.rows as f64 + filled as f64)
                     / (field_baseline.rows + rows.len()) as f64;
@@ -164,7 +173,7 @@ impl Baseline {
             }
         }
         match () {
-            _ if !lost.is_empty() => Assessment::Broken(format!("many rows have lost {}", lost.join(", "))),
+            _ if !lost.is_empty() => Assessment::Broken(BreakageCause::FieldsLost(lost)),
             _ if is_in_doubt => Assessment::Inconclusive,
             _ => Assessment::Sound,
         }

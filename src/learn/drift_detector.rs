@@ -109,7 +109,7 @@ impl DriftDetector {
             Assessment::Broken(cause) => {
                 let (since, lists) =
                     observations.breakage.as_ref().map_or((now, 0), |earlier| (earlier.since, earlier.lists));
-                let (cause, version) = (site.secrets.redact(&cause).into_owned(), site.version.to_owned());
+                let (cause, version) = (site.secrets.redact(&cause.to_string()).into_owned(), site.version.to_owned());
                 observations.breakage =
                     Some(Breakage { since, last_at: now, lists: lists + 1, cause, version, is_over: false });
                 observations.sound_at = None;
