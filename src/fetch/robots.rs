@@ -2,7 +2,7 @@
 
 use super::client::ROBOT_NAME;
 use super::{FetchError, Reply};
-use std::collections::HashMap;
+use quick_cache::unsync::Cache;
 use std::time::Duration;
 use texting_robots::Robot;
 use tokio::sync::Mutex;
@@ -13,16 +13,21 @@ const KEPT_FOR: Duration = Duration::from_secs(86_400);
 const MAX_ORIGINS: usize = 64;
 const MAX_BYTES: usize = 512 * 1024;
 
-#[derive(Default)]
 pub struct Robots {
     /// Held while a file is fetched, so that many searches fetch it once.
-    known: Mutex<HashMap<Origin, Rules>>,
+    known: Mutex<Cache<Origin, Rules>>,
 }
 
 struct Rules {
     /// `None` where the origin has no file, and so allows everything.
     robot: Option<Robot>,
     expires: Instant,
+}
+
+impl Default for Robots {
+    fn default() -> Self {
+        Self { known: Mutex::new(Cache::new(MAX_ORIGINS)) }
+    }
 }
 
 impl Robots {
@@ -32,16 +37,16 @@ impl Robots {
     {
         let mut known = self.known.lock().await;
         let origin = page.origin();
-        if known.get(&origin).is_none_or(|rules| rules.expires <= Instant::now()) {
-            let file = page.join("/robots.txt").map_err(|error| FetchError::Unsendable(error.to_string()))?;
-            let rules = Rules::from_reply(&fetch(file).await?)?;
-            if known.len() >= MAX_ORIGINS {
-                known.clear();
-            }
-            known.insert(origin.clone(), rules);
+        if let Some(rules) = known.get(&origin)
+            && Instant::now() < rules.expires
+        {
+            return rules.check(page);
         }
-        let allowed = known[&origin].robot.as_ref().is_none_or(|robot| robot.allowed(page.as_str()));
-        if allowed { Ok(()) } else { Err(FetchError::ForbiddenByRobots) }
+        let file = page.join("/robots.txt").map_err(|error| FetchError::Unsendable(error.to_string()))?;
+        let rules = Rules::from_reply(&fetch(file).await?)?;
+        let outcome = rules.check(page);
+        known.insert(origin, rules);
+        outcome
     }
 }
 
@@ -56,5 +61,34 @@ impl Rules {
             _ => None,
         };
         Ok(Self { robot, expires: Instant::now() + KEPT_FOR })
+    }
+
+    fn check(&self, page: &Url) -> Result<(), FetchError> {
+        let is_allowed = self.robot.as_ref().is_none_or(|robot| robot.allowed(page.as_str()));
+        if is_allowed { Ok(()) } else { Err(FetchError::ForbiddenByRobots) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use std::cell::Cell;
+
+    #[tokio::test]
+    async fn an_origin_in_use_keeps_its_rules_while_many_others_pass() {
+        let robots = Robots::default();
+        let fetches = Cell::new(0);
+        let fetch = |url| {
+            fetches.set(fetches.get() + 1);
+            std::future::ready(Ok(Reply { url, status: 404, headers: Vec::new(), body: Vec::new() }))
+        };
+        let others = 3 * MAX_ORIGINS;
+        for nth in 0..others {
+            for page in ["https://site.example/".to_owned(), format!("https://other-{nth}.example/")] {
+                robots.check(&page.parse().unwrap(), fetch).await.unwrap();
+            }
+        }
+        assert_eq!(fetches.get(), 1 + others);
+        assert!(robots.known.lock().await.len() <= MAX_ORIGINS);
     }
 }
