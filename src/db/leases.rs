@@ -39,9 +39,10 @@ impl Database {
             let renew = format!("UPDATE fetch_leases SET until = {NOW} + $2 WHERE id = $1 AND server = $3");
             loop {
                 tokio::time::sleep(LEASE / 4).await;
-                let _ = database
-                    .briefly::<(i64,)>(&renew, &[id.into(), micros(LEASE).into(), database.server.into()])
-                    .await;
+                let values = [id.into(), micros(LEASE).into(), database.server.into()];
+                if let Err(error) = database.briefly::<(i64,)>(&renew, &values).await {
+                    tracing::debug!("a lease was not renewed, so another server may fetch the same list: {error}");
+                }
             }
         });
         Ok(Lease { database: Arc::clone(self), id, view: Arc::clone(view), renewal: renewal.abort_handle() })
@@ -107,12 +108,10 @@ impl Drop for Lease {
         // If it cannot be given back, it lapses.
         if let Ok(runtime) = tokio::runtime::Handle::try_current() {
             runtime.spawn(async move {
-                database
-                    .change(
-                        "DELETE FROM fetch_leases WHERE id = $1 AND server = $2",
-                        &[id.into(), database.server.into()],
-                    )
-                    .await
+                let delete = "DELETE FROM fetch_leases WHERE id = $1 AND server = $2";
+                if let Err(error) = database.change(delete, &[id.into(), database.server.into()]).await {
+                    tracing::debug!("a lease was not given back: {error}");
+                }
             });
         }
     }

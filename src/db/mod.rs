@@ -123,8 +123,21 @@ impl Database {
     /// Puts new connections in place of all the old ones. Returns whether it could.
     pub async fn reopen(&self) -> bool {
         let old = self.pool.read().clone();
-        let _ = tokio::time::timeout(READ_TIMEOUT, async { on_pool!(old, |pool| pool.close().await) }).await;
-        let Ok(Ok(pool)) = tokio::time::timeout(WRITE_TIMEOUT, self.location.connect()).await else { return false };
+        if tokio::time::timeout(READ_TIMEOUT, async { on_pool!(old, |pool| pool.close().await) }).await.is_err() {
+            tracing::debug!("the database's old connections did not close in time");
+        }
+        let connected = tokio::time::timeout(WRITE_TIMEOUT, self.location.connect()).await;
+        let pool = match connected {
+            Ok(Ok(pool)) => pool,
+            Ok(Err(error)) => {
+                tracing::debug!("the database was not opened again: {error}");
+                return false;
+            }
+            Err(_) => {
+                tracing::debug!("the database was not opened again in time");
+                return false;
+            }
+        };
         *self.pool.write() = pool;
         *self.trouble.lock() = None;
         true

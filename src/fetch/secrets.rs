@@ -55,8 +55,10 @@ impl Secrets {
         // The longest goes first, or a secret that begins with another would leave its tail.
         spellings.sort_by_key(|spelling| std::cmp::Reverse(spelling.len()));
         let any = spellings.iter().map(|spelling| regex::escape(spelling)).collect::<Vec<_>>().join("|");
-        if let Ok(compiled) = RegexBuilder::new(&any).case_insensitive(true).size_limit(1 << 28).build() {
-            *pattern = (!any.is_empty()).then_some(compiled);
+        match RegexBuilder::new(&any).case_insensitive(true).size_limit(1 << 28).build() {
+            Ok(compiled) => *pattern = (!any.is_empty()).then_some(compiled),
+            // The error may quote the pattern, and so the secrets.
+            Err(_) => tracing::error!("a site's secrets are too long to search for, so the newest are not redacted"),
         }
     }
 }

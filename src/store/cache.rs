@@ -77,7 +77,9 @@ impl Cache {
         for table in tables {
             let eviction = Work::without_reads(vec![table.eviction()]);
             // It reads and writes nothing, so it fails only if the runtime is shutting down.
-            let _ = self.committer.commit(eviction).await;
+            if let Err(error) = self.committer.commit(eviction).await {
+                tracing::debug!("a table's evictor did not run: {error}");
+            }
         }
     }
 

@@ -110,7 +110,13 @@ impl<R: Record> Table<R> {
     /// Another process may have changed these records, so the next read of them asks the database.
     /// The table's loader must have a `recheck_after`.
     pub fn recheck_soon<V: Into<Value>>(&self, index: &Index<R, V>, values: RangeInclusive<V>) {
-        let Ok(span) = self.span(index, values) else { return };
+        let span = match self.span(index, values) {
+            Ok(span) => span,
+            Err(error) => {
+                tracing::error!("records of `{}` will not be rechecked: {error}", self.config.name);
+                return;
+            }
+        };
         let mut memory = self.memory.write();
         memory.age_ranges(Some(&span));
         // A read that is under way may have come too early.

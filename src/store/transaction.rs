@@ -131,6 +131,7 @@ impl<'a> Transaction<'a> {
     /// The reader does not wait for this, since the table's lock may be held through a write to disk.
     fn evict_soon_if_full<R: Record>(&self, table: &Arc<Table<R>>) {
         if table.is_over_budget() && !table.eviction_asked.swap(true, Ordering::Relaxed) {
+            // It reads and writes nothing, so it has no failure to report.
             self.committer.spawn_commit(Work::without_reads(vec![Box::new(Buffer::for_eviction(table))]));
         }
     }

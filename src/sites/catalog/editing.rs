@@ -52,7 +52,10 @@ impl SiteCatalog {
     ) -> Result<(), EditError> {
         let mut read = self.read.lock().await;
         self.read_stored(&mut read).await?;
-        read.base.extend(self.base.read().unwrap_or_default());
+        match self.base.read() {
+            Ok(texts) => read.base.extend(texts),
+            Err(error) => tracing::debug!("an edit is compared with the folder as it was last read: {error}"),
+        }
         let inputs = read.inputs(id);
         if inputs.stamp() != stamp {
             return Err(EditError::Overtaken);
@@ -138,8 +141,9 @@ impl SiteCatalog {
     }
 
     async fn take_effect(&self) {
-        // If this fails, the upkeep's next reload takes it in.
-        let _ = self.reload().await;
+        if let Err(error) = self.reload().await {
+            tracing::warn!("an admin's change may wait for the next reload of the sites: {error}");
+        }
         self.environment.database.announce(Invalidation::Settings).await;
     }
 }

@@ -87,11 +87,21 @@ impl SiteCatalog {
     pub async fn reload(&self) -> Result<(), CatalogError> {
         let mut read = self.read.lock().await;
         let base = self.base.clone();
-        let base = tokio::task::spawn_blocking(move || base.read()).await.ok().transpose();
-        let base = base.map(|texts| texts.into_iter().for_each(|texts| read.base = texts));
-        let stored = self.read_stored(&mut read).await;
+        let folder_outcome = match tokio::task::spawn_blocking(move || base.read()).await {
+            Ok(Ok(texts)) => {
+                read.base = texts;
+                Ok(())
+            }
+            Ok(Err(error)) => Err(error),
+            Err(error) => {
+                tracing::debug!("the reading of the wrappers was cut off: {error}");
+                Ok(())
+            }
+        };
+        let database_outcome = self.read_stored(&mut read).await;
         self.rebuild(&read).await;
-        Ok(base.map(|()| stored)??)
+        folder_outcome?;
+        Ok(database_outcome?)
     }
 
     async fn read_stored(&self, read: &mut Read) -> Result<(), StoreError> {
@@ -142,9 +152,8 @@ impl SiteCatalog {
             let origins = |entry: &CatalogEntry| entry.wrapper.as_ref().ok().map(|wrapper| wrapper.origins());
             let is_same_account = origins(earlier) == origins(&entry) && earlier.inputs.secrets == entry.inputs.secrets;
             entry.state.reset(is_same_account);
-            if !is_same_account {
-                // If this fails, the old account's `Retry-After` runs its time.
-                let _ = self.environment.database.forget_turns(id).await;
+            if !is_same_account && let Err(error) = self.environment.database.forget_turns(id).await {
+                tracing::warn!("{id} may still wait out its old account's Retry-After: {error}");
             }
         }
         match (&entry.wrapper, &entry.site) {
@@ -159,12 +168,11 @@ impl SiteCatalog {
     /// Saves what has been noticed of the sites' markup. With `is_urgent`, none of it waits.
     pub async fn save_observations(&self, is_urgent: bool) {
         for entry in self.entries() {
-            // The database reports its own trouble.
-            let _ = entry
-                .state
-                .drift_detector
-                .save(&entry.id, &self.environment.database, self.environment.clock.now(), is_urgent)
-                .await;
+            let SiteEnvironment { database, clock, .. } = &self.environment;
+            if let Err(error) = entry.state.drift_detector.save(&entry.id, database, clock.now(), is_urgent).await {
+                // The database reports its own outage, once.
+                tracing::debug!("what was noticed of {}'s markup was not saved: {error}", entry.id);
+            }
         }
     }
 }
