@@ -10,17 +10,17 @@ macro_rules! on_pool {
     };
 }
 
+mod backend;
 mod backup;
 mod checks;
 mod documents;
 mod invalidation;
 mod leases;
 mod open;
-mod plain;
 mod prices;
 mod quotas;
 mod rates;
-mod rows;
+mod statements;
 mod versions;
 
 pub use backup::RowCounts;
@@ -55,11 +55,11 @@ pub struct Database {
     /// Tells this process from the others that use the database.
     server: i64,
     pool: RwLock<Pool>,
-    trouble: Mutex<Option<Trouble>>,
+    outage: Mutex<Option<Outage>>,
 }
 
 #[derive(Clone)]
-enum Trouble {
+enum Outage {
     /// Nothing is tried until [`Database::mend`] has opened it again, so no search waits for it.
     Lost(String),
     /// As with a full disk. Reads go on, and the next write that works ends it.
@@ -81,20 +81,20 @@ impl Database {
             pool: RwLock::new(location.connect().await?),
             location,
             server: fastrand::i64(1..),
-            trouble: Mutex::default(),
+            outage: Mutex::default(),
         })
     }
 
     /// What is wrong with it now, if anything.
     pub fn trouble(&self) -> Option<&'static str> {
-        self.trouble.lock().as_ref().map(|trouble| match trouble {
-            Trouble::Lost(_) => "unreachable",
-            Trouble::RefusesWrites(_) => "refusing writes",
+        self.outage.lock().as_ref().map(|outage| match outage {
+            Outage::Lost(_) => "unreachable",
+            Outage::RefusesWrites(_) => "refusing writes",
         })
     }
 
     fn is_lost(&self) -> bool {
-        matches!(*self.trouble.lock(), Some(Trouble::Lost(_)))
+        matches!(*self.outage.lock(), Some(Outage::Lost(_)))
     }
 
     pub async fn keep_mended(self: Arc<Self>) {
@@ -108,7 +108,7 @@ impl Database {
     pub async fn mend(&self) {
         // SQLite would go on writing to a file that has been deleted.
         if self.location.is_missing() {
-            self.report(Trouble::Lost(
+            self.report(Outage::Lost(
                 "its file is gone, and with it the quotas' counts and the hotels' ids".to_owned(),
             ));
         }
@@ -139,7 +139,7 @@ impl Database {
             }
         };
         *self.pool.write() = pool;
-        *self.trouble.lock() = None;
+        *self.outage.lock() = None;
         true
     }
 
@@ -155,7 +155,7 @@ impl Database {
     where
         F: Future<Output = sqlx::Result<T>>,
     {
-        if let Some(Trouble::Lost(cause)) = &*self.trouble.lock() {
+        if let Some(Outage::Lost(cause)) = &*self.outage.lock() {
             return Err(StoreError::Database(cause.clone()));
         }
         let (pool, limit) =
@@ -163,8 +163,8 @@ impl Database {
         let error = match tokio::time::timeout(limit, work(pool)).await {
             Ok(Ok(value)) => {
                 let refused =
-                    |trouble: &mut Trouble| access == Access::Write && matches!(trouble, Trouble::RefusesWrites(_));
-                if self.trouble.lock().take_if(refused).is_some() {
+                    |outage: &mut Outage| access == Access::Write && matches!(outage, Outage::RefusesWrites(_));
+                if self.outage.lock().take_if(refused).is_some() {
                     tracing::info!("the database takes writes again");
                 }
                 return Ok(value);
@@ -177,24 +177,24 @@ impl Database {
             Some(refusal) if refusal.is_unique_violation() => return Err(StoreError::Conflict),
             // PostgreSQL's deadlock, between two processes that write the same rows.
             Some(refusal) if refusal.code().as_deref() == Some("40P01") => return Err(StoreError::Conflict),
-            Some(_) if access != Access::Read => self.report(Trouble::RefusesWrites(cause.clone())),
-            _ => self.report(Trouble::Lost(cause.clone())),
+            Some(_) if access != Access::Read => self.report(Outage::RefusesWrites(cause.clone())),
+            _ => self.report(Outage::Lost(cause.clone())),
         }
         Err(StoreError::Database(cause))
     }
 
     /// Logs trouble when it begins or worsens, and not for each search that meets it.
-    fn report(&self, new: Trouble) {
-        let mut trouble = self.trouble.lock();
-        match (&*trouble, &new) {
-            (Some(Trouble::Lost(_)), _) | (Some(Trouble::RefusesWrites(_)), Trouble::RefusesWrites(_)) => return,
-            (_, Trouble::Lost(cause)) => {
+    fn report(&self, new: Outage) {
+        let mut outage = self.outage.lock();
+        match (&*outage, &new) {
+            (Some(Outage::Lost(_)), _) | (Some(Outage::RefusesWrites(_)), Outage::RefusesWrites(_)) => return,
+            (_, Outage::Lost(cause)) => {
                 tracing::error!("the database is lost, so searches use memory and the sites: {cause}")
             }
-            (_, Trouble::RefusesWrites(cause)) => {
+            (_, Outage::RefusesWrites(cause)) => {
                 tracing::error!("the database refuses writes, so nothing new is kept: {cause}")
             }
         }
-        *trouble = Some(new);
+        *outage = Some(new);
     }
 }

@@ -13,7 +13,7 @@ pub struct AdmissionPermit {
     admission: Admission,
 }
 
-/// Whether a ticket was refused. Holding it keeps no place.
+/// Whether an [`AdmissionPermit`] was refused. Holding it keeps no permit.
 #[derive(Clone, Debug, Default)]
 pub struct Admission(Arc<AtomicBool>);
 

@@ -92,7 +92,7 @@ impl FetchContext {
         Self { deadline: Instant::now() + time, permit, requests: AtomicUsize::new(0) }
     }
 
-    /// A part of this visit, whose requests are counted apart.
+    /// A part of this context, whose requests are counted apart.
     pub fn part(&self) -> Self {
         Self { deadline: self.deadline, permit: Arc::clone(&self.permit), requests: AtomicUsize::new(0) }
     }

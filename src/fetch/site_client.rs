@@ -31,7 +31,7 @@ impl SiteClient {
         Self { client, rate_limiter: Arc::default(), interval, robots: Robots::default(), secrets, quota: None }
     }
 
-    /// Takes turns with the other guests of the same site.
+    /// Takes turns with the other clients of the same site.
     pub fn limited_by(self, rate_limiter: Arc<RateLimiter>) -> Self {
         Self { rate_limiter, ..self }
     }
@@ -104,7 +104,7 @@ impl SiteClient {
 
     async fn in_turn(&self, request: &Request, context: &FetchContext) -> Result<Reply, FetchError> {
         let now = Instant::now();
-        // The line comes first: requests that waited for one after their turns could leave all together.
+        // The connection comes first: requests that waited for one after their turns could leave all together.
         let _connection = timeout_at(context.deadline, self.rate_limiter.connections.acquire())
             .await
             .map_err(|_| FetchError::Busy)?;

@@ -15,7 +15,7 @@ const MAX_HOTELS: usize = 120;
 const ENOUGH_ROWS: usize = 8;
 /// A field is expected if this share of rows has had it.
 const EXPECTED: f64 = 0.6;
-/// Rows or a field have fallen away at a third of the usual.
+/// Rows or a field have fallen away at a third of the baseline.
 const FALL: usize = 3;
 /// The share of rows with a field is a mean over about this many.
 const REMEMBERED_ROWS: usize = 200;
@@ -79,7 +79,7 @@ fn guests(site_request: &SiteRequest) -> Option<usize> {
 
 /// How many times their old price the known hotels now cost, if that looks like a total read as a night's price,
 /// or the other way round, or like cents read as whole units.
-fn leap(wrapper: &Wrapper, site_request: &SiteRequest, city: &CityBaseline, rows: &[Row]) -> Option<f64> {
+fn price_jump(wrapper: &Wrapper, site_request: &SiteRequest, city: &CityBaseline, rows: &[Row]) -> Option<f64> {
     let old: foldhash::HashMap<_, _> = city.hotels.iter().map(|known| (&known.listing.id, known.nightly)).collect();
     let factor = |row: &Row| {
         f64::try_from(Known::nightly(row, &site_request.trip)?.checked_div(*old.get(&row.listing.id)?)?).ok()
@@ -134,14 +134,14 @@ impl Baseline {
         {
             return Assessment::Broken(BreakageCause::ListShrank { rows: list.rows.len(), before: length });
         }
-        if let Some(factor) = city.and_then(|city| leap(wrapper, site_request, city, &list.rows)) {
+        if let Some(factor) = city.and_then(|city| price_jump(wrapper, site_request, city, &list.rows)) {
             return Assessment::Broken(BreakageCause::PriceBasisChanged { factor });
         }
-        let verdict = self.judge_fields(wrapper, list);
-        if matches!(verdict, Assessment::Sound) {
+        let assessment = self.judge_fields(wrapper, list);
+        if matches!(assessment, Assessment::Sound) {
             self.remember(site_request, &list.rows);
         }
-        verdict
+        assessment
     }
 
     fn judge_fields(&mut self, wrapper: &Wrapper, list: &List) -> Assessment {
@@ -149,7 +149,7 @@ impl Baseline {
         if rows.is_empty() {
             return Assessment::Inconclusive;
         }
-        let (mut lost, mut is_in_doubt) = (Vec::new(), false);
+        let (mut lost, mut is_inconclusive) = (Vec::new(), false);
         for (slot, value) in slots(wrapper).filter_map(|slot| Some((slot, slot.value?))) {
             let field_baseline = self.fields.entry(slot.to_string()).or_default();
             let filled = match slot.key {
@@ -163,7 +163,7 @@ impl Baseline {
                 && filled as f64 * fall <= field_baseline.share * rows.len() as f64
             {
                 field_baseline.lacking = field_baseline.lacking.saturating_add(rows.len());
-                is_in_doubt = true;
+                is_inconclusive = true;
                 lost.extend((field_baseline.lacking >= ENOUGH_ROWS).then(|| slot.to_string()));
             } else {
                 let share = (field_baseline.share * field_baseline.rows as f64 + filled as f64)
@@ -174,7 +174,7 @@ impl Baseline {
         }
         match () {
             _ if !lost.is_empty() => Assessment::Broken(BreakageCause::FieldsLost(lost)),
-            _ if is_in_doubt => Assessment::Inconclusive,
+            _ if is_inconclusive => Assessment::Inconclusive,
             _ => Assessment::Sound,
         }
     }

@@ -80,7 +80,7 @@ impl DriftDetector {
         Self { observations: Mutex::new(Observations { baseline, ..Observations::default() }), ..Self::default() }
     }
 
-    /// Starts to learn what is usual anew, unless it has begun to since `at`.
+    /// Starts to learn the baseline anew, unless it has begun to since `at`.
     pub fn forget_before(&self, at: DateTime<Utc>) {
         let mut observations = self.observations.lock();
         if observations.baseline.since < at {

@@ -24,12 +24,12 @@ fn hints_at(element: ElementRef, levels: usize, words: &[&str]) -> bool {
     lineage(element).take(levels).map(hints).any(|hints| words.iter().any(|word| hints.contains(word)))
 }
 
-struct Rows<'a> {
+struct FieldGuesser<'a> {
     texts: &'a Texts,
     rows: &'a [ElementRef<'a>],
 }
 
-impl<'a> Rows<'a> {
+impl<'a> FieldGuesser<'a> {
     /// A rule for the first innermost element of each row that passes `guess`.
     /// `attr` is read in place of the text. Also gives what the rule reads.
     fn rule(
@@ -57,7 +57,7 @@ impl<'a> Rows<'a> {
             let agreed = found.iter().zip(&guesses).filter(|(found, guess)| **found == guess.and_then(read)).count();
             (agreed, candidate, found)
         });
-        let (_, best, found) = weighed.min_by_key(|(agreed, candidate, _)| (Reverse(*agreed), candidate.frailty))?;
+        let (_, best, found) = weighed.min_by_key(|(agreed, candidate, _)| (Reverse(*agreed), candidate.fragility))?;
         let rule = Rule { attr: attr.map(str::to_owned), regex: regex.map(str::to_owned), ..Rule::new(best.text) };
         Some((rule, found.into_iter().flatten().collect()))
     }
@@ -152,7 +152,7 @@ pub fn propose<'a>(
     rows: &'a [ElementRef<'a>],
     name: &Rule,
 ) {
-    let all = Rows { texts, rows: &rows[..rows.len().min(WEIGHED)] };
+    let all = FieldGuesser { texts, rows: &rows[..rows.len().min(WEIGHED)] };
     let (rating, scale) = all.rating().unzip();
     let proposals = [
         ("hotel", "id", all.id()),

@@ -17,7 +17,7 @@ const WEIGHED: usize = 14;
 
 /// Where an example stands.
 #[derive(Clone, Copy)]
-struct Place<'a> {
+struct Occurrence<'a> {
     name: ElementRef<'a>,
     price: ElementRef<'a>,
     /// The smallest element that holds both, or else the row.
@@ -25,7 +25,7 @@ struct Place<'a> {
 }
 
 /// One way of cutting the page into rows.
-struct Cut<'a> {
+struct RowLayout<'a> {
     items: String,
     rows: Vec<ElementRef<'a>>,
     name: Rule,
@@ -33,19 +33,20 @@ struct Cut<'a> {
 }
 
 pub fn learn(root: ElementRef, texts: &Texts, examples: &[Example]) -> Result<Learned, String> {
-    let places = examples.iter().map(|example| places(texts, root, example)).collect::<Result<Vec<_>, _>>()?;
-    let holders = places[0].iter().flat_map(|place| lineage(place.holder).take(6));
+    let occurrences =
+        examples.iter().map(|example| occurrences(texts, root, example)).collect::<Result<Vec<_>, _>>()?;
+    let holders = occurrences[0].iter().flat_map(|occurrence| lineage(occurrence.holder).take(6));
     let mut selectors: Vec<_> = holders.flat_map(|row| candidates(row, None).into_iter().take(12)).collect();
-    selectors.sort_by_key(|candidate| candidate.frailty);
+    selectors.sort_by_key(|candidate| candidate.fragility);
 
     let (mut spelt, mut tried) = (HashSet::default(), HashSet::default());
-    let cuts = selectors.into_iter().filter(|items| spelt.insert(items.text.clone())).filter_map(|items| {
+    let layouts = selectors.into_iter().filter(|items| spelt.insert(items.text.clone())).filter_map(|items| {
         let rows: Vec<_> = root.select(&items.selector).collect();
-        let own = in_rows(&rows, &places)?;
+        let own = in_rows(&rows, &occurrences)?;
         tried.insert(rows.iter().map(|row| row.id()).collect::<Vec<_>>()).then_some((items, rows, own))
     });
-    let cuts = cuts.take(WEIGHED).filter_map(|(items, rows, own)| cut(texts, items, rows, &own));
-    let best = sturdiest_of_the_best(cuts.collect())
+    let layouts = layouts.take(WEIGHED).filter_map(|(items, rows, own)| row_layout(texts, items, rows, &own));
+    let best = sturdiest_of_the_best(layouts.collect())
         .ok_or("These hotels do not stand in rows of one kind. Choose two from the same list.")?;
 
     let fields = vec![("hotel", "name", best.name.clone())];
@@ -55,7 +56,7 @@ pub fn learn(root: ElementRef, texts: &Texts, examples: &[Example]) -> Result<Le
 }
 
 /// Of hotels whose prices are roughly known, those that are on the page, with the prices that it shows.
-pub fn sharpen(root: ElementRef, texts: &Texts, rough: &[Example]) -> Vec<RelocatedExample> {
+pub fn relocate_examples(root: ElementRef, texts: &Texts, rough: &[Example]) -> Vec<RelocatedExample> {
     let needs_sign = elements(root).any(|element| texts.has_sign(element));
     let amount = |element: ElementRef| {
         let amount = texts.price(element)?;
@@ -72,18 +73,18 @@ pub fn sharpen(root: ElementRef, texts: &Texts, rough: &[Example]) -> Vec<Reloca
     let by_name: HashMap<_, _> = elements(root).filter_map(|element| Some((texts.folded(element)?, element))).collect();
     let names: HashSet<_> =
         rough.iter().filter_map(|example| Some(by_name.get(text::fold(&example.name).as_str())?.id())).collect();
-    let sighted = |example: &Example| {
+    let relocate = |example: &Example| {
         // Its price is not to be looked for among other hotels.
         let is_its_own =
             |holder: &ElementRef| elements(*holder).filter(|inner| names.contains(&inner.id())).nth(1).is_none();
         let mut holders = lineage(*by_name.get(text::fold(&example.name).as_str())?).take_while(is_its_own);
         holders.find_map(|holder| RelocatedExample::among(example, elements(holder).filter_map(amount).collect()))
     };
-    rough.iter().filter_map(sighted).take(MAX_EXAMPLES).collect()
+    rough.iter().filter_map(relocate).take(MAX_EXAMPLES).collect()
 }
 
-/// The places of an example, those where name and price stand closest first.
-fn places<'a>(texts: &Texts, root: ElementRef<'a>, example: &Example) -> Result<Vec<Place<'a>>, String> {
+/// The occurrences of an example, those where name and price stand closest first.
+fn occurrences<'a>(texts: &Texts, root: ElementRef<'a>, example: &Example) -> Result<Vec<Occurrence<'a>>, String> {
     let wanted = text::fold(&example.name);
     let mut names = innermost(root, |element| texts.folded(element) == Some(&wanted));
     if names.is_empty() {
@@ -92,10 +93,10 @@ fn places<'a>(texts: &Texts, root: ElementRef<'a>, example: &Example) -> Result<
     names.first().ok_or_else(|| no_name(example))?;
     let mut prices = innermost(root, |element| texts.price(element) == Some(example.price));
     prices.retain(|price| !texts.is_struck_out(*price));
-    let place = |name: ElementRef<'a>| {
+    let occurrence = |name: ElementRef<'a>| {
         lineage(name).find_map(|holder| {
             let held = prices.iter().filter(|price| lineage(**price).any(|parent| parent == holder));
-            Some(Place { name, price: *held.min_by_key(|price| !texts.has_sign(**price))?, holder })
+            Some(Occurrence { name, price: *held.min_by_key(|price| !texts.has_sign(**price))?, holder })
         })
     };
     let is_heading = |name| {
@@ -104,45 +105,52 @@ fn places<'a>(texts: &Texts, root: ElementRef<'a>, example: &Example) -> Result<
             .map(hints)
             .any(|hints| ["name", "title", "h2", "h3", "h4"].iter().any(|word| hints.contains(word)))
     };
-    let mut places: Vec<_> = names.into_iter().take(20).filter_map(place).collect();
-    places.sort_by_cached_key(|place| (place.holder.descendants().count() / 50, !is_heading(place.name)));
-    places.truncate(3);
-    if places.is_empty() { Err(no_price(example)) } else { Ok(places) }
+    let mut occurrences: Vec<_> = names.into_iter().take(20).filter_map(occurrence).collect();
+    occurrences
+        .sort_by_cached_key(|occurrence| (occurrence.holder.descendants().count() / 50, !is_heading(occurrence.name)));
+    occurrences.truncate(3);
+    if occurrences.is_empty() { Err(no_price(example)) } else { Ok(occurrences) }
 }
 
-/// Each example's place in a row of its own, if they all have one and no row holds another.
-fn in_rows<'a>(rows: &[ElementRef<'a>], places: &[Vec<Place<'a>>]) -> Option<Vec<Place<'a>>> {
+/// Each example's occurrence in a row of its own, if they all have one and no row holds another.
+fn in_rows<'a>(rows: &[ElementRef<'a>], occurrences: &[Vec<Occurrence<'a>>]) -> Option<Vec<Occurrence<'a>>> {
     let ids: HashSet<_> = rows.iter().map(|row| row.id()).collect();
-    let in_row = |place: &Place<'a>| {
-        Some(Place { holder: lineage(place.holder).find(|parent| ids.contains(&parent.id()))?, ..*place })
+    let in_row = |occurrence: &Occurrence<'a>| {
+        Some(Occurrence {
+            holder: lineage(occurrence.holder).find(|parent| ids.contains(&parent.id()))?,
+            ..*occurrence
+        })
     };
-    let own: Vec<_> = places.iter().map(|places| places.iter().find_map(in_row)).collect::<Option<_>>()?;
-    let are_apart = own.iter().map(|place| place.holder.id()).collect::<HashSet<_>>().len() == own.len();
+    let own: Vec<_> =
+        occurrences.iter().map(|occurrences| occurrences.iter().find_map(in_row)).collect::<Option<_>>()?;
+    let are_apart = own.iter().map(|occurrence| occurrence.holder.id()).collect::<HashSet<_>>().len() == own.len();
     let is_nested = rows.iter().any(|row| row.ancestors().any(|parent| ids.contains(&parent.id())));
     (are_apart && !is_nested).then_some(own)
 }
 
 /// The best selectors for rows of this kind, after how many hotels they read and how frail they are.
-fn cut<'a>(
+fn row_layout<'a>(
     texts: &'a Texts,
     items: Candidate,
     rows: Vec<ElementRef<'a>>,
-    own: &[Place<'a>],
-) -> Option<(isize, u32, Cut<'a>)> {
-    let others = rows.iter().copied().filter(|row| own.iter().all(|place| place.holder != *row));
-    let sample: Vec<_> = own.iter().map(|place| place.holder).chain(others).take(SAMPLE).collect();
+    own: &[Occurrence<'a>],
+) -> Option<(isize, u32, RowLayout<'a>)> {
+    let others = rows.iter().copied().filter(|row| own.iter().all(|occurrence| occurrence.holder != *row));
+    let sample: Vec<_> = own.iter().map(|occurrence| occurrence.holder).chain(others).take(SAMPLE).collect();
 
     let name_in = |row: ElementRef, name: &Candidate| row.select(&name.selector).find_map(|found| texts.of(found));
     let fits = |name: &Candidate| {
-        own.iter().all(|place| {
-            name_in(place.holder, name) == texts.of(place.name) && texts.are_all_short(place.holder, &name.selector)
+        own.iter().all(|occurrence| {
+            name_in(occurrence.holder, name) == texts.of(occurrence.name)
+                && texts.are_all_short(occurrence.holder, &name.selector)
         })
     };
     let read = |name: Candidate| (sample.iter().map(|row| name_in(*row, &name)).collect::<Vec<_>>(), name);
     let names = around(own[0].name, own[0].holder).into_iter().filter(fits).take(WEIGHED).map(read);
     let (names, name) = names.min_by_key(|(names, _)| Reverse(names.iter().flatten().collect::<HashSet<_>>().len()))?;
 
-    let prices = prices::Rows::new(texts, &sample, own.iter().map(|place| place.price).collect()).learn()?;
+    let prices =
+        prices::PriceLearner::new(texts, &sample, own.iter().map(|occurrence| occurrence.price).collect()).learn()?;
     let hotels: HashSet<_> =
         names.iter().zip(&prices.are_sound).filter_map(|(name, is_sound)| name.filter(|_| *is_sound)).collect();
     // A row that ends short of the hotel's link or picture is as bad as a frail one.
@@ -158,10 +166,10 @@ fn cut<'a>(
         .parent()
         .and_then(ElementRef::wrap)
         .is_some_and(|parent| rows.iter().filter(|row| lineage(**row).any(|up| up == parent)).count() > 1);
-    let frailty = items.frailty + name.frailty + prices.frailty + 8 * lacking + 6 * u32::from(!is_whole);
+    let fragility = items.fragility + name.fragility + prices.fragility + 8 * lacking + 6 * u32::from(!is_whole);
     Some((
         hotels.len() as isize,
-        frailty,
-        Cut { items: items.text, rows, name: Rule::new(name.text), prices: prices.rules },
+        fragility,
+        RowLayout { items: items.text, rows, name: Rule::new(name.text), prices: prices.rules },
     ))
 }

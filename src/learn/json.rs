@@ -87,11 +87,11 @@ pub fn paths(row: &Json) -> Vec<String> {
 }
 
 /// Of hotels whose prices are roughly known, those that are in the document, with the prices that it gives.
-pub fn sharpen(document: &Json, rough: &[Example], currency: Currency) -> Vec<RelocatedExample> {
+pub fn relocate_examples(document: &Json, rough: &[Example], currency: Currency) -> Vec<RelocatedExample> {
     let mut all = Vec::new();
     leaves(document, &mut Vec::new(), &mut all);
     let by_name: foldhash::HashMap<_, _> = all.iter().map(|(path, value)| (text::fold(&value.text()), path)).collect();
-    let sighted = |example: &Example| {
+    let relocate = |example: &Example| {
         let name = by_name.get(&text::fold(&example.name))?;
         let in_row = |end: usize| {
             let amount = |(path, value): &Leaf| {
@@ -110,15 +110,15 @@ pub fn sharpen(document: &Json, rough: &[Example], currency: Currency) -> Vec<Re
         };
         (1..=name.len()).rev().find(|end| matches!(name[end - 1], Step::Index(_))).and_then(in_row)
     };
-    rough.iter().filter_map(sighted).take(MAX_EXAMPLES).collect()
+    rough.iter().filter_map(relocate).take(MAX_EXAMPLES).collect()
 }
 
 pub fn learn(document: &Json, examples: &[Example], currency: Currency) -> Result<Learned, String> {
     let mut all = Vec::new();
     leaves(document, &mut Vec::new(), &mut all);
     let inside = |row: &[Step<'_>]| -> Vec<&Leaf> { all.iter().filter(|(path, _)| path.starts_with(row)).collect() };
-    // Each example's ways: the path of its row, and those of its name and price within that.
-    let ways = |example: &Example| {
+    // Each example's occurrences: the path of its row, and those of its name and price within that.
+    let occurrences = |example: &Example| {
         let wanted = text::fold(&example.name);
         let names: Vec<_> = all.iter().filter(|(_, value)| text::fold(&value.text()) == wanted).take(10).collect();
         names.first().ok_or_else(|| no_name(example))?;
@@ -133,9 +133,11 @@ pub fn learn(document: &Json, examples: &[Example], currency: Currency) -> Resul
         }
         if found.is_empty() { Err(no_price(example)) } else { Ok(found) }
     };
-    let ways = examples.iter().map(ways).collect::<Result<Vec<_>, _>>()?;
+    let occurrences = examples.iter().map(occurrences).collect::<Result<Vec<_>, _>>()?;
     let shape = |(row, name, price): &(&[Step], &[Step], &[Step])| [row, name, price].map(|path| written(path, true));
-    let common = ways[0].iter().filter(|way| ways.iter().all(|own| own.iter().any(|other| shape(other) == shape(way))));
+    let common = occurrences[0]
+        .iter()
+        .filter(|occurrence| occurrences.iter().all(|own| own.iter().any(|other| shape(other) == shape(occurrence))));
     let (row, name, price) = (common.min_by_key(|(row, _, price)| (std::cmp::Reverse(row.len()), unlikeliness(price))))
         .ok_or("These hotels do not stand in one list. Choose two from the same list.")?;
 

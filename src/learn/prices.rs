@@ -15,19 +15,19 @@ const MAX_PATCHES: usize = 2;
 pub struct Prices {
     /// To be tried in turn.
     pub rules: Vec<Rule>,
-    pub frailty: u32,
+    pub fragility: u32,
     /// For each row, whether they give what looks like its current price.
     pub are_sound: Vec<bool>,
 }
 
 /// A selector, and what it takes in each row.
-struct Way<'a> {
+struct PriceRule<'a> {
     rule: Rule,
-    frailty: u32,
+    fragility: u32,
     taken: Vec<Option<ElementRef<'a>>>,
 }
 
-pub struct Rows<'a> {
+pub struct PriceLearner<'a> {
     texts: &'a Texts,
     /// Each row, with those of its elements that read as a price.
     rows: Vec<(ElementRef<'a>, Vec<ElementRef<'a>>)>,
@@ -35,7 +35,7 @@ pub struct Rows<'a> {
     examples: Vec<ElementRef<'a>>,
 }
 
-impl<'a> Rows<'a> {
+impl<'a> PriceLearner<'a> {
     pub fn new(texts: &'a Texts, rows: &[ElementRef<'a>], examples: Vec<ElementRef<'a>>) -> Self {
         let priced = |row: &ElementRef<'a>| {
             (*row, elements(*row).skip(1).filter(|found| texts.price(*found).is_some()).collect())
@@ -45,33 +45,38 @@ impl<'a> Rows<'a> {
 
     pub fn learn(&self) -> Option<Prices> {
         // The examples may have different layouts.
-        let main = self.main_way(self.examples.len()).or_else(|| self.main_way(1))?;
+        let main = self.main_rule(self.examples.len()).or_else(|| self.main_rule(1))?;
         let wanted: Vec<_> = (0..self.rows.len()).map(|row| self.wanted(row, main.taken[row])).collect();
         let (mut rules, mut taken) = (vec![main.rule], main.taken);
         let is_wrong =
             |taken: &[_], row: usize| wanted[row].is_some() && self.amount(taken[row]) != self.amount(wanted[row]);
         for _ in 0..MAX_PATCHES {
             let Some(row) = (0..taken.len()).find(|row| is_wrong(&taken, *row)) else { break };
-            let mended =
-                |way: &Way| (0..taken.len()).filter(|row| way.taken[*row].is_some() && is_wrong(&taken, *row)).count();
-            let harms_none = |way: &Way| {
-                way.taken
+            let mended = |price_rule: &PriceRule| {
+                (0..taken.len()).filter(|row| price_rule.taken[*row].is_some() && is_wrong(&taken, *row)).count()
+            };
+            let harms_none = |price_rule: &PriceRule| {
+                price_rule
+                    .taken
                     .iter()
                     .zip(&wanted)
                     .all(|(own, wanted)| own.is_none() || self.amount(*own) == self.amount(*wanted))
             };
-            let ways = around(wanted[row]?, self.rows[row].0)
+            let price_rules = around(wanted[row]?, self.rows[row].0)
                 .into_iter()
                 .take(WEIGHED)
-                .map(|candidate| self.way(&candidate, false));
-            let Some(patch) = ways.filter(harms_none).min_by_key(|way| Reverse(mended(way))) else { break };
+                .map(|candidate| self.price_rule(&candidate, false));
+            let Some(patch) = price_rules.filter(harms_none).min_by_key(|price_rule| Reverse(mended(price_rule)))
+            else {
+                break;
+            };
             taken = patch.taken.iter().zip(&taken).map(|(own, before)| own.or(*before)).collect();
             rules.insert(0, patch.rule);
         }
         let are_sound = taken.iter().map(|element| element.is_some_and(|element| self.is_sound(element))).collect();
         (!(0..self.examples.len()).any(|row| is_wrong(&taken, row))).then_some(Prices {
             rules,
-            frailty: main.frailty,
+            fragility: main.fragility,
             are_sound,
         })
     }
@@ -87,17 +92,21 @@ impl<'a> Rows<'a> {
             && (!needs_sign || self.texts.is_by_a_sign(element))
     }
 
-    fn way(&self, candidate: &Candidate, takes_last: bool) -> Way<'a> {
+    fn price_rule(&self, candidate: &Candidate, takes_last: bool) -> PriceRule<'a> {
         let take = |(_, priced): &(_, Vec<ElementRef<'a>>)| {
             let mut found = priced.iter().copied().filter(|element| candidate.selector.matches(element));
             if takes_last { found.next_back() } else { found.next() }
         };
         let rule = Rule { takes_last, ..Rule::new(&candidate.text) };
-        Way { rule, frailty: candidate.frailty + u32::from(takes_last), taken: self.rows.iter().map(take).collect() }
+        PriceRule {
+            rule,
+            fragility: candidate.fragility + u32::from(takes_last),
+            taken: self.rows.iter().map(take).collect(),
+        }
     }
 
     /// The best of the selectors that fit so many of the examples.
-    fn main_way(&self, examples: usize) -> Option<Way<'a>> {
+    fn main_rule(&self, examples: usize) -> Option<PriceRule<'a>> {
         let fits = |(candidate, takes_last): &(&Candidate, bool)| {
             self.rows.iter().zip(&self.examples).take(examples).all(|((row, priced), example)| {
                 let mut found = priced.iter().copied().filter(|element| candidate.selector.matches(element));
@@ -107,19 +116,26 @@ impl<'a> Rows<'a> {
         };
         let candidates = around(self.examples[0], self.rows[0].0);
         let both = candidates.iter().flat_map(|candidate| [(candidate, false), (candidate, true)]);
-        let ways: Vec<_> =
-            both.filter(fits).take(WEIGHED).map(|(candidate, takes_last)| self.way(candidate, takes_last)).collect();
+        let price_rules: Vec<_> = both
+            .filter(fits)
+            .take(WEIGHED)
+            .map(|(candidate, takes_last)| self.price_rule(candidate, takes_last))
+            .collect();
         let sound = |taken: &Option<ElementRef>| self.amount(taken.filter(|element| self.is_sound(*element)));
-        let amounts: Vec<Vec<_>> = ways.iter().map(|way| way.taken.iter().map(sound).collect()).collect();
+        let amounts: Vec<Vec<_>> =
+            price_rules.iter().map(|price_rule| price_rule.taken.iter().map(sound).collect()).collect();
         // Where selectors that fit the examples differ a little, the higher price is the one from before a discount.
         let is_current = |row: usize, amount: Decimal| {
             !amounts.iter().filter_map(|other| other[row]).any(|other| other < amount && other > amount / Decimal::TWO)
         };
-        let merit = |way: &Way, own: &[Option<Decimal>]| {
-            let found = (0..own.len()).filter(|row| way.taken[*row].is_some());
+        let score = |price_rule: &PriceRule, own: &[Option<Decimal>]| {
+            let found = (0..own.len()).filter(|row| price_rule.taken[*row].is_some());
             found.map(|row| if own[row].is_some_and(|amount| is_current(row, amount)) { 1 } else { -2 }).sum()
         };
-        let weighed = ways.into_iter().zip(&amounts).map(|(way, own)| (merit(&way, own), way.frailty, way));
+        let weighed = price_rules
+            .into_iter()
+            .zip(&amounts)
+            .map(|(price_rule, own)| (score(&price_rule, own), price_rule.fragility, price_rule));
         sturdiest_of_the_best(weighed.collect())
     }
 

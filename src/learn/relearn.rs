@@ -1,6 +1,6 @@
 //! Finds the new place of a field that has moved, by the values that known hotels had in it.
 
-use super::repair::{Scene, set};
+use super::repair::{RepairContext, set};
 use super::selectors::{candidates, elements};
 use super::{Learned, Rule, json};
 use crate::model::text;
@@ -16,26 +16,26 @@ use toml_edit::{DocumentMut, Value};
 /// The most hotels, and the most selectors of one element, that a rule is weighed on.
 const WEIGHED: usize = 24;
 /// The most places in a row that are looked at.
-const MAX_PLACES: usize = 600;
+const MAX_RULES: usize = 600;
 
 /// Where a field's selectors start in a known hotel's row, and what it should give there.
-type Sample<'a> = (Scope<'a>, String);
+type KnownValue<'a> = (Scope<'a>, String);
 
 /// `wrapper` is `draft` as it stands, and reads the rows and their names.
-pub fn moved_fields(scene: &Scene, wrapper: &Wrapper, learned: Option<&Learned>, draft: &mut DocumentMut) {
-    let Scene { reading, reply, .. } = *scene;
+pub fn moved_fields(context: &RepairContext, wrapper: &Wrapper, learned: Option<&Learned>, draft: &mut DocumentMut) {
+    let RepairContext { reading, reply, .. } = *context;
     // If the reply could not be read, nothing would have been proposed for its rows.
     let _ = wrapper.response.format.read(reply, reading.stay, |node, _| {
         let (root, reader) =
             (Scope::of_page(node, reply), &RowReader { wrapper, reading, base: &base_url(node, &reply.url) });
         let rows = items(wrapper, root)?;
-        let known = |row: &Scope| scene.known.get(&text::fold(&reader.text(&wrapper.hotel.name, *row)?));
+        let known = |row: &Scope| context.known.get(&text::fold(&reader.text(&wrapper.hotel.name, *row)?));
         for slot in slots(wrapper).filter(|slot| !["name", "price"].contains(&slot.key)) {
             let reads = |scope: Scope| reader.spell(slot.kind, (slot.field)(wrapper), scope).is_some();
             let sample =
                 |row: &'_ Scope<'_>| known(row).and_then(|known| slot.value?(&known.listing, Some(&known.offer)));
             let samples = rows.iter().filter_map(|row| Some((reader.place_of(slot, *row).ok()?, sample(row)?)));
-            let samples: Vec<Sample> = samples.take(WEIGHED).collect();
+            let samples: Vec<KnownValue> = samples.take(WEIGHED).collect();
             let is_empty = !rows.iter().any(|row| reader.place_of(slot, *row).is_ok_and(reads));
             // After a new column, a field may read well and read the wrong thing.
             let has_moved = 2 * agreeing(reader, slot, (slot.field)(wrapper), &samples) < samples.len();
@@ -56,19 +56,19 @@ fn agrees(kind: Kind, found: &str, known: &str) -> bool {
     if kind == Kind::Link { found.split('?').next() == known.split('?').next() } else { found == known }
 }
 
-fn agreeing(reader: &RowReader, slot: &Slot, field: &Field, samples: &[Sample]) -> usize {
-    let is_right = |(scope, known): &&Sample| {
+fn agreeing(reader: &RowReader, slot: &Slot, field: &Field, samples: &[KnownValue]) -> usize {
+    let is_right = |(scope, known): &&KnownValue| {
         reader.spell(slot.kind, field, *scope).is_some_and(|found| agrees(slot.kind, &found, known))
     };
     samples.iter().filter(is_right).count()
 }
 
 /// The rule that gives most of the known values, if it gives over half. It keeps the old `regex` and `map` if it can.
-fn by_value(reader: &RowReader, slot: &Slot, samples: &[Sample], draft: &DocumentMut) -> Option<Value> {
+fn by_value(reader: &RowReader, slot: &Slot, samples: &[KnownValue], draft: &DocumentMut) -> Option<Value> {
     let (old, syntax) = ((slot.field)(reader.wrapper).0.first()?, reader.wrapper.response.format.syntax);
-    let read = |place: &Rule, is_refined: bool| {
-        let select = (!place.select.is_empty()).then(|| Path::new(&place.select, syntax)).transpose().ok()?;
-        let plain = field::Rule { select, attr: place.attr.clone(), ..Default::default() };
+    let read = |candidate: &Rule, is_refined: bool| {
+        let select = (!candidate.select.is_empty()).then(|| Path::new(&candidate.select, syntax)).transpose().ok()?;
+        let plain = field::Rule { select, attr: candidate.attr.clone(), ..Default::default() };
         let refined =
             |plain| field::Rule { regex: old.regex.clone(), map: old.map.clone(), text: old.text.clone(), ..plain };
         Some(Field(vec![if is_refined { refined(plain) } else { plain }]))
@@ -84,27 +84,31 @@ fn by_value(reader: &RowReader, slot: &Slot, samples: &[Sample], draft: &Documen
                 agrees(slot.kind, &found, wanted) || (slot.kind == Kind::Facilities && wanted.contains(&found))
             })
         };
-        for place in places(first.item, may_hold) {
-            let Some(field) = read(&place, is_refined) else { continue };
+        for candidate in candidate_rules(first.item, may_hold) {
+            let Some(field) = read(&candidate, is_refined) else { continue };
             let right = agreeing(reader, slot, &field, samples);
             if right > best.as_ref().map_or(samples.len() / 2, |(most, ..)| *most) {
-                best = Some((right, place, is_refined));
+                best = Some((right, candidate, is_refined));
             }
         }
     }
-    let (_, place, is_refined) = best?;
-    Some(if is_refined { with_refinements(&place, draft.get(slot.table)?.get(slot.key)?) } else { place.to_toml() })
+    let (_, candidate, is_refined) = best?;
+    Some(if is_refined {
+        with_refinements(&candidate, draft.get(slot.table)?.get(slot.key)?)
+    } else {
+        candidate.to_toml()
+    })
 }
 
-/// The places in a row that may hold a value, the sturdiest first.
-fn places<'a>(row: Node<'a>, may_hold: impl Fn(Node<'a>, Option<&str>) -> bool) -> Vec<Rule> {
+/// The rules for what in a row may hold a value, the sturdiest first.
+fn candidate_rules<'a>(row: Node<'a>, may_hold: impl Fn(Node<'a>, Option<&str>) -> bool) -> Vec<Rule> {
     let row = match row {
-        Node::Json(row) => return json::paths(row).into_iter().take(MAX_PLACES).map(Rule::new).collect(),
+        Node::Json(row) => return json::paths(row).into_iter().take(MAX_RULES).map(Rule::new).collect(),
         Node::Element(row) => row,
         Node::Markup(_) => return Vec::new(),
     };
     let mut found = Vec::new();
-    for element in elements(row).take(MAX_PLACES) {
+    for element in elements(row).take(MAX_RULES) {
         let attrs = element.value().attrs().map(|(name, _)| Some(name));
         for attr in [None].into_iter().chain(attrs).filter(|attr| may_hold(Node::Element(element), *attr)) {
             let rule = |select: String| Rule { attr: attr.map(str::to_owned), ..Rule::new(select) };
@@ -116,22 +120,23 @@ fn places<'a>(row: Node<'a>, may_hold: impl Fn(Node<'a>, Option<&str>) -> bool) 
             // An element that holds more than the value is frailer than the value's own.
             let bulk = if attr.is_some() { 0 } else { 3 * elements(element).skip(1).count() as u32 };
             let own = candidates(element, Some(row)).into_iter().take(WEIGHED);
-            found.extend(own.map(|candidate| (candidate.frailty + bulk, rule(candidate.text))));
+            found.extend(own.map(|candidate| (candidate.fragility + bulk, rule(candidate.text))));
         }
     }
-    found.sort_by_key(|(frailty, _)| *frailty);
-    found.into_iter().take(MAX_PLACES).map(|(_, rule)| rule).collect()
+    found.sort_by_key(|(fragility, _)| *fragility);
+    found.into_iter().take(MAX_RULES).map(|(_, rule)| rule).collect()
 }
 
-fn with_refinements(place: &Rule, old: &toml_edit::Item) -> Value {
+fn with_refinements(candidate: &Rule, old: &toml_edit::Item) -> Value {
     let old = old.clone().into_value().unwrap_or_else(|_| "".into());
     let first = old.as_array().and_then(|rules| rules.get(0)).unwrap_or(&old);
     let mut rule = first.as_inline_table().cloned().unwrap_or_default();
     rule.retain(|key, _| ["regex", "map", "text"].contains(&key));
     if rule.is_empty() {
-        return place.to_toml();
+        return candidate.to_toml();
     }
-    let own = [("select", Some(&place.select).filter(|select| !select.is_empty())), ("attr", place.attr.as_ref())];
+    let own =
+        [("select", Some(&candidate.select).filter(|select| !select.is_empty())), ("attr", candidate.attr.as_ref())];
     let mut new: toml_edit::InlineTable = own.into_iter().filter_map(|(key, text)| Some((key, text?))).collect();
     new.extend(rule);
     new.fmt();

@@ -28,7 +28,7 @@ pub struct Repair {
 }
 
 /// A reply, with all that is known of what it should hold.
-pub(super) struct Scene<'a> {
+pub(super) struct RepairContext<'a> {
     pub reading: &'a Reading,
     pub reply: &'a Reply,
     /// By folded name.
@@ -38,7 +38,7 @@ pub(super) struct Scene<'a> {
 
 /// How well a definition reads the reply. The more the better, in this order.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct Merit {
+struct Score {
     named: usize,
     found: usize,
     unchanged: usize,
@@ -59,7 +59,7 @@ pub fn repair(
         return Err("A schema.org wrapper has no selectors to repair.".to_owned());
     }
     let known = known.iter().map(|own| (text::fold(&own.listing.name), own)).collect();
-    let scene = Scene { reading, reply, known, named: named.map_or(&[], |named| &named.examples) };
+    let context = RepairContext { reading, reply, known, named: named.map_or(&[], |named| &named.examples) };
     let (original, were_totals) =
         (wrapper.source.parse::<DocumentMut>().map_err(|error| error.to_string())?, wrapper.prices_whole_stays());
     let on_basis = |are_totals: bool| {
@@ -67,7 +67,7 @@ pub fn repair(
         if are_totals != were_totals && !wrapper.is_calendar() {
             set(&mut start, "offer", "priced", if are_totals { "stay" } else { "average_night" }.into());
         }
-        scene.mend(&Wrapper::parse(&wrapper.id, &start.to_string()).map_err(|error| error.to_string())?, start)
+        context.propose(&Wrapper::parse(&wrapper.id, &start.to_string()).map_err(|error| error.to_string())?, start)
     };
     let repair = match named {
         Some(named) => on_basis(named.are_totals)?,
@@ -133,12 +133,12 @@ fn variations(original: &DocumentMut, learned: &Learned, wrapper: &Wrapper) -> V
     all
 }
 
-impl Scene<'_> {
+impl RepairContext<'_> {
     /// `start` is the document of `wrapper`.
-    fn mend(&self, wrapper: &Wrapper, start: DocumentMut) -> Result<Repair, String> {
-        let (lessons, sighted) = self.lessons(wrapper)?;
+    fn propose(&self, wrapper: &Wrapper, start: DocumentMut) -> Result<Repair, String> {
+        let (proposals, relocated) = self.proposals(wrapper)?;
         let mut drafts = vec![(0, start.clone(), None)];
-        for learned in &lessons {
+        for learned in &proposals {
             drafts.extend(
                 variations(&start, learned, wrapper)
                     .into_iter()
@@ -147,14 +147,14 @@ impl Scene<'_> {
         }
         let weigh = |(changes, draft, learned): (usize, DocumentMut, _)| {
             let parsed = Wrapper::parse(&wrapper.id, &draft.to_string()).ok()?;
-            Some((Reverse(self.merit(&parsed)?), changes, draft, parsed, learned))
+            Some((Reverse(self.score(&parsed)?), changes, draft, parsed, learned))
         };
-        let best = drafts.into_iter().filter_map(weigh).min_by_key(|(merit, changes, ..)| (*merit, *changes));
+        let best = drafts.into_iter().filter_map(weigh).min_by_key(|(score, changes, ..)| (*score, *changes));
         let (_, changes, mut draft, parsed, learned) =
             best.ok_or("The hotels that we know could not be found in this reply, with prices near their old ones.")?;
-        relearn::moved_fields(self, &parsed, learned.or(lessons.first()), &mut draft);
+        relearn::moved_fields(self, &parsed, learned.or(proposals.first()), &mut draft);
 
-        let rival = sighted.iter().filter(|_| changes > 0).find_map(|own| Some((&own.example, own.rival?)));
+        let rival = relocated.iter().filter(|_| changes > 0).find_map(|own| Some((&own.example, own.rival?)));
         let mut doubts = Vec::from_iter(rival.map(|(Example { name, price }, rival)| {
             format!("Beside the {price} that it reads for {name}, there is also {rival}. If that is today's price, name the hotels yourself.")
         }));
@@ -183,7 +183,7 @@ impl Scene<'_> {
     }
 
     /// What the learner makes of the page from a few pairs of examples. One odd row must not decide.
-    fn lessons(&self, wrapper: &Wrapper) -> Result<(Vec<Learned>, Vec<RelocatedExample>), String> {
+    fn proposals(&self, wrapper: &Wrapper) -> Result<(Vec<Learned>, Vec<RelocatedExample>), String> {
         let (currency, read) = (self.reading.currency, self.totals(wrapper));
         // Those that the definition misses have the most to teach.
         let mut known: Vec<_> = self.known.iter().collect();
@@ -193,7 +193,7 @@ impl Scene<'_> {
             price: (self.old_total(known) * self.share_shown(wrapper)).round_dp(3),
         };
         let rough: Vec<_> = known.into_iter().map(rough).collect();
-        let lessons = |page: Node, _: &str| {
+        let proposals = |page: Node, _: &str| {
             let markup = page.element().map(|root| (root, Texts::new(root, currency)));
             let learn = |examples: &[Example]| match (page, &markup) {
                 (Node::Json(document), _) => json::learn(document, examples, currency),
@@ -203,15 +203,15 @@ impl Scene<'_> {
             if !self.named.is_empty() {
                 return Ok((vec![learn(self.named).map_err(Fault::Unreadable)?], Vec::new()));
             }
-            let sighted = match (page, &markup) {
-                (Node::Json(document), _) => json::sharpen(document, &rough, currency),
-                (_, Some((root, texts))) => html::sharpen(*root, texts, &rough),
+            let relocated = match (page, &markup) {
+                (Node::Json(document), _) => json::relocate_examples(document, &rough, currency),
+                (_, Some((root, texts))) => html::relocate_examples(*root, texts, &rough),
                 (_, None) => Vec::new(),
             };
-            let examples: Vec<_> = sighted.iter().map(|own| own.example.clone()).collect();
-            Ok((examples.chunks(2).filter_map(|pair| learn(pair).ok()).take(2).collect(), sighted))
+            let examples: Vec<_> = relocated.iter().map(|own| own.example.clone()).collect();
+            Ok((examples.chunks(2).filter_map(|pair| learn(pair).ok()).take(2).collect(), relocated))
         };
-        wrapper.response.format.read(self.reply, self.reading.stay, lessons).map_err(|fault| fault.to_string())
+        wrapper.response.format.read(self.reply, self.reading.stay, proposals).map_err(|fault| fault.to_string())
     }
 
     /// By folded name: each hotel's first total, and its lowest before extra charges.
@@ -226,19 +226,19 @@ impl Scene<'_> {
     }
 
     /// `None` if it reads no named hotel, or too few of the known ones at about their old prices.
-    fn merit(&self, wrapper: &Wrapper) -> Option<Merit> {
-        let (mut merit, mut met) = (Merit::default(), 0);
+    fn score(&self, wrapper: &Wrapper) -> Option<Score> {
+        let (mut score, mut met) = (Score::default(), 0);
         for (name, (total, listed)) in self.totals(wrapper) {
             let moved = self.known.get(&name).map(|known| drift(total.amount(), self.old_total(known)));
             let shown = listed.map(|listed| (listed.amount() * self.share_shown(wrapper)).round_dp(3));
             let is_named =
                 |example: &Example| name.contains(&text::fold(&example.name)) && shown == Some(example.price);
             met += usize::from(moved.is_some());
-            merit.named += usize::from(self.named.iter().any(is_named));
-            merit.found += usize::from(moved.flatten().is_some());
-            merit.unchanged += usize::from(moved.flatten().is_some_and(|moved| moved.is_zero()));
-            merit.hotels += usize::from(!self.named.is_empty());
+            score.named += usize::from(self.named.iter().any(is_named));
+            score.found += usize::from(moved.flatten().is_some());
+            score.unchanged += usize::from(moved.flatten().is_some_and(|moved| moved.is_zero()));
+            score.hotels += usize::from(!self.named.is_empty());
         }
-        Some(merit).filter(|merit| if self.named.is_empty() { 3 * merit.found > 2 * met } else { merit.named > 0 })
+        Some(score).filter(|score| if self.named.is_empty() { 3 * score.found > 2 * met } else { score.named > 0 })
     }
 }

@@ -12,7 +12,7 @@ pub struct Candidate {
     pub text: String,
     pub selector: Selector,
     /// The higher, the likelier that a small change of the site breaks it.
-    pub frailty: u32,
+    pub fragility: u32,
 }
 
 /// Whether a name was made by a tool, as "fcab3ed991" and "BgYkof" are.
@@ -29,7 +29,7 @@ fn is_hashed(name: &str) -> bool {
 }
 
 /// A class that says what an element is outlasts one that says how it looks, what state it is in, or its number.
-fn class_frailty(class: &str) -> u32 {
+fn class_fragility(class: &str) -> u32 {
     let (lower, has_digit) = (class.to_lowercase(), class.contains(|c: char| c.is_ascii_digit()));
     let says = |words: &[&str]| words.iter().any(|word| lower.contains(word));
     match () {
@@ -63,10 +63,10 @@ fn own(element: ElementRef) -> Vec<(String, u32)> {
         }
     }
     let classes = node.classes().filter(|class| is_identifier(class)).take(10);
-    found.extend(classes.map(|class| (format!(".{class}"), class_frailty(class))));
+    found.extend(classes.map(|class| (format!(".{class}"), class_fragility(class))));
     let is_meaningful = ["h1", "h2", "h3", "h4", "h5", "article", "address", "img"].contains(&node.name());
     found.push((node.name().to_owned(), if is_meaningful { 4 } else { 8 }));
-    found.sort_by_key(|(_, frailty)| *frailty);
+    found.sort_by_key(|(_, fragility)| *fragility);
     found
 }
 
@@ -80,13 +80,15 @@ pub fn candidates(element: ElementRef, within: Option<ElementRef>) -> Vec<Candid
     let parents = element.ancestors().filter_map(ElementRef::wrap).take_while(|parent| Some(*parent) != within);
     for (level, parent) in parents.take(4).enumerate() {
         let join = if level == 0 { " > " } else { " " };
-        for (head, frailty) in own(parent).into_iter().take(3) {
-            found.extend(tails.iter().map(|(tail, own)| (format!("{head}{join}{tail}"), frailty + own + level as u32)));
+        for (head, fragility) in own(parent).into_iter().take(3) {
+            found.extend(
+                tails.iter().map(|(tail, own)| (format!("{head}{join}{tail}"), fragility + own + level as u32)),
+            );
         }
     }
-    found.sort_by_key(|(_, frailty)| *frailty);
+    found.sort_by_key(|(_, fragility)| *fragility);
     let mut seen = foldhash::HashSet::default();
-    let parsed = |(text, frailty): (String, u32)| Some(Candidate { selector: css(&text).ok()?, text, frailty });
+    let parsed = |(text, fragility): (String, u32)| Some(Candidate { selector: css(&text).ok()?, text, fragility });
     found.into_iter().filter(|(text, _)| seen.insert(text.clone())).filter_map(parsed).take(MOST).collect()
 }
 
@@ -116,14 +118,14 @@ pub fn lineage(element: ElementRef<'_>) -> impl Iterator<Item = ElementRef<'_>> 
 pub fn around(element: ElementRef, row: ElementRef) -> Vec<Candidate> {
     let parents = lineage(element).take(3).take_while(|parent| *parent != row);
     let mut all: Vec<_> = parents.flat_map(|parent| candidates(parent, Some(row))).collect();
-    all.sort_by_key(|candidate| candidate.frailty);
+    all.sort_by_key(|candidate| candidate.fragility);
     all
 }
 
-/// Each choice comes after its merit and its frailty. A merit within a fortieth of the best counts as
+/// Each choice comes after its score and its fragility. A score within a fortieth of the best counts as
 /// the best, since an advert may pass for one more row.
 pub fn sturdiest_of_the_best<T>(choices: Vec<(isize, u32, T)>) -> Option<T> {
-    let best = choices.iter().map(|(merit, ..)| *merit).max()?;
-    let good = choices.into_iter().filter(|(merit, ..)| *merit >= best - best.max(0) / 40);
-    good.min_by_key(|(_, frailty, _)| *frailty).map(|(.., choice)| choice)
+    let best = choices.iter().map(|(score, ..)| *score).max()?;
+    let good = choices.into_iter().filter(|(score, ..)| *score >= best - best.max(0) / 40);
+    good.min_by_key(|(_, fragility, _)| *fragility).map(|(.., choice)| choice)
 }

@@ -127,25 +127,25 @@ fn a_class_that_only_mentions_an_old_price_strikes_nothing_out() {
 }
 
 /// The price that is found today for a hotel that used to cost 100, and whose row shows 100 and 80.
-fn sharpened_html(class: &str) -> String {
+fn relocated_in_html(class: &str) -> String {
     let page = parse_html(&format!("<li><h3>Alpha Inn</h3><p class='{class}'>€100</p><p>€80</p></li>")).unwrap();
     let rough = [Example::new("Alpha Inn", "100", Currency::EUR).unwrap()];
     let root = page.root_element();
-    html::sharpen(root, &Texts::new(root, Currency::EUR), &rough)[0].example.price.to_string()
+    html::relocate_examples(root, &Texts::new(root, Currency::EUR), &rough)[0].example.price.to_string()
 }
 
-fn sharpened_json(key: &str) -> String {
+fn relocated_in_json(key: &str) -> String {
     let page = json!([{"name": "Alpha Inn", key: 100, "price": 80}]);
     let rough = [Example::new("Alpha Inn", "100", Currency::EUR).unwrap()];
-    super::json::sharpen(&page, &rough, Currency::EUR)[0].example.price.to_string()
+    super::json::relocate_examples(&page, &rough, Currency::EUR)[0].example.price.to_string()
 }
 
 #[test]
 fn the_same_words_mark_an_old_price_in_a_class_and_in_a_key() {
     for name in ["regular-price", "regularPrice", "oldprice", "price_before", "WAS_PRICE", "rack-rate"] {
-        assert_eq!([sharpened_html(name), sharpened_json(name)], ["80", "80"], "{name}");
+        assert_eq!([relocated_in_html(name), relocated_in_json(name)], ["80", "80"], "{name}");
     }
     for name in ["no-regular-price", "noOldPrice", "irregular-price", "gold-price", "tracked_price"] {
-        assert_eq!([sharpened_html(name), sharpened_json(name)], ["100", "100"], "{name}");
+        assert_eq!([relocated_in_html(name), relocated_in_json(name)], ["100", "100"], "{name}");
     }
 }

@@ -3,7 +3,7 @@
 use super::error::StoreError;
 use super::loader::{NewRow, Pending, Selection, StoredRow, Writes};
 use super::memory::{KeysByValue, NO_ROW};
-use super::record::{Record, Span};
+use super::record::{IndexRange, Record};
 use super::table::Table;
 use foldhash::HashMap;
 use std::any::Any;
@@ -61,7 +61,7 @@ impl<R: Record> Buffer<R> {
     }
 
     /// Lays the buffer's changes over the span's committed records.
-    pub fn overlay(&self, span: &Span, records: &mut Vec<Arc<R>>) {
+    pub fn overlay(&self, span: &IndexRange, records: &mut Vec<Arc<R>>) {
         let index = &self.indexes[span.index];
         records.retain(|record| !self.changes.contains_key(&record.key()));
         records.extend(index.within(span).filter_map(|key| self.changes[key].clone()));
@@ -112,7 +112,7 @@ impl<R: Record> Buffer<R> {
     }
 }
 
-/// A buffer, whatever its records. A commit calls `prepare`, then `publish` or else perhaps `doubt`, then `finish`.
+/// A buffer, whatever its records. A commit calls `prepare`, then `publish` or else perhaps `invalidate`, then `finish`.
 pub(super) trait AnyBuffer: Any + Send + Sync {
     fn table_number(&self) -> usize;
     fn operations(&self) -> usize;
@@ -122,7 +122,7 @@ pub(super) trait AnyBuffer: Any + Send + Sync {
     /// Shows the changes of this buffer and of `others` to readers at one instant, and returns its stamp.
     fn publish(&self, others: &[Box<dyn AnyBuffer>]) -> u64;
     /// Forgets the changed keys, since it is not known what the database now holds for them.
-    fn doubt(&self);
+    fn invalidate(&self);
     fn finish(&self);
 }
 
@@ -161,7 +161,7 @@ impl<R: Record> AnyBuffer for Buffer<R> {
         stamp
     }
 
-    fn doubt(&self) {
+    fn invalidate(&self) {
         if self.table.config.loader.is_none() {
             return;
         }
@@ -169,7 +169,7 @@ impl<R: Record> AnyBuffer for Buffer<R> {
         for (key, change) in &self.changes {
             self.table.discard(&mut memory, key);
             if let Some(record) = change {
-                memory.doubt_ranges_of(record);
+                memory.unmark_ranges_of(record);
                 self.table.stamp(&mut memory, key, [Some(record), None], self.table.shared.next_stamp());
             }
         }

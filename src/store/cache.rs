@@ -1,11 +1,11 @@
 //! A named set of tables, and the upkeep that spans them.
 
-use super::commit::{Committer, Work};
+use super::commit::{CommitPlan, Committer};
 use super::error::StoreError;
 use super::loader::Backend;
 use super::locks::TableSet;
 use super::record::Record;
-use super::shared::Shared;
+use super::shared::CacheContext;
 use super::table::{Footprint, Table, TableConfig};
 use super::transaction::Transaction;
 use crate::model::Clock;
@@ -25,7 +25,7 @@ pub struct Cache {
 impl Cache {
     pub(super) fn new(backend: Arc<dyn Backend>, clock: Clock) -> Self {
         Self {
-            committer: Arc::new(Committer::new(Shared::new(backend, clock))),
+            committer: Arc::new(Committer::new(CacheContext::new(backend, clock))),
             database_budget: AtomicU64::new(u64::MAX),
         }
     }
@@ -75,7 +75,7 @@ impl Cache {
     pub async fn evict(self: &Arc<Self>) {
         let tables = self.committer.tables.read().clone();
         for table in tables {
-            let eviction = Work::without_reads(vec![table.eviction()]);
+            let eviction = CommitPlan::without_reads(vec![table.eviction()]);
             // It reads and writes nothing, so it fails only if the runtime is shutting down.
             if let Err(error) = self.committer.commit(eviction).await {
                 tracing::debug!("a table's evictor did not run: {error}");
@@ -88,7 +88,7 @@ impl Cache {
     pub async fn sweep(self: &Arc<Self>) -> Result<(), StoreError> {
         let tables: Vec<_> = self.committer.tables.read().iter().filter(|table| table.is_durable()).cloned().collect();
         let names: Vec<_> = tables.iter().map(|table| table.name()).collect();
-        let Shared { backend, clock, .. } = &*self.committer.shared;
+        let CacheContext { backend, clock, .. } = &*self.committer.shared;
         while backend.clear_expired(names.clone(), clock.now()).await? > self.database_budget.load(Ordering::Relaxed) {
             let mut cutoffs = Vec::new();
             for name in &names {
@@ -99,7 +99,7 @@ impl Cache {
             for table in &tables {
                 removals.extend(Arc::clone(table).removal_of_expiring(cutoff).await?);
             }
-            self.committer.commit(Work::without_reads(removals)).await?;
+            self.committer.commit(CommitPlan::without_reads(removals)).await?;
         }
         Ok(())
     }

@@ -3,9 +3,9 @@
 use super::buffer::{AnyBuffer, Buffer};
 use super::error::StoreError;
 use super::loader::{EXPIRY_COLUMN, Pending, Selection};
-use super::locks::{Claim, Locks};
+use super::locks::{LockRequest, Locks};
 use super::record::Record;
-use super::shared::Shared;
+use super::shared::CacheContext;
 use super::table::{Footprint, Table};
 use parking_lot::RwLock;
 use std::any::Any;
@@ -13,7 +13,7 @@ use std::sync::Arc;
 use tokio::task::JoinHandle;
 
 /// What a commit must check and apply.
-pub(super) struct Work {
+pub(super) struct CommitPlan {
     /// The stamp of the last commit that the snapshot holds.
     pub start: u64,
     /// Table numbers and stripes.
@@ -21,7 +21,7 @@ pub(super) struct Work {
     pub buffers: Vec<Box<dyn AnyBuffer>>,
 }
 
-impl Work {
+impl CommitPlan {
     /// Changes that depend on no read, and so on no snapshot.
     pub fn without_reads(buffers: Vec<Box<dyn AnyBuffer>>) -> Self {
         Self { start: 0, reads: Vec::new(), buffers }
@@ -30,14 +30,14 @@ impl Work {
 
 /// The part of a cache that runs its commits: its tables, and their locks.
 pub(super) struct Committer {
-    pub shared: Arc<Shared>,
+    pub shared: Arc<CacheContext>,
     /// By their numbers.
     pub tables: RwLock<Vec<Arc<dyn AnyTable>>>,
     locks: Locks,
 }
 
 impl Committer {
-    pub fn new(shared: Shared) -> Self {
+    pub fn new(shared: CacheContext) -> Self {
         Self { shared: Arc::new(shared), tables: RwLock::default(), locks: Locks::default() }
     }
 
@@ -45,7 +45,7 @@ impl Committer {
         Arc::ptr_eq(&self.shared, &table.shared)
     }
 
-    pub async fn commit(self: &Arc<Self>, work: Work) -> Result<(), StoreError> {
+    pub async fn commit(self: &Arc<Self>, work: CommitPlan) -> Result<(), StoreError> {
         if work.buffers.is_empty() {
             return Ok(());
         }
@@ -53,21 +53,21 @@ impl Committer {
     }
 
     /// On a task of its own, a commit cannot be dropped between the database and memory.
-    pub fn spawn_commit(self: &Arc<Self>, work: Work) -> JoinHandle<Result<(), StoreError>> {
+    pub fn spawn_commit(self: &Arc<Self>, work: CommitPlan) -> JoinHandle<Result<(), StoreError>> {
         tokio::spawn(Arc::clone(self).lock_and_apply(work))
     }
 
     /// The database goes first and memory last, so a refusal leaves nothing to undo for other readers.
-    async fn lock_and_apply(self: Arc<Self>, work: Work) -> Result<(), StoreError> {
+    async fn lock_and_apply(self: Arc<Self>, work: CommitPlan) -> Result<(), StoreError> {
         let read = work.reads.iter().fold(0, |set, (table, _)| set | 1 << table);
         let written = work.buffers.iter().fold(0, |set, buffer| set | 1 << buffer.table_number());
-        let _held = self.locks.acquire(Claim { read, written }).await;
+        let _guard = self.locks.acquire(LockRequest { read, written }).await;
         let outcome = self.apply(&work).await;
         work.buffers.iter().for_each(|buffer| buffer.finish());
         outcome
     }
 
-    async fn apply(&self, Work { start, reads, buffers }: &Work) -> Result<(), StoreError> {
+    async fn apply(&self, CommitPlan { start, reads, buffers }: &CommitPlan) -> Result<(), StoreError> {
         if reads.iter().any(|(table, stripe)| self.tables.read()[*table].changed_since(*stripe, *start)) {
             return Err(StoreError::Conflict);
         }
@@ -78,7 +78,7 @@ impl Committer {
         if !writes.is_empty() {
             self.shared.backend.write(writes).await.inspect_err(|error| {
                 if matches!(error, StoreError::Conflict | StoreError::InDoubt(_)) {
-                    buffers.iter().for_each(|buffer| buffer.doubt());
+                    buffers.iter().for_each(|buffer| buffer.invalidate());
                 }
             })?;
         }

@@ -65,7 +65,7 @@ impl Evictor {
             return;
         }
         if memory.mark_bytes > budget / 4 {
-            memory.doubt_all_ranges();
+            memory.unmark_all_ranges();
         }
         // Going a little under the budget spreads the cost of the scan over many writes.
         for key in by_age.values().rev().flatten() {

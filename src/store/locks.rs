@@ -9,33 +9,34 @@ pub type TableSet = u64;
 /// Whoever waits holds nothing, so no one can wait in a circle.
 #[derive(Default)]
 pub struct Locks {
-    held: Mutex<Vec<Claim>>,
+    held: Mutex<Vec<LockRequest>>,
     released: Notify,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub struct Claim {
+pub struct LockRequest {
     pub read: TableSet,
     pub written: TableSet,
 }
 
-pub struct Held<'a> {
+pub struct LockGuard<'a> {
     locks: &'a Locks,
-    claim: Claim,
+    request: LockRequest,
 }
 
 impl Locks {
     /// Takes the written tables alone and the read ones shared: all of them, or none until it can.
-    pub async fn acquire(&self, claim: Claim) -> Held<'_> {
-        let clashes =
-            |other: &Claim| claim.written & (other.read | other.written) != 0 || claim.read & other.written != 0;
+    pub async fn acquire(&self, request: LockRequest) -> LockGuard<'_> {
+        let clashes = |other: &LockRequest| {
+            request.written & (other.read | other.written) != 0 || request.read & other.written != 0
+        };
         loop {
             let released = self.released.notified();
             {
                 let mut held = self.held.lock();
                 if !held.iter().any(clashes) {
-                    held.push(claim);
-                    return Held { locks: self, claim };
+                    held.push(request);
+                    return LockGuard { locks: self, request };
                 }
             }
             released.await;
@@ -43,10 +44,10 @@ impl Locks {
     }
 }
 
-impl Drop for Held<'_> {
+impl Drop for LockGuard<'_> {
     fn drop(&mut self) {
         let mut held = self.locks.held.lock();
-        if let Some(at) = held.iter().position(|claim| *claim == self.claim) {
+        if let Some(at) = held.iter().position(|request| *request == self.request) {
             held.swap_remove(at);
         }
         self.locks.released.notify_waiters();

@@ -1,6 +1,6 @@
 //! The part of one table that is in memory: its entries, its indexes, and what is known to be whole.
 
-use super::record::{Record, Span, Value};
+use super::record::{IndexRange, Record, Value};
 use chrono::{DateTime, Utc};
 use foldhash::{HashMap, HashSet};
 use std::collections::{BTreeMap, BTreeSet};
@@ -13,7 +13,7 @@ const MARK_BYTES: usize = 160;
 
 pub type Attribute<R> = Arc<dyn Fn(&R) -> Value + Send + Sync>;
 
-pub struct Entry<R> {
+pub struct CachedRow<R> {
     /// `None` when the key is known to have no record.
     pub record: Option<Arc<R>>,
     pub version: i64,
@@ -43,7 +43,7 @@ impl<R: Record> KeysByValue<R> {
         self.keys.remove(&((self.attribute)(record), Some(record.key())));
     }
 
-    pub fn within<'a>(&'a self, span: &'a Span) -> impl Iterator<Item = &'a R::Key> {
+    pub fn within<'a>(&'a self, span: &'a IndexRange) -> impl Iterator<Item = &'a R::Key> {
         let from = self.keys.range((span.low.clone(), None)..);
         from.take_while(|(value, _)| *value <= span.high).filter_map(|(_, key)| key.as_ref())
     }
@@ -55,9 +55,9 @@ impl<R: Record> KeysByValue<R> {
 
 /// Ranges of one index for which memory holds every row that the database does. They never overlap.
 #[derive(Default)]
-struct WholeRanges(BTreeMap<Value, (Value, DateTime<Utc>)>);
+struct CompleteRanges(BTreeMap<Value, (Value, DateTime<Utc>)>);
 
-impl WholeRanges {
+impl CompleteRanges {
     /// The last range that starts at or before `high`, if it reaches `low`.
     fn touching(&self, low: &Value, high: &Value) -> Option<(&Value, &(Value, DateTime<Utc>))> {
         self.0.range(..=high).next_back().filter(|(_, (end, _))| end >= low)
@@ -70,9 +70,9 @@ impl WholeRanges {
 }
 
 pub struct Memory<R: Record> {
-    pub entries: HashMap<R::Key, Entry<R>>,
+    pub entries: HashMap<R::Key, CachedRow<R>>,
     pub indexes: Vec<KeysByValue<R>>,
-    whole: Vec<WholeRanges>,
+    whole: Vec<CompleteRanges>,
     entry_bytes: usize,
     pub mark_bytes: usize,
     /// The bucket that reads and new entries go to.
@@ -92,7 +92,7 @@ impl<R: Record> Memory<R> {
         let indexes: Vec<_> = attributes.map(|attribute| KeysByValue::new(&attribute)).collect();
         Self {
             entries: HashMap::default(),
-            whole: indexes.iter().map(|_| WholeRanges::default()).collect(),
+            whole: indexes.iter().map(|_| CompleteRanges::default()).collect(),
             indexes,
             entry_bytes: 0,
             mark_bytes: 0,
@@ -112,7 +112,7 @@ impl<R: Record> Memory<R> {
     /// What an entry takes. Under churn a hash table is a quarter full, and is copied as it grows; a tree's
     /// nodes are about half full, and leave holes in the allocator.
     pub fn weigh(&self, key: &R::Key, record: Option<&R>) -> usize {
-        let slot = 6 * size_of::<(R::Key, Entry<R>)>() + key.clone().into().heap_bytes();
+        let slot = 6 * size_of::<(R::Key, CachedRow<R>)>() + key.clone().into().heap_bytes();
         slot + record.map_or(0, |record| {
             let in_index = |index: &KeysByValue<R>| {
                 3 * size_of::<(Value, Option<R::Key>)>() + (index.attribute)(record).heap_bytes()
@@ -121,7 +121,7 @@ impl<R: Record> Memory<R> {
         })
     }
 
-    pub fn touch(&self, entry: &Entry<R>) {
+    pub fn touch(&self, entry: &CachedRow<R>) {
         // Reading first keeps a hot entry's cache line shared between cores.
         if entry.bucket.load(Ordering::Relaxed) != self.bucket {
             entry.bucket.store(self.bucket, Ordering::Relaxed);
@@ -141,7 +141,7 @@ impl<R: Record> Memory<R> {
             self.first_expiry = self.first_expiry.into_iter().chain(record.expires_at()).min();
         }
         let bytes = self.weigh(&key, record.as_deref());
-        self.entries.insert(key, Entry { record, version, checked_at: now, bucket: AtomicU32::new(self.bucket) });
+        self.entries.insert(key, CachedRow { record, version, checked_at: now, bucket: AtomicU32::new(self.bucket) });
         self.entry_bytes += bytes;
         self.bytes_in_bucket += bytes;
         if self.bytes_in_bucket >= self.bucket_size {
@@ -158,10 +158,10 @@ impl<R: Record> Memory<R> {
 
     /// Removes an entry whose row may still be in the database.
     pub fn forget(&mut self, key: &R::Key) -> Option<Arc<R>> {
-        self.take(key).inspect(|record| self.doubt_ranges_of(record))
+        self.take(key).inspect(|record| self.unmark_ranges_of(record))
     }
 
-    pub fn doubt_ranges_of(&mut self, record: &R) {
+    pub fn unmark_ranges_of(&mut self, record: &R) {
         for (index, whole) in self.indexes.iter().zip(&mut self.whole) {
             let value = (index.attribute)(record);
             if let Some((low, (high, _))) = whole.take_touching(&value, &value) {
@@ -170,13 +170,13 @@ impl<R: Record> Memory<R> {
         }
     }
 
-    pub fn doubt_all_ranges(&mut self) {
+    pub fn unmark_all_ranges(&mut self) {
         self.whole.iter_mut().for_each(|whole| whole.0.clear());
         self.mark_bytes = 0;
     }
 
     /// Makes the ranges that touch the span, or all, due for a recheck. They still serve while the database is away.
-    pub fn age_ranges(&mut self, span: Option<&Span>) {
+    pub fn age_ranges(&mut self, span: Option<&IndexRange>) {
         let age = |(_, since): &mut (Value, DateTime<Utc>)| *since = DateTime::UNIX_EPOCH;
         match span {
             Some(span) => {
@@ -188,13 +188,13 @@ impl<R: Record> Memory<R> {
     }
 
     /// When the span was last known to be whole in memory, if it is.
-    pub fn whole_since(&self, span: &Span) -> Option<DateTime<Utc>> {
+    pub fn whole_since(&self, span: &IndexRange) -> Option<DateTime<Utc>> {
         let (start, (end, since)) = self.whole[span.index].touching(&span.low, &span.high)?;
         (*start <= span.low && span.high <= *end).then_some(*since)
     }
 
     /// Overlapping ranges join, unless `alone`: ranges that are rechecked must keep their own ages.
-    pub fn mark_whole(&mut self, span: &Span, now: DateTime<Utc>, alone: bool) {
+    pub fn mark_whole(&mut self, span: &IndexRange, now: DateTime<Utc>, alone: bool) {
         let (mut low, mut high) = (span.low.clone(), span.high.clone());
         while let Some((start, (end, _))) = self.whole[span.index].take_touching(&span.low, &span.high) {
             self.mark_bytes -= mark_bytes(&start, &end);

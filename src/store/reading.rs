@@ -7,7 +7,7 @@
 use super::error::StoreError;
 use super::loader::Selection;
 use super::memory::{Memory, NO_ROW};
-use super::record::{Record, Span, is_live};
+use super::record::{IndexRange, Record, is_live};
 use super::table::Table;
 use chrono::{DateTime, Utc};
 use foldhash::HashMap;
@@ -40,7 +40,7 @@ impl<R: Record> Snapshot<'_, R> {
     }
 
     pub async fn read_through(&self, key: &R::Key) -> Result<Option<Arc<R>>, StoreError> {
-        let _gate = self.table.gate(key).lock().await;
+        let _loading = self.table.load_lock(key).lock().await;
         if self.table.memory.read().entries.get(key).is_some_and(|entry| self.table.is_due(entry.checked_at)) {
             self.recheck(key).await?;
             let memory = self.table.memory.read();
@@ -76,16 +76,16 @@ impl<R: Record> Snapshot<'_, R> {
         }
         self.table.discard(&mut memory, key);
         // Its new index values are not known, and may lie in any range.
-        memory.doubt_all_ranges();
+        memory.unmark_all_ranges();
         Err(StoreError::Conflict)
     }
 
     /// Every record of the span, in the index's order. Memory answers only if it is known to hold them all.
-    pub async fn read_span(&self, span: &Span) -> Result<Vec<Arc<R>>, StoreError> {
+    pub async fn read_span(&self, span: &IndexRange) -> Result<Vec<Arc<R>>, StoreError> {
         if let Some(records) = self.resident_span(span, false)? {
             return Ok(records);
         }
-        let _gate = self.table.gate(span).lock().await;
+        let _loading = self.table.load_lock(span).lock().await;
         if let Some(records) = self.resident_span(span, false)? {
             return Ok(records);
         }
@@ -107,7 +107,7 @@ impl<R: Record> Snapshot<'_, R> {
         if outdated.is_empty() { Ok(collect(&memory, span)) } else { Err(StoreError::Conflict) }
     }
 
-    fn resident_span(&self, span: &Span, however_old: bool) -> Result<Option<Vec<Arc<R>>>, StoreError> {
+    fn resident_span(&self, span: &IndexRange, however_old: bool) -> Result<Option<Vec<Arc<R>>>, StoreError> {
         let memory = self.table.memory.read();
         self.check(&memory)?;
         let is_whole = self.table.config.loader.is_none()
@@ -116,13 +116,18 @@ impl<R: Record> Snapshot<'_, R> {
     }
 }
 
-fn collect<R: Record>(memory: &Memory<R>, span: &Span) -> Vec<Arc<R>> {
+fn collect<R: Record>(memory: &Memory<R>, span: &IndexRange) -> Vec<Arc<R>> {
     let entries = memory.indexes[span.index].within(span).filter_map(|key| memory.entries.get(key));
     entries.inspect(|entry| memory.touch(entry)).filter_map(|entry| entry.record.clone()).collect()
 }
 
 /// The keys in memory that another process has changed, by what the database holds of the span.
-fn outdated_keys<R: Record>(memory: &Memory<R>, span: &Span, loaded: &[(R, i64)], now: DateTime<Utc>) -> Vec<R::Key> {
+fn outdated_keys<R: Record>(
+    memory: &Memory<R>,
+    span: &IndexRange,
+    loaded: &[(R, i64)],
+    now: DateTime<Utc>,
+) -> Vec<R::Key> {
     let versions: HashMap<R::Key, i64> = loaded.iter().map(|(record, version)| (record.key(), *version)).collect();
     let differs = |key: &&R::Key| {
         memory.entries.get(*key).is_some_and(|entry| match versions.get(*key) {

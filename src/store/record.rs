@@ -60,7 +60,7 @@ impl From<Arc<str>> for Value {
 
 /// The records whose value in one index is from `low` to `high`, both included.
 #[derive(Clone, Debug, Hash)]
-pub struct Span {
+pub struct IndexRange {
     pub index: usize,
     pub low: Value,
     pub high: Value,

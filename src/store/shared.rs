@@ -6,13 +6,13 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 /// What a cache and its tables have in common.
-pub(super) struct Shared {
+pub(super) struct CacheContext {
     pub backend: Arc<dyn Backend>,
     pub clock: Clock,
     last_stamp: AtomicU64,
 }
 
-impl Shared {
+impl CacheContext {
     pub fn new(backend: Arc<dyn Backend>, clock: Clock) -> Self {
         Self { backend, clock, last_stamp: AtomicU64::new(0) }
     }

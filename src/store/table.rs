@@ -4,8 +4,8 @@ use super::error::StoreError;
 use super::evictor::Evictor;
 use super::loader::{Loader, Selection};
 use super::memory::{Attribute, Memory};
-use super::record::{Index, Record, Span, Value};
-use super::shared::Shared;
+use super::record::{Index, IndexRange, Record, Value};
+use super::shared::CacheContext;
 use chrono::{DateTime, Utc};
 use parking_lot::RwLock;
 use std::hash::{BuildHasher, Hash};
@@ -18,7 +18,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 const STRIPES: usize = 4096;
 /// One more stripe, which every change touches. Reads of a range depend on it.
 pub(super) const ANY_CHANGE: usize = STRIPES;
-const GATES: usize = 64;
+const LOAD_LOCKS: usize = 64;
 
 pub struct TableConfig<R> {
     pub(super) name: &'static str,
@@ -55,24 +55,24 @@ pub struct Footprint {
 pub struct Table<R: Record> {
     pub(super) number: usize,
     pub(super) config: TableConfig<R>,
-    pub(super) shared: Arc<Shared>,
+    pub(super) shared: Arc<CacheContext>,
     pub(super) memory: RwLock<Memory<R>>,
-    /// Readers who miss the same thing queue at one gate, and all but the first then find it in memory.
-    gates: Vec<tokio::sync::Mutex<()>>,
-    pub(super) eviction_asked: AtomicBool,
+    /// Readers who miss the same thing queue at one lock, and all but the first then find it in memory.
+    load_locks: Vec<tokio::sync::Mutex<()>>,
+    pub(super) eviction_requested: AtomicBool,
     hasher: foldhash::fast::RandomState,
 }
 
 impl<R: Record> Table<R> {
-    pub(super) fn new(number: usize, config: TableConfig<R>, shared: Arc<Shared>) -> Self {
+    pub(super) fn new(number: usize, config: TableConfig<R>, shared: Arc<CacheContext>) -> Self {
         let attributes = config.indexes.iter().map(|(_, attribute)| Arc::clone(attribute));
         Self {
             number,
             memory: RwLock::new(Memory::new(attributes, STRIPES + 1, config.evictor.bucket_size())),
             config,
             shared,
-            gates: (0..GATES).map(|_| tokio::sync::Mutex::default()).collect(),
-            eviction_asked: AtomicBool::new(false),
+            load_locks: (0..LOAD_LOCKS).map(|_| tokio::sync::Mutex::default()).collect(),
+            eviction_requested: AtomicBool::new(false),
             hasher: Default::default(),
         }
     }
@@ -98,7 +98,7 @@ impl<R: Record> Table<R> {
         index: &Index<R, V>,
         values: RangeInclusive<V>,
     ) -> Result<Vec<R>, StoreError> {
-        let Span { low, high, .. } = self.span(index, values)?;
+        let IndexRange { low, high, .. } = self.span(index, values)?;
         Ok(self
             .load(Selection::Between(index.column, low, high))
             .await?
@@ -149,7 +149,7 @@ impl<R: Record> Table<R> {
 
     /// Runs in a commit, which holds the table's lock, so it cannot take a record that another commit needs.
     pub(super) fn run_evictor(&self, at_interval: bool) {
-        self.eviction_asked.store(false, Ordering::Relaxed);
+        self.eviction_requested.store(false, Ordering::Relaxed);
         self.config.evictor.run(&self.memory, at_interval, self.shared.clock.now(), |memory, key| {
             if self.config.loader.is_some() {
                 memory.forget(key);
@@ -168,21 +168,21 @@ impl<R: Record> Table<R> {
         &self,
         index: &Index<R, V>,
         values: RangeInclusive<V>,
-    ) -> Result<Span, StoreError> {
+    ) -> Result<IndexRange, StoreError> {
         let (low, high) = values.into_inner();
-        Ok(Span { index: self.position(index.column)?, low: low.into(), high: high.into() })
+        Ok(IndexRange { index: self.position(index.column)?, low: low.into(), high: high.into() })
     }
 
     pub(super) fn stripe(&self, of: &impl Hash) -> usize {
         self.hasher.hash_one(of) as usize % STRIPES
     }
 
-    pub(super) fn stripe_of_span(&self, span: &Span) -> usize {
+    pub(super) fn stripe_of_span(&self, span: &IndexRange) -> usize {
         if span.low == span.high { self.stripe(&(span.index, &span.low)) } else { ANY_CHANGE }
     }
 
-    pub(super) fn gate(&self, of: &impl Hash) -> &tokio::sync::Mutex<()> {
-        &self.gates[self.stripe(of) % GATES]
+    pub(super) fn load_lock(&self, of: &impl Hash) -> &tokio::sync::Mutex<()> {
+        &self.load_locks[self.stripe(of) % LOAD_LOCKS]
     }
 
     /// Notes that a key changed from or to these records, so that transactions which read it conflict.

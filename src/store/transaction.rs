@@ -1,7 +1,7 @@
 //! Reads of one snapshot, and changes that happen all together or not at all.
 
 use super::buffer::Buffer;
-use super::commit::{Committer, Work};
+use super::commit::{CommitPlan, Committer};
 use super::error::StoreError;
 use super::reading::Snapshot;
 use super::record::{Index, Record, Value, is_live};
@@ -15,7 +15,7 @@ use std::sync::atomic::Ordering;
 /// Dropping it without a commit changes nothing.
 pub struct Transaction<'a> {
     committer: &'a Arc<Committer>,
-    work: Work,
+    work: CommitPlan,
     /// Read once, so that no record expires in the middle.
     now: Option<DateTime<Utc>>,
 }
@@ -27,7 +27,7 @@ pub struct Savepoint(Vec<usize>);
 impl<'a> Transaction<'a> {
     pub(super) fn new(committer: &'a Arc<Committer>) -> Self {
         let start = committer.shared.last_stamp();
-        Self { committer, work: Work { start, reads: Vec::new(), buffers: Vec::new() }, now: None }
+        Self { committer, work: CommitPlan { start, reads: Vec::new(), buffers: Vec::new() }, now: None }
     }
 
     pub async fn get<R: Record>(&mut self, table: &Arc<Table<R>>, key: &R::Key) -> Result<Option<Arc<R>>, StoreError> {
@@ -130,9 +130,9 @@ impl<'a> Transaction<'a> {
 
     /// The reader does not wait for this, since the table's lock may be held through a write to disk.
     fn evict_soon_if_full<R: Record>(&self, table: &Arc<Table<R>>) {
-        if table.is_over_budget() && !table.eviction_asked.swap(true, Ordering::Relaxed) {
+        if table.is_over_budget() && !table.eviction_requested.swap(true, Ordering::Relaxed) {
             // It reads and writes nothing, so it has no failure to report.
-            self.committer.spawn_commit(Work::without_reads(vec![Box::new(Buffer::for_eviction(table))]));
+            self.committer.spawn_commit(CommitPlan::without_reads(vec![Box::new(Buffer::for_eviction(table))]));
         }
     }
 

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 /// A definition's text, or why its file cannot be read.
-pub type Text = Result<String, DefinitionError>;
+pub type DefinitionText = Result<String, DefinitionError>;
 
 #[derive(Clone)]
 pub enum Base {
@@ -21,7 +21,7 @@ impl Base {
     }
 
     /// By id. A bad file stops no other.
-    pub(super) fn read(&self) -> Result<BTreeMap<String, Text>, LoadError> {
+    pub(super) fn read(&self) -> Result<BTreeMap<String, DefinitionText>, LoadError> {
         let read = |path: PathBuf| {
             let bytes = std::fs::read(&path).map_err(|error| DefinitionError { line: 1, cause: error.to_string() });
             (

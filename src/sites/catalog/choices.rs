@@ -83,7 +83,7 @@ pub fn secrets(
 }
 
 /// Why the definition cannot be used with the secrets that it has, if it cannot.
-pub fn lack(wrapper: &Wrapper, states: &[(String, SecretState)]) -> Option<String> {
+pub fn missing_secrets(wrapper: &Wrapper, states: &[(String, SecretState)]) -> Option<String> {
     let step = |(key, state): &(String, SecretState)| match state {
         SecretState::Missing(Some(variable)) => Some(variable.clone()),
         SecretState::Missing(None) => Some(format!("its secret `{key}`")),

@@ -1,4 +1,4 @@
-//! An admin's changes to the roster. Each is in force when it returns.
+//! An admin's changes to the site catalog. Each is in force when it returns.
 
 use super::choices::{Acceptance, Secret, Switch};
 use super::entry::Inputs;

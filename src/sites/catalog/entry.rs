@@ -1,6 +1,6 @@
-//! One site of the roster: its definition in force, where that is from, and whether it is on.
+//! One site of the catalog: its definition in force, where that is from, and whether it is on.
 
-use super::base::Text;
+use super::base::DefinitionText;
 use super::choices::{self, Secret, SecretState};
 use crate::db::Version;
 use crate::fetch::Secrets;
@@ -12,7 +12,7 @@ use std::sync::Arc;
 /// All that an entry is made from. It is made anew when any of it changes.
 #[derive(Clone, Default, PartialEq)]
 pub(super) struct Inputs {
-    pub base: Option<Text>,
+    pub base: Option<DefinitionText>,
     pub last: Option<Version>,
     pub is_switched_off: bool,
     /// By key.
@@ -44,7 +44,7 @@ pub struct CatalogEntry {
 
 impl Inputs {
     /// `None` for a site that has been removed.
-    pub fn in_force(&self) -> Option<(Text, bool)> {
+    pub fn in_force(&self) -> Option<(DefinitionText, bool)> {
         let edited = self.last.as_ref().filter(|last| last.is_edited).map(|last| (Ok(last.source.clone()), true));
         edited.or_else(|| Some((self.base.clone()?, false)))
     }
@@ -86,7 +86,8 @@ impl CatalogEntry {
         let (values, secrets) = wrapper.as_ref().map(|wrapper| inputs.secrets_for(wrapper)).unwrap_or_default();
         let site = wrapper.clone().map_err(|error| error.to_string()).and_then(|wrapper| {
             let switched = inputs.is_switched_off.then(|| "it was turned off at /admin".to_owned());
-            match switched.or_else(|| wrapper.disabled.clone()).or_else(|| choices::lack(&wrapper, &secrets)) {
+            match switched.or_else(|| wrapper.disabled.clone()).or_else(|| choices::missing_secrets(&wrapper, &secrets))
+            {
                 Some(reason) => Err(reason),
                 None => Ok(Arc::new(Site::new(wrapper, values, Arc::clone(&state), environment))),
             }
@@ -129,6 +130,6 @@ impl CatalogEntry {
     pub fn secrets_for(entry: Option<&Self>, draft: &Wrapper) -> Result<Secrets, String> {
         let (values, states) =
             entry.map_or_else(|| Inputs::default().secrets_for(draft), |entry| entry.inputs.secrets_for(draft));
-        choices::lack(draft, &states).map_or(Ok(values), Err)
+        choices::missing_secrets(draft, &states).map_or(Ok(values), Err)
     }
 }

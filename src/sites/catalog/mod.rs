@@ -1,5 +1,5 @@
 //! Which sites there are, and the definition that each one goes by: built in, from the folder, or saved by an admin.
-//! It keeps the mediator's sites in step with those, so no change needs a restart.
+//! It keeps [`ActiveSites`] in step with those, so no change needs a restart.
 
 mod base;
 mod choices;
@@ -15,7 +15,7 @@ use crate::model::Generation;
 use crate::sites::{ActiveSites, SiteEnvironment, SiteState};
 use crate::store::StoreError;
 use crate::wrapper::catalog::LoadError;
-use base::Text;
+use base::DefinitionText;
 use choices::{Acceptance, Secret, Switch};
 use entry::Inputs;
 use parking_lot::RwLock;
@@ -37,18 +37,18 @@ pub struct SiteCatalog {
     generation: Generation,
     entries: RwLock<BTreeMap<String, Arc<CatalogEntry>>>,
     /// What was read last. It stands while the folder or the database cannot be read.
-    read: tokio::sync::Mutex<Read>,
+    read: tokio::sync::Mutex<LastRead>,
 }
 
 #[derive(Default)]
-struct Read {
-    base: BTreeMap<String, Text>,
+struct LastRead {
+    base: BTreeMap<String, DefinitionText>,
     /// Less their `base`.
     stored: BTreeMap<String, Inputs>,
     acceptances: Vec<(String, Acceptance)>,
 }
 
-impl Read {
+impl LastRead {
     fn inputs(&self, id: &str) -> Inputs {
         Inputs { base: self.base.get(id).cloned(), ..self.stored.get(id).cloned().unwrap_or_default() }
     }
@@ -104,7 +104,7 @@ impl SiteCatalog {
         Ok(database_outcome?)
     }
 
-    async fn read_stored(&self, read: &mut Read) -> Result<(), StoreError> {
+    async fn read_stored(&self, read: &mut LastRead) -> Result<(), StoreError> {
         let (database, mut stored) = (&self.environment.database, BTreeMap::<String, Inputs>::new());
         for version in database.last_versions().await? {
             let site = version.site.clone();
@@ -121,7 +121,7 @@ impl SiteCatalog {
         Ok(())
     }
 
-    async fn rebuild(&self, read: &Read) {
+    async fn rebuild(&self, read: &LastRead) {
         let (old, mut new) = (self.entries.read().clone(), BTreeMap::new());
         for id in read.base.keys().chain(read.stored.keys().filter(|id| !read.base.contains_key(*id))) {
             let entry = match (old.get(id), read.inputs(id)) {
