@@ -21,6 +21,7 @@ const ROOM_FOR_ALL: usize = 1 << 30;
 const BY_CITY: Index<Room, i64> = Index { column: "city", value: |room| room.city };
 const BY_PRICE: Index<Room, i64> = Index { column: "price", value: |room| room.price };
 
+/// The benchmark's record.
 #[derive(Clone, Serialize, Deserialize)]
 struct Room {
     id: i64,
@@ -50,6 +51,7 @@ fn room(id: i64) -> Room {
     }
 }
 
+/// A table of rooms, and its cache.
 #[derive(Clone)]
 struct Rooms {
     cache: Arc<Cache>,

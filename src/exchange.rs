@@ -20,6 +20,7 @@ const FRESH_FOR: Duration = Duration::from_secs(4 * 3600);
 const CHECK_EVERY: Duration = Duration::from_secs(300);
 const TIMEOUT: Duration = Duration::from_secs(10);
 
+/// Where exchange rates are read from.
 #[derive(Clone, Debug)]
 pub enum RatesSource {
     Url(Url),
@@ -39,6 +40,7 @@ impl FromStr for RatesSource {
     }
 }
 
+/// The current exchange rates, and their renewal.
 pub struct Exchange {
     source: RatesSource,
     database: Arc<Database>,

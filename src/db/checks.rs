@@ -8,6 +8,7 @@ use chrono::{DateTime, Datelike, Utc};
 const AGES: [i64; 12] = [1, 5, 15, 30, 60, 120, 240, 480, 1440, 4320, 10_080, 46_080];
 pub const CHECKS_KEPT_DAYS: i32 = 7;
 
+/// Counts of cached prices that were compared with fresh ones.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct PriceChecks {
     pub compared: i64,

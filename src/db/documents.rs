@@ -9,7 +9,8 @@ use serde::de::DeserializeOwned;
 /// The expiry of a document that is kept for good.
 pub(super) const NEVER: i64 = i64::MAX;
 
-/// Its JSON is a stored format: later versions must read what this one wrote.
+/// A value that is stored as JSON, by its kind and a name. Its JSON is a stored format: later versions must read what
+/// this one wrote.
 pub trait Document: Serialize + DeserializeOwned {
     const KIND: &'static str;
 

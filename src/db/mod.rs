@@ -44,12 +44,14 @@ const READ_TIMEOUT: Duration = Duration::from_secs(3);
 const WRITE_TIMEOUT: Duration = Duration::from_secs(30);
 const MEND_EVERY: Duration = Duration::from_secs(1);
 
+/// The connections to either kind of database.
 #[derive(Clone)]
 enum Pool {
     Sqlite(SqlitePool),
     Postgres(PgPool),
 }
 
+/// A handle to SQLite or PostgreSQL, which tracks its outages.
 pub struct Database {
     location: Location,
     /// Tells this process from the others that use the database.
@@ -58,6 +60,7 @@ pub struct Database {
     outage: Mutex<Option<Outage>>,
 }
 
+/// A way in which the database is failing.
 #[derive(Clone)]
 enum Outage {
     /// Nothing is tried until [`Database::mend`] has opened it again, so no search waits for it.
@@ -66,6 +69,7 @@ enum Outage {
     RefusesWrites(String),
 }
 
+/// The kind of an operation, which sets its time limit and what its outcome says of an outage.
 #[derive(Clone, Copy, PartialEq)]
 enum Access {
     Read,

@@ -32,6 +32,7 @@ const FILE: &str = "hyperhotel.db";
 const LAST_APPLIED: &str = "SELECT MAX(version) FROM _sqlx_migrations";
 const CONNECT_TIMEOUT: Duration = Duration::from_secs(10);
 
+/// Where the database is.
 #[derive(Clone)]
 pub enum Location {
     /// The directory that holds the file.
@@ -39,6 +40,7 @@ pub enum Location {
     Postgres(String),
 }
 
+/// Why a database could not be opened.
 #[derive(Debug, thiserror::Error)]
 pub enum OpenError {
     #[error("cannot make the data directory {}: {}", .0.display(), .1)]

@@ -12,6 +12,7 @@ const MAX_LISTS: i64 = 400;
 /// Totals in minor units, by the digest of their offer.
 pub type Prices = BTreeMap<String, (i64, Currency)>;
 
+/// The prices in one site's list for one trip, at one time.
 pub struct PricesSeen {
     pub trip: String,
     pub site: String,

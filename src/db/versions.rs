@@ -6,6 +6,7 @@ use chrono::{DateTime, Utc};
 
 const COLUMNS: &str = "site, number, saved_at, note, is_edited, source";
 
+/// One saved version of a site's definition.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Version {
     pub site: String,

@@ -4,8 +4,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 
-/// One search's. It takes a place only when the search first has to ask a site, and keeps it until the last of
-/// its fetches ends, even if its visitor has gone. The default is always admitted.
+/// One search's right to ask sites. It takes a permit only when the search first has to ask a site, and keeps it until
+/// the last of its fetches ends, even if its visitor has gone. The default is always admitted.
 #[derive(Debug, Default)]
 pub struct AdmissionPermit {
     permits: Option<Arc<Semaphore>>,

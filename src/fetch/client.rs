@@ -7,7 +7,7 @@ use std::error::Error;
 pub const MAX_BODY: usize = 20_000_000;
 pub(super) const ROBOT_NAME: &str = "HyperHotel";
 
-/// Clones share their connections.
+/// An HTTP client behind the address guard. Clones share their connections.
 #[derive(Clone)]
 pub struct Client {
     http: reqwest::Client,

@@ -14,7 +14,8 @@ pub fn check_literal(url: &Url) -> Result<(), FetchError> {
     }
 }
 
-/// Checks names as they are resolved for the connection itself, so the answer cannot change after the check.
+/// A DNS resolver that gives only public addresses. It resolves for the connection itself, so the answer cannot change
+/// after the check.
 pub struct PublicResolver;
 
 impl Resolve for PublicResolver {

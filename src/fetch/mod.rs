@@ -27,12 +27,12 @@ pub trait Transport: Send + Sync {
     fn send<'a>(&'a self, request: &'a Request, context: &'a FetchContext) -> BoxFuture<'a, Result<Reply, FetchError>>;
 }
 
-/// Is asked before each request to a site that has a quota.
+/// A site's quota of requests. It is asked before each one.
 pub trait QuotaGate: Send + Sync {
     fn spend(&self) -> BoxFuture<'_, Result<(), FetchError>>;
 }
 
-/// It has no `Debug`, since any part of it may hold a secret.
+/// An HTTP request to a site. It has no `Debug`, since any part of it may hold a secret.
 #[derive(Clone)]
 pub struct Request {
     pub method: Method,
@@ -51,6 +51,7 @@ impl Request {
     }
 }
 
+/// An HTTP response, with its whole body.
 #[derive(Clone)]
 pub struct Reply {
     /// Where the reply came from, after redirects.
@@ -107,7 +108,7 @@ impl FetchContext {
     }
 }
 
-/// No variant holds a URL, so that none can carry a key into a log.
+/// Why a request got no reply. No variant holds a URL, so that none can carry a key into a log.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum FetchError {
     #[error("no answer in time")]

@@ -18,7 +18,8 @@ pub trait SharedRateLimit: Send + Sync {
     fn put_off(&self, time: Duration) -> BoxFuture<'_, ()>;
 }
 
-/// One site has one, whichever version of its wrapper asks.
+/// The schedule of one site's requests, and the bound on its connections. One site has one, whichever version of its
+/// wrapper asks.
 pub struct RateLimiter {
     last_turn: Mutex<Option<Instant>>,
     shared: Option<Box<dyn SharedRateLimit>>,

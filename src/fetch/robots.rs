@@ -13,11 +13,13 @@ const KEPT_FOR: Duration = Duration::from_secs(86_400);
 const MAX_ORIGINS: usize = 64;
 const MAX_BYTES: usize = 512 * 1024;
 
+/// A bounded cache of robots.txt rules, by origin.
 pub struct Robots {
     /// Held while a file is fetched, so that many searches fetch it once.
     known: Mutex<Cache<Origin, Rules>>,
 }
 
+/// One origin's parsed robots.txt, and its expiry.
 struct Rules {
     /// `None` where the origin has no file, and so allows everything.
     robot: Option<Robot>,

@@ -11,6 +11,7 @@ pub const REDACTED: &str = "REDACTED";
 const SHORTEST: usize = 4;
 const MAX_LEARNED: usize = 32;
 
+/// One site's keys and session tokens, and the pattern that finds them in text.
 #[derive(Default)]
 pub struct Secrets {
     by_key: HashMap<String, String>,

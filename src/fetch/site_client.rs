@@ -11,6 +11,7 @@ use tokio::time::{Instant, sleep, sleep_until, timeout_at};
 const MAX_REDIRECTS: usize = 5;
 const PAUSES_BEFORE_RETRY: [Duration; 2] = [Duration::from_millis(100), Duration::from_millis(400)];
 
+/// The HTTP client of one site, which keeps to its rate limit, quota and robots.txt.
 pub struct SiteClient {
     client: Client,
     rate_limiter: Arc<RateLimiter>,

@@ -20,6 +20,7 @@ const FALL: usize = 3;
 /// The share of rows with a field is a mean over about this many.
 const REMEMBERED_ROWS: usize = 200;
 
+/// What one site's lists look like when all is well.
 #[derive(Clone, Default, Serialize, Deserialize)]
 pub struct Baseline {
     /// When it began to be learned.
@@ -29,6 +30,7 @@ pub struct Baseline {
     pub cities: Vec<CityBaseline>,
 }
 
+/// How often rows have had one field.
 #[derive(Clone, Default, Serialize, Deserialize)]
 struct FieldBaseline {
     share: f64,
@@ -37,6 +39,7 @@ struct FieldBaseline {
     lacking: usize,
 }
 
+/// The hotels and list lengths that a site has shown for one city.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct CityBaseline {
     /// The last search that went well.
@@ -46,6 +49,7 @@ pub struct CityBaseline {
     lengths: BTreeMap<usize, usize>,
 }
 
+/// How a list compares with the baseline.
 pub enum Assessment {
     Sound,
     Broken(BreakageCause),

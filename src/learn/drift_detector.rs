@@ -57,12 +57,14 @@ impl Document for Evidence {
     const KIND: &'static str = "evidence";
 }
 
+/// The judge of one site's lists against its baseline, which keeps what it notices until that is saved.
 #[derive(Default)]
 pub struct DriftDetector {
     observations: Mutex<Observations>,
     saving: tokio::sync::Mutex<()>,
 }
 
+/// A detector's baseline, and what it has yet to save.
 #[derive(Default)]
 struct Observations {
     baseline: Baseline,

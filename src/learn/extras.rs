@@ -24,6 +24,7 @@ fn hints_at(element: ElementRef, levels: usize, words: &[&str]) -> bool {
     lineage(element).take(levels).map(hints).any(|hints| words.iter().any(|word| hints.contains(word)))
 }
 
+/// The rows of a page, on which rules for the other fields are tried.
 struct FieldGuesser<'a> {
     texts: &'a Texts,
     rows: &'a [ElementRef<'a>],

@@ -21,6 +21,7 @@ const KEYS: [(&str, &[&str]); 9] = [
     ("reviews", &["reviewcount", "reviews", "votes"]),
 ];
 
+/// One step of a path into a JSON document.
 #[derive(Clone, Copy, PartialEq)]
 enum Step<'a> {
     Key(&'a str),

@@ -39,6 +39,7 @@ pub struct Amount {
     pub is_bare: bool,
 }
 
+/// A known hotel that was found on a new page, with the price shown there.
 pub struct RelocatedExample {
     pub example: Example,
     /// A somewhat lower price in the same row, which may be the one that counts.

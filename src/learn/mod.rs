@@ -45,6 +45,7 @@ struct Rule {
     takes_last: bool,
 }
 
+/// The rules that were learned from a page, from which a definition is written.
 pub struct Learned {
     syntax: &'static str,
     items: String,

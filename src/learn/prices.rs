@@ -12,6 +12,7 @@ const WEIGHED: usize = 40;
 /// The most further selectors, for rows of other layouts.
 const MAX_PATCHES: usize = 2;
 
+/// The rules that were chosen for the price.
 pub struct Prices {
     /// To be tried in turn.
     pub rules: Vec<Rule>,
@@ -27,6 +28,7 @@ struct PriceRule<'a> {
     taken: Vec<Option<ElementRef<'a>>>,
 }
 
+/// The rows of a page and the examples' prices, on which price rules are tried.
 pub struct PriceLearner<'a> {
     texts: &'a Texts,
     /// Each row, with those of its elements that read as a price.

@@ -19,6 +19,7 @@ pub struct Named {
     pub are_totals: bool,
 }
 
+/// A proposed definition, and what an admin needs to judge it.
 pub struct Repair {
     pub source: String,
     /// Each known hotel that it reads: its name, its total now, and what its old price would come to.

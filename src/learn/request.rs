@@ -8,6 +8,7 @@ use url::Url;
 const DATE_FORMS: [&str; 8] =
     ["%Y-%m-%d", "%Y/%m/%d", "%Y%m%d", "%d.%m.%Y", "%d/%m/%Y", "%m/%d/%Y", "%d-%m-%Y", "%m-%d-%Y"];
 
+/// The address of a results page, and the trip that was searched for.
 pub struct Sample {
     pub url: Url,
     pub trip: Trip,

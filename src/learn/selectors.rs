@@ -8,6 +8,7 @@ const STABLE: [&str; 8] =
     ["data-testid", "data-test-id", "data-test", "data-qa", "data-cy", "data-stid", "data-automation", "itemprop"];
 const MOST: usize = 70;
 
+/// A CSS selector that finds an element, and how fragile it is.
 pub struct Candidate {
     pub text: String,
     pub selector: Selector,

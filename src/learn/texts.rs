@@ -15,8 +15,10 @@ use std::sync::LazyLock;
 const MAX_TEXT: usize = 200;
 const MAX_PARTS: usize = 40;
 
+/// The short texts of one page, by element.
 pub struct Texts(HashMap<ego_tree::NodeId, Text>);
 
+/// One element's visible text, and the price that it reads as.
 struct Text {
     shown: String,
     folded: String,

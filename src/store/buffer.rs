@@ -12,6 +12,7 @@ use std::sync::Arc;
 /// What a key is to hold. `None` removes it.
 type Change<R> = Option<Arc<R>>;
 
+/// One transaction's uncommitted changes to one table, with their undo log.
 pub(super) struct Buffer<R: Record> {
     table: Arc<Table<R>>,
     changes: HashMap<R::Key, Change<R>>,

@@ -17,6 +17,7 @@ const MAX_ATTEMPTS: u32 = 20;
 /// How many rows of a table one transaction removes to get the database under its budget.
 const TRIMMED_AT_ONCE: u32 = 16;
 
+/// A named set of tables, any of which one transaction may span.
 pub struct Cache {
     committer: Arc<Committer>,
     database_budget: AtomicU64,

@@ -1,5 +1,6 @@
 //! How a read or a commit can fail.
 
+/// Why a read or a commit failed.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum StoreError {
     #[error("another transaction changed the same records")]

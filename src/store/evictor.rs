@@ -9,8 +9,9 @@ use std::sync::atomic::Ordering;
 
 const BUCKETS: usize = 32;
 
-/// A read or write puts a record in the open bucket, which costs no lock and no list. A new bucket opens
-/// at each interval, and whenever the open one is full. Over budget, the oldest buckets go.
+/// A table's memory budget, and the bucketed LRU policy that keeps to it. A read or write puts a record in the open
+/// bucket, which costs no lock and no list. A new bucket opens at each interval, and whenever the open one is full.
+/// Over budget, the oldest buckets go.
 #[derive(Clone, Copy)]
 pub struct Evictor {
     pub(super) budget: usize,

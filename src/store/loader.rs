@@ -10,7 +10,7 @@ use std::time::Duration;
 
 pub type Pending<'a, T> = BoxFuture<'a, Result<T, StoreError>>;
 
-/// Ties a table to the SQL table of its name.
+/// The encoding of a table's records, which ties it to the SQL table of its name.
 pub struct Loader<R> {
     pub(super) encode: fn(&R) -> serde_json::Result<String>,
     pub(super) decode: fn(&str) -> serde_json::Result<R>,
@@ -48,6 +48,7 @@ pub trait Backend: Send + Sync {
     fn expiry_of_first(&self, table: &'static str, rows: u32) -> Pending<'_, Option<i64>>;
 }
 
+/// The rows to load: by their keys, or by a column's range with both ends included.
 pub enum Selection {
     Keys(Vec<Value>),
     Between(&'static str, Value, Value),
@@ -56,6 +57,7 @@ pub enum Selection {
 /// The column that holds a row's expiry, in milliseconds since 1970.
 pub const EXPIRY_COLUMN: &str = "expires_at";
 
+/// An encoded record, and the version of its row.
 pub struct StoredRow {
     pub version: i64,
     pub body: String,
@@ -70,6 +72,7 @@ pub struct Writes {
     pub add: Vec<NewRow>,
 }
 
+/// A row to insert, with the values of its index columns.
 pub struct NewRow {
     pub key: Value,
     pub expires_at: Option<i64>,

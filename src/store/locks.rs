@@ -6,19 +6,21 @@ use tokio::sync::Notify;
 /// A set of one cache's tables, by their numbers.
 pub type TableSet = u64;
 
-/// Whoever waits holds nothing, so no one can wait in a circle.
+/// The read and write locks of one cache's tables. Whoever waits holds nothing, so no one can wait in a circle.
 #[derive(Default)]
 pub struct Locks {
     held: Mutex<Vec<LockRequest>>,
     released: Notify,
 }
 
+/// The tables that one commit needs to lock.
 #[derive(Clone, Copy, PartialEq)]
 pub struct LockRequest {
     pub read: TableSet,
     pub written: TableSet,
 }
 
+/// A granted request. Dropping it releases the locks.
 pub struct LockGuard<'a> {
     locks: &'a Locks,
     request: LockRequest,

@@ -13,6 +13,7 @@ const MARK_BYTES: usize = 160;
 
 pub type Attribute<R> = Arc<dyn Fn(&R) -> Value + Send + Sync>;
 
+/// What memory holds for one key.
 pub struct CachedRow<R> {
     /// `None` when the key is known to have no record.
     pub record: Option<Arc<R>>,
@@ -69,6 +70,7 @@ impl CompleteRanges {
     }
 }
 
+/// One table's cached rows, indexes and commit stamps.
 pub struct Memory<R: Record> {
     pub entries: HashMap<R::Key, CachedRow<R>>,
     pub indexes: Vec<KeysByValue<R>>,

@@ -4,6 +4,7 @@ use chrono::{DateTime, Utc};
 use std::hash::Hash;
 use std::sync::Arc;
 
+/// A value that a table can hold, under a key of its own.
 pub trait Record: Send + Sync + 'static {
     type Key: Clone + Ord + Hash + Into<Value> + Send + Sync + 'static;
 

@@ -20,6 +20,7 @@ const STRIPES: usize = 4096;
 pub(super) const ANY_CHANGE: usize = STRIPES;
 const LOAD_LOCKS: usize = 64;
 
+/// A table's name, loader, evictor and indexes.
 pub struct TableConfig<R> {
     pub(super) name: &'static str,
     pub(super) loader: Option<Loader<R>>,
@@ -52,6 +53,7 @@ pub struct Footprint {
     pub budget: usize,
 }
 
+/// The records of one type, in memory and, with a loader, in the database.
 pub struct Table<R: Record> {
     pub(super) number: usize,
     pub(super) config: TableConfig<R>,

@@ -12,7 +12,7 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
-/// Dropping it without a commit changes nothing.
+/// Reads of one snapshot of a cache, and buffered changes to it. Dropping it without a commit changes nothing.
 pub struct Transaction<'a> {
     committer: &'a Arc<Committer>,
     work: CommitPlan,
@@ -20,7 +20,7 @@ pub struct Transaction<'a> {
     now: Option<DateTime<Utc>>,
 }
 
-/// How many operations each buffer had.
+/// A point in a transaction to roll back to. How many operations each buffer had.
 #[derive(Default)]
 pub struct Savepoint(Vec<usize>);
 

@@ -8,6 +8,7 @@ use std::path::PathBuf;
 /// A definition's text, or why its file cannot be read.
 pub type DefinitionText = Result<String, DefinitionError>;
 
+/// The source of the definitions that a server is given.
 #[derive(Clone)]
 pub enum Base {
     /// Each one's id and text.

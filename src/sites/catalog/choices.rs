@@ -7,7 +7,7 @@ use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
 
-/// It is named by its site.
+/// Whether an admin has turned a site off. It is named by its site.
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Switch {
     pub is_off: bool,
@@ -19,7 +19,7 @@ pub struct Acceptance {
     pub at: DateTime<Utc>,
 }
 
-/// It is named by its site and key, with a space between.
+/// A key that was given for a site. It is named by its site and key, with a space between.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Secret {
     pub value: String,

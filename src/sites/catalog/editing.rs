@@ -12,6 +12,7 @@ use crate::wrapper::{DefinitionError, Wrapper};
 const MAX_NOTE: usize = 200;
 const MAX_SECRET: usize = 8000;
 
+/// Why an admin's change was not saved.
 #[derive(Debug, thiserror::Error)]
 pub enum EditError {
     #[error("Nothing was saved, because of {0}")]

@@ -19,6 +19,7 @@ pub(super) struct Inputs {
     pub secrets: Vec<(String, Secret)>,
 }
 
+/// Where the definition in force comes from.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Origin {
     BuiltIn,
@@ -29,6 +30,7 @@ pub enum Origin {
     Added,
 }
 
+/// One site's definition in force, and the running site or why it is off.
 pub struct CatalogEntry {
     pub id: String,
     pub origin: Origin,

@@ -22,6 +22,7 @@ use parking_lot::RwLock;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+/// Why the catalog could not be reloaded in full.
 #[derive(Debug, thiserror::Error)]
 pub enum CatalogError {
     #[error("cannot read the wrappers")]
@@ -30,6 +31,7 @@ pub enum CatalogError {
     Store(#[from] StoreError),
 }
 
+/// Every site that the server knows, whether on or off.
 pub struct SiteCatalog {
     base: Base,
     pub environment: SiteEnvironment,
@@ -40,6 +42,7 @@ pub struct SiteCatalog {
     read: tokio::sync::Mutex<LastRead>,
 }
 
+/// What the folder and the database held when each was last read.
 #[derive(Default)]
 struct LastRead {
     base: BTreeMap<String, DefinitionText>,

@@ -16,6 +16,7 @@ pub const BY_OWNER: Index<Account, Arc<str>> = Index { column: "owner", value: |
 
 pub type Accounts = Arc<Table<Account>>;
 
+/// The suite's record, which expires when it closes.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Account {
     pub id: i64,

@@ -8,6 +8,7 @@ use chrono::{DateTime, Utc};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
 use tokio::sync::Notify;
 
+/// A real database whose calls are counted, and can be failed or paused.
 pub struct Spy {
     pub database: Database,
     calls: AtomicUsize,
