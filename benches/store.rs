@@ -74,7 +74,9 @@ impl Rooms {
         let rooms = Self::over(&database, budget);
         for first in (0..rows).step_by(5000) {
             let mut transaction = rooms.cache.begin();
-            (first..first + 5000).for_each(|id| transaction.put(&rooms.table, room(id)));
+            for id in first..first + 5000 {
+                transaction.put(&rooms.table, room(id));
+            }
             transaction.commit().await.unwrap();
         }
         database.execute("ANALYZE").await.unwrap();
@@ -101,9 +103,11 @@ impl Rooms {
 
 /// Operations a second on random numbers below `limit`: the median of five runs of 0.3 seconds.
 async fn rate(limit: i64, operation: impl AsyncFn(i64)) -> f64 {
-    let (mut dice, mut rates) = (fastrand::Rng::with_seed(1), Vec::new());
+    let mut dice = fastrand::Rng::with_seed(1);
+    let mut rates = Vec::new();
     for _ in 0..5 {
-        let (began, mut done) = (Instant::now(), 0);
+        let began = Instant::now();
+        let mut done = 0;
         while began.elapsed() < Duration::from_millis(300) {
             for _ in 0..200 {
                 operation(dice.i64(0..limit)).await;
@@ -152,7 +156,8 @@ async fn repeated_queries(database: &Arc<Database>) -> [f64; 5] {
     for round in 0..20 {
         let rooms = Rooms::over(database, ROOM_FOR_ALL);
         for attempt in &mut milliseconds {
-            let (mut dice, began) = (fastrand::Rng::with_seed(round), Instant::now());
+            let mut dice = fastrand::Rng::with_seed(round);
+            let began = Instant::now();
             for _ in 0..20 {
                 rooms.read(dice.i64(0..ROWS)).await;
                 rooms.in_city(dice.i64(0..ROWS / ROWS_A_CITY)).await;
@@ -186,13 +191,16 @@ async fn memory(folder: &std::path::Path) -> Arc<Database> {
 }
 
 async fn run() {
-    let (large_folder, folder) = (tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap());
+    let large_folder = tempfile::tempdir().unwrap();
+    let folder = tempfile::tempdir().unwrap();
     let large = memory(large_folder.path()).await;
     let server = postgres::Postgres::start();
     let (on_postgres, rooms) = Rooms::fill(Location::Postgres(server.url.clone()), ROWS, ROOM_FOR_ALL).await;
     let (on_sqlite, sqlite_rooms) = Rooms::fill(Location::Sqlite(folder.path().into()), ROWS, ROOM_FOR_ALL).await;
     let moka = moka::sync::Cache::new(2 * ROWS as u64);
-    (0..ROWS).for_each(|id| moka.insert(id, Arc::new(room(id))));
+    for id in 0..ROWS {
+        moka.insert(id, Arc::new(room(id)));
+    }
     let read_moka = async |id| assert_eq!(moka.get(&id).unwrap().id, id);
     let mixed = async |rooms: &Rooms| {
         rate(ROWS, async |id| if id % 20 == 0 { rooms.reprice(id).await } else { rooms.read(id).await }).await
@@ -201,7 +209,8 @@ async fn run() {
     let (postgres, postgres_index) = direct_rates!(sqlx::PgConnection, &server.url);
     let (sqlite, sqlite_index) =
         direct_rates!(sqlx::SqliteConnection, folder.path().join("hyperhotel.db").to_str().unwrap());
-    let (store, by_moka) = (rate(ROWS, async |id| rooms.read(id).await).await, rate(ROWS, read_moka).await);
+    let store = rate(ROWS, async |id| rooms.read(id).await).await;
+    let by_moka = rate(ROWS, read_moka).await;
     let rows = [
         ("Read by key: PostgreSQL", postgres, postgres),
         ("Read by key: SQLite", sqlite, postgres),
@@ -220,7 +229,9 @@ async fn run() {
         ),
     ];
     println!("| Transaction | A second | Times PostgreSQL's reads |\n| --- | ---: | ---: |");
-    rows.iter().for_each(|(name, rate, base)| println!("| {name} | {rate:.0} | {:.1} |", rate / base));
+    for (name, rate, base) in &rows {
+        println!("| {name} | {rate:.0} | {:.1} |", rate / base);
+    }
     println!(
         "\nAt least 165 times PostgreSQL: {}. No slower than moka: {}.\n",
         verdict(store >= 165.0 * postgres),
@@ -232,7 +243,8 @@ async fn run() {
     );
     for (name, database) in [("PostgreSQL", &on_postgres), ("SQLite", &on_sqlite)] {
         let times = repeated_queries(database).await;
-        let (cells, saved) = (times.map(|time| format!("{time:.2}")).join(" | "), 100.0 * (1.0 - times[1] / times[0]));
+        let cells = times.map(|time| format!("{time:.2}")).join(" | ");
+        let saved = 100.0 * (1.0 - times[1] / times[0]);
         println!("| {name} | {cells} | {saved:.1}% (97%: {}) |", verdict(saved >= 97.0));
     }
 

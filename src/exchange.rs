@@ -95,7 +95,8 @@ impl Exchange {
                 bytes.and_then(|bytes| parse(&bytes)).map_err(|cause| format!("{}: {cause}", path.display()))?
             }
         };
-        let (rates, now) = (Arc::new(rates), self.clock.now());
+        let rates = Arc::new(rates);
+        let now = self.clock.now();
         if let RatesSource::Url(url) = &self.source
             && let Err(error) = self.database.keep_rates(url.as_str(), &rates, now).await
         {
@@ -109,7 +110,8 @@ impl Exchange {
 async fn download(url: &Url) -> Result<Vec<u8>, String> {
     // The operator chose this address, so it may be a mirror on their own network.
     let client = Client::new(true).map_err(|error| error.to_string())?;
-    let (client, request) = (SiteClient::new(client, Duration::ZERO, Arc::default()), Request::get(url.clone()));
+    let client = SiteClient::new(client, Duration::ZERO, Arc::default());
+    let request = Request::get(url.clone());
     match client.send(&request, &FetchContext::lasting(TIMEOUT)).await.map_err(|error| error.to_string())? {
         reply if reply.status == 200 => Ok(reply.body),
         reply => Err(format!("HTTP {}", reply.status)),
@@ -124,7 +126,8 @@ fn parse(bytes: &[u8]) -> Result<Rates, String> {
     let (date, day) = days.max_by_key(|(date, _)| *date).ok_or("it has no <Cube time=\"…\">, as the ECB's file has")?;
     let mut per_euro = Vec::new();
     for cube in day.child_elements() {
-        let (code, rate) = (cube.attr("currency").unwrap_or_default(), cube.attr("rate").unwrap_or_default());
+        let code = cube.attr("currency").unwrap_or_default();
+        let rate = cube.attr("rate").unwrap_or_default();
         let rate = rate
             .trim()
             .parse()

@@ -40,7 +40,9 @@ fn statement<'a, DB: Sql>(
 ) -> QueryBuilder<DB> {
     let mut query = QueryBuilder::new(start);
     let mut list = query.separated(between);
-    values.into_iter().for_each(|value| DB::bind(&mut list, value));
+    for value in values {
+        DB::bind(&mut list, value);
+    }
     query.push(end);
     query
 }
@@ -81,7 +83,9 @@ macro_rules! apply {
                     Sql::bind(&mut list, &new.key);
                     list.push_bind(new.row.version).push_bind(new.expires_at);
                     list.push_bind(new.row.body.len() as i64).push_bind(new.row.body.as_str());
-                    new.indexed.iter().for_each(|value| Sql::bind(&mut list, value));
+                    for value in &new.indexed {
+                        Sql::bind(&mut list, value);
+                    }
                 });
                 insert.build().execute($connection).await?;
             }
@@ -150,7 +154,8 @@ impl Backend for Database {
     fn clear_expired(&self, tables: Vec<&'static str>, now: DateTime<Utc>) -> Pending<'_, u64> {
         Box::pin(self.run(Access::Upkeep, async move |pool| {
             on_pool!(pool, |pool| {
-                let (mut transaction, mut bytes) = (pool.begin().await?, 0);
+                let mut transaction = pool.begin().await?;
+                let mut bytes = 0;
                 for table in tables {
                     let delete = AssertSqlSafe(format!("DELETE FROM {table} WHERE expires_at <= $1"));
                     sqlx::query(delete).bind(now.timestamp_millis()).execute(&mut *transaction).await?;

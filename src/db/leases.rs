@@ -34,7 +34,8 @@ impl Database {
         let rows: Vec<(i64,)> = self
             .briefly(&insert, &[Arc::clone(view).into(), self.server.into(), claim.into(), micros(LEASE).into()])
             .await?;
-        let (database, id) = (Arc::clone(self), rows.first().map_or(0, |(id,)| *id));
+        let database = Arc::clone(self);
+        let id = rows.first().map_or(0, |(id,)| *id);
         let renewal = tokio::spawn(async move {
             let renew = format!("UPDATE fetch_leases SET until = {NOW} + $2 WHERE id = $1 AND server = $3");
             loop {
@@ -104,7 +105,8 @@ impl Lease {
 impl Drop for Lease {
     fn drop(&mut self) {
         self.renewal.abort();
-        let (database, id) = (Arc::clone(&self.database), self.id);
+        let database = Arc::clone(&self.database);
+        let id = self.id;
         // If it cannot be given back, it lapses.
         if let Ok(runtime) = tokio::runtime::Handle::try_current() {
             runtime.spawn(async move {

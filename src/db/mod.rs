@@ -162,8 +162,8 @@ impl Database {
         if let Some(Outage::Lost(cause)) = &*self.outage.lock() {
             return Err(StoreError::Database(cause.clone()));
         }
-        let (pool, limit) =
-            (self.pool.read().clone(), if access == Access::Read { READ_TIMEOUT } else { WRITE_TIMEOUT });
+        let pool = self.pool.read().clone();
+        let limit = if access == Access::Read { READ_TIMEOUT } else { WRITE_TIMEOUT };
         let error = match tokio::time::timeout(limit, work(pool)).await {
             Ok(Ok(value)) => {
                 let refused =

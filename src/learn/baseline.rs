@@ -90,7 +90,8 @@ fn price_jump(wrapper: &Wrapper, site_request: &SiteRequest, city: &CityBaseline
     };
     let mut factors: Vec<_> = rows.iter().filter_map(factor).collect();
     factors.sort_by(f64::total_cmp);
-    let (middle, nights) = (*factors.get(factors.len() / 2)?, f64::from(site_request.trip.stay.nights()));
+    let middle = *factors.get(factors.len() / 2)?;
+    let nights = f64::from(site_request.trip.stay.nights());
     let mistaken = if wrapper.prices_whole_stays() { 1.0 / nights } else { nights };
     let is_mistaken = nights > 1.0
         && (0.85..1.15).contains(&(middle / mistaken))
@@ -153,7 +154,8 @@ impl Baseline {
         if rows.is_empty() {
             return Assessment::Inconclusive;
         }
-        let (mut lost, mut is_inconclusive) = (Vec::new(), false);
+        let mut lost = Vec::new();
+        let mut is_inconclusive = false;
         for (slot, value) in slots(wrapper).filter_map(|slot| Some((slot, slot.value?))) {
             let field_baseline = self.fields.entry(slot.to_string()).or_default();
             let filled = match slot.key {
@@ -168,7 +170,9 @@ impl Baseline {
             {
                 field_baseline.lacking = field_baseline.lacking.saturating_add(rows.len());
                 is_inconclusive = true;
-                lost.extend((field_baseline.lacking >= ENOUGH_ROWS).then(|| slot.to_string()));
+                if field_baseline.lacking >= ENOUGH_ROWS {
+                    lost.push(slot.to_string());
+                }
             } else {
                 let share = (field_baseline.share * field_baseline.rows as f64 + filled as f64)
                     / (field_baseline.rows + rows.len()) as f64;
@@ -176,10 +180,12 @@ impl Baseline {
                     FieldBaseline { share, rows: (field_baseline.rows + rows.len()).min(REMEMBERED_ROWS), lacking: 0 };
             }
         }
-        match () {
-            _ if !lost.is_empty() => Assessment::Broken(BreakageCause::FieldsLost(lost)),
-            _ if is_inconclusive => Assessment::Inconclusive,
-            _ => Assessment::Sound,
+        if !lost.is_empty() {
+            Assessment::Broken(BreakageCause::FieldsLost(lost))
+        } else if is_inconclusive {
+            Assessment::Inconclusive
+        } else {
+            Assessment::Sound
         }
     }
 
@@ -190,7 +196,9 @@ impl Baseline {
             rows.iter().filter_map(|row| Known::of(row, &site_request.trip)).take(MAX_HOTELS).collect();
         older.retain(|old| hotels.iter().all(|new| new.listing.id != old.listing.id));
         hotels.extend(older.into_iter().take(MAX_HOTELS - hotels.len()));
-        lengths.extend(guests(site_request).map(|guests| (guests, rows.len())));
+        if let Some(guests) = guests(site_request) {
+            lengths.insert(guests, rows.len());
+        }
         self.cities.insert(0, CityBaseline { search: site_request.into(), hotels, lengths });
         self.cities.truncate(MAX_CITIES);
     }

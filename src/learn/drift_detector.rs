@@ -107,11 +107,15 @@ impl DriftDetector {
         let mut observations = self.observations.lock();
         match observations.baseline.judge(site.wrapper, site_request, list) {
             Assessment::Inconclusive => {}
-            Assessment::Sound => (observations.has_learned, observations.sound_at) = (true, Some(now)),
+            Assessment::Sound => {
+                observations.has_learned = true;
+                observations.sound_at = Some(now);
+            }
             Assessment::Broken(cause) => {
                 let (since, lists) =
                     observations.breakage.as_ref().map_or((now, 0), |earlier| (earlier.since, earlier.lists));
-                let (cause, version) = (site.secrets.redact(&cause.to_string()).into_owned(), site.version.to_owned());
+                let cause = site.secrets.redact(&cause.to_string()).into_owned();
+                let version = site.version.to_owned();
                 observations.breakage =
                     Some(Breakage { since, last_at: now, lists: lists + 1, cause, version, is_over: false });
                 observations.sound_at = None;
@@ -138,7 +142,11 @@ impl DriftDetector {
         let (baseline, breakage, sound_at, reply) = {
             let observations = &mut *self.observations.lock();
             let is_due = |saved_at: &mut DateTime<Utc>| {
-                (is_urgent || now - *saved_at >= SAVE_EVERY).then(|| *saved_at = now).is_some()
+                let is_due = is_urgent || now - *saved_at >= SAVE_EVERY;
+                if is_due {
+                    *saved_at = now;
+                }
+                is_due
             };
             let baseline = (observations.has_learned && is_due(&mut observations.baseline_saved_at))
                 .then(|| observations.baseline.clone());

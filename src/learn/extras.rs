@@ -42,7 +42,8 @@ impl<'a> FieldGuesser<'a> {
         let filter = regex.map(pattern);
         let read = |element: ElementRef<'a>| {
             let text = attr.map_or_else(|| self.texts.of(element), |attr| element.attr(attr))?;
-            Some(text).filter(|text| !text.is_empty() && filter.as_ref().is_none_or(|filter| filter.is_match(text)))
+            let is_wanted = !text.is_empty() && filter.as_ref().is_none_or(|filter| filter.is_match(text));
+            is_wanted.then_some(text)
         };
         let guessed = |row: &ElementRef<'a>| {
             let passes = |element: &ElementRef<'a>| read(*element).is_some() && guess(*row, *element);

@@ -39,7 +39,8 @@ pub fn learn(root: ElementRef, texts: &Texts, examples: &[Example]) -> Result<Le
     let mut selectors: Vec<_> = holders.flat_map(|row| candidates(row, None).into_iter().take(12)).collect();
     selectors.sort_by_key(|candidate| candidate.fragility);
 
-    let (mut spelt, mut tried) = (HashSet::default(), HashSet::default());
+    let mut spelt = HashSet::default();
+    let mut tried = HashSet::default();
     let layouts = selectors.into_iter().filter(|items| spelt.insert(items.text.clone())).filter_map(|items| {
         let rows: Vec<_> = root.select(&items.selector).collect();
         let own = in_rows(&rows, &occurrences)?;

@@ -68,12 +68,24 @@ fn last_key(path: &[Step]) -> String {
     key.unwrap_or_default().to_lowercase().replace(['_', '-'], "")
 }
 
+/// What speaks against a path as that of the price, the weightiest first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Unlikeliness {
+    is_old: bool,
+    is_unnamed: bool,
+    depth: usize,
+}
+
 /// Of the paths that hold the price, one that is called so, and is no old or net price, nor the top of a range.
-fn unlikeliness(path: &[Step]) -> (bool, bool, usize) {
+fn unlikeliness(path: &[Step]) -> Unlikeliness {
     let words = written(path, true).to_lowercase();
     let has = |any: &[&str]| any.iter().any(|word| words.contains(word));
     let is_old = path.iter().any(|step| matches!(step, Step::Key(key) if is_marked(key, Certainty::Likely)));
-    (is_old || has(&["max"]), !has(&["price", "total", "rate", "amount"]), path.len())
+    Unlikeliness {
+        is_old: is_old || has(&["max"]),
+        is_unnamed: !has(&["price", "total", "rate", "amount"]),
+        depth: path.len(),
+    }
 }
 
 /// A path to each value of a row, the shortest first.
@@ -96,7 +108,7 @@ pub fn relocate_examples(document: &Json, rough: &[Example], currency: Currency)
         let name = by_name.get(&text::fold(&example.name))?;
         let in_row = |end: usize| {
             let amount = |(path, value): &Leaf| {
-                let (is_old, is_unnamed, _) = unlikeliness(&path[end..]);
+                let Unlikeliness { is_old, is_unnamed, .. } = unlikeliness(&path[end..]);
                 let is_id = ["id", "code"].iter().any(|word| last_key(path).ends_with(word));
                 Some(Amount {
                     amount: value.price(None, currency).ok().filter(|_| !is_id)?.0,
@@ -145,10 +157,13 @@ pub fn learn(document: &Json, examples: &[Example], currency: Currency) -> Resul
     let mut fields = vec![("hotel", "name", Rule::new(written(name, true)))];
     // A price inside a list is one of several offers.
     let offers_end = price.iter().rposition(|step| matches!(step, Step::Index(_))).map_or(0, |at| at + 1);
-    fields.extend((offers_end > 0).then(|| ("offer", "items", Rule::new(written(&price[..offers_end], true)))));
+    if offers_end > 0 {
+        fields.push(("offer", "items", Rule::new(written(&price[..offers_end], true))));
+    }
     let prices = vec![Rule::new(written(&price[offers_end..], true))];
 
-    let (own, mut rating_scale) = (inside(row), None);
+    let own = inside(row);
+    let mut rating_scale = None;
     for (field, keys) in KEYS {
         let rank = |path: &[Step]| Some((path.len(), keys.iter().position(|key| *key == last_key(path))?));
         let Some((_, path)) =
@@ -162,10 +177,9 @@ pub fn learn(document: &Json, examples: &[Example], currency: Currency) -> Resul
                 .filter(|(other, _)| other.len() == path.len() && written(other, true) == written(path, true));
             rating_scale = scale_of(same.filter_map(|(_, value)| value.score()).map(|(score, _): (Decimal, _)| score));
         }
-        fields.extend(
-            (field != "rating" || rating_scale.is_some())
-                .then(|| ("hotel", field, Rule::new(written(&path[row.len()..], false)))),
-        );
+        if field != "rating" || rating_scale.is_some() {
+            fields.push(("hotel", field, Rule::new(written(&path[row.len()..], false))));
+        }
     }
     let is_next = |(path, value): &&Leaf| {
         path.len() <= 3

@@ -111,7 +111,7 @@ impl Rule {
 
     fn to_toml(&self) -> toml_edit::Value {
         let parts = [
-            ("select", Some(self.select.as_str()).filter(|select| !select.is_empty())),
+            ("select", (!self.select.is_empty()).then_some(self.select.as_str())),
             ("attr", self.attr.as_deref()),
             ("regex", self.regex.as_deref()),
             ("pick", self.takes_last.then_some("last")),

@@ -49,7 +49,8 @@ impl<'a> PriceLearner<'a> {
         // The examples may have different layouts.
         let main = self.main_rule(self.examples.len()).or_else(|| self.main_rule(1))?;
         let wanted: Vec<_> = (0..self.rows.len()).map(|row| self.wanted(row, main.taken[row])).collect();
-        let (mut rules, mut taken) = (vec![main.rule], main.taken);
+        let mut rules = vec![main.rule];
+        let mut taken = main.taken;
         let is_wrong =
             |taken: &[_], row: usize| wanted[row].is_some() && self.amount(taken[row]) != self.amount(wanted[row]);
         for _ in 0..MAX_PATCHES {
@@ -149,7 +150,10 @@ impl<'a> PriceLearner<'a> {
             let signed = innermost(taken.unwrap_or(self.rows[row].0), |element| self.texts.has_sign(element));
             let sound: Vec<_> = signed.into_iter().filter(|element| self.is_sound(*element)).collect();
             // Of several, there is no telling which it is.
-            Some(*sound.first()?).filter(|only| sound.len() == 1 && is_called_price(only))
+            match sound[..] {
+                [only] if is_called_price(&only) => Some(only),
+                _ => None,
+            }
         };
         self.examples.get(row).copied().or(taken.filter(|element| self.is_sound(*element))).or_else(guess)
     }

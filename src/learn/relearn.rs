@@ -26,8 +26,8 @@ pub fn moved_fields(context: &RepairContext, wrapper: &Wrapper, learned: Option<
     let RepairContext { reading, reply, .. } = *context;
     // If the reply could not be read, nothing would have been proposed for its rows.
     let _ = wrapper.response.format.read(reply, reading.stay, |node, _| {
-        let (root, reader) =
-            (Scope::of_page(node, reply), &RowReader { wrapper, reading, base: &base_url(node, &reply.url) });
+        let root = Scope::of_page(node, reply);
+        let reader = &RowReader { wrapper, reading, base: &base_url(node, &reply.url) };
         let rows = items(wrapper, root)?;
         let known = |row: &Scope| context.known.get(&text::fold(&reader.text(&wrapper.hotel.name, *row)?));
         for slot in slots(wrapper).filter(|slot| !["name", "price"].contains(&slot.key)) {
@@ -41,11 +41,15 @@ pub fn moved_fields(context: &RepairContext, wrapper: &Wrapper, learned: Option<
             let has_moved = 2 * agreeing(reader, slot, (slot.field)(wrapper), &samples) < samples.len();
             let by_value = has_moved.then(|| by_value(reader, slot, &samples, draft)).flatten();
             let by_look = || learned.filter(|_| is_empty && slot.kind != Kind::Rating)?.field(slot.table, slot.key);
-            by_value.or_else(by_look).into_iter().for_each(|new| set(draft, slot.table, slot.key, new));
+            if let Some(new) = by_value.or_else(by_look) {
+                set(draft, slot.table, slot.key, new);
+            }
         }
         if matches!(&wrapper.paging, Paging::NextUrl(link) if link.text(root).is_none()) {
             let proposed = learned.and_then(|learned| learned.field("paging", "next_url"));
-            proposed.into_iter().for_each(|new| set(draft, "paging", "next_url", new));
+            if let Some(new) = proposed {
+                set(draft, "paging", "next_url", new);
+            }
         }
         Ok(())
     });
@@ -65,7 +69,8 @@ fn agreeing(reader: &RowReader, slot: &Slot, field: &Field, samples: &[KnownValu
 
 /// The rule that gives most of the known values, if it gives over half. It keeps the old `regex` and `map` if it can.
 fn by_value(reader: &RowReader, slot: &Slot, samples: &[KnownValue], draft: &DocumentMut) -> Option<Value> {
-    let (old, syntax) = ((slot.field)(reader.wrapper).0.first()?, reader.wrapper.response.format.syntax);
+    let old = (slot.field)(reader.wrapper).0.first()?;
+    let syntax = reader.wrapper.response.format.syntax;
     let read = |candidate: &Rule, is_refined: bool| {
         let select = (!candidate.select.is_empty()).then(|| Path::new(&candidate.select, syntax)).transpose().ok()?;
         let plain = field::Rule { select, attr: candidate.attr.clone(), ..Default::default() };
@@ -136,7 +141,7 @@ fn with_refinements(candidate: &Rule, old: &toml_edit::Item) -> Value {
         return candidate.to_toml();
     }
     let own =
-        [("select", Some(&candidate.select).filter(|select| !select.is_empty())), ("attr", candidate.attr.as_ref())];
+        [("select", (!candidate.select.is_empty()).then_some(&candidate.select)), ("attr", candidate.attr.as_ref())];
     let mut new: toml_edit::InlineTable = own.into_iter().filter_map(|(key, text)| Some((key, text?))).collect();
     new.extend(rule);
     new.fmt();

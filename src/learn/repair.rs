@@ -61,8 +61,8 @@ pub fn repair(
     }
     let known = known.iter().map(|own| (text::fold(&own.listing.name), own)).collect();
     let context = RepairContext { reading, reply, known, named: named.map_or(&[], |named| &named.examples) };
-    let (original, were_totals) =
-        (wrapper.source.parse::<DocumentMut>().map_err(|error| error.to_string())?, wrapper.prices_whole_stays());
+    let original = wrapper.source.parse::<DocumentMut>().map_err(|error| error.to_string())?;
+    let were_totals = wrapper.prices_whole_stays();
     let on_basis = |are_totals: bool| {
         let mut start = original.clone();
         if are_totals != were_totals && !wrapper.is_calendar() {
@@ -127,7 +127,9 @@ fn variations(original: &DocumentMut, learned: &Learned, wrapper: &Wrapper) -> V
             ),
         ];
         for (table, key, new) in changes {
-            new.into_iter().for_each(|new| set(&mut draft, table, key, new));
+            if let Some(new) = new {
+                set(&mut draft, table, key, new);
+            }
         }
         all.push((cost + usize::from(items) + usize::from(name), draft));
     }
@@ -185,7 +187,8 @@ impl RepairContext<'_> {
 
     /// What the learner makes of the page from a few pairs of examples. One odd row must not decide.
     fn proposals(&self, wrapper: &Wrapper) -> Result<(Vec<Learned>, Vec<RelocatedExample>), String> {
-        let (currency, read) = (self.reading.currency, self.totals(wrapper));
+        let currency = self.reading.currency;
+        let read = self.totals(wrapper);
         // Those that the definition misses have the most to teach.
         let mut known: Vec<_> = self.known.iter().collect();
         known.sort_by_key(|(name, _)| (read.contains_key(*name), *name));
@@ -228,7 +231,8 @@ impl RepairContext<'_> {
 
     /// `None` if it reads no named hotel, or too few of the known ones at about their old prices.
     fn score(&self, wrapper: &Wrapper) -> Option<Score> {
-        let (mut score, mut met) = (Score::default(), 0);
+        let mut score = Score::default();
+        let mut met = 0;
         for (name, (total, listed)) in self.totals(wrapper) {
             let moved = self.known.get(&name).map(|known| drift(total.amount(), self.old_total(known)));
             let shown = listed.map(|listed| (listed.amount() * self.share_shown(wrapper)).round_dp(3));
@@ -240,6 +244,7 @@ impl RepairContext<'_> {
             score.unchanged += usize::from(moved.flatten().is_some_and(|moved| moved.is_zero()));
             score.hotels += usize::from(!self.named.is_empty());
         }
-        Some(score).filter(|score| if self.named.is_empty() { 3 * score.found > 2 * met } else { score.named > 0 })
+        let is_enough = if self.named.is_empty() { 3 * score.found > 2 * met } else { score.named > 0 };
+        is_enough.then_some(score)
     }
 }

@@ -45,7 +45,8 @@ impl Sample {
     }
 
     fn parameter(&self, name: &str, given: &str) -> String {
-        let (name, Trip { stay, party, currency, .. }) = (name.to_lowercase(), &self.trip);
+        let name = name.to_lowercase();
+        let Trip { stay, party, currency, .. } = &self.trip;
         let says = |words: &[&str]| words.iter().any(|word| name.contains(word));
         let ages = party.children().iter().map(u8::to_string).collect::<Vec<_>>().join(",");
         let (end, date) = if says(&["out", "end", "depart"]) {
@@ -57,21 +58,26 @@ impl Sample {
             format!("{end} | date('{}')", if given.len() == 1 { form.replace('%', "%-") } else { form.to_owned() })
         };
         let number = given.parse::<u32>().ok();
-        let expression = match () {
-            _ if says(&["adult", "guest", "person", "pax", "erwachs"]) && number == Some(party.adults().into()) => {
+        let expression =
+            if says(&["adult", "guest", "person", "pax", "erwachs"]) && number == Some(party.adults().into()) {
                 "adults".to_owned()
-            }
-            _ if says(&["room", "zimmer"]) && number == Some(party.rooms().into()) => "rooms".to_owned(),
-            _ if says(&["night", "los"]) && number == Some(stay.nights()) => "nights".to_owned(),
-            _ if says(&["age", "kid", "child"]) && !ages.is_empty() && given == ages => {
+            } else if says(&["room", "zimmer"]) && number == Some(party.rooms().into()) {
+                "rooms".to_owned()
+            } else if says(&["night", "los"]) && number == Some(stay.nights()) {
+                "nights".to_owned()
+            } else if says(&["age", "kid", "child"]) && !ages.is_empty() && given == ages {
                 "children | join(',')".to_owned()
-            }
-            _ if says(&["year"]) && number == Some(date.year() as u32) => part("%Y"),
-            _ if says(&["day"]) && number == Some(date.day()) => part("%d"),
-            _ if says(&["month"]) && number == Some(date.month()) => part("%m"),
-            _ if given == currency.code() => "currency".to_owned(),
-            _ => return self.place(given).unwrap_or_else(|| self.with_dates(given)),
-        };
+            } else if says(&["year"]) && number == Some(date.year() as u32) {
+                part("%Y")
+            } else if says(&["day"]) && number == Some(date.day()) {
+                part("%d")
+            } else if says(&["month"]) && number == Some(date.month()) {
+                part("%m")
+            } else if given == currency.code() {
+                "currency".to_owned()
+            } else {
+                return self.place(given).unwrap_or_else(|| self.with_dates(given));
+            };
         format!("{{{{ {expression} }}}}")
     }
 
@@ -92,8 +98,8 @@ impl Sample {
 
     /// Both dates are taken to be in one form, if any form fits both.
     fn with_dates(&self, given: &str) -> String {
-        let (stay, whole) =
-            (self.trip.stay, percent_encoding::percent_decode_str(self.url.as_str()).decode_utf8_lossy());
+        let stay = self.trip.stay;
+        let whole = percent_encoding::percent_decode_str(self.url.as_str()).decode_utf8_lossy();
         let has = |form: &str, date: NaiveDate| usize::from(whole.contains(&date.format(form).to_string()));
         let form = DATE_FORMS
             .into_iter()

@@ -31,13 +31,17 @@ fn is_hashed(name: &str) -> bool {
 
 /// A class that says what an element is outlasts one that says how it looks, what state it is in, or its number.
 fn class_fragility(class: &str) -> u32 {
-    let (lower, has_digit) = (class.to_lowercase(), class.contains(|c: char| c.is_ascii_digit()));
+    let lower = class.to_lowercase();
+    let has_digit = class.contains(|c: char| c.is_ascii_digit());
     let says = |words: &[&str]| words.iter().any(|word| lower.contains(word));
-    match () {
-        _ if is_hashed(class) => 12,
-        _ if has_digit || says(&["hidden", "active", "available", "flex", "clearfix", "layout", "color"]) => 7,
-        _ if says(&["hotel", "item", "card", "result", "name", "title", "price", "next"]) => 2,
-        _ => 3,
+    if is_hashed(class) {
+        12
+    } else if has_digit || says(&["hidden", "active", "available", "flex", "clearfix", "layout", "color"]) {
+        7
+    } else if says(&["hotel", "item", "card", "result", "name", "title", "price", "next"]) {
+        2
+    } else {
+        3
     }
 }
 
@@ -49,7 +53,8 @@ fn is_identifier(text: &str) -> bool {
 
 /// Selectors made of the element alone, the sturdiest first.
 fn own(element: ElementRef) -> Vec<(String, u32)> {
-    let (node, mut found) = (element.value(), Vec::new());
+    let node = element.value();
+    let mut found = Vec::new();
     for (name, value) in node.attrs().filter(|(name, _)| is_identifier(name)) {
         let is_word = is_identifier(value) && !is_hashed(value);
         match name {
@@ -58,7 +63,9 @@ fn own(element: ElementRef) -> Vec<(String, u32)> {
             "role" | "rel" if is_word => found.push((format!("{}[{name}={value}]", node.name()), 5)),
             _ if name.starts_with("data-") && !is_hashed(name) && !STABLE.contains(&name) => {
                 found.push((format!("[{name}]"), 6));
-                found.extend(is_word.then(|| (format!("[{name}={value}]"), 5)));
+                if is_word {
+                    found.push((format!("[{name}={value}]"), 5));
+                }
             }
             _ => {}
         }
@@ -74,7 +81,8 @@ fn own(element: ElementRef) -> Vec<(String, u32)> {
 /// Selectors for `element` by itself, by its parents below `within`, and by its position.
 pub fn candidates(element: ElementRef, within: Option<ElementRef>) -> Vec<Candidate> {
     let mut found = own(element);
-    let (tag, nth) = (element.value().name(), element.prev_siblings().filter_map(ElementRef::wrap).count() + 1);
+    let tag = element.value().name();
+    let nth = element.prev_siblings().filter_map(ElementRef::wrap).count() + 1;
     let mut tails: Vec<_> = found.iter().take(2).cloned().chain([(tag.to_owned(), 4)]).collect();
     tails.push((format!("{tag}:nth-child({nth})"), 14));
     found.extend(tails.last().cloned());

@@ -30,8 +30,11 @@ impl Texts {
     pub fn new(root: ElementRef, currency: Currency) -> Self {
         let read = |element: ElementRef| {
             let seen = visible_text(element);
-            let shown = Some(text::tidy(&seen)).filter(|shown| (1..=MAX_TEXT).contains(&shown.len()))?;
-            let value = Some(Value::Text(seen)).filter(|_| shown.contains(char::is_numeric));
+            let shown = text::tidy(&seen);
+            if !(1..=MAX_TEXT).contains(&shown.len()) {
+                return None;
+            }
+            let value = shown.contains(char::is_numeric).then_some(Value::Text(seen));
             let amount = value.as_ref().and_then(|value| value.price(None, currency).ok()).map(|(amount, _)| amount);
             let price = amount.filter(|amount| !amount.is_zero());
             let has_sign = price.is_some() && value.is_some_and(|value| value.has_currency(currency));

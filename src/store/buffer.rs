@@ -54,10 +54,16 @@ impl<R: Record> Buffer<R> {
     fn replace(&mut self, key: &R::Key, change: Option<Change<R>>) -> Option<Change<R>> {
         let before = self.changes.remove(key);
         for index in &mut self.indexes {
-            before.iter().flatten().for_each(|record| index.remove(record));
-            change.iter().flatten().for_each(|record| index.add(record));
+            if let Some(Some(record)) = &before {
+                index.remove(record);
+            }
+            if let Some(Some(record)) = &change {
+                index.add(record);
+            }
         }
-        self.changes.extend(change.map(|change| (key.clone(), change)));
+        if let Some(change) = change {
+            self.changes.insert(key.clone(), change);
+        }
         before
     }
 
@@ -82,7 +88,8 @@ impl<R: Record> Buffer<R> {
         }
         let loaded = table.load(Selection::Keys(missing.iter().map(|key| (*key).clone().into()).collect())).await?;
         let found = loaded.into_iter().map(|(record, version)| (record.key(), Some(Arc::new(record)), version));
-        let (mut memory, now) = (table.memory.write(), table.shared.clock.now());
+        let mut memory = table.memory.write();
+        let now = table.shared.clock.now();
         for (key, record, version) in found.chain(missing.into_iter().map(|key| (key.clone(), None, NO_ROW))) {
             if !memory.entries.contains_key(&key) {
                 memory.set(key, record, version, now);
@@ -93,7 +100,10 @@ impl<R: Record> Buffer<R> {
 
     async fn writes(&self) -> Result<Option<Writes>, StoreError> {
         let config = &self.table.config;
-        let Some(loader) = config.loader.as_ref().filter(|_| !self.changes.is_empty()) else { return Ok(None) };
+        let Some(loader) = &config.loader else { return Ok(None) };
+        if self.changes.is_empty() {
+            return Ok(None);
+        }
         self.pin_old_states().await?;
         let new_row = |record: &Arc<R>| {
             let body = (loader.encode)(record).map_err(|error| StoreError::Encoding(config.name, error.to_string()))?;

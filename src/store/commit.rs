@@ -63,7 +63,9 @@ impl Committer {
         let written = work.buffers.iter().fold(0, |set, buffer| set | 1 << buffer.table_number());
         let _guard = self.locks.acquire(LockRequest { read, written }).await;
         let outcome = self.apply(&work).await;
-        work.buffers.iter().for_each(|buffer| buffer.finish());
+        for buffer in &work.buffers {
+            buffer.finish();
+        }
         outcome
     }
 
@@ -78,7 +80,9 @@ impl Committer {
         if !writes.is_empty() {
             self.shared.backend.write(writes).await.inspect_err(|error| {
                 if matches!(error, StoreError::Conflict | StoreError::InDoubt(_)) {
-                    buffers.iter().for_each(|buffer| buffer.invalidate());
+                    for buffer in buffers {
+                        buffer.invalidate();
+                    }
                 }
             })?;
         }

@@ -45,7 +45,8 @@ impl Evictor {
 
         // Victims are chosen under the shared lock, so readers go on meanwhile.
         let memory = lock.read();
-        let (mut expired, mut by_age) = (Vec::new(), BTreeMap::<u32, Vec<R::Key>>::new());
+        let mut expired = Vec::new();
+        let mut by_age = BTreeMap::<u32, Vec<R::Key>>::new();
         let mut first_expiry = None;
         for (key, entry) in &memory.entries {
             if entry.record.as_deref().is_some_and(|record| !is_live(record, || now)) {
@@ -61,7 +62,9 @@ impl Evictor {
 
         let mut memory = lock.write();
         memory.first_expiry = first_expiry;
-        expired.iter().for_each(|key| drop(memory.take(key)));
+        for key in &expired {
+            memory.take(key);
+        }
         if memory.bytes() <= budget {
             return;
         }

@@ -139,7 +139,9 @@ impl<R: Record> Memory<R> {
     pub fn set(&mut self, key: R::Key, record: Option<Arc<R>>, version: i64, now: DateTime<Utc>) {
         self.take(&key);
         if let Some(record) = &record {
-            self.indexes.iter_mut().for_each(|index| index.add(record));
+            for index in &mut self.indexes {
+                index.add(record);
+            }
             self.first_expiry = self.first_expiry.into_iter().chain(record.expires_at()).min();
         }
         let bytes = self.weigh(&key, record.as_deref());
@@ -155,7 +157,11 @@ impl<R: Record> Memory<R> {
     pub fn take(&mut self, key: &R::Key) -> Option<Arc<R>> {
         let record = self.entries.remove(key)?.record;
         self.entry_bytes -= self.weigh(key, record.as_deref());
-        record.inspect(|record| self.indexes.iter_mut().for_each(|index| index.remove(record)))
+        let record = record?;
+        for index in &mut self.indexes {
+            index.remove(&record);
+        }
+        Some(record)
     }
 
     /// Removes an entry whose row may still be in the database.
@@ -173,7 +179,9 @@ impl<R: Record> Memory<R> {
     }
 
     pub fn unmark_all_ranges(&mut self) {
-        self.whole.iter_mut().for_each(|whole| whole.0.clear());
+        for whole in &mut self.whole {
+            whole.0.clear();
+        }
         self.mark_bytes = 0;
     }
 
@@ -197,11 +205,13 @@ impl<R: Record> Memory<R> {
 
     /// Overlapping ranges join, unless `alone`: ranges that are rechecked must keep their own ages.
     pub fn mark_whole(&mut self, span: &IndexRange, now: DateTime<Utc>, alone: bool) {
-        let (mut low, mut high) = (span.low.clone(), span.high.clone());
+        let mut low = span.low.clone();
+        let mut high = span.high.clone();
         while let Some((start, (end, _))) = self.whole[span.index].take_touching(&span.low, &span.high) {
             self.mark_bytes -= mark_bytes(&start, &end);
             if !alone {
-                (low, high) = (low.min(start), high.max(end));
+                low = low.min(start);
+                high = high.max(end);
             }
         }
         self.mark_bytes += mark_bytes(&low, &high);

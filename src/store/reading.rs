@@ -94,10 +94,13 @@ impl<R: Record> Snapshot<'_, R> {
             Ok(loaded) => loaded,
             Err(error) => return self.resident_span(span, true)?.ok_or(error),
         };
-        let (mut memory, now) = (self.table.memory.write(), self.table.shared.clock.now());
+        let mut memory = self.table.memory.write();
+        let now = self.table.shared.clock.now();
         self.check(&memory)?;
         let outdated = outdated_keys(&memory, span, &loaded, now);
-        outdated.iter().for_each(|key| self.table.discard(&mut memory, key));
+        for key in &outdated {
+            self.table.discard(&mut memory, key);
+        }
         for (record, version) in loaded {
             if !memory.entries.contains_key(&record.key()) {
                 memory.set(record.key(), Some(Arc::new(record)), version, now);

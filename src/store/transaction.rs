@@ -103,7 +103,9 @@ impl<'a> Transaction<'a> {
         values: RangeInclusive<V>,
     ) -> Result<Vec<Arc<R>>, StoreError> {
         let records = self.get_all(table, index, values).await?;
-        records.iter().for_each(|record| self.remove(table, record.key()));
+        for record in &records {
+            self.remove(table, record.key());
+        }
         Ok(records)
     }
 

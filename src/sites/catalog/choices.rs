@@ -59,7 +59,9 @@ pub fn secrets(
     base: Option<&Wrapper>,
     stored: &[(String, Secret)],
 ) -> (Secrets, Vec<(String, SecretState)>) {
-    let (origins, mut values, mut states) = (wrapper.origins(), Vec::new(), Vec::new());
+    let origins = wrapper.origins();
+    let mut values = Vec::new();
+    let mut states = Vec::new();
     for key in wrapper.secret_keys() {
         let variable = base.map(|base| catalog::variable(base, key));
         let own = stored.iter().find(|(own, _)| own == key).map(|(_, secret)| (secret.clone(), SecretState::SetHere));

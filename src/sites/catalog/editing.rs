@@ -70,9 +70,10 @@ impl SiteCatalog {
 
     /// The new version, after one of the built-in or folder's text if that is in force and was never kept.
     fn versions_to_add(&self, id: &str, inputs: &Inputs, source: Option<&str>, note: &str) -> Vec<Version> {
-        let (base, last) = (inputs.base_source(), inputs.last.as_ref());
-        let (is_following, edit) =
-            (last.is_none_or(|last| !last.is_edited), source.filter(|source| Some(*source) != base));
+        let base = inputs.base_source();
+        let last = inputs.last.as_ref();
+        let is_following = last.is_none_or(|last| !last.is_edited);
+        let edit = source.filter(|source| Some(*source) != base);
         if edit == last.filter(|last| last.is_edited).map(|last| last.source.as_str()) {
             return Vec::new();
         }
@@ -116,8 +117,8 @@ impl SiteCatalog {
     /// The secret is for the origins that the entry's definition names now. `None` forgets it.
     pub async fn set_secret(&self, entry: &CatalogEntry, key: &str, value: Option<&str>) -> Result<(), EditError> {
         let wrapper = entry.wrapper.as_ref().ok().filter(|wrapper| wrapper.secret_keys().any(|own| own == key));
-        let (wrapper, name) =
-            (wrapper.ok_or(EditError::Refused("The definition uses no such secret."))?, format!("{} {key}", entry.id));
+        let wrapper = wrapper.ok_or(EditError::Refused("The definition uses no such secret."))?;
+        let name = format!("{} {key}", entry.id);
         match value.map(str::trim) {
             None => self.environment.database.forget::<Secret>(&name).await?,
             Some(value) if (1..=MAX_SECRET).contains(&value.len()) && !value.contains(char::is_control) => {

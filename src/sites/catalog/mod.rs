@@ -108,7 +108,8 @@ impl SiteCatalog {
     }
 
     async fn read_stored(&self, read: &mut LastRead) -> Result<(), StoreError> {
-        let (database, mut stored) = (&self.environment.database, BTreeMap::<String, Inputs>::new());
+        let database = &self.environment.database;
+        let mut stored = BTreeMap::<String, Inputs>::new();
         for version in database.last_versions().await? {
             let site = version.site.clone();
             stored.entry(site).or_default().last = Some(version);
@@ -120,22 +121,28 @@ impl SiteCatalog {
             let (site, key) = name.split_once(' ').unwrap_or_default();
             stored.entry(site.to_owned()).or_default().secrets.push((key.to_owned(), secret));
         }
-        (read.acceptances, read.stored) = (database.documents("").await?, stored);
+        read.acceptances = database.documents("").await?;
+        read.stored = stored;
         Ok(())
     }
 
     async fn rebuild(&self, read: &LastRead) {
-        let (old, mut new) = (self.entries.read().clone(), BTreeMap::new());
+        let old = self.entries.read().clone();
+        let mut new = BTreeMap::new();
         for id in read.base.keys().chain(read.stored.keys().filter(|id| !read.base.contains_key(*id))) {
             let entry = match (old.get(id), read.inputs(id)) {
                 (Some(entry), inputs) if entry.inputs == inputs => Some(Arc::clone(entry)),
                 (_, inputs) if inputs.in_force().is_none() => None,
                 (earlier, inputs) => self.renew(id, inputs, earlier.map(AsRef::as_ref)).await,
             };
-            new.extend(entry.map(|entry| (id.clone(), entry)));
+            if let Some(entry) = entry {
+                new.insert(id.clone(), entry);
+            }
         }
         for (id, acceptance) in &read.acceptances {
-            new.get(id).into_iter().for_each(|entry| entry.state.drift_detector.forget_before(acceptance.at));
+            if let Some(entry) = new.get(id) {
+                entry.state.drift_detector.forget_before(acceptance.at);
+            }
         }
         if old.len() != new.len() || !old.values().zip(new.values()).all(|(old, new)| Arc::ptr_eq(old, new)) {
             self.sites.replace_sites(new.values().filter_map(|entry| entry.site.clone().ok()).collect());

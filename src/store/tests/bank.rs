@@ -87,7 +87,9 @@ impl Bank {
 
     pub async fn put(&self, table: &Accounts, accounts: impl IntoIterator<Item = Account>) {
         let mut transaction = self.cache.begin();
-        accounts.into_iter().for_each(|account| transaction.put(table, account));
+        for account in accounts {
+            transaction.put(table, account);
+        }
         transaction.commit().await.unwrap();
     }
 

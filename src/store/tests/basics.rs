@@ -116,7 +116,8 @@ pub async fn another_process_is_noticed_at_the_staleness_check(bank: Bank) {
 pub async fn a_table_without_a_loader_lives_in_memory_alone(bank: Bank) {
     let store = Store::new(bank.spy.clone(), bank.clock.clone());
     let config = || TableConfig::new("notes", Evictor::with_budget(100_000)).index(&BY_BALANCE);
-    let (cache, table) = (store.cache("scratch"), store.cache("scratch").table(config()).unwrap());
+    let cache = store.cache("scratch");
+    let table = store.cache("scratch").table(config()).unwrap();
     assert!(Arc::ptr_eq(&table, &cache.table(config()).unwrap()));
     assert!(store.cache("other").begin().get(&table, &1).await.is_err());
 

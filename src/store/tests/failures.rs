@@ -109,7 +109,8 @@ pub async fn a_kill_in_mid_commit_tears_nothing(bank: Bank) {
         // PostgreSQL may still be finishing a commit that it was sent, so wait for its locks.
         bank.spy.database.execute("UPDATE current SET bytes = bytes").await.unwrap();
         let after = bank.another(10_000).await;
-        let (current, savings) = (after.all(&after.current).await, after.all(&after.savings).await);
+        let current = after.all(&after.current).await;
+        let savings = after.all(&after.savings).await;
         assert_eq!((current.len(), &current), (ROWS as usize, &savings));
         assert!(current[0].1 >= 2 && current.iter().all(|(_, round)| *round == current[0].1));
     }

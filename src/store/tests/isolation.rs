@@ -30,7 +30,8 @@ pub async fn a_lost_update_between_processes_is_a_conflict(bank: Bank) {
 
 pub async fn write_skew_and_phantoms_are_conflicts(bank: Bank) {
     bank.open_accounts(1..2).await;
-    let (mut a, mut b) = (bank.cache.begin(), bank.cache.begin());
+    let mut a = bank.cache.begin();
+    let mut b = bank.cache.begin();
     a.get(&bank.savings, &1).await.unwrap();
     b.get(&bank.current, &1).await.unwrap();
     a.put(&bank.current, account(1, 0));
@@ -82,9 +83,11 @@ pub async fn threads_that_move_money_never_see_the_total_change(bank: Bank) {
     bank.open_accounts(0..12).await;
     let bank = bank.another(8).await;
     let mover = |seed, bank: Bank| async move {
-        let (mut dice, mut moved) = (fastrand::Rng::with_seed(seed), 0);
+        let mut dice = fastrand::Rng::with_seed(seed);
+        let mut moved = 0;
         for _ in 0..60 {
-            let (id, amount) = (dice.i64(0..12), dice.i64(1..9));
+            let id = dice.i64(0..12);
+            let amount = dice.i64(1..9);
             let mut transaction = bank.cache.begin();
             // Half of the movers take the tables in the other order, which would deadlock ordinary locks.
             let mut legs = [(&bank.current, -amount), (&bank.savings, amount)];

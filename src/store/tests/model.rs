@@ -23,9 +23,9 @@ pub async fn random_transactions_agree_with_a_plain_map(mut bank: Bank) {
                 2 => bank.clock.advance(Duration::from_secs(dice.u64(0..2000))),
                 _ => {}
             }
-            model
-                .iter_mut()
-                .for_each(|table| table.retain(|_, account| account.closes.is_none_or(|at| at > bank.clock.now())));
+            for table in &mut model {
+                table.retain(|_, account| account.closes.is_none_or(|at| at > bank.clock.now()));
+            }
             let is_sabotaged = dice.u8(0..6) == 0;
             bank.spy.fail_after(if is_sabotaged { dice.usize(0..4) } else { usize::MAX });
             let mut draft = model.clone();
@@ -67,7 +67,8 @@ async fn operate(
     model: &mut BTreeMap<i64, Account>,
     dice: &mut Rng,
 ) -> Result<(), StoreError> {
-    let (id, balance) = (dice.i64(0..25), dice.i64(0..12));
+    let id = dice.i64(0..25);
+    let balance = dice.i64(0..12);
     let owned = |accounts: Vec<Arc<Account>>| accounts.iter().map(|account| (**account).clone()).collect::<Vec<_>>();
     match dice.u8(0..12) {
         0..4 => {

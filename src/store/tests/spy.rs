@@ -23,7 +23,8 @@ pub struct Spy {
 
 impl Spy {
     pub fn new(database: Database) -> Self {
-        let (calls, failing_call) = (AtomicUsize::new(0), AtomicUsize::new(usize::MAX));
+        let calls = AtomicUsize::new(0);
+        let failing_call = AtomicUsize::new(usize::MAX);
         Self {
             database,
             calls,
