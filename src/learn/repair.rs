@@ -89,23 +89,32 @@ pub(super) fn set(draft: &mut DocumentMut, table: &str, key: &str, mut new: Valu
     *slot = Item::Value(new);
 }
 
+/// One way to change a definition's price.
+struct PriceEdit {
+    /// How much it changes.
+    cost: usize,
+    /// `None` keeps the old one.
+    price: Option<Value>,
+    with_rooms: bool,
+}
+
 /// Each way to take some of the row, name and price from what was learned, after how much it changes.
 fn variations(original: &DocumentMut, learned: &Learned, wrapper: &Wrapper) -> Vec<(usize, DocumentMut)> {
     let rules = |value: Value| value.as_array().cloned().unwrap_or_else(|| Array::from_iter([value.decorated("", "")]));
     let old_price = original["offer"].get("price").and_then(|price| price.clone().into_value().ok());
     // The new price alone; also with the rooms as they were learned; or as a second choice after the old.
-    let mut prices = vec![(0, None, false)];
+    let mut prices = vec![PriceEdit { cost: 0, price: None, with_rooms: false }];
     if let Some(old) = old_price.filter(|_| wrapper.follow_up.is_none()) {
         let mut both: Array = rules(old).into_iter().chain(rules(learned.price())).collect();
         both.fmt();
         prices.extend([
-            (1, Some(learned.price()), false),
-            (2, Some(learned.price()), true),
-            (2, Some(both.into()), false),
+            PriceEdit { cost: 1, price: Some(learned.price()), with_rooms: false },
+            PriceEdit { cost: 2, price: Some(learned.price()), with_rooms: true },
+            PriceEdit { cost: 2, price: Some(both.into()), with_rooms: false },
         ]);
     }
     let mut all = Vec::new();
-    for ((cost, price, with_rooms), [items, name]) in prices
+    for (PriceEdit { cost, price, with_rooms }, [items, name]) in prices
         .iter()
         .flat_map(|price| [[false, false], [true, false], [false, true], [true, true]].map(|rest| (price, rest)))
     {

@@ -187,13 +187,15 @@ impl<R: Record> Memory<R> {
 
     /// Makes the ranges that touch the span, or all, due for a recheck. They still serve while the database is away.
     pub fn age_ranges(&mut self, span: Option<&IndexRange>) {
-        let age = |(_, since): &mut (Value, DateTime<Utc>)| *since = DateTime::UNIX_EPOCH;
-        match span {
-            Some(span) => {
-                let ranges = self.whole[span.index].0.range_mut(..=&span.high).rev().map(|(_, range)| range);
-                ranges.take_while(|(end, _)| *end >= span.low).for_each(age)
+        if let Some(span) = span {
+            let ranges = self.whole[span.index].0.range_mut(..=&span.high).rev().map(|(_, range)| range);
+            for (_, since) in ranges.take_while(|(end, _)| *end >= span.low) {
+                *since = DateTime::UNIX_EPOCH;
             }
-            None => self.whole.iter_mut().flat_map(|whole| whole.0.values_mut()).for_each(age),
+        } else {
+            for (_, since) in self.whole.iter_mut().flat_map(|whole| whole.0.values_mut()) {
+                *since = DateTime::UNIX_EPOCH;
+            }
         }
     }
 

@@ -44,11 +44,19 @@ pub struct CatalogEntry {
     pub(super) inputs: Inputs,
 }
 
+/// The definition that a site goes by.
+pub(super) struct InForce {
+    source: DefinitionText,
+    is_edited: bool,
+}
+
 impl Inputs {
     /// `None` for a site that has been removed.
-    pub fn in_force(&self) -> Option<(DefinitionText, bool)> {
-        let edited = self.last.as_ref().filter(|last| last.is_edited).map(|last| (Ok(last.source.clone()), true));
-        edited.or_else(|| Some((self.base.clone()?, false)))
+    pub fn in_force(&self) -> Option<InForce> {
+        match &self.last {
+            Some(last) if last.is_edited => Some(InForce { source: Ok(last.source.clone()), is_edited: true }),
+            _ => Some(InForce { source: self.base.clone()?, is_edited: false }),
+        }
     }
 
     pub fn base_source(&self) -> Option<&str> {
@@ -67,7 +75,7 @@ impl Inputs {
     /// Changes whenever the definition in force does, so that an editor can tell.
     pub fn stamp(&self) -> String {
         match self.in_force() {
-            Some((source, _)) => {
+            Some(InForce { source, .. }) => {
                 text::digest(&format!("{} {source:?}", self.last.as_ref().map_or(0, |last| last.number)))
             }
             None => String::new(),
@@ -83,7 +91,7 @@ impl CatalogEntry {
         state: Arc<SiteState>,
         environment: &SiteEnvironment,
     ) -> Option<Self> {
-        let (source, is_edited) = inputs.in_force()?;
+        let InForce { source, is_edited } = inputs.in_force()?;
         let wrapper = source.clone().and_then(|source| Wrapper::parse(id, &source)).map(Arc::new);
         let (values, secrets) = wrapper.as_ref().map(|wrapper| inputs.secrets_for(wrapper)).unwrap_or_default();
         let site = wrapper.clone().map_err(|error| error.to_string()).and_then(|wrapper| {
