@@ -128,7 +128,7 @@ fn a_class_that_only_mentions_an_old_price_strikes_nothing_out() {
 
 /// The price that is found today for a hotel that used to cost 100, and whose row shows 100 and 80.
 fn relocated_in_html(class: &str) -> String {
-    let page = parse_html(&format!("<li><h3>Alpha Inn</h3><p class='{class}'>€100</p><p>€80</p></li>")).unwrap();
+    let page = parse_html(&format!("<li><p class='{class}'>€100</p><h3>Alpha Inn</h3><p>€80</p></li>")).unwrap();
     let rough = [Example::new("Alpha Inn", "100", Currency::EUR).unwrap()];
     let root = page.root_element();
     html::relocate_examples(root, &Texts::new(root, Currency::EUR), &rough)[0].example.price.to_string()
