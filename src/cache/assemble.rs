@@ -92,9 +92,7 @@ fn join_stays(wrapper: &Wrapper, trip: &Trip, lists: &[CachedList]) -> Vec<Assem
         }
         settled = settled.or(list.coverage.region());
         // Where each room is a row of its own, a cap or a flaw may have cut off some of a hotel's.
-        let has_a_row_for_each_room =
-            wrapper.offer.items.is_none() && wrapper.offer.groups.is_none() && wrapper.offer.room.is_set();
-        if list.coverage.shown_of_more.is_some() && !has_a_row_for_each_room {
+        if list.coverage.shown_of_more.is_some() && !wrapper.has_a_row_for_each_room() {
             let total = |bound: i64| bound.saturating_mul(wrapper.total_per_listed_unit(trip));
             let request = &list.coverage.request;
             let totals = (request.min_price.map_or(0, total), request.max_price.map_or(Money::MAX_MINOR, total));

@@ -3,7 +3,7 @@
 use super::area::Area;
 use super::known_listing::KnownListing;
 use super::matching::{Matcher, SURE};
-use super::succession::is_made_up;
+use super::succession::is_fallback_id;
 use crate::model::{HotelId, ListingId};
 use foldhash::{HashMap, HashSet};
 use std::sync::Arc;
@@ -65,7 +65,7 @@ fn are_one(a: &KnownListing, b: &KnownListing) -> bool {
     match a.facts.position.zip(b.facts.position) {
         Some((ours, theirs)) => ours.km_to(theirs) <= SAME_LISTING_KM,
         None => {
-            let is_only_a_name = is_made_up(&a.listing, &a.facts.name, None);
+            let is_only_a_name = is_fallback_id(&a.listing, &a.facts.name, None);
             a.facts.name == b.facts.name && a.facts.address == b.facts.address && !is_only_a_name
         }
     }

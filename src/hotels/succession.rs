@@ -7,7 +7,7 @@ use super::area::Area;
 use super::known_listing::KnownListing;
 use super::matching::{Clue, Evidence, Facts, Matcher, Pair, SURE};
 use crate::model::{Listing, ListingId};
-use crate::wrapper::row::made_up_id;
+use crate::wrapper::row::derived_id;
 use foldhash::{HashMap, HashSet};
 use std::sync::Arc;
 
@@ -31,8 +31,8 @@ pub fn first_id(area: &Area, site: &str, site_id: &str) -> ListingId {
 }
 
 /// Whether the site gives no id, so that this one is made of the name and address and changes with them.
-pub fn is_made_up(id: &str, name: &str, address: Option<&str>) -> bool {
-    id == made_up_id(name, address)
+pub fn is_fallback_id(id: &str, name: &str, address: Option<&str>) -> bool {
+    id == derived_id(name, address)
 }
 
 impl<'a> Pairing<'a> {
@@ -86,8 +86,8 @@ impl<'a> Pairing<'a> {
         }
         for row in self.open_rows() {
             let Listing { id, name, address, .. } = &*self.rows[row];
-            // The made-up id is the one that the row had before its wrapper read the site's own.
-            let known = by_site_id.get(id.as_str()).or_else(|| by_site_id.get(&*made_up_id(name, address.as_deref())));
+            // The fallback id is the one that the row had before its wrapper read the site's own.
+            let known = by_site_id.get(id.as_str()).or_else(|| by_site_id.get(&*derived_id(name, address.as_deref())));
             if let Some(at) = known.filter(|at| is_credible(&self.rows[row], &area.listings[**at])) {
                 self.pair(row, *at);
             }
@@ -121,7 +121,7 @@ impl<'a> Pairing<'a> {
         for (row, at) in pairs {
             // A name alone may be a namesake's, which a filter or a cap kept off this list.
             let has_location = rows[row].address.is_some() || rows[row].position.is_some();
-            if has_location || is_whole || is_renumbered || has_made_up_id(&rows[row]) {
+            if has_location || is_whole || is_renumbered || has_fallback_id(&rows[row]) {
                 self.pair(row, at);
             }
         }
@@ -161,7 +161,7 @@ impl<'a> Pairing<'a> {
                 is_same_door || is_missed
             } else {
                 // A site with ids of its own keeps them when a hotel is renamed.
-                let id_changes_with_name = is_renumbered || has_made_up_id(&self.rows[row]);
+                let id_changes_with_name = is_renumbered || has_fallback_id(&self.rows[row]);
                 id_changes_with_name && (is_same_door || is_missed) && !evidence.has(Clue::SisterWord)
             };
             if is_successor {
@@ -171,8 +171,8 @@ impl<'a> Pairing<'a> {
     }
 }
 
-fn has_made_up_id(row: &Listing) -> bool {
-    is_made_up(&row.id, &row.name, row.address.as_deref())
+fn has_fallback_id(row: &Listing) -> bool {
+    is_fallback_id(&row.id, &row.name, row.address.as_deref())
 }
 
 /// The same street and number, or pins within some 35 metres.

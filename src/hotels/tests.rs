@@ -5,7 +5,7 @@ use super::*;
 use crate::db::{Database, Location};
 use crate::model::{ChangeCounters, Clock, HotelId, Listing, ListingId, Place, Position, gazetteer};
 use crate::store::Store;
-use crate::wrapper::row::made_up_id;
+use crate::wrapper::row::derived_id;
 use chrono::TimeDelta;
 use std::sync::Arc;
 
@@ -40,7 +40,7 @@ fn all_hotels(prefix: &str) -> Vec<Listing> {
 }
 
 fn without_id(listing: Listing) -> Listing {
-    Listing { id: made_up_id(&listing.name, listing.address.as_deref()), ..listing }
+    Listing { id: derived_id(&listing.name, listing.address.as_deref()), ..listing }
 }
 
 impl Fixture {

@@ -25,14 +25,17 @@ struct CachePage<'a> {
     coverage: Vec<(String, Coverage)>,
 }
 
-fn place(admin: &AdminRequest) -> Result<Option<Place>, Refusal> {
-    let form = admin.form(&["city"]);
-    Ok(if form.has("city") { form.places()?.into_iter().next() } else { None })
+/// The city that the form names, if it names one.
+async fn place(admin: &AdminRequest) -> Result<Option<Place>, Refusal> {
+    if !admin.form(&["city"]).has("city") {
+        return Ok(None);
+    }
+    Ok(admin.places().await?.into_iter().next())
 }
 
 pub async fn show(admin: &AdminRequest) -> Reply {
     let (engine, layout) = (admin.engine(), admin.layout("/cache"));
-    let (place, trouble) = place(admin).map_or_else(|trouble| (None, Some(trouble)), |place| (place, None));
+    let (place, trouble) = place(admin).await.map_or_else(|trouble| (None, Some(trouble)), |place| (place, None));
     let mut patches: Vec<(String, CoveredRange)> = Vec::new();
     for (site, place) in engine.searcher.sites.all().iter().filter_map(|site| Some((site, place.as_ref()?))) {
         let label = |patch: &CoveredRange| {
@@ -64,7 +67,7 @@ pub async fn show(admin: &AdminRequest) -> Reply {
 }
 
 pub async fn purge(admin: &AdminRequest) -> Reply {
-    let (engine, place) = (admin.engine(), place(admin)?);
+    let (engine, place) = (admin.engine(), place(admin).await?);
     let entry = Some(admin.field("site"))
         .filter(|id| !id.is_empty())
         .map(|id| engine.catalog.entry(id).ok_or_else(Refusal::not_found));

@@ -147,7 +147,7 @@ impl Wrapper {
         self.offer.items.is_some() || self.offer.groups.is_some() || self.has_a_row_for_each_room()
     }
 
-    pub(in crate::wrapper) fn has_a_row_for_each_room(&self) -> bool {
+    pub fn has_a_row_for_each_room(&self) -> bool {
         self.offer.items.is_none() && self.offer.groups.is_none() && self.offer.room.is_set()
     }
 
