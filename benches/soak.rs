@@ -8,7 +8,7 @@ use serde_json::Value;
 use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
 use std::time::{Duration, Instant};
-use support::market::{self, Conduct, FACILITIES, Market, SITES, day};
+use support::market::{self, Conduct, FACILITIES, Market, SITES, WHOLE_SITES, day};
 use support::median;
 use support::server::{Server, trip};
 
@@ -68,7 +68,7 @@ impl Search {
     /// A site that is `ok` gave all of its offers that pass. Any other gave some of them, and nothing else.
     fn check(&self, answer: &Value, record: &mut Record) {
         let shown = answer["hotels"].as_array().unwrap().iter().flat_map(|hotel| hotel["offers"].as_array().unwrap());
-        for (nth, site) in SITES.into_iter().enumerate() {
+        for (nth, site) in SITES.into_iter().enumerate().take(WHOLE_SITES) {
             let passes = |offer: &market::Offer| {
                 self.stars.is_none_or(|stars| stars == offer.stars)
                     && self.facility.is_none_or(|facility| offer.facilities.contains(&facility))
@@ -126,8 +126,10 @@ async fn visit(server: &Server, seed: u64, until: Instant, record: &RefCell<Reco
 async fn main() {
     let seconds = std::env::args().find_map(|word| word.parse().ok()).unwrap_or(600);
     let (market, folder, record) = (Market::start(conduct), tempfile::tempdir().unwrap(), RefCell::default());
-    let (server, until) =
-        (Server::start(&market, folder.path(), SETTINGS, &OPTIONS), Instant::now() + Duration::from_secs(seconds));
+    let (server, until) = (
+        Server::start_over(WHOLE_SITES, &market, folder.path(), SETTINGS, &OPTIONS),
+        Instant::now() + Duration::from_secs(seconds),
+    );
     let watch = async {
         let mut samples = Vec::new();
         while Instant::now() < until {

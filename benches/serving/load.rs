@@ -5,13 +5,14 @@ use std::process::{Child, Command, Stdio};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
-const SECONDS: &str = "4s";
+/// How long each load lasts.
+pub const SECONDS: u32 = 4;
 
 /// Requests a second, with 32 connections. Every reply must be a success.
 pub fn rate(url: &str, is_gzipped: bool, has_new_filters: bool) -> f64 {
     static RUNS: AtomicUsize = AtomicUsize::new(0);
     let mut wrk = Command::new("wrk");
-    wrk.args(["--threads", "1", "--connections", "32", "--timeout", "20s", "--duration", SECONDS]);
+    wrk.args(["--threads", "1", "--connections", "32", "--timeout", "20s", "--duration", &SECONDS.to_string()]);
     wrk.args(is_gzipped.then_some(["--header", "Accept-Encoding: gzip"]).into_iter().flatten());
     wrk.args(
         has_new_filters

@@ -1,5 +1,6 @@
 //! The whole server's speed and size. Run with `cargo bench --bench serving`. It needs Linux, wrk and Varnish.
-//! Words after `--` choose parts: `rates`, `cold`, `growth`, `start`, `shared`.
+//! Beside four sites that list everything, there is always one that shows its top 25 and one that blocks us.
+//! Words after `--` choose parts: `rates`, `mixed`, `stays`, `cold`, `growth`, `start`, `shared`.
 
 mod load;
 #[path = "../../tests/support/postgres.rs"]
@@ -9,7 +10,7 @@ mod support;
 
 use load::{Varnish, rate};
 use std::time::{Duration, Instant};
-use support::market::{Conduct, LARGE_CITY, Market, day};
+use support::market::{Conduct, LARGE_CITY, Market, SITES, WHOLE_SITES, day};
 use support::median;
 use support::server::{Server, trip};
 
@@ -33,10 +34,11 @@ async fn milliseconds<T>(work: impl Future<Output = T>) -> f64 {
 async fn rates() {
     let (market, folder, search) = (prompt_market(), tempfile::tempdir().unwrap(), trip("Lisbon", 5, 2));
     let server = Server::start(&market, folder.path(), "", &[]);
+    server.search_nearby_days("Lisbon", 5).await;
     let answer = server.search(&format!("{search}&limit=1000")).await;
     let offers: usize =
         answer["hotels"].as_array().unwrap().iter().map(|hotel| hotel["offers"].as_array().unwrap().len()).sum();
-    assert_eq!((answer["total"].as_u64(), offers), (Some(300), 1000));
+    assert_eq!((answer["total"].as_u64(), offers), (Some(300), 1025));
     let (varnish, requests) = (Varnish::in_front_of(&server.origin), market.requests());
 
     println!(
@@ -72,19 +74,61 @@ async fn rates() {
         );
         if label == "Page, gzip" {
             eprintln!(
-                "At least 0.8 repeated: {}. At least 0.1 with new filters: {}.",
-                verdict(of_repeated >= 0.8),
-                verdict(of_new >= 0.1)
+                "At least 1.2 repeated: {}. At least 0.15 with new filters: {}.",
+                verdict(of_repeated >= 1.2),
+                verdict(of_new >= 0.15)
             );
         }
     }
     assert_eq!(market.requests(), requests, "every search was inside cached coverage");
 }
 
+/// The server's processor time for one gzipped page with new filters, in microseconds.
+fn page_cost(server: &Server, city: &str) -> f64 {
+    let began = support::cpu_seconds(server.process.id());
+    let rate = rate(&format!("{}/search?{}", server.origin, trip(city, 5, 2)), true, true);
+    (support::cpu_seconds(server.process.id()) - began) * 1e6 / (rate * f64::from(load::SECONDS))
+}
+
+/// Measures two servers in turn. Returns each one's median cost of a page, and the median of the second's over the first's.
+fn compare_page_costs(servers: &[Server; 2], city: &str) -> [f64; 3] {
+    let rounds: Vec<_> = (0..ROUNDS).map(|_| servers.each_ref().map(|server| page_cost(server, city))).collect();
+    let [first, second] = [0, 1].map(|nth| median(rounds.iter().map(|round| round[nth]).collect()));
+    [first, second, median(rounds.iter().map(|round| round[1] / round[0]).collect())]
+}
+
+/// What a capped site and a blocked one add to the cost of a page.
+async fn mixed() {
+    let market = prompt_market();
+    let folders = [(); 2].map(|()| tempfile::tempdir().unwrap());
+    let servers = [
+        Server::start_over(WHOLE_SITES, &market, folders[0].path(), "", &[]),
+        Server::start_over(SITES.len(), &market, folders[1].path(), "", &[]),
+    ];
+    for server in &servers {
+        server.search_nearby_days("Lisbon", 5).await;
+    }
+    let [whole, mixed, ratio] = compare_page_costs(&servers, "Lisbon");
+    println!("A page costs {whole:.0} µs with whole lists alone, and {mixed:.0} µs with a top 25 and a blocked site.");
+    println!("That is {ratio:.2} times. At most 1.5: {}.", verdict(ratio <= 1.5));
+}
+
+/// What six more cached stays add to the cost of a large city's page, at the default memory.
+async fn stays() {
+    let market = prompt_market();
+    let folders = [(); 2].map(|()| tempfile::tempdir().unwrap());
+    let servers = folders.each_ref().map(|folder| Server::start(&market, folder.path(), "", &[]));
+    servers[0].search(&trip(LARGE_CITY, 5, 2)).await;
+    servers[1].search_nearby_days(LARGE_CITY, 5).await;
+    let [one, seven, ratio] = compare_page_costs(&servers, LARGE_CITY);
+    println!("A page of 3,000 hotels costs {one:.0} µs with one stay cached, and {seven:.0} µs with seven.");
+    println!("That is {ratio:.2} times. At most 3: {}.", verdict(ratio <= 3.0));
+}
+
 async fn cold() {
     const CITIES: [&str; 7] = ["Lisbon", "Porto", "Bern", "Oslo", "Vienna", "Prague", "Rome"];
     let (market, folder) = (
-        Market::start(|site| Conduct::After(Duration::from_millis([100, 200, 300, 500][site]))),
+        Market::start(|site| Conduct::After(Duration::from_millis([100, 200, 300, 500, 150, 0][site]))),
         tempfile::tempdir().unwrap(),
     );
     let (server, client) =
@@ -104,16 +148,16 @@ async fn cold() {
             );
         }
     }
-    assert_eq!(market.requests(), CITIES.len() * 9);
+    assert_eq!(market.requests(), CITIES.len() * 11 + 1);
     let [new_city, new_dates] = ratios.map(median);
     println!(
         "The slowest site takes {:.0} ms. A cold page takes {new_dates:.3} times that, and {new_city:.3} in a city whose hotels were never matched.",
         median(own)
     );
-    println!("At most 1.1: {}.", verdict(new_city.max(new_dates) <= 1.1));
+    println!("At most 1.05: {}.", verdict(new_city.max(new_dates) <= 1.05));
 }
 
-/// A first search, one for new dates, and a page with new filters, in ms. Then the MB that 20 stays add.
+/// A first search, one for new dates, and a page with new filters, in ms. Then the MB that 27 stays add.
 async fn costs(market: &Market, city: &str) -> [f64; 4] {
     let folder = tempfile::tempdir().unwrap();
     let server = Server::start(market, folder.path(), "", &["--cache-memory", "4GB"]);
@@ -123,11 +167,12 @@ async fn costs(market: &Market, city: &str) -> [f64; 4] {
         tokio::time::sleep(Duration::from_millis(200)).await;
         dates.push(milliseconds(server.search(&trip(city, 10 * nth, 2))).await);
     }
+    server.search_nearby_days(city, 5).await;
     for nth in 0..200 {
         filters.push(
             milliseconds(async {
                 server
-                    .get(&format!("/search?{}&stars=3,4&max_price={}", trip(city, 0, 2), 150 + nth))
+                    .get(&format!("/search?{}&stars=3,4&max_price={}", trip(city, 5, 2), 150 + nth))
                     .await
                     .bytes()
                     .await
@@ -145,7 +190,7 @@ async fn growth() {
     }
     println!("| | 300 hotels | 3,000 | Times | At most 10 |\n| --- | ---: | ---: | ---: | --- |");
     for (nth, label) in
-        ["The city's first search, ms", "New dates, ms", "A page with new filters, ms", "Memory for 20 stays, MB"]
+        ["The city's first search, ms", "New dates, ms", "A page with new filters, ms", "Memory for 27 stays, MB"]
             .into_iter()
             .enumerate()
     {
@@ -179,7 +224,7 @@ async fn start() {
         );
         println!(
             "With {} lists in {stored:.0} MB: a cached search is answered {ready:.2} s after the start ({}), and it idles at {idle:.0} MB ({}), or {used:.0} after that search.",
-            4 * stays,
+            5 * stays,
             verdict(ready <= 1.0),
             verdict(idle < 60.0)
         );
@@ -225,6 +270,12 @@ async fn main() {
     };
     if is_chosen("rates") {
         rates().await;
+    }
+    if is_chosen("mixed") {
+        mixed().await;
+    }
+    if is_chosen("stays") {
+        stays().await;
     }
     if is_chosen("cold") {
         cold().await;

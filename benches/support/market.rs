@@ -1,4 +1,5 @@
-//! Four JSON sites. Each lists five sixths of a city's hotels, so 300 hotels make 1,000 offers.
+//! Invented JSON sites. Four list five sixths of a city's hotels each, so 300 hotels make 1,000 offers. A fifth shows
+//! only its top 25, and a sixth blocks us.
 
 use actix_web::{App, HttpRequest, HttpResponse, HttpServer, web};
 use chrono::{Datelike, Days, NaiveDate, Utc};
@@ -8,7 +9,12 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
-pub const SITES: [&str; 4] = ["north", "east", "south", "west"];
+pub const SITES: [&str; 6] = ["north", "east", "south", "west", "top", "shut"];
+/// How many of the sites, from the first on, list everything.
+pub const WHOLE_SITES: usize = 4;
+const CAPPED_SITE: usize = 4;
+const BLOCKING_SITE: usize = 5;
+const CAP: usize = 25;
 pub const FACILITIES: [&str; 6] = ["wifi", "parking", "pool", "gym", "spa", "pets"];
 /// It has ten times the hotels of any other.
 pub const LARGE_CITY: &str = "Madrid";
@@ -90,6 +96,9 @@ fn row(site: usize, centre: (f64, f64), offer: Offer) -> Value {
 }
 
 async fn answer(request: HttpRequest, site: usize, conduct: Conduct) -> HttpResponse {
+    if site == BLOCKING_SITE {
+        return HttpResponse::Forbidden().finish();
+    }
     match conduct {
         Conduct::After(delay) => tokio::time::sleep(delay).await,
         Conduct::Error => return HttpResponse::InternalServerError().finish(),
@@ -98,8 +107,11 @@ async fn answer(request: HttpRequest, site: usize, conduct: Conduct) -> HttpResp
     let asked: HashMap<_, _> = url::form_urlencoded::parse(request.query_string().as_bytes()).collect();
     let centre = (asked["lat"].parse().unwrap(), asked["lon"].parse().unwrap());
     let offers = offers(site, &asked["city"], asked["from"].parse().unwrap(), asked["nights"].parse().unwrap());
-    let hotels: Vec<_> = offers.map(|offer| row(site, centre, offer)).collect();
-    HttpResponse::Ok().json(json!({"total": hotels.len(), "hotels": hotels}))
+    let offers: Vec<_> = offers.collect();
+    let total = offers.len();
+    let shown = if site == CAPPED_SITE { CAP } else { total };
+    let hotels: Vec<_> = offers.into_iter().take(shown).map(|offer| row(site, centre, offer)).collect();
+    HttpResponse::Ok().json(json!({"total": total, "hotels": hotels}))
 }
 
 impl Market {
@@ -123,7 +135,9 @@ impl Market {
 
     /// `settings` are further top-level keys.
     pub fn wrapper(&self, site: usize, settings: &str) -> String {
+        let cap = if site == CAPPED_SITE { format!("max_results = {CAP}") } else { String::new() };
         include_str!("site.toml")
+            .replace("# CAP", &cap)
             .replace("NAME", SITES[site])
             .replace("URL", &format!("{}/{site}", self.origin))
             .replace("# SETTINGS", settings)

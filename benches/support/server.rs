@@ -1,6 +1,6 @@
 //! The release binary as a process of its own. `BINARY` names another build to measure.
 
-use super::market::{Market, SITES, day};
+use super::market::{Market, SITES, WHOLE_SITES, day};
 use serde_json::Value;
 use std::io::{BufRead, BufReader};
 use std::path::Path;
@@ -19,10 +19,15 @@ pub fn trip(city: &str, ahead: u64, nights: u64) -> String {
 }
 
 impl Server {
-    /// Its wrappers, data and log go in `folder`.
+    /// A server over all the sites. Its wrappers, data and log go in `folder`.
     pub fn start(market: &Market, folder: &Path, settings: &str, options: &[&str]) -> Self {
+        Self::start_over(SITES.len(), market, folder, settings, options)
+    }
+
+    /// The same over the first few sites.
+    pub fn start_over(sites: usize, market: &Market, folder: &Path, settings: &str, options: &[&str]) -> Self {
         std::fs::create_dir_all(folder.join("wrappers")).unwrap();
-        for (nth, site) in SITES.into_iter().enumerate() {
+        for (nth, site) in SITES.into_iter().enumerate().take(sites) {
             std::fs::write(folder.join(format!("wrappers/{site}.toml")), market.wrapper(nth, settings)).unwrap();
         }
         let mut command = Command::new(std::env::var("BINARY").unwrap_or(env!("CARGO_BIN_EXE_hyperhotel").to_owned()));
@@ -43,13 +48,21 @@ impl Server {
         self.client.get(format!("{}{path}", self.origin)).send().await.unwrap()
     }
 
-    /// It must be complete.
+    /// Each site that lists everything must answer in full.
     pub async fn search(&self, parameters: &str) -> Value {
         let answer: Value =
             serde_json::from_slice(&self.get(&format!("/api/v1/search?{parameters}")).await.bytes().await.unwrap())
                 .unwrap();
-        assert_eq!(answer["complete"], true, "{parameters}: {}", answer["sites"]);
+        let whole = answer["sites"].as_array().unwrap().iter().filter(|site| site["status"] == "ok").count();
+        assert_eq!(whole, WHOLE_SITES, "{parameters}: {}", answer["sites"]);
         answer
+    }
+
+    /// Searches a stay of two nights, and the same on the three days before and after.
+    pub async fn search_nearby_days(&self, city: &str, ahead: u64) {
+        for day in ahead - 3..=ahead + 3 {
+            self.search(&trip(city, day, 2)).await;
+        }
     }
 
     pub fn megabytes(&self) -> f64 {
