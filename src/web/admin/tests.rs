@@ -71,7 +71,7 @@ async fn a_misspelt_city_is_refused_with_a_suggestion() {
     let engine = Engine::start(demo.settings(folder.path())).await.unwrap();
     engine.access.set_password("ten or more").await.unwrap();
     let session = engine.access.sign_in("ten or more", [127, 0, 0, 1].into()).await.unwrap();
-    let state = web::Data::new(State::new(engine, Default::default()).unwrap());
+    let state = web::Data::new(State::new(engine, Default::default()));
     let app = test::init_service(App::new().app_data(state).configure(configure)).await;
     let (id, source) = &demo.wrappers[0];
     let fields = [
