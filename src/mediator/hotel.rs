@@ -91,15 +91,17 @@ impl Hotel {
     fn order_offers(&mut self) {
         self.offers.sort_by(|a, b| {
             let by_listing =
-                || (&a.site.id, &a.listing.id, a.offer.kind()).cmp(&(&b.site.id, &b.listing.id, b.offer.kind()));
-            price_order(a).cmp(&price_order(b)).then_with(by_listing).then(b.fetched_at.cmp(&a.fetched_at))
+                || (&a.site.id, a.offer.kind(), &a.listing.id).cmp(&(&b.site.id, b.offer.kind(), &b.listing.id));
+            price_order(a).cmp(&price_order(b)).then_with(by_listing).then_with(|| b.fetched_at.cmp(&a.fetched_at))
         });
-        self.offers.dedup_by(|a, b| {
-            let is_one_listing =
-                a.listing_id == b.listing_id || (a.site.id == b.site.id && a.listing.id == b.listing.id);
-            is_one_listing && a.original == b.original && a.offer.kind() == b.offer.kind()
-        });
+        self.offers
+            .dedup_by(|a, b| a.original == b.original && is_one_listing(a, b) && a.offer.kind() == b.offer.kind());
     }
+}
+
+/// Whether two of a hotel's quotes are of one listing. A listing has another id in each area that has it.
+fn is_one_listing(a: &Quote, b: &Quote) -> bool {
+    a.listing_id == b.listing_id || (a.place.id != b.place.id && a.site.id == b.site.id)
 }
 
 /// Firm prices in the search's currency come first, then "from" prices, then those that cannot be converted.
@@ -119,8 +121,8 @@ pub fn nearest(places: &[Place], position: Position) -> Option<&Place> {
 impl<'a> Descriptions<'a> {
     pub(super) fn new(quotes: impl Iterator<Item = &'a Quote>) -> Self {
         let mut quotes: Vec<_> = quotes.collect();
-        quotes.sort_by_key(|quote| (&quote.site.id, &quote.listing.id, Reverse(quote.fetched_at)));
-        quotes.dedup_by_key(|quote| (&quote.site.id, &quote.listing.id));
+        quotes.sort_unstable_by_key(|quote| (&quote.site.id, quote.listing_id, Reverse(quote.fetched_at)));
+        quotes.dedup_by(|a, b| is_one_listing(a, b));
         Self(quotes)
     }
 
