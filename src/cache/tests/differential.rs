@@ -1,5 +1,5 @@
-//! The promise: whatever has happened before, an `ok` answer is the one that no cache would give.
-//! `PROMISE_SEEDS=50 cargo test promise` tries more seeds.
+//! Over the demo's sites, with their HTML, XML, steps and currencies: whatever has happened before, an `ok` answer is
+//! the one that no cache would give. `PROMISE_SEEDS=50 cargo test differential` tries more seeds.
 
 use super::market::{Market, offers, report};
 use crate::cache::{Mode, Outcome};

@@ -1,0 +1,207 @@
+//! Random searches, and their right answers. It works from the world alone, and shares no code with the product.
+
+use super::world::{BOARDS, CITIES, FACILITIES, FIRST_WORDS, Hotel, Room, Site, Stock, Trip};
+use chrono::{Days, NaiveDate};
+use fastrand::Rng;
+use std::collections::BTreeSet;
+
+pub const DOLLARS_A_EURO: &str = "1.25";
+
+/// A room's name, and its total in euro cents.
+pub type Offer = (String, i64);
+
+#[derive(Debug)]
+pub struct Search {
+    cities: Vec<usize>,
+    trip: Trip,
+    stars: Vec<u8>,
+    beds: Vec<u8>,
+    facilities: Vec<&'static str>,
+    /// A position in [`BOARDS`].
+    least_board: usize,
+    cancels_free: bool,
+    /// In tenths of a point.
+    least_rating: Option<u32>,
+    /// In cents a night.
+    min_price: Option<i64>,
+    max_price: Option<i64>,
+    max_km: Option<f64>,
+    name: Option<&'static str>,
+    condition: Option<Condition>,
+    pub sort: &'static str,
+    pub fresh: bool,
+}
+
+#[derive(Debug)]
+enum Condition {
+    And(Box<[Condition; 2]>),
+    Or(Box<[Condition; 2]>),
+    Not(Box<Condition>),
+    StarsUpTo(u8),
+    Beds(u8),
+    RatingAbove(u32),
+    NightlyUnder(i64),
+    Has(&'static str),
+}
+
+fn pick<T: Clone>(dice: &mut Rng, choices: &[T]) -> T {
+    choices[dice.usize(..choices.len())].clone()
+}
+
+/// One of the choices one time in four, and else the default.
+fn sometimes<T: Clone + Default>(dice: &mut Rng, choices: &[T]) -> T {
+    if dice.u8(..4) == 0 { pick(dice, choices) } else { T::default() }
+}
+
+fn decimal(number: i64, scale: f64) -> String {
+    (number as f64 / scale).to_string()
+}
+
+impl Condition {
+    fn random(dice: &mut Rng, depth: u8) -> Self {
+        match dice.u8(if depth == 0 { 3..8 } else { 0..8 }) {
+            0 => Self::And(Box::new([Self::random(dice, depth - 1), Self::random(dice, depth - 1)])),
+            1 => Self::Or(Box::new([Self::random(dice, depth - 1), Self::random(dice, depth - 1)])),
+            2 => Self::Not(Box::new(Self::random(dice, depth - 1))),
+            3 => Self::StarsUpTo(dice.u8(2..=4)),
+            4 => Self::Beds(dice.u8(1..=3)),
+            5 => Self::RatingAbove(dice.u32(70..90)),
+            6 => Self::NightlyUnder(dice.i64(8000..20_000)),
+            _ => Self::Has(pick(dice, &FACILITIES)),
+        }
+    }
+
+    fn text(&self) -> String {
+        match self {
+            Self::And(parts) => format!("({} and {})", parts[0].text(), parts[1].text()),
+            Self::Or(parts) => format!("({} or {})", parts[0].text(), parts[1].text()),
+            Self::Not(inner) => format!("not {}", inner.text()),
+            Self::StarsUpTo(stars) => format!("stars <= {stars}"),
+            Self::Beds(beds) => format!("beds = {beds}"),
+            Self::RatingAbove(tenths) => format!("rating > {}", decimal((*tenths).into(), 10.0)),
+            Self::NightlyUnder(cents) => format!("price < {}", decimal(*cents, 100.0)),
+            Self::Has(facility) => (*facility).to_owned(),
+        }
+    }
+
+    fn holds(&self, hotel: &Hotel, room: &Room, total: i64, nights: i64) -> bool {
+        let holds = |part: &Self| part.holds(hotel, room, total, nights);
+        match self {
+            Self::And(parts) => parts.iter().all(holds),
+            Self::Or(parts) => parts.iter().any(holds),
+            Self::Not(inner) => !holds(inner),
+            Self::StarsUpTo(most) => hotel.stars.is_some_and(|stars| stars <= *most),
+            Self::Beds(beds) => room.beds == *beds,
+            Self::RatingAbove(least) => hotel.rating.is_some_and(|rating| rating > *least),
+            Self::NightlyUnder(cents) => total < cents * nights,
+            Self::Has(facility) => hotel.facilities.contains(facility),
+        }
+    }
+}
+
+impl Search {
+    /// Few trips and many filters, so that searches overlap in every way.
+    pub fn random(dice: &mut Rng) -> Self {
+        let (day, nights) = pick(dice, &[(7, 2), (7, 2), (7, 2), (7, 2), (8, 1), (6, 4)]);
+        let check_in = NaiveDate::from_ymd_opt(2027, 5, day).unwrap();
+        Self {
+            cities: pick(dice, &[vec![0], vec![0], vec![1], vec![0, 1]]),
+            trip: Trip { check_in, nights, adults: if dice.u8(..8) == 0 { 1 } else { 2 } },
+            stars: sometimes(dice, &[vec![3], vec![4, 5], vec![1, 2, 3]]),
+            beds: sometimes(dice, &[vec![], vec![2], vec![1, 3]]),
+            facilities: sometimes(dice, &[vec!["pool"], vec!["wifi"], vec!["parking", "wifi"]]),
+            least_board: sometimes(dice, &[0, 1, 2]),
+            cancels_free: sometimes(dice, &[false, true]),
+            least_rating: sometimes(dice, &[None, Some(70), Some(85)]),
+            min_price: sometimes(dice, &[Some(7000), Some(9999)]),
+            max_price: pick(dice, &[None, None, Some(10_000), Some(13_050), Some(18_000)]),
+            max_km: sometimes(dice, &[None, Some(2.0), Some(3.5)]),
+            name: sometimes(dice, &[None, None, Some(FIRST_WORDS[0]), Some("Brook")]),
+            condition: (dice.u8(..3) == 0).then(|| Condition::random(dice, 2)),
+            sort: pick(dice, &["price", "price", "rating", "stars", "distance", "value"]),
+            fresh: dice.u8(..10) == 0,
+        }
+    }
+
+    pub fn parameters(&self) -> Vec<(&'static str, String)> {
+        let Trip { check_in, nights, adults } = self.trip;
+        let mut all = vec![
+            ("check_in", check_in.to_string()),
+            ("check_out", (check_in + Days::new(nights as u64)).to_string()),
+            ("adults", adults.to_string()),
+            ("board", BOARDS[self.least_board].to_owned()),
+            ("free_cancellation", self.cancels_free.to_string()),
+            ("sort", self.sort.to_owned()),
+            ("fresh", self.fresh.to_string()),
+        ];
+        all.extend(self.cities.iter().map(|city| ("city", CITIES[*city].0.to_owned())));
+        all.extend(self.stars.iter().map(|stars| ("stars", stars.to_string())));
+        all.extend(self.beds.iter().map(|beds| ("beds", beds.to_string())));
+        all.extend(self.facilities.iter().map(|facility| ("facilities", (*facility).to_owned())));
+        all.extend(self.least_rating.map(|tenths| ("min_rating", decimal(tenths.into(), 10.0))));
+        all.extend(self.min_price.map(|cents| ("min_price", decimal(cents, 100.0))));
+        all.extend(self.max_price.map(|cents| ("max_price", decimal(cents, 100.0))));
+        all.extend(self.max_km.map(|km| ("max_distance", km.to_string())));
+        all.extend(self.name.map(|name| ("name", name.to_owned())));
+        all.extend(self.condition.as_ref().map(|condition| ("where", condition.text())));
+        all
+    }
+
+    /// The city, if it is of one alone.
+    pub fn only_city(&self) -> Option<usize> {
+        (self.cities.len() == 1).then(|| self.cities[0])
+    }
+
+    /// Whether it may want hotels that lack a facility, which a site that does not show them cannot tell.
+    pub fn may_want_a_facility_absent(&self) -> bool {
+        let text = self.condition.as_ref().map(Condition::text).unwrap_or_default();
+        text.contains("not") && FACILITIES.iter().any(|facility| text.contains(facility))
+    }
+
+    /// From the nearest searched city's centre, by the spherical law of cosines.
+    pub fn km(&self, hotel: &Hotel) -> f64 {
+        let km_to = |city: &usize| {
+            let (ours, theirs) = (hotel.position, CITIES[*city].1);
+            let (a, b) = (ours.0.to_radians(), theirs.0.to_radians());
+            6371.0 * (a.sin() * b.sin() + a.cos() * b.cos() * (ours.1 - theirs.1).to_radians().cos()).acos()
+        };
+        self.cities.iter().map(km_to).fold(f64::MAX, f64::min)
+    }
+
+    /// Every offer that the site has for it, however many lists it would take to see them.
+    pub fn offers(&self, site: Site, hotels: &[Hotel], stock: &Stock) -> BTreeSet<Offer> {
+        let mut offers = BTreeSet::new();
+        for hotel in hotels.iter().filter(|hotel| site.lists(hotel) && self.wants_hotel(hotel)) {
+            for (room, own_total) in stock.rooms(site, hotel, &self.trip, |room| self.has_terms(room)) {
+                // At 1.25 dollars a euro, and rounded half up.
+                let total = if site == Site::Hidden { (own_total * 8 + 5) / 10 } else { own_total };
+                if self.wants_room(hotel, room, total) {
+                    offers.insert((room.name.clone(), total));
+                }
+            }
+        }
+        offers
+    }
+
+    fn wants_hotel(&self, hotel: &Hotel) -> bool {
+        hotel.cities.iter().any(|city| self.cities.contains(city))
+            && (self.stars.is_empty() || hotel.stars.is_some_and(|stars| self.stars.contains(&stars)))
+            && self.facilities.iter().all(|facility| hotel.facilities.contains(facility))
+            && hotel.rating >= self.least_rating
+            && self.max_km.is_none_or(|most| self.km(hotel) <= most)
+            && self.name.is_none_or(|name| hotel.words().contains(name))
+    }
+
+    fn has_terms(&self, room: &Room) -> bool {
+        room.board >= self.least_board && (room.cancels_free || !self.cancels_free)
+    }
+
+    fn wants_room(&self, hotel: &Hotel, room: &Room, total: i64) -> bool {
+        let nights = self.trip.nights;
+        self.has_terms(room)
+            && (self.beds.is_empty() || self.beds.contains(&room.beds))
+            && self.min_price.is_none_or(|nightly| total >= nightly * nights)
+            && self.max_price.is_none_or(|nightly| total <= nightly * nights)
+            && self.condition.as_ref().is_none_or(|condition| condition.holds(hotel, room, total, nights))
+    }
+}
