@@ -38,3 +38,29 @@ impl<T: Send + 'static> FanOut<T> {
         Some((self.positions.remove(&id)?, result))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::cache::Mode;
+    use crate::cache::tests::market::Market;
+    use crate::mediator::Mediator;
+    use crate::query::Form;
+    use crate::sites::Status;
+
+    #[tokio::test]
+    async fn a_site_whose_task_panics_has_failed_and_is_not_waited_for() {
+        let market = Market::new();
+        let server = market.server(Mode::Semantic, &["larkspur", "posada"], &[]).await;
+        let searcher = &server.0.searcher;
+        let form = Form::from_query_string("city=Bern&check_in=2027-05-07&check_out=2027-05-09");
+        let context = searcher.mediator.rewrite(searcher.parse(&form).unwrap());
+        let mut results = searcher.mediator.cached_results(&context).await;
+
+        let mut fan_out = FanOut::default();
+        fan_out.spawn(1, async { panic!("on purpose") });
+        assert_eq!(Mediator::next_result(&mut fan_out, &mut results).await, Some(1));
+        let statuses: Vec<_> = results.iter().map(|result| searcher.mediator.report(&context, result).status).collect();
+        assert_eq!(statuses, [Status::Waiting, Status::Failed]);
+    }
+}

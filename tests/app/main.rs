@@ -11,6 +11,7 @@ mod backups;
 mod breakage;
 mod browser;
 mod cache;
+mod changing;
 mod cluster;
 mod commands;
 mod demo;
