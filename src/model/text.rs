@@ -4,6 +4,10 @@ pub use super::fold::fold;
 
 /// One line with single spaces. Control characters go, so the text is safe in a terminal and a database.
 pub fn tidy(text: &str) -> String {
+    let is_plain = text.bytes().all(|byte| byte == b' ' || byte.is_ascii_graphic());
+    if is_plain && text.split(' ').all(|word| !word.is_empty()) {
+        return text.to_owned();
+    }
     let invisible = |c: char| matches!(c, '\u{200b}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
     let visible: String = text.chars().filter(|c| !invisible(*c)).collect();
     let words = visible.split(|c: char| c.is_whitespace() || c.is_control());

@@ -58,6 +58,8 @@ pub enum Node<'a> {
 pub enum Path {
     Css(Selector),
     Json(JsonPath),
+    /// A JSONPath of plain member names, such as `$.price.total`. Most are, and it is followed without a search.
+    Members(Vec<String>),
 }
 
 impl Format {
@@ -146,7 +148,8 @@ impl Path {
     pub fn new(source: &str, syntax: Syntax) -> Result<Self, String> {
         if syntax == Syntax::Json {
             check_nesting(source)?;
-            JsonPath::parse(source).map(Self::Json).map_err(|error| format!("`{source}` is not JSONPath: {error}"))
+            let path = JsonPath::parse(source).map_err(|error| format!("`{source}` is not JSONPath: {error}"))?;
+            Ok(member_names(source).map_or(Self::Json(path), Self::Members))
         } else {
             css(source).map(Self::Css)
         }
@@ -161,9 +164,19 @@ impl Path {
                 elements.filter(|element| selector.matches(element)).map(Node::Element).collect()
             }
             (Self::Json(path), Node::Json(json)) => path.query(json).into_iter().map(Node::Json).collect(),
+            (Self::Members(names), Node::Json(json)) => {
+                Vec::from_iter(names.iter().try_fold(json, |value, name| value.get(name)).map(Node::Json))
+            }
             _ => Vec::new(),
         }
     }
+}
+
+/// The names in a JSONPath such as `$.price.total`. `None` if it has anything else.
+fn member_names(path: &str) -> Option<Vec<String>> {
+    let is_plain =
+        |name: &str| !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
+    path.strip_prefix("$.")?.split('.').map(|name| is_plain(name).then(|| name.to_owned())).collect()
 }
 
 pub fn css(source: &str) -> Result<Selector, String> {

@@ -123,6 +123,9 @@ pub enum End {
 
 /// The sign with which `text` starts or finishes, and its length in bytes.
 pub fn at(end: End, text: &str, default_currency: Currency) -> Option<(Sign, usize)> {
+    if text.is_empty() {
+        return None;
+    }
     // The piece of that length, unless it is part of a longer word.
     let piece = |length: usize| {
         let (piece, edge, beyond) = match end {
@@ -148,7 +151,12 @@ pub fn at(end: End, text: &str, default_currency: Currency) -> Option<(Sign, usi
     if let Some(currency) = piece(3).and_then(code) {
         return Some((Sign::Code(currency), 3));
     }
-    let matches = |spelling: &str| piece(spelling.len()).is_some_and(|piece| piece.to_lowercase() == spelling);
+    let matches = |spelling: &str| {
+        let is_spelt = |piece: &str| {
+            if piece.is_ascii() { piece.eq_ignore_ascii_case(spelling) } else { piece.to_lowercase() == spelling }
+        };
+        piece(spelling.len()).is_some_and(is_spelt)
+    };
     match SPELLINGS.iter().find(|(spelling, _)| matches(spelling)) {
         Some((spelling, codes)) => {
             let meant =
