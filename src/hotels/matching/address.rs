@@ -20,8 +20,9 @@ impl Address {
             text::fold(postcode.trim().trim_end_matches(".0")).replace(' ', "").trim_start_matches('0').to_owned();
         let all = words::split(address);
         let number = |word: &String| word.trim_end_matches(|c: char| c.is_ascii_alphabetic()).parse::<u32>().ok();
-        let first = words::split(&address.split(',').take(2).collect::<Vec<_>>().join(" "));
-        let numbers = first.iter().skip_while(|word| number(word).is_none()).map_while(number);
+        let first_two_parts = address.match_indices(',').nth(1).map(|(end, _)| words::split(&address[..end]));
+        let numbers =
+            first_two_parts.as_ref().unwrap_or(&all).iter().skip_while(|word| number(word).is_none()).map_while(number);
         let is_street = |word: &&String| {
             number(word).is_none()
                 && !STREET_KINDS.contains(&word.as_str())

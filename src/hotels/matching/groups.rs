@@ -69,14 +69,19 @@ impl Matcher {
             }
         }
 
+        let mut pairs = self.likely_pairs();
+        let sure: foldhash::HashSet<_> =
+            pairs.iter().filter(|pair| pair.score >= SURE).map(|pair| (pair.a, pair.b)).collect();
+
         // What an operator has joined may share nothing, as after a renaming. To fit any one of them is enough.
         let (ruled_in, ruled) = (groups.of.clone(), groups.members.clone());
         let conflict = |a: usize, b: usize| {
             let (ours, theirs) = (&ruled[ruled_in[a]], &ruled[ruled_in[b]]);
-            ours.iter().all(|a| theirs.iter().all(|b| self.are_in_conflict(*a, *b)))
+            let are_in_conflict =
+                |a: usize, b: usize| !sure.contains(&(a.min(b), a.max(b))) && self.are_in_conflict(a, b);
+            ours.iter().all(|a| theirs.iter().all(|b| are_in_conflict(*a, *b)))
         };
 
-        let mut pairs = self.likely_pairs();
         pairs.sort_by(|x, y| y.score.total_cmp(&x.score).then((x.a, x.b).cmp(&(y.a, y.b))));
         let mut pairs_of = vec![Vec::new(); count];
         for pair in &pairs {

@@ -2,6 +2,7 @@
 
 use super::Profile;
 use super::words::{self, Role};
+use crate::model::PlaceId;
 use foldhash::fast::FixedState;
 use foldhash::{HashMap, HashSet};
 use regex::Regex;
@@ -175,37 +176,54 @@ impl Word {
 
 /// Sets the city's names aside, and gives each word its rarity: by the most hotels of any one list that have it.
 pub fn weigh_words(profiles: &mut [Profile]) {
-    let mut names_of_city: HashMap<(String, Option<crate::model::PlaceId>), HashSet<Vec<String>>> = HashMap::default();
-    let mut counts: HashMap<(String, usize), u32> = HashMap::default();
-    for profile in profiles.iter_mut() {
-        let names =
-            names_of_city.entry((profile.city.clone(), profile.place.map(|place| place.id))).or_insert_with(|| {
-                let known = profile
-                    .place
-                    .into_iter()
-                    .flat_map(|place| place.names().chain([place.country_name()]))
-                    .map(words::split);
-                known.chain([profile.city_words.clone()]).collect()
-            });
-        set_aside(&mut profile.name, names);
-        for word in profile.name.words.iter().map(|word| &word.text).collect::<HashSet<_>>() {
-            *counts.entry((word.clone(), profile.source)).or_default() += 1;
-        }
-    }
+    set_cities_aside(profiles);
     let whole_name = |profile: &Profile| {
-        let words: std::collections::BTreeSet<_> = profile.name.telling().map(|word| &word.text).collect();
+        let mut words: Vec<_> = profile.name.telling().map(|word| &word.text).collect();
+        words.sort_unstable();
+        words.dedup();
         FixedState::default().hash_one((words, &profile.city, profile.source))
     };
+    let whole_names: Vec<u64> = profiles.iter().map(whole_name).collect();
     let mut namesakes: HashMap<u64, u32> = HashMap::default();
-    profiles.iter().for_each(|profile| *namesakes.entry(whole_name(profile)).or_default() += 1);
-    profiles.iter_mut().for_each(|profile| profile.name.is_unique = namesakes[&whole_name(profile)] == 1);
-
-    let mut most: HashMap<String, u32> = HashMap::default();
-    for ((word, _), count) in counts {
-        most.entry(word).and_modify(|most| *most = count.max(*most)).or_insert(count);
+    for name in &whole_names {
+        *namesakes.entry(*name).or_default() += 1;
     }
-    for word in profiles.iter_mut().flat_map(|profile| &mut profile.name.words) {
-        word.rarity = 1.0 / (1.0 + 0.5 * f64::from(most[&word.text]).ln());
+    let mut rarities = rarities(profiles).into_iter();
+    for (profile, whole_name) in profiles.iter_mut().zip(whole_names) {
+        profile.name.is_unique = namesakes[&whole_name] == 1;
+        for (word, rarity) in profile.name.words.iter_mut().zip(&mut rarities) {
+            word.rarity = rarity;
+        }
+    }
+}
+
+/// The rarity of each word of each name, in order.
+fn rarities(profiles: &[Profile]) -> Vec<f64> {
+    let mut in_list: HashMap<(&str, usize), u32> = HashMap::default();
+    let mut most: HashMap<&str, u32> = HashMap::default();
+    for profile in profiles {
+        let words = &profile.name.words;
+        for (nth, word) in words.iter().enumerate() {
+            if words[..nth].iter().all(|earlier| earlier.text != word.text) {
+                let count = in_list.entry((&word.text, profile.source)).or_default();
+                *count += 1;
+                let most = most.entry(&word.text).or_default();
+                *most = (*most).max(*count);
+            }
+        }
+    }
+    let words = profiles.iter().flat_map(|profile| &profile.name.words);
+    words.map(|word| 1.0 / (1.0 + 0.5 * f64::from(most[word.text.as_str()]).ln())).collect()
+}
+
+fn set_cities_aside(profiles: &mut [Profile]) {
+    let mut names_of_city: HashMap<(&str, Option<PlaceId>), HashSet<Vec<String>>> = HashMap::default();
+    for Profile { name, city, city_words, place, .. } in profiles {
+        let city_names = names_of_city.entry((city, place.map(|place| place.id))).or_insert_with(|| {
+            let known = place.iter().flat_map(|place| place.names().chain([place.country_name()]));
+            known.map(words::split).chain([city_words.clone()]).collect()
+        });
+        set_aside(name, city_names);
     }
 }
 

@@ -74,7 +74,8 @@ pub fn split_keeping_spellings(text: &str) -> Vec<(String, String)> {
     if !folded.is_ascii() {
         folded = text::fold(&deunicode::deunicode(&folded));
     }
-    let mut spaced = format!(" {folded} ");
+    let mut spaced = [" ", &folded, " "].concat();
+    let may_have_a_phrase = folded.split(' ').any(|word| ["guest", "bed", "b", "car"].contains(&word));
     for (long, short) in [
         (" guest house", " guesthouse"),
         (" bed and breakfast ", " bnb "),
@@ -82,7 +83,7 @@ pub fn split_keeping_spellings(text: &str) -> Vec<(String, String)> {
         (" b b ", " bnb "),
         (" car park ", " carpark "),
     ] {
-        if spaced.contains(long) {
+        if may_have_a_phrase && spaced.contains(long) {
             spaced = spaced.replace(long, short);
         }
     }
