@@ -5,6 +5,7 @@ use crate::cache::MaxAge;
 use crate::model::{Rates, Stay};
 use crate::query::{OfferTest, Query};
 use crate::sites::{IncompleteReason, Site, Subquery};
+use chrono::{DateTime, Utc};
 use std::sync::Arc;
 
 /// A query, with all that stays fixed while it is searched: the sites, the exchange rates and the generation.
@@ -13,6 +14,7 @@ pub struct SearchContext {
     pub rates: Arc<Rates>,
     pub test: OfferTest,
     pub(super) generation: u64,
+    pub(super) began_at: DateTime<Utc>,
     /// Those that serve any of the query's places, by id.
     pub(super) sites: Vec<SiteQuery>,
 }
@@ -26,13 +28,19 @@ pub struct SiteQuery {
 }
 
 impl SearchContext {
-    pub(super) fn new(query: Query, sites: Vec<Arc<Site>>, rates: Arc<Rates>, generation: u64) -> Self {
+    pub(super) fn new(
+        query: Query,
+        sites: Vec<Arc<Site>>,
+        rates: Arc<Rates>,
+        generation: u64,
+        began_at: DateTime<Utc>,
+    ) -> Self {
         let rewrite = |site: Arc<Site>| match subqueries(&site.wrapper, &query, &rates) {
             Ok(subqueries) => SiteQuery { site, subqueries, skipped: None },
             Err(reason) => SiteQuery { site, subqueries: Vec::new(), skipped: Some(reason) },
         };
         let sites = sites.into_iter().map(rewrite).collect();
-        Self { test: query.offer_test(), query, rates, generation, sites }
+        Self { test: query.offer_test(), query, rates, generation, began_at, sites }
     }
 
     /// Makes it the same search for another stay of as many nights, which needs no rewriting.

@@ -125,8 +125,18 @@ fn group(context: &SearchContext, slices: &[Arc<PricedOffers>], shared: Option<&
     let longest = slices.iter().map(|offers| offers.rows.len()).max().unwrap_or(0);
     let mut positions: HashMap<HotelId, u32> = HashMap::with_capacity(longest + longest / 2);
     let mut groups = Groups { hotels: Vec::with_capacity(longest), members: Vec::with_capacity(2 * longest) };
+    let mut passing: Vec<u32> = Vec::new();
     for (offers, slice) in slices.iter().zip(0..) {
-        for (row, nth) in offers.rows.iter().zip(0..).filter(|(row, _)| context.test.passes(&row.point)) {
+        // Testing first and grouping after spares a branch for each row that no processor could foresee.
+        passing.clear();
+        passing.resize(offers.rows.len(), 0);
+        let mut count = 0;
+        for (row, nth) in offers.rows.iter().zip(0..) {
+            passing[count] = nth;
+            count += usize::from(context.test.passes(&row.point));
+        }
+        for &nth in &passing[..count] {
+            let row = &offers.rows[nth as usize];
             let shown_under = shared.and_then(|shared| shared.hotel_of(offers.quotes[nth as usize].listing_id));
             let id = shown_under.unwrap_or(row.hotel);
             let position = *positions.entry(id).or_insert_with(|| {
@@ -137,9 +147,7 @@ fn group(context: &SearchContext, slices: &[Arc<PricedOffers>], shared: Option<&
             groups.members.push(Member { slice, row: nth, next: hotel.first });
             hotel.first = groups.members.len() as u32 - 1;
             hotel.facets = hotel.facets.union(row.facets);
-            if row.is_ranked {
-                hotel.lowest_total = hotel.lowest_total.min(row.point.price().unwrap_or(i64::MAX));
-            }
+            hotel.lowest_total = hotel.lowest_total.min(row.ranked_total);
             if let Some(km) = row.km {
                 hotel.nearest_km = hotel.nearest_km.min(km);
                 hotel.farthest_km = hotel.farthest_km.max(km);

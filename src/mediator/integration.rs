@@ -75,7 +75,7 @@ impl Mediator {
     pub fn rewrite(&self, query: Query) -> SearchContext {
         let generation = self.generation.number();
         let sites = self.sites.serving(&query.places);
-        SearchContext::new(query, sites, self.exchange.rates(), generation)
+        SearchContext::new(query, sites, self.exchange.rates(), generation, self.clock.now())
     }
 
     /// What the cache has of each site. No site is asked, and one that would have to be is waiting.
@@ -247,7 +247,7 @@ impl Mediator {
     async fn settle_hotel_ids(&self, context: &SearchContext, results: &mut [SiteResult]) -> Option<Arc<SharedHotels>> {
         for (result, query) in results.iter_mut().zip(&context.sites) {
             for (slice, subquery) in result.slices.iter_mut().zip(&query.subqueries) {
-                if !self.slices.is_grouped_right(slice) {
+                if !self.slices.is_grouped_right(slice, context) {
                     let request =
                         SliceRequest { context, site: &query.site, subquery, max_age: slice.snapshot.max_age };
                     *slice = Box::pin(self.slices.build(request, Arc::clone(&slice.snapshot))).await;

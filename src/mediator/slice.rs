@@ -44,7 +44,8 @@ pub struct Row {
     pub facets: FacetSet,
     /// From the centre of the trip's place.
     pub km: Option<f64>,
-    pub is_ranked: bool,
+    /// In minor units, or `i64::MAX` if it cannot be ranked.
+    pub ranked_total: i64,
 }
 
 /// What turns a snapshot's offers into quotes.
@@ -114,7 +115,7 @@ impl PricedOffers {
                 hotel: area.hotel_of(quote.listing_id).unwrap_or(quote.listing_id),
                 facets: FacetSet::of(&point).without(unanswerable_facets),
                 km: quote.listing.position.map(|position| position.km_to(place.position)),
-                is_ranked: quote.ranked_total().is_some(),
+                ranked_total: quote.ranked_total().map_or(i64::MAX, Money::minor),
                 point,
             }
         };
@@ -143,6 +144,11 @@ impl PricedOffers {
 
     /// The lowest ranked total that passes, in minor units.
     pub(super) fn lowest_total(&self, test: &OfferTest) -> Option<i64> {
-        self.rows.iter().take_while(|row| row.is_ranked).find(|row| test.passes(&row.point))?.point.price()
+        self.rows
+            .iter()
+            .take_while(|row| row.ranked_total < i64::MAX)
+            .find(|row| test.passes(&row.point))?
+            .point
+            .price()
     }
 }

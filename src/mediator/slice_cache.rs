@@ -69,7 +69,7 @@ impl SliceCache {
 
     /// The slice as it is now. The site is not asked.
     pub async fn get(&self, request: SliceRequest<'_>) -> Arc<Slice> {
-        let now = self.clock.now();
+        let now = request.context.began_at;
         if let Some(slice) = self.slices.get(&request.key())
             && slice.snapshot.validity.holds(&self.changes, now)
             && slice.grouping.holds(&self.changes, now)
@@ -116,8 +116,8 @@ impl SliceCache {
     }
 
     /// Whether the slice's offers still belong to the hotels that it says.
-    pub fn is_grouped_right(&self, slice: &Slice) -> bool {
-        slice.grouping.holds(&self.changes, self.clock.now())
+    pub fn is_grouped_right(&self, slice: &Slice, context: &SearchContext) -> bool {
+        slice.grouping.holds(&self.changes, context.began_at)
     }
 
     /// Frees the slices that nobody has used for a while.

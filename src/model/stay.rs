@@ -53,8 +53,9 @@ impl Stay {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Party {
     adults: u8,
-    /// Ages, youngest first.
-    children: Vec<u8>,
+    /// The children's ages, youngest first, and then zeros. They are held in place, since a party is part of many keys.
+    ages: [u8; Self::MAX_CHILDREN],
+    children: u8,
     rooms: u8,
 }
 
@@ -89,7 +90,9 @@ impl Party {
             return Err(PartyError::RoomWithoutAdult);
         }
         children.sort_unstable();
-        Ok(Self { adults, children, rooms })
+        let mut ages = [0; Self::MAX_CHILDREN];
+        ages[..children.len()].copy_from_slice(&children);
+        Ok(Self { adults, ages, children: children.len() as u8, rooms })
     }
 
     pub fn adults(&self) -> u8 {
@@ -97,7 +100,7 @@ impl Party {
     }
 
     pub fn children(&self) -> &[u8] {
-        &self.children
+        &self.ages[..self.children.into()]
     }
 
     pub fn rooms(&self) -> u8 {
@@ -111,7 +114,12 @@ impl Party {
             // The last rooms have the fewest adults, so children go there first.
             (
                 adults,
-                self.children.iter().copied().skip((self.rooms - 1 - nth).into()).step_by(self.rooms.into()).collect(),
+                self.children()
+                    .iter()
+                    .copied()
+                    .skip((self.rooms - 1 - nth).into())
+                    .step_by(self.rooms.into())
+                    .collect(),
             )
         };
         (0..self.rooms).map(room).collect()
@@ -120,7 +128,7 @@ impl Party {
 
 impl Default for Party {
     fn default() -> Self {
-        Self { adults: 2, children: Vec::new(), rooms: 1 }
+        Self { adults: 2, ages: [0; Self::MAX_CHILDREN], children: 0, rooms: 1 }
     }
 }
 
@@ -128,7 +136,7 @@ impl Default for Party {
 impl fmt::Display for Party {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&text::count(self.adults, "adult"))?;
-        match self.children.len() {
+        match self.children {
             0 => {}
             1 => f.write_str(", 1 child")?,
             children => write!(f, ", {children} children")?,

@@ -48,7 +48,15 @@ impl OfferTest {
     #[inline]
     pub fn passes(&self, point: &Point) -> bool {
         match self {
-            Self::Boxes(boxes) => boxes.iter().any(|bounds| bounds.hold(point)),
+            Self::Boxes(boxes) => boxes.iter().fold(false, |is_inside, bounds| is_inside | bounds.hold(point)),
+            _ => self.passes_slowly(point),
+        }
+    }
+
+    #[inline(never)]
+    fn passes_slowly(&self, point: &Point) -> bool {
+        match self {
+            Self::Boxes(_) => self.passes(point),
             Self::Tree { region, at_any_price } => {
                 let region = if point.price().is_some() { region } else { at_any_price };
                 *region.at(&|attribute| point.value(attribute).unwrap_or_default())

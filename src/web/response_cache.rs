@@ -10,6 +10,7 @@ use crate::output::reasons;
 use crate::search::{Answer, Searcher, SiteReport};
 use crate::store::Footprint;
 use actix_web::body::MessageBody;
+use actix_web::http::StatusCode;
 use actix_web::http::header::HeaderMap;
 use actix_web::web::Bytes;
 use actix_web::{HttpRequest, HttpResponse};
@@ -76,9 +77,12 @@ impl ResponseCache {
         for (report, _) in &cached.sites {
             report.count(now);
         }
-        let mut response = HttpResponse::Ok().body(cached.body.clone());
-        *response.headers_mut() = cached.headers.clone();
-        Some(response)
+        let mut response = HttpResponse::with_body(StatusCode::OK, cached.body.clone());
+        // A response's own map comes from a pool with room in it, so filling that is quicker than cloning ours.
+        for (name, value) in &cached.headers {
+            response.headers_mut().append(name.clone(), value.clone());
+        }
+        Some(response.map_into_boxed_body())
     }
 
     /// Keeps the response if its search is a repeat, so that filters which are used once take no room.
