@@ -1,6 +1,6 @@
 //! How the time to decide between a hit and a remainder grows with the cache. Run with `cargo bench --bench lookup`.
 
-use hyperhotel::internals::{Demo, Engine, Form, Manner, MaxAge, Settings, subqueries};
+use hyperhotel::internals::{Behaviour, Demo, Engine, Form, MaxAge, Settings, subqueries};
 use std::time::Instant;
 
 const REGIONS_A_VIEW: usize = 4;
@@ -55,9 +55,9 @@ async fn time_a_decision(demo: &Demo, regions: usize) -> f64 {
 
 #[tokio::main]
 async fn main() {
-    let demo = Demo::start(Manner::Steady).unwrap();
+    let demo = Demo::start(Behaviour::Steady).unwrap();
     let (small, large) = (time_a_decision(&demo, 1000).await, time_a_decision(&demo, 100_000).await);
-    assert_eq!(demo.ledger.lock().requests, 0);
+    assert_eq!(demo.request_stats.lock().requests, 0);
     let verdict = if large <= 2.0 * small { "met" } else { "MISSED" };
     println!(
         "A decision: {small:.1} µs with 1,000 regions, {large:.1} µs with 100,000: {:.2} times (at most 2: {verdict})",

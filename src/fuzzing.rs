@@ -6,7 +6,7 @@ use crate::model::{Board, Currency, Facility, Listing, Money, Offer, Price, Rati
 use crate::query::schema::Point;
 use crate::query::{Form, Query};
 use crate::wrapper::diagnosis::Diagnosis;
-use crate::wrapper::{Reading, Wrapper, decode, parse_xml, read_page};
+use crate::wrapper::{ReadContext, Wrapper, decode, parse_xml, read_page};
 use std::sync::LazyLock;
 
 pub type Target = fn(&[u8]);
@@ -33,9 +33,9 @@ fn parse(form: &Form) -> Option<Query> {
         .ok()
 }
 
-fn reading() -> Reading {
+fn reading() -> ReadContext {
     let stay = Stay::new("2027-05-07".parse().expect("a date"), "2027-05-10".parse().expect("a date")).expect("a stay");
-    Reading { place: None, stay, rooms: 1, currency: Currency::EUR, secrets: Default::default() }
+    ReadContext { place: None, stay, rooms: 1, currency: Currency::EUR, secrets: Default::default() }
 }
 
 fn reply(body: &[u8]) -> Reply {

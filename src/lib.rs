@@ -35,7 +35,7 @@ pub use cli::run;
 pub mod internals {
     pub use crate::cache::{MaxAge, Mode};
     pub use crate::db::{Database, Location};
-    pub use crate::demo::{Demo, Manner};
+    pub use crate::demo::{Behaviour, Demo};
     pub use crate::engine::{Engine, Settings};
     pub use crate::fuzzing::{TARGETS, Target};
     pub use crate::hotels::list_file::read as read_hotel_list;
@@ -44,6 +44,6 @@ pub mod internals {
     pub use crate::mediator::subqueries;
     pub use crate::model::{Clock, Position};
     pub use crate::query::Form;
-    pub use crate::sites::catalog::Base;
+    pub use crate::sites::catalog::BaseDefinitions;
     pub use crate::store::*;
 }

@@ -1,6 +1,6 @@
 //! A cache in memory alone, with a budget in bytes. It holds what can be made again from the store.
 
-use crate::store::Footprint;
+use crate::store::MemoryUsage;
 use quick_cache::sync::{Cache, DefaultLifecycle};
 use quick_cache::{OptionsBuilder, Weighter};
 use std::hash::Hash;
@@ -48,8 +48,8 @@ impl<K: Eq + Hash + Clone, V: Clone> MemoryCache<K, V> {
         self.entries.iter().filter(|(_, (value, _))| is_wanted(value)).map(|(key, _)| key).collect()
     }
 
-    pub fn footprint(&self) -> Footprint {
-        Footprint {
+    pub fn memory_usage(&self) -> MemoryUsage {
+        MemoryUsage {
             table: self.name,
             entries: self.entries.len(),
             bytes: self.entries.weight() as usize,

@@ -6,7 +6,7 @@ mod squid;
 mod workload;
 
 use futures_util::future::join_all;
-use hyperhotel::internals::{Base, Demo, Engine, Form, Manner, Mode, Settings};
+use hyperhotel::internals::{BaseDefinitions, Behaviour, Demo, Engine, Form, Mode, Settings};
 use squid::Squid;
 use std::time::{Duration, Instant};
 
@@ -30,10 +30,10 @@ struct Spent {
 
 /// Each run has sites of its own, so that runs can share the time that they spend waiting.
 async fn run(sites: &[&str], (name, cache): (&str, Mode)) -> Vec<Spent> {
-    let (demo, folder) = (Demo::start(Manner::Distant(ROUND_TRIP)).unwrap(), tempfile::tempdir().unwrap());
+    let (demo, folder) = (Demo::start(Behaviour::Distant(ROUND_TRIP)).unwrap(), tempfile::tempdir().unwrap());
     let mut texts: Vec<_> = demo.wrappers.iter().filter(|(id, _)| sites.contains(id)).cloned().collect();
     let _squid = (name == "Squid").then(|| Squid::in_front_of(&mut texts));
-    let wrappers = Base::of(&texts);
+    let wrappers = BaseDefinitions::of(&texts);
     let engine = Engine::start(Settings { wrappers, cache, ..demo.settings(folder.path()) }).await.unwrap();
     engine.searcher.exchange.refresh_if_old().await;
     hyperhotel::internals::start_jobs(&engine);
@@ -44,11 +44,11 @@ async fn run(sites: &[&str], (name, cache): (&str, Mode)) -> Vec<Spent> {
         assert!(answer.is_complete(), "{name} did not answer {search} in full");
         offers += answer.hotels.iter().map(|hotel| hotel.offers.len()).sum::<usize>();
         if CHECKPOINTS.contains(&(nth + 1)) {
-            let ledger = demo.ledger.lock();
-            let (seconds, network_seconds) = (began.elapsed().as_secs_f64(), ledger.busy.as_secs_f64());
+            let request_stats = demo.request_stats.lock();
+            let (seconds, network_seconds) = (began.elapsed().as_secs_f64(), request_stats.busy.as_secs_f64());
             spent.push(Spent {
-                requests: ledger.requests as f64,
-                bytes: ledger.bytes as f64,
+                requests: request_stats.requests as f64,
+                bytes: request_stats.bytes as f64,
                 seconds,
                 network_seconds,
                 offers,

@@ -116,7 +116,7 @@ impl Access {
             return Ok(());
         }
         let hash = Argon2::default().hash_password(password.as_bytes()).map_err(|_| AccessError::NoRandomness)?;
-        Ok(self.database.keep(ADMIN, &Password { hash: hash.to_string() }).await?)
+        Ok(self.database.put_document(ADMIN, &Password { hash: hash.to_string() }).await?)
     }
 
     pub async fn sign_in_state(&self, token: Option<&str>) -> Result<SignInState, StoreError> {
@@ -160,12 +160,12 @@ impl Access {
         }
         self.database.forget_requests(&visitor, now).await?;
         let token = token()?;
-        self.database.keep(&session_name(&token), &Session { password: digest, until: now + SESSION }).await?;
+        self.database.put_document(&session_name(&token), &Session { password: digest, until: now + SESSION }).await?;
         Ok(token)
     }
 
     pub async fn sign_out(&self, token: &str) -> Result<(), StoreError> {
-        self.database.forget::<Session>(&session_name(token)).await
+        self.database.delete_document::<Session>(&session_name(token)).await
     }
 
     pub async fn forget_old_attempts(&self) -> Result<(), StoreError> {

@@ -1,11 +1,11 @@
 //! From the evidence of a breakage to a proposal. Nothing here changes a definition.
 
 use super::{run_blocking, trial};
-use crate::learn::{self, Evidence, Named, Repair};
+use crate::learn::{self, BreakageEvidence, NamedExamples, Repair};
 use crate::model::Stay;
 use crate::sites::Site;
 use crate::wrapper::diagnosis::Diagnosis;
-use crate::wrapper::{Reading, Wrapper};
+use crate::wrapper::{ReadContext, Wrapper};
 use chrono::{DateTime, Days, Utc};
 use std::sync::Arc;
 
@@ -17,11 +17,15 @@ pub struct Proposal {
 }
 
 /// `named` are hotels that the admin sees in the reply, for when none is known.
-pub async fn propose(wrapper: &Arc<Wrapper>, evidence: &Evidence, named: Option<Named>) -> Result<Proposal, String> {
+pub async fn propose(
+    wrapper: &Arc<Wrapper>,
+    evidence: &BreakageEvidence,
+    named: Option<NamedExamples>,
+) -> Result<Proposal, String> {
     let site_request = evidence.search.to_request()?;
     let own = Arc::clone(wrapper);
     let known = evidence.known.clone();
-    let reading = Reading::of(&site_request.trip, Arc::default());
+    let reading = ReadContext::of(&site_request.trip, Arc::default());
     let reply = evidence.page.reply(wrapper.base_url());
     let repair = run_blocking(move || learn::repair(&own, &reading, &reply, &known, named.as_ref())).await??;
     let repaired = Arc::new(Wrapper::parse(&wrapper.id, &repair.source).map_err(|error| error.to_string())?);

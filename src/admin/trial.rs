@@ -10,7 +10,7 @@ use crate::sites::{Site, SiteState};
 use crate::store::StoreError;
 use crate::wrapper::diagnosis::Diagnosis;
 use crate::wrapper::fixture::{self, Fixture, SinglePageTransport};
-use crate::wrapper::{Fault, Reading, ResponseCapture, SavedPage, SiteRequest, Wrapper};
+use crate::wrapper::{Fault, ReadContext, ResponseCapture, SavedPage, SiteRequest, Wrapper};
 use chrono::{DateTime, TimeDelta, Utc};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -64,9 +64,9 @@ impl TrialPage {
         let environment = &catalog.environment;
         environment
             .database
-            .keep(&name, &Self { page, fixture, until: environment.clock.now() + TRIAL_PAGES_KEPT })
+            .put_document(&name, &Self { page, fixture, until: environment.clock.now() + TRIAL_PAGES_KEPT })
             .await?;
-        environment.database.forget::<Self>(earlier).await?;
+        environment.database.delete_document::<Self>(earlier).await?;
         Ok(name)
     }
 }
@@ -116,7 +116,7 @@ pub(super) async fn diagnose(
     page: Option<SavedPage>,
 ) -> Result<Option<Diagnosis>, String> {
     let draft = Arc::clone(draft);
-    let reading = Reading::of(&site_request.trip, Arc::default());
+    let reading = ReadContext::of(&site_request.trip, Arc::default());
     run_blocking(move || page.map(|page| Diagnosis::new(&draft, &reading, &page.reply(draft.base_url())))).await
 }
 
@@ -143,7 +143,7 @@ pub async fn learn(page: &SavedPage, examples: Vec<Example>, currency: Currency)
 /// Returns the fixture's name. One for the same city and check-in is replaced.
 pub async fn keep_fixture(database: &Database, site: &str, fixture: &Fixture) -> Result<String, StoreError> {
     let name = text::fold(&format!("{} {}", fixture.search.city, fixture.search.check_in)).replace(' ', "-");
-    database.keep(&format!("{site} {name}"), fixture).await.map(|()| name)
+    database.put_document(&format!("{site} {name}"), fixture).await.map(|()| name)
 }
 
 /// Each of the site's fixtures by name, with what it expects or how `wrapper` now differs from that.

@@ -1,6 +1,6 @@
 //! A fetched list as the cache keeps it: its coverage, and its rows.
 
-use super::coverage::{Coverage, Extent};
+use super::coverage::{Coverage, CoveredBox};
 use super::view::ViewName;
 use crate::model::{Listing, ListingId, Offer, Row, Stay};
 use crate::sites::{Flaw, PushedFilters};
@@ -91,7 +91,7 @@ impl Landing<'_> {
 
     fn coverage(&self, list: &List) -> Coverage {
         let wrapper = self.wrapper;
-        let if_whole = Extent::of(wrapper, self.pushed, self.request);
+        let if_whole = CoveredBox::of(wrapper, self.pushed, self.request);
         let (extent, shown_of_more) = match list.end {
             ListEnd::Proven => (if_whole, None),
             ListEnd::Capped { shown, whole_below: Some(total) } if !wrapper.is_calendar() => {

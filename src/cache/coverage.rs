@@ -25,7 +25,7 @@ pub struct Coverage {
     pub fetched_at: DateTime<Utc>,
     pub(super) kept_until: DateTime<Utc>,
     /// What is provably whole, if anything is.
-    pub(super) extent: Option<Extent>,
+    pub(super) extent: Option<CoveredBox>,
     /// How many listings the site showed, if it may have more.
     #[serde(rename = "capped_at")]
     pub shown_of_more: Option<usize>,
@@ -56,7 +56,7 @@ pub struct StoredRequest {
 
 /// The box of a view's points that a request's list holds all of, if it is whole.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Extent {
+pub struct CoveredBox {
     stars: Vec<u8>,
     facilities: Facilities,
     totals: (i64, i64),
@@ -80,13 +80,13 @@ pub fn nights(stay: Stay) -> Region {
 
 /// What a request would cover if its list came whole.
 pub fn region_of(wrapper: &Wrapper, pushed: PushedFilters, request: &SiteRequest) -> Region {
-    Extent::of(wrapper, pushed, request).map_or(Region::EMPTY, |extent| extent.region())
+    CoveredBox::of(wrapper, pushed, request).map_or(Region::EMPTY, |extent| extent.region())
 }
 
 impl Coverage {
     /// The points that the list is complete for.
     pub fn region(&self) -> &Region {
-        self.region.get_or_init(|| self.extent.as_ref().map_or(Region::EMPTY, Extent::region))
+        self.region.get_or_init(|| self.extent.as_ref().map_or(Region::EMPTY, CoveredBox::region))
     }
 
     /// Whether its rows can be priced for this stay.
@@ -162,7 +162,7 @@ impl From<&SiteRequest> for StoredRequest {
     }
 }
 
-impl Extent {
+impl CoveredBox {
     /// `None` for a calendar that is filtered by price: which hotels pass then depends on the stay.
     pub fn of(wrapper: &Wrapper, pushed: PushedFilters, request: &SiteRequest) -> Option<Self> {
         if wrapper.is_calendar() && (request.min_price.is_some() || request.max_price.is_some()) {

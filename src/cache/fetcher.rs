@@ -2,7 +2,7 @@
 
 use super::accuracy;
 use super::cached_list::{Landing, ListingIdentifier};
-use super::coverage::{Coverage, Extent, StoredRequest};
+use super::coverage::{Coverage, CoveredBox, StoredRequest};
 use super::in_flight::{FetchOutcome, Registration};
 use super::lease::{LeaseClaim, LeaseOutcome, wait_for_lease};
 use super::mode::Mode;
@@ -83,7 +83,8 @@ impl Fetcher {
 
     async fn fetch_and_store(&self, registration: Registration, order: FetchOrder) {
         let FetchOrder { site, view, request, .. } = &order;
-        let claim = LeaseClaim { request: request.into(), extent: Extent::of(&site.wrapper, order.pushed, request) };
+        let claim =
+            LeaseClaim { request: request.into(), extent: CoveredBox::of(&site.wrapper, order.pushed, request) };
         let known = order.may_be_superseded.then_some(&*order.known);
         let lease = wait_for_lease(&self.database, &self.storage, view, claim, known, order.context.deadline).await;
         let outcome = Arc::new(match lease {

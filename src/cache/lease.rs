@@ -1,6 +1,6 @@
 //! Sharing fetches with the other servers of one database. If it is away, each server fetches for itself.
 
-use super::coverage::{Coverage, Extent, StoredRequest};
+use super::coverage::{Coverage, CoveredBox, StoredRequest};
 use super::storage::ListStorage;
 use super::view::ViewName;
 use crate::db::{Database, Lease};
@@ -17,7 +17,7 @@ const LOOK_EVERY: Duration = Duration::from_millis(40);
 pub struct LeaseClaim {
     #[serde(rename = "asked")]
     pub request: StoredRequest,
-    pub extent: Option<Extent>,
+    pub extent: Option<CoveredBox>,
 }
 
 /// How the wait for a lease ended.
@@ -32,7 +32,7 @@ pub enum LeaseOutcome {
 
 impl LeaseClaim {
     fn region(&self) -> Region {
-        self.extent.as_ref().map_or(Region::EMPTY, Extent::region)
+        self.extent.as_ref().map_or(Region::EMPTY, CoveredBox::region)
     }
 
     fn overlaps(&self, request: &StoredRequest, region: &Region) -> bool {

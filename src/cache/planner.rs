@@ -85,7 +85,7 @@ impl Planner {
     ) -> Option<Vec<SiteRequest>> {
         let remainder = coverage::wanted(wrapper, subquery).minus(covered);
         if now < self.paused_until
-            || wrapper.must_be_asked_plainly()
+            || wrapper.forbids_widening()
             || self.stats.is_capped(subquery.pushed, subquery.trip.place.id)
         {
             return None;

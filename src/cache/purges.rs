@@ -44,7 +44,7 @@ impl Purges {
     }
 
     pub async fn add(&self, purge: &Purge) -> Result<(), StoreError> {
-        self.database.keep(&format!("{:?} {:?}", purge.site, purge.place.map(PlaceId::number)), purge).await?;
+        self.database.put_document(&format!("{:?} {:?}", purge.site, purge.place.map(PlaceId::number)), purge).await?;
         self.reload().await?;
         self.database.announce(Invalidation::Settings).await;
         Ok(())

@@ -2,7 +2,7 @@
 
 use super::bloom_filter::BloomFilter;
 use crate::memory_cache::MemoryCache;
-use crate::store::Footprint;
+use crate::store::MemoryUsage;
 use chrono::{DateTime, Utc};
 use std::sync::Arc;
 
@@ -34,7 +34,7 @@ impl<T> QueryCache<T> {
         self.queries.upkeep(now, async { Ok(self.results.keys_where(|_| true)) }).await;
     }
 
-    pub fn footprint(&self) -> Footprint {
-        self.results.footprint()
+    pub fn memory_usage(&self) -> MemoryUsage {
+        self.results.memory_usage()
     }
 }

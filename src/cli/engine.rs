@@ -2,12 +2,12 @@
 
 use crate::cache::Mode;
 use crate::db::{Database, Location};
-use crate::demo::{Demo, Manner};
+use crate::demo::{Behaviour, Demo};
 use crate::engine::{Engine, Settings};
 use crate::exchange::{ECB_DAILY, RatesSource};
 use crate::model::{Clock, Currency};
-use crate::sites::catalog::Base;
-use crate::wrapper::catalog;
+use crate::sites::catalog::BaseDefinitions;
+use crate::wrapper::files;
 use anyhow::Context;
 use bytesize::ByteSize;
 use clap::Args;
@@ -87,7 +87,10 @@ fn size(text: &str) -> Result<u64, &'static str> {
 impl EngineArguments {
     pub async fn start(&self) -> anyhow::Result<Arc<Engine>> {
         let engine = Engine::start(Settings {
-            wrappers: self.wrappers.clone().map_or_else(|| Base::of(catalog::BUILT_IN), Base::Folder),
+            wrappers: self
+                .wrappers
+                .clone()
+                .map_or_else(|| BaseDefinitions::of(files::BUILT_IN), BaseDefinitions::Folder),
             database: self.database.location(),
             allow_private_sites: self.allow_private_sites,
             exchange_rates: self.exchange_rates.clone(),
@@ -108,8 +111,8 @@ impl EngineArguments {
 }
 
 /// Starts the invented sites, and an engine over them. Its data lasts as long as the folder does.
-pub async fn demo(manner: Manner) -> anyhow::Result<(Demo, Arc<Engine>, TempDir)> {
-    let demo = Demo::start(manner).context("cannot start the demo's sites")?;
+pub async fn demo(behaviour: Behaviour) -> anyhow::Result<(Demo, Arc<Engine>, TempDir)> {
+    let demo = Demo::start(behaviour).context("cannot start the demo's sites")?;
     let folder = tempfile::tempdir().context("cannot make a temporary folder")?;
     let engine = Engine::start(demo.settings(folder.path())).await?;
     engine.searcher.exchange.refresh_if_old().await;

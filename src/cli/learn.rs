@@ -2,7 +2,7 @@
 
 use super::print;
 use super::search::explain;
-use crate::learn::{self, Example, Sample};
+use crate::learn::{self, Example, SampleSearch};
 use crate::model::{Currency, Trip};
 use crate::query::Form;
 use crate::wrapper::{Wrapper, saved_page_type};
@@ -53,7 +53,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<ExitCode> {
     let sample = |url: &Url| {
         let trip =
             Trip { place: form.places()?[0].clone(), stay: form.stay()?, party: form.party()?, currency: *currency };
-        Ok(Sample { url: url.clone(), trip })
+        Ok(SampleSearch { url: url.clone(), trip })
     };
     let sample = arguments.url.as_ref().map(sample).transpose().map_err(explain)?;
     let page = std::fs::read(&arguments.page).with_context(|| arguments.page.display().to_string())?;

@@ -2,7 +2,7 @@
 
 use super::engine::{self, EngineArguments};
 use super::{exit_code, print};
-use crate::demo::Manner;
+use crate::demo::Behaviour;
 use crate::model::text;
 use crate::output::csv;
 use crate::output::json::SearchReply;
@@ -141,7 +141,7 @@ pub async fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
         .with("fresh", [arguments.fresh.to_string()])
         .with("explain", [arguments.explain.to_string()]);
     let (engine, _demo) = match arguments.demo {
-        true => engine::demo(Manner::Steady).await.map(|(demo, engine, data)| (engine, Some((demo, data))))?,
+        true => engine::demo(Behaviour::Steady).await.map(|(demo, engine, data)| (engine, Some((demo, data))))?,
         false => (arguments.engine.start().await?, None),
     };
     let searcher = &engine.searcher;

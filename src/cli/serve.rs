@@ -5,7 +5,7 @@ use super::logging::LogArguments;
 use super::map::MapArguments;
 use super::print;
 use crate::admin::access;
-use crate::demo::Manner;
+use crate::demo::Behaviour;
 use crate::engine::Engine;
 use crate::model::RateLimit;
 use crate::web::{self, Options, RequestLog};
@@ -158,7 +158,8 @@ pub async fn serve(arguments: ServeArguments) -> anyhow::Result<ExitCode> {
 
 pub async fn demo(arguments: DemoArguments) -> anyhow::Result<ExitCode> {
     let listener = bind(&arguments.address.listen, "--listen")?;
-    let (demo, engine, _data) = engine::demo(if arguments.steady { Manner::Steady } else { Manner::Lifelike }).await?;
+    let (demo, engine, _data) =
+        engine::demo(if arguments.steady { Behaviour::Steady } else { Behaviour::Lifelike }).await?;
     if let Some(folder) = &arguments.save_wrappers {
         let save = |(id, text): &(&str, String)| std::fs::write(folder.join(format!("{id}.toml")), text);
         let saved = std::fs::create_dir_all(folder).and_then(|()| demo.wrappers.iter().try_for_each(save));

@@ -10,7 +10,7 @@ use crate::output::reasons;
 use crate::query::Form;
 use crate::sites::{IncompleteReason, QuotaTracker};
 use crate::wrapper::fixture::{Fixture, FlatOffer, flatten};
-use crate::wrapper::{Reading, Rows, Wrapper, catalog, decode, read_page, saved_page_type};
+use crate::wrapper::{ReadContext, Rows, Wrapper, decode, files, read_page, saved_page_type};
 use anyhow::{Context, anyhow, bail};
 use chrono::Utc;
 use clap::builder::BoolishValueParser;
@@ -122,7 +122,7 @@ pub async fn run(command: Command) -> anyhow::Result<ExitCode> {
 fn check(files: &[PathBuf]) -> anyhow::Result<ExitCode> {
     let mut all_valid = true;
     for file in files {
-        match catalog::load_file(file) {
+        match files::load_file(file) {
             Ok(_) => print(format!("{}: ok\n", file.display()))?,
             Err(error) => {
                 all_valid = false;
@@ -135,7 +135,7 @@ fn check(files: &[PathBuf]) -> anyhow::Result<ExitCode> {
 
 fn export(folder: &Path) -> anyhow::Result<ExitCode> {
     std::fs::create_dir_all(folder).with_context(|| format!("cannot make {}", folder.display()))?;
-    for (id, text) in catalog::BUILT_IN {
+    for (id, text) in files::BUILT_IN {
         let path = folder.join(format!("{id}.toml"));
         if path.exists() {
             print(format!("{}: is there already, and was left as it is\n", path.display()))?;
@@ -170,7 +170,7 @@ fn extract(arguments: &ExtractArguments) -> anyhow::Result<ExitCode> {
 }
 
 fn read_saved_page(arguments: &ExtractArguments) -> anyhow::Result<Extraction> {
-    let wrapper = catalog::load_file(&arguments.file)?;
+    let wrapper = files::load_file(&arguments.file)?;
     let form = Form::from_iter([
         ("check_in", &arguments.check_in),
         ("check_out", &arguments.check_out),
@@ -178,7 +178,7 @@ fn read_saved_page(arguments: &ExtractArguments) -> anyhow::Result<Extraction> {
         ("adults", &arguments.rooms),
     ]);
     let places = arguments.city.as_ref().map(|city| form.with("city", [city]).places()).transpose().map_err(explain)?;
-    let reading = Reading {
+    let reading = ReadContext {
         place: places.and_then(|places| places.first().cloned()),
         stay: form.stay().map_err(explain)?,
         rooms: form.party().map_err(explain)?.rooms(),
@@ -212,9 +212,9 @@ fn read_saved_page(arguments: &ExtractArguments) -> anyhow::Result<Extraction> {
 }
 
 async fn record(arguments: &RecordArguments) -> anyhow::Result<ExitCode> {
-    let wrapper = Arc::new(catalog::load_file(&arguments.file)?);
+    let wrapper = Arc::new(files::load_file(&arguments.file)?);
     let secrets =
-        Arc::new(catalog::secrets_from_environment(&wrapper).with_context(|| format!("{} is off", wrapper.id))?);
+        Arc::new(files::secrets_from_environment(&wrapper).with_context(|| format!("{} is off", wrapper.id))?);
     let query = arguments.search.form().parse(Utc::now(), wrapper.currency).map_err(explain)?;
     let subqueries = mediator::subqueries(&wrapper, &query, &Rates::default())
         .map_err(|skipped| anyhow!(reasons::sentence(&skipped, &wrapper.name, Utc::now())))?;
@@ -257,9 +257,9 @@ async fn record(arguments: &RecordArguments) -> anyhow::Result<ExitCode> {
 async fn test(files: &[PathBuf], fixtures: &FixtureFolder) -> anyhow::Result<ExitCode> {
     let mut failures = Vec::new();
     for file in files {
-        let found = catalog::load_file(file).map_err(|error| error.to_string()).and_then(|wrapper| {
+        let found = files::load_file(file).map_err(|error| error.to_string()).and_then(|wrapper| {
             let folder = fixtures.of(file, &wrapper);
-            let paths = catalog::files_in(&folder, "json").ok().filter(|paths| !paths.is_empty());
+            let paths = files::files_in(&folder, "json").ok().filter(|paths| !paths.is_empty());
             let none =
                 || format!("{}: no fixtures in {}; `wrapper record` makes one", file.display(), folder.display());
             Ok((Arc::new(wrapper), paths.ok_or_else(none)?))

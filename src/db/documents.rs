@@ -25,7 +25,7 @@ fn unreadable<D: Document>(error: serde_json::Error) -> StoreError {
 
 impl Database {
     /// Adds the document, or replaces the one of its kind and name.
-    pub async fn keep<D: Document>(&self, name: &str, document: &D) -> Result<(), StoreError> {
+    pub async fn put_document<D: Document>(&self, name: &str, document: &D) -> Result<(), StoreError> {
         let upsert = "INSERT INTO documents VALUES ($1, $2, $3, $4) \
                       ON CONFLICT (kind, name) DO UPDATE SET expires_at = excluded.expires_at, body = excluded.body";
         let expiry = document.expires_at().map_or(NEVER, |at| at.timestamp_millis());
@@ -52,7 +52,7 @@ impl Database {
         rows.into_iter().map(|(name, body)| Ok((name, serde_json::from_str(&body).map_err(unreadable::<D>)?))).collect()
     }
 
-    pub async fn forget<D: Document>(&self, name: &str) -> Result<(), StoreError> {
+    pub async fn delete_document<D: Document>(&self, name: &str) -> Result<(), StoreError> {
         let name = name.replace('\0', " ");
         self.change("DELETE FROM documents WHERE kind = $1 AND name = $2", &[D::KIND.into(), name.as_str().into()])
             .await

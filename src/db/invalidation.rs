@@ -34,9 +34,15 @@ impl Database {
     /// News that cannot be sent is dropped.
     pub async fn announce(&self, news: Invalidation) {
         if let Some(words) = serde_json::to_string(&(self.server, news)).ok().filter(|_| self.is_shared()) {
-            let _ = self
-                .briefly::<(String,)>("SELECT pg_notify($1, $2)::text", &[CHANNEL.into(), words.as_str().into()])
+            let sent = self
+                .query_with_short_timeout::<(String,)>(
+                    "SELECT pg_notify($1, $2)::text",
+                    &[CHANNEL.into(), words.as_str().into()],
+                )
                 .await;
+            if let Err(error) = sent {
+                tracing::debug!("the other servers were not told of a change: {error}");
+            }
         }
     }
 

@@ -32,7 +32,10 @@ impl Database {
              SELECT $1, $2, $3, {NOW} + $4 FROM (SELECT pg_advisory_xact_lock(hashtext($1))) AS locked RETURNING id"
         );
         let rows: Vec<(i64,)> = self
-            .briefly(&insert, &[Arc::clone(view).into(), self.server.into(), claim.into(), micros(LEASE).into()])
+            .query_with_short_timeout(
+                &insert,
+                &[Arc::clone(view).into(), self.server.into(), claim.into(), micros(LEASE).into()],
+            )
             .await?;
         let database = Arc::clone(self);
         let id = rows.first().map_or(0, |(id,)| *id);
@@ -41,7 +44,7 @@ impl Database {
             loop {
                 tokio::time::sleep(LEASE / 4).await;
                 let values = [id.into(), micros(LEASE).into(), database.server.into()];
-                if let Err(error) = database.briefly::<(i64,)>(&renew, &values).await {
+                if let Err(error) = database.query_with_short_timeout::<(i64,)>(&renew, &values).await {
                     tracing::debug!("a lease was not renewed, so another server may fetch the same list: {error}");
                 }
             }
@@ -68,8 +71,9 @@ impl Database {
             "INSERT INTO site_turns VALUES ($1, {NOW}) ON CONFLICT (site) DO UPDATE SET turn = {next} \
              WHERE {next} - {NOW} < $3 RETURNING turn - {NOW}"
         );
-        let rows: Vec<(i64,)> =
-            self.briefly(&book, &[site.into(), micros(interval).into(), micros(longest).into()]).await?;
+        let rows: Vec<(i64,)> = self
+            .query_with_short_timeout(&book, &[site.into(), micros(interval).into(), micros(longest).into()])
+            .await?;
         Ok(rows.first().map(|(wait,)| Duration::from_micros(wait.unsigned_abs())))
     }
 
@@ -81,11 +85,11 @@ impl Database {
     }
 
     /// Lets no server have a turn at the site for this long.
-    pub async fn put_off_turns(&self, site: &str, time: Duration) -> Result<(), StoreError> {
-        let put_off = format!(
+    pub async fn suspend_site(&self, site: &str, time: Duration) -> Result<(), StoreError> {
+        let suspend = format!(
             "INSERT INTO site_turns VALUES ($1, {NOW} + $2) ON CONFLICT (site) DO UPDATE SET turn = GREATEST(site_turns.turn, {NOW} + $2)"
         );
-        self.briefly::<(i64,)>(&put_off, &[site.into(), micros(time).into()]).await.map(drop)
+        self.query_with_short_timeout::<(i64,)>(&suspend, &[site.into(), micros(time).into()]).await.map(drop)
     }
 }
 
@@ -96,7 +100,10 @@ impl Lease {
             format!("SELECT claim FROM fetch_leases WHERE view = $1 AND id < $2 AND server <> $3 AND until > {NOW}");
         let rows = self
             .database
-            .briefly(&select, &[Arc::clone(&self.view).into(), self.id.into(), self.database.server.into()])
+            .query_with_short_timeout(
+                &select,
+                &[Arc::clone(&self.view).into(), self.id.into(), self.database.server.into()],
+            )
             .await?;
         Ok(rows.into_iter().map(|(claim,)| claim).collect())
     }

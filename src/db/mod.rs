@@ -63,7 +63,7 @@ pub struct Database {
 /// A way in which the database is failing.
 #[derive(Clone)]
 enum Outage {
-    /// Nothing is tried until [`Database::mend`] has opened it again, so no search waits for it.
+    /// Nothing is tried until [`Database::reconnect_if_lost`] has opened it again, so no search waits for it.
     Lost(String),
     /// As with a full disk. Reads go on, and the next write that works ends it.
     RefusesWrites(String),
@@ -90,7 +90,7 @@ impl Database {
     }
 
     /// What is wrong with it now, if anything.
-    pub fn trouble(&self) -> Option<&'static str> {
+    pub fn outage(&self) -> Option<&'static str> {
         self.outage.lock().as_ref().map(|outage| match outage {
             Outage::Lost(_) => "unreachable",
             Outage::RefusesWrites(_) => "refusing writes",
@@ -101,15 +101,15 @@ impl Database {
         matches!(*self.outage.lock(), Some(Outage::Lost(_)))
     }
 
-    pub async fn keep_mended(self: Arc<Self>) {
+    pub async fn keep_connected(self: Arc<Self>) {
         loop {
             tokio::time::sleep(MEND_EVERY).await;
-            self.mend().await;
+            self.reconnect_if_lost().await;
         }
     }
 
     /// Checks that the database is there, and opens it again if it was lost.
-    pub async fn mend(&self) {
+    pub async fn reconnect_if_lost(&self) {
         // SQLite would go on writing to a file that has been deleted.
         if self.location.is_missing() {
             self.report(Outage::Lost(

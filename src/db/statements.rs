@@ -29,7 +29,11 @@ impl Database {
     }
 
     /// For a statement that a search waits for, and can do without.
-    pub(super) async fn briefly<T: AnyRow>(&self, sql: &str, values: &[Value]) -> Result<Vec<T>, StoreError> {
+    pub(super) async fn query_with_short_timeout<T: AnyRow>(
+        &self,
+        sql: &str,
+        values: &[Value],
+    ) -> Result<Vec<T>, StoreError> {
         let rows = tokio::time::timeout(BRIEF, self.rows(Access::Upkeep, sql, values)).await;
         rows.unwrap_or_else(|_| Err(StoreError::Database("it did not answer in time".to_owned())))
     }

@@ -11,7 +11,7 @@ use crate::db::Location;
 use crate::engine::Settings;
 use crate::exchange::RatesSource;
 use crate::model::{Clock, Currency};
-use crate::sites::catalog::Base;
+use crate::sites::catalog::BaseDefinitions;
 use actix_web::body::{BodySize, MessageBody};
 use actix_web::dev::ServerHandle;
 use actix_web::{App, HttpRequest, HttpResponse, HttpServer, web};
@@ -25,7 +25,7 @@ use url::Url;
 
 /// How quickly and how reliably the invented sites answer.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Manner {
+pub enum Behaviour {
     /// Each site takes its time, and one of them fails now and then.
     Lifelike,
     Steady,
@@ -36,7 +36,7 @@ pub enum Manner {
 
 /// What the sites have been asked, and which of them are told to fail.
 #[derive(Default)]
-pub struct Ledger {
+pub struct RequestStats {
     pub requests: usize,
     pub bytes: usize,
     /// The time during which any request was at a site.
@@ -51,7 +51,7 @@ pub struct Demo {
     /// Each site's id, and its wrapper with the site's present address filled in.
     pub wrappers: Vec<(&'static str, String)>,
     #[cfg_attr(not(feature = "internals"), expect(dead_code, reason = "tests and benchmarks read it"))]
-    pub ledger: Arc<Mutex<Ledger>>,
+    pub request_stats: Arc<Mutex<RequestStats>>,
     /// The address of a site that has no wrapper.
     pub practice_site: String,
     rates_url: Url,
@@ -59,13 +59,13 @@ pub struct Demo {
 }
 
 impl Demo {
-    pub fn start(manner: Manner) -> std::io::Result<Self> {
+    pub fn start(behaviour: Behaviour) -> std::io::Result<Self> {
         let mut wrappers = Vec::new();
         let mut servers = Vec::new();
         let mut origin = String::new();
-        let ledger = Arc::<Mutex<Ledger>>::default();
+        let request_stats = Arc::<Mutex<RequestStats>>::default();
         for site in SITES.into_iter().chain([&practice::SITE]) {
-            let ledger = web::Data::from(Arc::clone(&ledger));
+            let request_stats = web::Data::from(Arc::clone(&request_stats));
             let state = web::Data::new(practice::PracticeState::default());
             let is_for_practice = site.id == practice::SITE.id;
             let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, 0))?;
@@ -74,14 +74,14 @@ impl Demo {
                 wrappers.push((site.id, site.wrapper.replace(&format!("http://{}.invalid", site.id), &origin)));
             }
             let server = HttpServer::new(move || {
-                let app = App::new().app_data(ledger.clone()).app_data(state.clone());
+                let app = App::new().app_data(request_stats.clone()).app_data(state.clone());
                 let app = if is_for_practice { app.configure(practice::routes) } else { app };
                 app.route("/robots.txt", web::get().to(async || "User-agent: *\nDisallow: /account\n"))
                     .route("/rates.xml", web::get().to(pages::rates))
                     .route("/picture/{city}/{number}", web::get().to(pages::picture))
                     .route("/hotel/{city}/{number}", web::get().to(move |path| pages::hotel(site, path)))
-                    .default_service(web::to(move |request, body, ledger| {
-                        answer_and_count(site, manner, request, body, ledger)
+                    .default_service(web::to(move |request, body, request_stats| {
+                        answer_and_count(site, behaviour, request, body, request_stats)
                     }))
             });
             let server = server.workers(1).disable_signals().listen(listener)?.run();
@@ -89,13 +89,13 @@ impl Demo {
             tokio::spawn(server);
         }
         let rates_url = format!("{origin}/rates.xml").parse().map_err(std::io::Error::other)?;
-        Ok(Self { wrappers, ledger, practice_site: origin, rates_url, servers })
+        Ok(Self { wrappers, request_stats, practice_site: origin, rates_url, servers })
     }
 
     /// For an engine that searches these sites, and keeps its data in `folder`.
     pub fn settings(&self, folder: &Path) -> Settings {
         Settings {
-            wrappers: Base::of(&self.wrappers),
+            wrappers: BaseDefinitions::of(&self.wrappers),
             database: Location::Sqlite(folder.into()),
             allow_private_sites: true,
             exchange_rates: RatesSource::Url(self.rates_url.clone()),
@@ -121,38 +121,38 @@ impl Drop for Demo {
 
 async fn answer_and_count(
     site: &'static Site,
-    manner: Manner,
+    behaviour: Behaviour,
     request: HttpRequest,
     body: String,
-    ledger: web::Data<Mutex<Ledger>>,
+    request_stats: web::Data<Mutex<RequestStats>>,
 ) -> HttpResponse {
     let is_failing = {
-        let mut ledger = ledger.lock();
-        ledger.open += 1;
-        ledger.busy_since.get_or_insert_with(Instant::now);
-        ledger.failing.contains(&site.id)
+        let mut request_stats = request_stats.lock();
+        request_stats.open += 1;
+        request_stats.busy_since.get_or_insert_with(Instant::now);
+        request_stats.failing.contains(&site.id)
     };
     let response =
-        if is_failing { HttpResponse::NotImplemented().finish() } else { answer(site, manner, request, body).await };
+        if is_failing { HttpResponse::NotImplemented().finish() } else { answer(site, behaviour, request, body).await };
     let bytes = if let BodySize::Sized(bytes) = response.body().size() { bytes } else { 0 };
     #[cfg(feature = "internals")]
-    if let Manner::Distant(round_trip) = manner {
+    if let Behaviour::Distant(round_trip) = behaviour {
         tokio::time::sleep(round_trip + Duration::from_nanos(bytes * 160)).await;
     }
-    let mut ledger = ledger.lock();
-    ledger.requests += 1;
-    ledger.bytes += bytes as usize;
-    ledger.open -= 1;
-    if ledger.open == 0 {
-        let time = ledger.busy_since.take().map(|since| since.elapsed());
-        ledger.busy += time.unwrap_or_default();
+    let mut request_stats = request_stats.lock();
+    request_stats.requests += 1;
+    request_stats.bytes += bytes as usize;
+    request_stats.open -= 1;
+    if request_stats.open == 0 {
+        let time = request_stats.busy_since.take().map(|since| since.elapsed());
+        request_stats.busy += time.unwrap_or_default();
     }
     response
 }
 
-async fn answer(site: &'static Site, manner: Manner, request: HttpRequest, body: String) -> HttpResponse {
+async fn answer(site: &'static Site, behaviour: Behaviour, request: HttpRequest, body: String) -> HttpResponse {
     let demo_request = DemoRequest::new(request.path(), if body.is_empty() { request.query_string() } else { &body });
-    if manner == Manner::Lifelike {
+    if behaviour == Behaviour::Lifelike {
         tokio::time::sleep(site.delay).await;
         // Trouble lasts a quarter of a minute, so that a retry does not always hide it.
         let period = SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default().as_secs() / 15;

@@ -9,15 +9,15 @@ use crate::hotels::HotelResolver;
 use crate::mediator::{Mediator, MediatorSettings, ResolvingIdentifier};
 use crate::model::{ChangeCounters, Clock, Currency, Generation, gazetteer};
 use crate::search::{History, Searcher};
-use crate::sites::catalog::{Base, CatalogError, SiteCatalog};
+use crate::sites::catalog::{BaseDefinitions, CatalogError, SiteCatalog};
 use crate::sites::{ActiveSites, SiteEnvironment};
-use crate::store::{Footprint, Store, StoreError};
+use crate::store::{MemoryUsage, Store, StoreError};
 use std::sync::Arc;
 use tokio::sync::Semaphore;
 
 /// What an operator chooses of an engine.
 pub struct Settings {
-    pub wrappers: Base,
+    pub wrappers: BaseDefinitions,
     pub database: Location,
     pub allow_private_sites: bool,
     pub exchange_rates: RatesSource,
@@ -142,10 +142,10 @@ impl Engine {
     }
 
     /// What each table and cache holds in memory.
-    pub fn footprints(&self) -> Vec<Footprint> {
-        let mut all = self.store.footprints();
-        all.extend(self.searcher.resolver.footprints());
-        all.extend(self.searcher.mediator.footprints());
+    pub fn memory_usages(&self) -> Vec<MemoryUsage> {
+        let mut all = self.store.memory_usages();
+        all.extend(self.searcher.resolver.memory_usages());
+        all.extend(self.searcher.mediator.memory_usages());
         all
     }
 

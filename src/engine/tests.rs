@@ -16,7 +16,7 @@ async fn open(folder: &Path, answer: &Value) -> Arc<Engine> {
         offers.clone().find(|offer| offer["site"] == "larkspur").unwrap()["url"].as_str().unwrap().parse().unwrap();
     let clock = Clock::stopped(offers.map(|offer| offer["fetched_at"].as_str().unwrap()).max().unwrap());
     let settings = Settings {
-        wrappers: Base::BuiltIn(Vec::new()),
+        wrappers: BaseDefinitions::BuiltIn(Vec::new()),
         database: Location::Sqlite(folder.into()),
         allow_private_sites: false,
         exchange_rates: RatesSource::Url(link.join("/rates.xml").unwrap()),
@@ -100,7 +100,7 @@ async fn the_backup_of_each_released_format_is_restored_whole() {
 /// An edited migration would make every database that has it refuse to open. The fixture shows that for SQLite.
 #[test]
 fn no_released_postgresql_migration_has_been_edited() {
-    let released = crate::wrapper::catalog::files_in("migrations/postgres".as_ref(), "sql").unwrap();
+    let released = crate::wrapper::files::files_in("migrations/postgres".as_ref(), "sql").unwrap();
     let texts: String = released[..7].iter().map(|file| std::fs::read_to_string(file).unwrap()).collect();
     assert_eq!(crate::model::text::digest(&texts), "299de628d1213858");
 }

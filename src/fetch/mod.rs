@@ -28,7 +28,7 @@ pub trait Transport: Send + Sync {
 }
 
 /// A site's quota of requests. It is asked before each one.
-pub trait QuotaGate: Send + Sync {
+pub trait RequestQuota: Send + Sync {
     fn spend(&self) -> BoxFuture<'_, Result<(), FetchError>>;
 }
 

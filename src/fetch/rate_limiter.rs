@@ -15,7 +15,7 @@ pub trait SharedRateLimit: Send + Sync {
     /// The time until the booked turn, which is less than `longest`. `None` if the other servers cannot be reached.
     fn book(&self, interval: Duration, longest: Duration) -> BoxFuture<'_, Option<Result<Duration, FetchError>>>;
 
-    fn put_off(&self, time: Duration) -> BoxFuture<'_, ()>;
+    fn suspend(&self, time: Duration) -> BoxFuture<'_, ()>;
 }
 
 /// The schedule of one site's requests, and the bound on its connections. One site has one, whichever version of its
@@ -38,9 +38,9 @@ impl RateLimiter {
     }
 
     /// Tells the other servers that the site has asked to be left alone.
-    pub async fn put_off(&self, time: Duration) {
+    pub async fn suspend(&self, time: Duration) {
         if let Some(shared) = &self.shared {
-            shared.put_off(time).await;
+            shared.suspend(time).await;
         }
     }
 

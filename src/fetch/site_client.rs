@@ -2,7 +2,7 @@
 
 use super::rate_limiter::RateLimiter;
 use super::robots::Robots;
-use super::{Client, FetchContext, FetchError, Method, QuotaGate, Reply, Request, Secrets, Transport};
+use super::{Client, FetchContext, FetchError, Method, Reply, Request, RequestQuota, Secrets, Transport};
 use futures_util::future::BoxFuture;
 use std::sync::Arc;
 use std::time::Duration;
@@ -18,7 +18,7 @@ pub struct SiteClient {
     interval: Duration,
     robots: Robots,
     secrets: Arc<Secrets>,
-    quota: Option<Arc<dyn QuotaGate>>,
+    quota: Option<Arc<dyn RequestQuota>>,
 }
 
 impl Transport for SiteClient {
@@ -37,7 +37,7 @@ impl SiteClient {
         Self { rate_limiter, ..self }
     }
 
-    pub fn within(self, quota: Option<Arc<impl QuotaGate + 'static>>) -> Self {
+    pub fn within(self, quota: Option<Arc<impl RequestQuota + 'static>>) -> Self {
         Self { quota: quota.map(|quota| quota as _), ..self }
     }
 

@@ -16,7 +16,7 @@ pub fn regroup(listings: &mut [Arc<KnownListing>], overrides: &[Arc<MatchOverrid
     keep_retired_with_their_hotels(&mut grouping.hotels, listings, overrides);
 
     let mut possible_matches = vec![Vec::new(); listings.len()];
-    for pair in grouping.doubts {
+    for pair in grouping.possible_matches {
         if !listings[pair.a].is_retired && !listings[pair.b].is_retired {
             possible_matches[pair.a].push(PossibleMatch {
                 other: listings[pair.b].id,

@@ -9,7 +9,7 @@ use super::storage::{AreaStorage, RECHECK, SavedArea};
 use crate::db::{Database, Invalidation};
 use crate::memory_cache::MemoryCache;
 use crate::model::{ChangeCounters, Clock, ListingId, Place, Validity, text};
-use crate::store::{Cache, Footprint, Store, StoreError};
+use crate::store::{Cache, MemoryUsage, Store, StoreError};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
@@ -258,8 +258,8 @@ impl HotelResolver {
         self.changes.note_change(Subject::AllStored);
     }
 
-    pub fn footprints(&self) -> [Footprint; 2] {
-        [self.areas.footprint(), self.shared_hotels.footprint()]
+    pub fn memory_usages(&self) -> [MemoryUsage; 2] {
+        [self.areas.memory_usage(), self.shared_hotels.memory_usage()]
     }
 
     /// How often a list has made an area be matched since the start.

@@ -17,7 +17,7 @@ const LAST_FETCHES: Duration = Duration::from_secs(3);
 pub fn start(engine: &Arc<Engine>) {
     let settings_changed = Arc::new(Notify::new());
     tokio::spawn(Arc::clone(&engine.searcher.exchange).keep_fresh());
-    tokio::spawn(Arc::clone(&engine.database).keep_mended());
+    tokio::spawn(Arc::clone(&engine.database).keep_connected());
     tokio::spawn(Arc::clone(&engine.store).maintain());
     tokio::spawn(follow_other_servers(Arc::clone(engine), Arc::clone(&settings_changed)));
     tokio::spawn(follow_settings(Arc::clone(engine), settings_changed));

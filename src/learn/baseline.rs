@@ -1,9 +1,9 @@
 //! What a site's lists look like when all is well, against which each new list is judged. It does no I/O.
 
 use crate::db::Document;
-use crate::learn::Known;
+use crate::learn::KnownHotel;
 use crate::model::{Row, text};
-use crate::wrapper::inventory::slots;
+use crate::wrapper::inventory::field_specs;
 use crate::wrapper::{Fault, List, ListEnd, SavedSiteRequest, SiteRequest, Wrapper};
 use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
@@ -44,7 +44,7 @@ struct FieldBaseline {
 pub struct CityBaseline {
     /// The last search that went well.
     pub search: SavedSiteRequest,
-    pub hotels: Vec<Known>,
+    pub hotels: Vec<KnownHotel>,
     /// How long the unfiltered list was, by the number of guests.
     lengths: BTreeMap<usize, usize>,
 }
@@ -86,7 +86,7 @@ fn guests(site_request: &SiteRequest) -> Option<usize> {
 fn price_jump(wrapper: &Wrapper, site_request: &SiteRequest, city: &CityBaseline, rows: &[Row]) -> Option<f64> {
     let old: foldhash::HashMap<_, _> = city.hotels.iter().map(|known| (&known.listing.id, known.nightly)).collect();
     let factor = |row: &Row| {
-        f64::try_from(Known::nightly(row, &site_request.trip)?.checked_div(*old.get(&row.listing.id)?)?).ok()
+        f64::try_from(KnownHotel::nightly(row, &site_request.trip)?.checked_div(*old.get(&row.listing.id)?)?).ok()
     };
     let mut factors: Vec<_> = rows.iter().filter_map(factor).collect();
     factors.sort_by(f64::total_cmp);
@@ -156,14 +156,14 @@ impl Baseline {
         }
         let mut lost = Vec::new();
         let mut is_inconclusive = false;
-        for (slot, value) in slots(wrapper).filter_map(|slot| Some((slot, slot.value?))) {
-            let field_baseline = self.fields.entry(slot.to_string()).or_default();
-            let filled = match slot.key {
+        for (field_spec, value) in field_specs(wrapper).filter_map(|field_spec| Some((field_spec, field_spec.value?))) {
+            let field_baseline = self.fields.entry(field_spec.to_string()).or_default();
+            let filled = match field_spec.key {
                 "price" => rows.len().saturating_sub(list.stats.unpriced),
                 _ => rows.iter().filter(|row| value(&row.listing, row.offers.first()).is_some()).count(),
             };
             // A site that prices every row has changed if even a fifth have no price.
-            let fall = if slot.key == "price" && field_baseline.share >= 0.95 { 1.25 } else { FALL as f64 };
+            let fall = if field_spec.key == "price" && field_baseline.share >= 0.95 { 1.25 } else { FALL as f64 };
             if field_baseline.rows >= ENOUGH_ROWS
                 && field_baseline.share >= EXPECTED
                 && filled as f64 * fall <= field_baseline.share * rows.len() as f64
@@ -171,7 +171,7 @@ impl Baseline {
                 field_baseline.lacking = field_baseline.lacking.saturating_add(rows.len());
                 is_inconclusive = true;
                 if field_baseline.lacking >= ENOUGH_ROWS {
-                    lost.push(slot.to_string());
+                    lost.push(field_spec.to_string());
                 }
             } else {
                 let share = (field_baseline.share * field_baseline.rows as f64 + filled as f64)
@@ -193,7 +193,7 @@ impl Baseline {
         let earlier = self.position(site_request).map(|at| self.cities.remove(at));
         let (mut older, mut lengths) = earlier.map(|city| (city.hotels, city.lengths)).unwrap_or_default();
         let mut hotels: Vec<_> =
-            rows.iter().filter_map(|row| Known::of(row, &site_request.trip)).take(MAX_HOTELS).collect();
+            rows.iter().filter_map(|row| KnownHotel::of(row, &site_request.trip)).take(MAX_HOTELS).collect();
         older.retain(|old| hotels.iter().all(|new| new.listing.id != old.listing.id));
         hotels.extend(older.into_iter().take(MAX_HOTELS - hotels.len()));
         if let Some(guests) = guests(site_request) {

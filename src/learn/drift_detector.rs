@@ -3,7 +3,7 @@
 use super::baseline::{Assessment, Baseline};
 use crate::db::{Database, Document};
 use crate::fetch::Secrets;
-use crate::learn::Known;
+use crate::learn::KnownHotel;
 use crate::store::StoreError;
 use crate::wrapper::{CapturedResponse, List, SavedPage, SavedSiteRequest, SiteRequest, Wrapper};
 use chrono::{DateTime, TimeDelta, Utc};
@@ -36,10 +36,10 @@ pub struct Breakage {
 
 /// The last failing reply, and the hotels that were known in its city.
 #[derive(Serialize, Deserialize)]
-pub struct Evidence {
+pub struct BreakageEvidence {
     pub search: SavedSiteRequest,
     pub page: SavedPage,
-    pub known: Vec<Known>,
+    pub known: Vec<KnownHotel>,
 }
 
 impl Breakage {
@@ -53,7 +53,7 @@ impl Document for Breakage {
     const KIND: &'static str = "breakage";
 }
 
-impl Document for Evidence {
+impl Document for BreakageEvidence {
     const KIND: &'static str = "evidence";
 }
 
@@ -163,17 +163,23 @@ impl DriftDetector {
             )
         };
         if let Some(baseline) = baseline {
-            database.keep(site, &baseline).await?;
+            database.put_document(site, &baseline).await?;
         }
         if breakage.is_some() || sound_at.is_some() {
             save_breakage(site, database, breakage, sound_at).await?;
         }
         let Some((known, (site_request, response, secrets))) = reply else { return Ok(()) };
-        if !known.is_empty() || database.document::<Evidence>(site).await?.is_none_or(|kept| kept.known.is_empty()) {
+        if !known.is_empty()
+            || database.document::<BreakageEvidence>(site).await?.is_none_or(|kept| kept.known.is_empty())
+        {
             database
-                .keep(
+                .put_document(
                     site,
-                    &Evidence { search: (&site_request).into(), page: SavedPage::of(&response.reply, &secrets), known },
+                    &BreakageEvidence {
+                        search: (&site_request).into(),
+                        page: SavedPage::of(&response.reply, &secrets),
+                        known,
+                    },
                 )
                 .await?;
         }
@@ -194,11 +200,11 @@ async fn save_breakage(
         (Some(open), None) => open,
         (None, Some(new)) => {
             tracing::error!(site, "the site seems to have changed, and /admin may have a repair: {}", new.cause);
-            database.forget::<Evidence>(site).await?;
+            database.delete_document::<BreakageEvidence>(site).await?;
             new
         }
         (None, None) => return Ok(()),
     };
     breakage.is_over = sound_at.is_some_and(|at| at >= breakage.last_at);
-    database.keep(site, &breakage).await
+    database.put_document(site, &breakage).await
 }

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 /// A hotel as the site showed it when all was well.
 #[derive(Clone, Serialize, Deserialize)]
-pub struct Known {
+pub struct KnownHotel {
     pub listing: Listing,
     /// Its first.
     pub offer: Offer,
@@ -15,7 +15,7 @@ pub struct Known {
     pub nightly: Decimal,
 }
 
-impl Known {
+impl KnownHotel {
     pub fn of(row: &Row, trip: &Trip) -> Option<Self> {
         Some(Self {
             nightly: Self::nightly(row, trip)?,

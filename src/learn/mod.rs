@@ -14,10 +14,10 @@ mod request;
 mod selectors;
 mod texts;
 
-pub use drift_detector::{Breakage, DriftDetector, Evidence, ObservedSite};
-pub use known::Known;
-pub use repair::{Named, Repair, repair};
-pub use request::Sample;
+pub use drift_detector::{Breakage, BreakageEvidence, DriftDetector, ObservedSite};
+pub use known::KnownHotel;
+pub use repair::{NamedExamples, Repair, repair};
+pub use request::SampleSearch;
 
 use crate::model::{Currency, text};
 use crate::wrapper::document::{decode, parse_html};
@@ -123,12 +123,12 @@ impl Rule {
 
 impl Learned {
     /// A whole definition. Without a sample, its request is a placeholder.
-    pub fn definition(&self, name: &str, currency: Currency, priced: &str, sample: Option<&Sample>) -> String {
+    pub fn definition(&self, name: &str, currency: Currency, priced: &str, sample: Option<&SampleSearch>) -> String {
         let mut document = DocumentMut::new();
         document["format"] = value(1);
         document["name"] = value(name);
         document["currency"] = value(currency.code());
-        document["request"] = sample.map_or_else(request::placeholder, Sample::request);
+        document["request"] = sample.map_or_else(request::placeholder, SampleSearch::request);
         for key in ["response", "hotel", "offer"] {
             document[key] = table();
         }

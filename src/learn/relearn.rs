@@ -8,7 +8,7 @@ use crate::wrapper::Wrapper;
 use crate::wrapper::definition::Paging;
 use crate::wrapper::document::{Node, Path};
 use crate::wrapper::field::{self, Field, Scope};
-use crate::wrapper::inventory::{Kind, Slot, slots};
+use crate::wrapper::inventory::{FieldKind, FieldSpec, field_specs};
 use crate::wrapper::page::{base_url, items};
 use crate::wrapper::row::RowReader;
 use toml_edit::{DocumentMut, Value};
@@ -30,19 +30,24 @@ pub fn moved_fields(context: &RepairContext, wrapper: &Wrapper, learned: Option<
         let reader = &RowReader { wrapper, reading, base: &base_url(node, &reply.url) };
         let rows = items(wrapper, root)?;
         let known = |row: &Scope| context.known.get(&text::fold(&reader.text(&wrapper.hotel.name, *row)?));
-        for slot in slots(wrapper).filter(|slot| !["name", "price"].contains(&slot.key)) {
-            let reads = |scope: Scope| reader.spell(slot.kind, (slot.field)(wrapper), scope).is_some();
+        for field_spec in field_specs(wrapper).filter(|field_spec| !["name", "price"].contains(&field_spec.key)) {
+            let reads =
+                |scope: Scope| reader.display_value(field_spec.kind, (field_spec.field)(wrapper), scope).is_some();
             let sample =
-                |row: &'_ Scope<'_>| known(row).and_then(|known| slot.value?(&known.listing, Some(&known.offer)));
-            let samples = rows.iter().filter_map(|row| Some((reader.place_of(slot, *row).ok()?, sample(row)?)));
+                |row: &'_ Scope<'_>| known(row).and_then(|known| field_spec.value?(&known.listing, Some(&known.offer)));
+            let samples = rows.iter().filter_map(|row| Some((reader.scope_of(field_spec, *row).ok()?, sample(row)?)));
             let samples: Vec<KnownValue> = samples.take(WEIGHED).collect();
-            let is_empty = !rows.iter().any(|row| reader.place_of(slot, *row).is_ok_and(reads));
+            let is_empty = !rows.iter().any(|row| reader.scope_of(field_spec, *row).is_ok_and(reads));
             // After a new column, a field may read well and read the wrong thing.
-            let has_moved = 2 * agreeing(reader, slot, (slot.field)(wrapper), &samples) < samples.len();
-            let by_value = has_moved.then(|| by_value(reader, slot, &samples, draft)).flatten();
-            let by_look = || learned.filter(|_| is_empty && slot.kind != Kind::Rating)?.field(slot.table, slot.key);
+            let has_moved = 2 * agreeing(reader, field_spec, (field_spec.field)(wrapper), &samples) < samples.len();
+            let by_value = has_moved.then(|| by_value(reader, field_spec, &samples, draft)).flatten();
+            let by_look = || {
+                learned
+                    .filter(|_| is_empty && field_spec.kind != FieldKind::Rating)?
+                    .field(field_spec.table, field_spec.key)
+            };
             if let Some(new) = by_value.or_else(by_look) {
-                set(draft, slot.table, slot.key, new);
+                set(draft, field_spec.table, field_spec.key, new);
             }
         }
         if matches!(&wrapper.paging, Paging::NextUrl(link) if link.text(root).is_none()) {
@@ -56,20 +61,20 @@ pub fn moved_fields(context: &RepairContext, wrapper: &Wrapper, learned: Option<
 }
 
 /// A link's query may hold the dates.
-fn agrees(kind: Kind, found: &str, known: &str) -> bool {
-    if kind == Kind::Link { found.split('?').next() == known.split('?').next() } else { found == known }
+fn agrees(kind: FieldKind, found: &str, known: &str) -> bool {
+    if kind == FieldKind::Link { found.split('?').next() == known.split('?').next() } else { found == known }
 }
 
-fn agreeing(reader: &RowReader, slot: &Slot, field: &Field, samples: &[KnownValue]) -> usize {
+fn agreeing(reader: &RowReader, field_spec: &FieldSpec, field: &Field, samples: &[KnownValue]) -> usize {
     let is_right = |(scope, known): &&KnownValue| {
-        reader.spell(slot.kind, field, *scope).is_some_and(|found| agrees(slot.kind, &found, known))
+        reader.display_value(field_spec.kind, field, *scope).is_some_and(|found| agrees(field_spec.kind, &found, known))
     };
     samples.iter().filter(is_right).count()
 }
 
 /// The rule that gives most of the known values, if it gives over half. It keeps the old `regex` and `map` if it can.
-fn by_value(reader: &RowReader, slot: &Slot, samples: &[KnownValue], draft: &DocumentMut) -> Option<Value> {
-    let old = (slot.field)(reader.wrapper).0.first()?;
+fn by_value(reader: &RowReader, field_spec: &FieldSpec, samples: &[KnownValue], draft: &DocumentMut) -> Option<Value> {
+    let old = (field_spec.field)(reader.wrapper).0.first()?;
     let syntax = reader.wrapper.response.format.syntax;
     let read = |candidate: &Rule, is_refined: bool| {
         let select = (!candidate.select.is_empty()).then(|| Path::new(&candidate.select, syntax)).transpose().ok()?;
@@ -84,14 +89,15 @@ fn by_value(reader: &RowReader, slot: &Slot, samples: &[KnownValue], draft: &Doc
         // One element holds only one of a hotel's facilities.
         let may_hold = |node: Node<'_>, attr: Option<&str>| {
             let here = read(&Rule { attr: attr.map(str::to_owned), ..Rule::default() }, is_refined);
-            let found = here.and_then(|field| reader.spell(slot.kind, &field, first.at(node)));
+            let found = here.and_then(|field| reader.display_value(field_spec.kind, &field, first.at(node)));
             found.is_some_and(|found| {
-                agrees(slot.kind, &found, wanted) || (slot.kind == Kind::Facilities && wanted.contains(&found))
+                agrees(field_spec.kind, &found, wanted)
+                    || (field_spec.kind == FieldKind::Facilities && wanted.contains(&found))
             })
         };
         for candidate in candidate_rules(first.item, may_hold) {
             let Some(field) = read(&candidate, is_refined) else { continue };
-            let right = agreeing(reader, slot, &field, samples);
+            let right = agreeing(reader, field_spec, &field, samples);
             if right > best.as_ref().map_or(samples.len() / 2, |(most, ..)| *most) {
                 best = Some((right, candidate, is_refined));
             }
@@ -99,7 +105,7 @@ fn by_value(reader: &RowReader, slot: &Slot, samples: &[KnownValue], draft: &Doc
     }
     let (_, candidate, is_refined) = best?;
     Some(if is_refined {
-        with_refinements(&candidate, draft.get(slot.table)?.get(slot.key)?)
+        with_refinements(&candidate, draft.get(field_spec.table)?.get(field_spec.key)?)
     } else {
         candidate.to_toml()
     })

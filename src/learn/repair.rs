@@ -1,20 +1,20 @@
 //! Proposes a definition for a site's new markup, by finding hotels that are known from before. It changes
 //! as few keys as it can, and keeps the file's comments.
 
-use super::known::{Known, RelocatedExample, drift};
+use super::known::{KnownHotel, RelocatedExample, drift};
 use super::texts::Texts;
 use super::{Example, Learned, html, json, relearn};
 use crate::fetch::Reply;
 use crate::model::{Money, text};
 use crate::wrapper::document::Node;
-use crate::wrapper::{Fault, Reading, Wrapper, read_page};
+use crate::wrapper::{Fault, ReadContext, Wrapper, read_page};
 use rust_decimal::Decimal;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashMap};
 use toml_edit::{Array, DocumentMut, Item, Value};
 
 /// Hotels that an admin sees on the page, and whether their prices are for the whole stay.
-pub struct Named {
+pub struct NamedExamples {
     pub examples: Vec<Example>,
     pub are_totals: bool,
 }
@@ -25,15 +25,15 @@ pub struct Repair {
     /// Each known hotel that it reads: its name, its total now, and what its old price would come to.
     pub hotels: Vec<(String, Money, Decimal)>,
     /// What the admin should look at before accepting it.
-    pub doubts: Vec<String>,
+    pub warnings: Vec<String>,
 }
 
 /// A reply, with all that is known of what it should hold.
 pub(super) struct RepairContext<'a> {
-    pub reading: &'a Reading,
+    pub reading: &'a ReadContext,
     pub reply: &'a Reply,
     /// By folded name.
-    pub known: HashMap<String, &'a Known>,
+    pub known: HashMap<String, &'a KnownHotel>,
     named: &'a [Example],
 }
 
@@ -51,10 +51,10 @@ struct Score {
 /// where they were the stay's, or the other way round.
 pub fn repair(
     wrapper: &Wrapper,
-    reading: &Reading,
+    reading: &ReadContext,
     reply: &Reply,
-    known: &[Known],
-    named: Option<&Named>,
+    known: &[KnownHotel],
+    named: Option<&NamedExamples>,
 ) -> Result<Repair, String> {
     if wrapper.response.format.is_schema_org {
         return Err("A schema.org wrapper has no selectors to repair.".to_owned());
@@ -82,11 +82,11 @@ pub fn repair(
 
 /// Sets a key, and keeps the comments around it.
 pub(super) fn set(draft: &mut DocumentMut, table: &str, key: &str, mut new: Value) {
-    let slot = &mut draft[table][key];
-    if let Some(old) = slot.as_value() {
+    let field_spec = &mut draft[table][key];
+    if let Some(old) = field_spec.as_value() {
         *new.decor_mut() = old.decor().clone();
     }
-    *slot = Item::Value(new);
+    *field_spec = Item::Value(new);
 }
 
 /// One way to change a definition's price.
@@ -167,11 +167,11 @@ impl RepairContext<'_> {
         relearn::moved_fields(self, &parsed, learned.or(proposals.first()), &mut draft);
 
         let rival = relocated.iter().filter(|_| changes > 0).find_map(|own| Some((&own.example, own.rival?)));
-        let mut doubts = Vec::from_iter(rival.map(|(Example { name, price }, rival)| {
+        let mut warnings = Vec::from_iter(rival.map(|(Example { name, price }, rival)| {
             format!("Beside the {price} that it reads for {name}, there is also {rival}. If that is today's price, name the hotels yourself.")
         }));
         if wrapper.offer.items.is_some() && parsed.offer.items.is_none() {
-            doubts.push("It reads one price for each hotel, where the definition read several rooms.".to_owned());
+            warnings.push("It reads one price for each hotel, where the definition read several rooms.".to_owned());
         }
         let with_old = |(name, (total, _)): (String, (Money, _))| {
             let known = self.known.get(&name)?;
@@ -180,7 +180,7 @@ impl RepairContext<'_> {
         Ok(Repair {
             source: draft.to_string(),
             hotels: self.totals(&parsed).into_iter().filter_map(with_old).collect(),
-            doubts,
+            warnings,
         })
     }
 
@@ -190,7 +190,7 @@ impl RepairContext<'_> {
         Decimal::ONE / Decimal::from(nights * u32::from(wrapper.room_factor(self.reading.rooms)))
     }
 
-    fn old_total(&self, known: &Known) -> Decimal {
+    fn old_total(&self, known: &KnownHotel) -> Decimal {
         (known.nightly * Decimal::from(self.reading.stay.nights() * u32::from(self.reading.rooms))).round_dp(3)
     }
 
@@ -201,7 +201,7 @@ impl RepairContext<'_> {
         // Those that the definition misses have the most to teach.
         let mut known: Vec<_> = self.known.iter().collect();
         known.sort_by_key(|(name, _)| (read.contains_key(*name), *name));
-        let rough = |(_, known): (_, &&Known)| Example {
+        let rough = |(_, known): (_, &&KnownHotel)| Example {
             name: known.listing.name.clone(),
             price: (self.old_total(known) * self.share_shown(wrapper)).round_dp(3),
         };

@@ -9,7 +9,7 @@ const DATE_FORMS: [&str; 8] =
     ["%Y-%m-%d", "%Y/%m/%d", "%Y%m%d", "%d.%m.%Y", "%d/%m/%Y", "%m/%d/%Y", "%d-%m-%Y", "%m-%d-%Y"];
 
 /// The address of a results page, and the trip that was searched for.
-pub struct Sample {
+pub struct SampleSearch {
     pub url: Url,
     pub trip: Trip,
 }
@@ -28,7 +28,7 @@ fn literal(text: &str) -> String {
     }
 }
 
-impl Sample {
+impl SampleSearch {
     pub fn request(&self) -> Item {
         let segment = |segment: &str| {
             let plain = percent_encoding::percent_decode_str(segment).decode_utf8_lossy();

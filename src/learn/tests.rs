@@ -2,7 +2,7 @@ use super::*;
 use crate::fetch::Reply;
 use crate::model::{Party, Stay, Trip, gazetteer};
 use crate::wrapper::fixture::flatten;
-use crate::wrapper::{Reading, Wrapper, read_page};
+use crate::wrapper::{ReadContext, Wrapper, read_page};
 use serde_json::json;
 use toml_edit::Item;
 
@@ -18,7 +18,8 @@ fn learned(page: &str, examples: &[(&str, &str)]) -> Result<Learned, String> {
 /// The offers that a definition reads from a page, and its next link.
 fn read(definition: &str, page: &str) -> (serde_json::Value, Option<String>) {
     let wrapper = Wrapper::parse("site", definition).unwrap();
-    let reading = Reading { place: None, stay: stay(), rooms: 1, currency: Currency::EUR, secrets: Default::default() };
+    let reading =
+        ReadContext { place: None, stay: stay(), rooms: 1, currency: Currency::EUR, secrets: Default::default() };
     let url = wrapper.base_url().clone();
     let page = read_page(
         &wrapper,
@@ -102,7 +103,7 @@ fn a_sample_address_becomes_a_template() {
             party: Party::default(),
             currency: Currency::EUR,
         };
-        let request = Sample { url: url.parse().unwrap(), trip }.request();
+        let request = SampleSearch { url: url.parse().unwrap(), trip }.request();
         let query = request.get("query").and_then(Item::as_table).into_iter().flatten().map(|(_, text)| text);
         [&request["url"]].into_iter().chain(query).map(|text| text.as_str().unwrap()).collect::<Vec<_>>().join(" ")
     };

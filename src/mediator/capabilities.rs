@@ -45,7 +45,7 @@ mod tests {
     use crate::mediator::subqueries;
     use crate::model::{Board, Currency, Facility};
     use crate::query::{Form, Query};
-    use crate::wrapper::catalog::BUILT_IN;
+    use crate::wrapper::files::BUILT_IN;
 
     #[test]
     fn it_agrees_with_what_a_search_would_need_of_every_built_in_and_demo_site() {
@@ -59,7 +59,7 @@ mod tests {
         let boards = Board::ALL[1..].iter().map(|board| format!("board={}", board.key()));
         let others = ["stars=4", "beds=2", "min_rating=8", "free_cancellation=true", "max_price=90"].map(str::to_owned);
         let filters: Vec<_> = facilities.chain(boards).chain(others).collect();
-        let demo = crate::wrapper::catalog::files_in("wrappers/demo".as_ref(), "toml").unwrap();
+        let demo = crate::wrapper::files::files_in("wrappers/demo".as_ref(), "toml").unwrap();
         let texts = BUILT_IN
             .iter()
             .map(|(_, text)| (*text).to_owned())

@@ -13,7 +13,7 @@ use crate::hotels::{HotelResolver, SharedHotels};
 use crate::model::{ChangeCounters, Clock, Generation, Stay};
 use crate::query::Query;
 use crate::sites::{ActiveSites, IncompleteReason, Site, Subquery};
-use crate::store::Footprint;
+use crate::store::MemoryUsage;
 use futures_util::future::join_all;
 use std::sync::Arc;
 
@@ -189,8 +189,8 @@ impl Mediator {
         self.queries.upkeep(self.clock.now()).await;
     }
 
-    pub fn footprints(&self) -> [Footprint; 2] {
-        [self.slices.footprint(), self.queries.footprint()]
+    pub fn memory_usages(&self) -> [MemoryUsage; 2] {
+        [self.slices.memory_usage(), self.queries.memory_usage()]
     }
 
     /// `refusal` is why the site cannot be asked for what the cache lacks. Without one, it is waited for.

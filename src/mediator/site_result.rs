@@ -167,7 +167,7 @@ impl SiteReport {
         }
         let outcome = self.outcome();
         self.source.state.metrics.count(now, |counts| {
-            counts.worth += self.requests_without_cache as u64;
+            counts.requests_without_cache += self.requests_without_cache as u64;
             match outcome {
                 Outcome::Hit => counts.hits += 1,
                 Outcome::Partial => counts.partials += 1,

@@ -25,7 +25,7 @@ pub struct PricedOffers {
     pub trip: Trip,
     pub quotes: Vec<Arc<Quote>>,
     /// One for each quote.
-    pub(super) rows: Vec<Row>,
+    pub(super) rows: Vec<SliceRow>,
     /// The same for two sets of offers only if their quotes and hotels are the same.
     pub fingerprint: u64,
     /// The [`Area::serial`] that the hotels are from.
@@ -38,7 +38,7 @@ pub struct PricedOffers {
 }
 
 /// All that filtering, counting and grouping need of one quote. Rows lie side by side, so a page reads them quickly.
-pub struct Row {
+pub struct SliceRow {
     pub point: Point,
     pub hotel: HotelId,
     pub facets: FacetSet,
@@ -111,7 +111,7 @@ impl PricedOffers {
         let unanswerable_facets = handled(Handling::Unanswerable);
         let row = |quote: &Arc<Quote>| {
             let point = Point::new(&quote.listing, &quote.offer, quote.total);
-            Row {
+            SliceRow {
                 hotel: area.hotel_of(quote.listing_id).unwrap_or(quote.listing_id),
                 facets: FacetSet::of(&point).without(unanswerable_facets),
                 km: quote.listing.position.map(|position| position.km_to(place.position)),
@@ -132,7 +132,10 @@ impl PricedOffers {
             has_stale: quotes.iter().any(|quote| quote.is_stale),
             unanswerable_facets,
             tested_facets: handled(Handling::TestedHere),
-            heap_bytes: 1000 + lists_bytes + joined_bytes + quotes.len() * (size_of::<Quote>() + size_of::<Row>() + 80),
+            heap_bytes: 1000
+                + lists_bytes
+                + joined_bytes
+                + quotes.len() * (size_of::<Quote>() + size_of::<SliceRow>() + 80),
             quotes,
             rows,
         }

@@ -7,7 +7,7 @@ use crate::hotels::{Area, AreaId, HotelResolver, Sighting};
 use crate::memory_cache::MemoryCache;
 use crate::model::{ChangeCounters, Clock, Currency, ListingId, Stay};
 use crate::sites::{Site, Subquery};
-use crate::store::Footprint;
+use crate::store::MemoryUsage;
 use chrono::TimeDelta;
 use std::sync::Arc;
 
@@ -126,8 +126,8 @@ impl SliceCache {
         self.slices.retain(|slice| slice.snapshot.validity.ends_at() > long_ago);
     }
 
-    pub fn footprint(&self) -> Footprint {
-        self.slices.footprint()
+    pub fn memory_usage(&self) -> MemoryUsage {
+        self.slices.memory_usage()
     }
 
     /// For a list that the first release stored, or whose listings the database has lost. Only this makes a read write.

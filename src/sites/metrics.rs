@@ -12,13 +12,13 @@ const MINUTES_KEPT: i64 = 24 * 60;
 pub const LATENCIES: [f64; 11] = [0.05, 0.1, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 15.0, 30.0, 120.0];
 
 #[derive(Clone, Default)]
-pub struct Counts {
+pub struct SiteCounts {
     /// Searches, by what the cache did for this site.
     pub hits: u64,
     pub partials: u64,
     pub misses: u64,
     /// About how many requests those searches would have made with no cache. It errs low.
-    pub worth: u64,
+    pub requests_without_cache: u64,
     pub requests: u64,
     pub latencies: [u64; LATENCIES.len()],
     /// All lists' times together.
@@ -29,20 +29,20 @@ pub struct Counts {
 
 #[derive(Default)]
 pub struct SiteMetrics {
-    history: Mutex<History>,
+    history: Mutex<CountHistory>,
     /// 0 until a list has had several pages.
     page_size: AtomicUsize,
 }
 
 #[derive(Default)]
-struct History {
-    since_start: Counts,
-    by_minute: VecDeque<(i64, Counts)>,
+struct CountHistory {
+    since_start: SiteCounts,
+    by_minute: VecDeque<(i64, SiteCounts)>,
     last_fault: Option<(DateTime<Utc>, String)>,
     is_failing: bool,
 }
 
-impl Counts {
+impl SiteCounts {
     pub fn searches(&self) -> u64 {
         self.hits + self.partials + self.misses
     }
@@ -57,7 +57,7 @@ impl Counts {
 
     /// Below 0 while the cache has asked for more than it has yet been paid back.
     pub fn saved(&self) -> i64 {
-        self.worth as i64 - self.requests as i64
+        self.requests_without_cache as i64 - self.requests as i64
     }
 
     pub fn mean_time(&self) -> Option<Duration> {
@@ -77,19 +77,22 @@ impl Counts {
     pub fn add(&mut self, other: &Self) {
         (self.hits, self.partials, self.misses) =
             (self.hits + other.hits, self.partials + other.partials, self.misses + other.misses);
-        (self.worth, self.requests, self.time) =
-            (self.worth + other.worth, self.requests + other.requests, self.time + other.time);
+        (self.requests_without_cache, self.requests, self.time) = (
+            self.requests_without_cache + other.requests_without_cache,
+            self.requests + other.requests,
+            self.time + other.time,
+        );
         self.latencies.iter_mut().zip(other.latencies).for_each(|(own, other)| *own += other);
         other.faults.iter().for_each(|(cause, count)| *self.faults.entry(cause).or_default() += count);
     }
 }
 
 impl SiteMetrics {
-    pub fn count(&self, now: DateTime<Utc>, change: impl Fn(&mut Counts)) {
+    pub fn count(&self, now: DateTime<Utc>, change: impl Fn(&mut SiteCounts)) {
         let (history, minute) = (&mut *self.history.lock(), now.timestamp() / 60);
         if history.by_minute.back().is_none_or(|(last, _)| *last < minute) {
             history.by_minute.retain(|(own, _)| minute - own < MINUTES_KEPT);
-            history.by_minute.push_back((minute, Counts::default()));
+            history.by_minute.push_back((minute, SiteCounts::default()));
         }
         change(&mut history.since_start);
         history.by_minute.back_mut().into_iter().for_each(|(_, counts)| change(counts));
@@ -120,13 +123,13 @@ impl SiteMetrics {
         (size > 0).then_some(size)
     }
 
-    pub fn since_start(&self) -> Counts {
+    pub fn since_start(&self) -> SiteCounts {
         self.history.lock().since_start.clone()
     }
 
     /// The last `periods` periods of so many minutes, oldest first.
-    pub fn periods(&self, periods: usize, minutes: i64, now: DateTime<Utc>) -> Vec<Counts> {
-        let mut all = vec![Counts::default(); periods];
+    pub fn periods(&self, periods: usize, minutes: i64, now: DateTime<Utc>) -> Vec<SiteCounts> {
+        let mut all = vec![SiteCounts::default(); periods];
         for (minute, counts) in &self.history.lock().by_minute {
             let ago = (now.timestamp() / 60 - minute).max(0) / minutes;
             all.iter_mut().nth_back(ago as usize).into_iter().for_each(|period| period.add(counts));

@@ -12,7 +12,7 @@ mod subquery;
 
 pub use circuit_breaker::Suspension;
 pub use flaw::Flaw;
-pub use metrics::Counts;
+pub use metrics::SiteCounts;
 pub use quota::QuotaTracker;
 pub use site::{Site, SiteEnvironment, SiteState};
 pub use status::{IncompleteReason, Status};

@@ -1,7 +1,7 @@
 //! Keeps a site's requests within its quotas.
 
 use crate::db::{Database, Usage};
-use crate::fetch::{FetchError, QuotaGate};
+use crate::fetch::{FetchError, RequestQuota};
 use crate::model::{Clock, Quota};
 use crate::wrapper::Wrapper;
 use futures_util::future::BoxFuture;
@@ -38,7 +38,7 @@ impl QuotaTracker {
     }
 }
 
-impl QuotaGate for QuotaTracker {
+impl RequestQuota for QuotaTracker {
     /// A request is counted before it is sent, and one that cannot be counted is not sent.
     fn spend(&self) -> BoxFuture<'_, Result<(), FetchError>> {
         Box::pin(async {

@@ -18,8 +18,8 @@ impl SharedRateLimit for DatabaseRateLimit {
         })
     }
 
-    fn put_off(&self, time: Duration) -> BoxFuture<'_, ()> {
+    fn suspend(&self, time: Duration) -> BoxFuture<'_, ()> {
         // If the others are not told, the site tells each of them itself.
-        Box::pin(async move { self.database.put_off_turns(&self.site, time).await.unwrap_or_default() })
+        Box::pin(async move { self.database.suspend_site(&self.site, time).await.unwrap_or_default() })
     }
 }

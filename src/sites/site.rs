@@ -105,7 +105,7 @@ impl Site {
     pub async fn list_for_an_admin(&self, site_request: &SiteRequest) -> List {
         let context = FetchContext::lasting(self.wrapper.timeout);
         let list = self.list_even_if_suspended(site_request, &context).await;
-        self.state.metrics.count(self.clock.now(), |counts| counts.worth += context.requests() as u64);
+        self.state.metrics.count(self.clock.now(), |counts| counts.requests_without_cache += context.requests() as u64);
         list
     }
 
@@ -141,7 +141,7 @@ impl Site {
         let logged = if is_quoted { "the site sent an error, which /admin shows" } else { &words };
         tracing::warn!(site = self.wrapper.id, cause = fault.cause(), "{logged}");
         if let Fault::RateLimited(Some(wait)) | Fault::ServerError(_, Some(wait)) = fault {
-            self.state.rate_limiter.put_off(*wait).await;
+            self.state.rate_limiter.suspend(*wait).await;
         }
         let says_stop = matches!(fault, Fault::RateLimited(_) | Fault::Blocked | Fault::ServerError(_, Some(_)));
         // A site that gave some rows is worth asking again, unless it told us not to.

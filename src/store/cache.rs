@@ -6,7 +6,7 @@ use super::loader::Backend;
 use super::locks::TableSet;
 use super::record::Record;
 use super::shared::CacheContext;
-use super::table::{Footprint, Table, TableConfig};
+use super::table::{MemoryUsage, Table, TableConfig};
 use super::transaction::Transaction;
 use crate::model::Clock;
 use std::any::Any;
@@ -68,8 +68,8 @@ impl Cache {
         attempt().await
     }
 
-    pub(super) fn footprints(&self) -> Vec<Footprint> {
-        self.committer.tables.read().iter().map(|table| table.footprint()).collect()
+    pub(super) fn memory_usages(&self) -> Vec<MemoryUsage> {
+        self.committer.tables.read().iter().map(|table| table.memory_usage()).collect()
     }
 
     /// Runs each table's evictor, in a transaction of its own.

@@ -6,7 +6,7 @@ use super::loader::{EXPIRY_COLUMN, Pending, Selection};
 use super::locks::{LockRequest, Locks};
 use super::record::Record;
 use super::shared::CacheContext;
-use super::table::{Footprint, Table};
+use super::table::{MemoryUsage, Table};
 use parking_lot::RwLock;
 use std::any::Any;
 use std::sync::Arc;
@@ -97,7 +97,7 @@ impl Committer {
 pub(super) trait AnyTable: Any + Send + Sync {
     fn name(&self) -> &'static str;
     fn is_durable(&self) -> bool;
-    fn footprint(&self) -> Footprint;
+    fn memory_usage(&self) -> MemoryUsage;
     fn changed_since(&self, stripe: usize, start: u64) -> bool;
     /// A buffer whose commit runs the table's evictor.
     fn eviction(self: Arc<Self>) -> Box<dyn AnyBuffer>;
@@ -114,9 +114,9 @@ impl<R: Record> AnyTable for Table<R> {
         self.config.loader.is_some()
     }
 
-    fn footprint(&self) -> Footprint {
+    fn memory_usage(&self) -> MemoryUsage {
         let memory = self.memory.read();
-        Footprint {
+        MemoryUsage {
             table: self.config.name,
             entries: memory.entries.len(),
             bytes: memory.bytes(),

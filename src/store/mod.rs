@@ -27,7 +27,7 @@ pub use error::StoreError;
 pub use evictor::Evictor;
 pub use loader::{Backend, Loader, Pending, Selection, StoredRow, Writes};
 pub use record::{Index, Record, Value};
-pub use table::{Footprint, Table, TableConfig};
+pub use table::{MemoryUsage, Table, TableConfig};
 pub use transaction::Transaction;
 
 use crate::model::Clock;
@@ -84,9 +84,9 @@ impl Store {
     }
 
     /// Every table's, by name.
-    pub fn footprints(&self) -> Vec<Footprint> {
-        let mut all: Vec<_> = self.caches().iter().flat_map(|cache| cache.footprints()).collect();
-        all.sort_by_key(|footprint| footprint.table);
+    pub fn memory_usages(&self) -> Vec<MemoryUsage> {
+        let mut all: Vec<_> = self.caches().iter().flat_map(|cache| cache.memory_usages()).collect();
+        all.sort_by_key(|memory_usage| memory_usage.table);
         all
     }
 

@@ -46,7 +46,7 @@ impl<R: Record> TableConfig<R> {
 }
 
 /// What one table holds in memory, by its own estimate.
-pub struct Footprint {
+pub struct MemoryUsage {
     pub table: &'static str,
     pub entries: usize,
     pub bytes: usize,

@@ -136,7 +136,7 @@ pub async fn hotel(id: web::Path<String>, state: web::Data<State>) -> HttpRespon
 /// Searches are served without the database too, so its trouble is shown here and is no error.
 #[utoipa::path(get, path = "/healthz", responses((status = 200, description = "It can", body = HealthReply)))]
 pub async fn health(state: web::Data<State>) -> HttpResponse {
-    let trouble = state.engine.database.trouble();
+    let trouble = state.engine.database.outage();
     HttpResponse::Ok().json(HealthReply {
         status: if trouble.is_some() { "degraded" } else { "ok" },
         database: trouble.unwrap_or("ok"),
@@ -155,7 +155,7 @@ pub async fn readiness(request: HttpRequest, state: web::Data<State>) -> HttpRes
     match is_stopping.then_some("stopping").or(state
         .engine
         .database
-        .trouble()
+        .outage()
         .filter(|_| needs_database)
         .map(|_| "no database"))
     {

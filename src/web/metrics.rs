@@ -1,7 +1,7 @@
 //! Prometheus metrics. They have a listener of their own, so they are public only if the operator makes them so.
 
 use super::state::State;
-use crate::sites::Counts;
+use crate::sites::SiteCounts;
 use actix_web::dev::Server;
 use actix_web::{App, HttpResponse, HttpServer, web};
 use prometheus_client::encoding::text::encode;
@@ -42,7 +42,7 @@ async fn scrape(state: web::Data<State>) -> HttpResponse {
     registry.register("http_request_duration_seconds", "Time until a reply begins", state.metrics.times.clone());
     sites(&mut registry, &state).await;
 
-    let (engine, tables) = (&state.engine, state.footprints());
+    let (engine, tables) = (&state.engine, state.memory_usages());
     let table = |name: &str, bytes: usize| (vec![("table", name.to_owned())], bytes as f64);
     gauges(
         &mut registry,
@@ -60,7 +60,7 @@ async fn scrape(state: web::Data<State>) -> HttpResponse {
     registry.register(
         "database_up",
         "1 unless it is unreachable or refuses writes",
-        plain(engine.database.trouble().is_none().into()),
+        plain(engine.database.outage().is_none().into()),
     );
     registry.register(
         "free_search_places",
@@ -81,7 +81,7 @@ async fn sites(registry: &mut Registry, state: &State) {
     let (engine, sites) = (&state.engine, state.engine.searcher.sites.all());
     let all: Vec<_> = sites.iter().map(|site| (site.wrapper.id.clone(), site.state.metrics.since_start())).collect();
     let each =
-        |value: fn(&Counts) -> f64| all.iter().map(move |(id, counts)| (vec![("site", id.clone())], value(counts)));
+        |value: fn(&SiteCounts) -> f64| all.iter().map(move |(id, counts)| (vec![("site", id.clone())], value(counts)));
     let by = |id: &String, label, word: &str, value: u64| {
         (vec![("site", id.clone()), (label, word.to_owned())], value as f64)
     };
@@ -95,7 +95,7 @@ async fn sites(registry: &mut Registry, state: &State) {
         registry,
         "site_requests_without_cache",
         "A low estimate of what they would have made",
-        each(|counts| counts.worth as f64),
+        each(|counts| counts.requests_without_cache as f64),
     );
     counters(registry, "site_lists", "Lists fetched", each(|counts| counts.lists() as f64));
     counters(registry, "site_list_seconds", "Time spent fetching lists", each(|counts| counts.time.as_secs_f64()));

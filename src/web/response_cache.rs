@@ -8,7 +8,7 @@ use crate::memory_cache::MemoryCache;
 use crate::model::Validity;
 use crate::output::reasons;
 use crate::search::{Answer, Searcher, SiteReport};
-use crate::store::Footprint;
+use crate::store::MemoryUsage;
 use actix_web::body::MessageBody;
 use actix_web::http::StatusCode;
 use actix_web::http::header::HeaderMap;
@@ -116,7 +116,7 @@ impl ResponseCache {
         head.set_body(body).map_into_boxed_body()
     }
 
-    pub fn footprint(&self) -> Footprint {
-        self.0.footprint()
+    pub fn memory_usage(&self) -> MemoryUsage {
+        self.0.memory_usage()
     }
 }

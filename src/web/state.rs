@@ -8,7 +8,7 @@ use super::root::ROOT;
 use crate::engine::Engine;
 use crate::model::RateLimit;
 use crate::search::Searcher;
-use crate::store::Footprint;
+use crate::store::MemoryUsage;
 use actix_web::http::header::HeaderValue;
 use ipnet::IpNet;
 use std::net::TcpListener;
@@ -75,10 +75,10 @@ impl State {
     }
 
     /// What each table and cache holds in memory, by name.
-    pub fn footprints(&self) -> Vec<Footprint> {
-        let mut all = self.engine.footprints();
-        all.push(self.response_cache.footprint());
-        all.sort_by_key(|footprint| footprint.table);
+    pub fn memory_usages(&self) -> Vec<MemoryUsage> {
+        let mut all = self.engine.memory_usages();
+        all.push(self.response_cache.memory_usage());
+        all.sort_by_key(|memory_usage| memory_usage.table);
         all
     }
 

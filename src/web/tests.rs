@@ -16,7 +16,7 @@ async fn a_ready_reply_follows_ages_expiry_language_other_days_and_purges() {
         let request = test::TestRequest::get().uri(&address).insert_header(("Accept-Language", language));
         String::from_utf8(test::call_and_read_body(&app, request.to_request()).await.into()).unwrap()
     };
-    let (stay, kept) = ("check_in=2027-05-07&check_out=2027-05-09", || state.response_cache.footprint().entries);
+    let (stay, kept) = ("check_in=2027-05-07&check_out=2027-05-09", || state.response_cache.memory_usage().entries);
     // The second is a repeat, so the third is sent as it was kept.
     let page = async || [get(stay, "en").await, get(stay, "en").await, get(stay, "en").await];
     let wait = |seconds| market.clock.advance(Duration::from_secs(seconds));

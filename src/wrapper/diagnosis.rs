@@ -2,10 +2,10 @@
 
 use super::definition::Paging;
 use super::field::{Field, Scope};
-use super::inventory::{Kind, Slot, slots};
+use super::inventory::{FieldKind, FieldSpec, field_specs};
 use super::page::{base_url, is_elsewhere, items};
 use super::row::{RowReader, UnreadableRow};
-use super::{Reading, Wrapper, read_page};
+use super::{ReadContext, Wrapper, read_page};
 use crate::fetch::Reply;
 use crate::model::text;
 
@@ -22,7 +22,7 @@ pub struct Diagnosis {
     pub items: usize,
     /// The fields of the page as a whole.
     pub page: Vec<(&'static str, FieldOutcome)>,
-    pub slots: Vec<&'static Slot>,
+    pub field_specs: Vec<&'static FieldSpec>,
     pub rows: Vec<RowDiagnosis>,
 }
 
@@ -36,11 +36,12 @@ pub struct RowDiagnosis {
 
 impl Diagnosis {
     /// It may take a while, so keep it off async threads.
-    pub fn new(wrapper: &Wrapper, reading: &Reading, reply: &Reply) -> Self {
+    pub fn new(wrapper: &Wrapper, reading: &ReadContext, reply: &Reply) -> Self {
         let verdict = read_page(wrapper, reading, &reply.url, reply)
             .map(|page| page.entries.iter().map(|entry| entry.row.offers.len()).sum())
             .map_err(|fault| reading.secrets.redact(&fault.to_string()).into_owned());
-        let mut found = Self { verdict, items: 0, page: Vec::new(), slots: slots(wrapper).collect(), rows: Vec::new() };
+        let mut found =
+            Self { verdict, items: 0, page: Vec::new(), field_specs: field_specs(wrapper).collect(), rows: Vec::new() };
         // No error is lost: `read_page` parses the same reply and selects the same items, so the verdict holds it,
         // unless the reply was settled before its rows were looked at.
         let _ = wrapper.response.format.read(reply, reading.stay, |node, _| {
@@ -48,7 +49,7 @@ impl Diagnosis {
             let reader = RowReader { wrapper, reading, base: &base_url(node, &reply.url) };
             let items = items(wrapper, root)?;
             found.items = items.len();
-            found.rows = items.into_iter().take(MAX_ROWS).map(|item| row(&reader, &found.slots, item)).collect();
+            found.rows = items.into_iter().take(MAX_ROWS).map(|item| row(&reader, &found.field_specs, item)).collect();
             found.page = page_fields(wrapper)
                 .map(|(key, kind, field)| (key, field_outcome(&reader, kind, field, root)))
                 .collect();
@@ -72,35 +73,36 @@ impl Diagnosis {
     }
 }
 
-fn page_fields(wrapper: &Wrapper) -> impl Iterator<Item = (&'static str, Kind, &Field)> {
+fn page_fields(wrapper: &Wrapper) -> impl Iterator<Item = (&'static str, FieldKind, &Field)> {
     let response = &wrapper.response;
     let paging = match &wrapper.paging {
-        Paging::NextUrl(field) => Some(("paging.next_url", Kind::Text, field)),
-        Paging::Cursor(field) => Some(("paging.cursor", Kind::Text, field)),
+        Paging::NextUrl(field) => Some(("paging.next_url", FieldKind::Text, field)),
+        Paging::Cursor(field) => Some(("paging.cursor", FieldKind::Text, field)),
         Paging::None | Paging::Numbered { .. } => None,
     };
     let own = [
-        ("response.total", Kind::Count, &response.total),
-        ("response.place", Kind::Text, &response.place),
-        ("response.empty", Kind::Mark, &response.empty),
-        ("response.blocked", Kind::Mark, &response.blocked),
+        ("response.total", FieldKind::Count, &response.total),
+        ("response.place", FieldKind::Text, &response.place),
+        ("response.empty", FieldKind::Mark, &response.empty),
+        ("response.blocked", FieldKind::Mark, &response.blocked),
     ];
     own.into_iter().chain(paging).filter(|(.., field)| field.is_set())
 }
 
-fn field_outcome(reader: &RowReader, kind: Kind, field: &Field, scope: Scope) -> FieldOutcome {
+fn field_outcome(reader: &RowReader, kind: FieldKind, field: &Field, scope: Scope) -> FieldOutcome {
     let quote = |found: &str| format!("“{}”", text::shorten(&reader.clean(found), 60));
-    reader.spell(kind, field, scope).ok_or_else(|| match field.text(scope) {
-        Some(found) if kind == Kind::Mark => format!("{} counts as no", quote(&found)),
+    reader.display_value(kind, field, scope).ok_or_else(|| match field.text(scope) {
+        Some(found) if kind == FieldKind::Mark => format!("{} counts as no", quote(&found)),
         Some(found) => format!("{} is no {}", quote(&found), kind.noun()),
         None => field.why_empty(scope, quote),
     })
 }
 
-fn row(reader: &RowReader, slots: &[&Slot], item: Scope) -> RowDiagnosis {
-    let field_outcome =
-        |slot: &&Slot| field_outcome(reader, slot.kind, (slot.field)(reader.wrapper), reader.place_of(slot, item)?);
-    RowDiagnosis { total: total(reader, item), cells: slots.iter().map(field_outcome).collect() }
+fn row(reader: &RowReader, field_specs: &[&FieldSpec], item: Scope) -> RowDiagnosis {
+    let field_outcome = |field_spec: &&FieldSpec| {
+        field_outcome(reader, field_spec.kind, (field_spec.field)(reader.wrapper), reader.scope_of(field_spec, item)?)
+    };
+    RowDiagnosis { total: total(reader, item), cells: field_specs.iter().map(field_outcome).collect() }
 }
 
 fn total(reader: &RowReader, item: Scope) -> FieldOutcome {

@@ -8,7 +8,7 @@ use crate::model::{Board, Facilities, Facility, Listing, Offer, Rating};
 
 /// The type of value that a field holds, which decides how its text is read.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Kind {
+pub enum FieldKind {
     Text,
     Link,
     Degrees,
@@ -25,55 +25,55 @@ pub enum Kind {
 type Getter = fn(&Listing, Option<&Offer>) -> Option<String>;
 
 /// The description of one field that a wrapper can have, such as `hotel.name`: its key, its kind and its accessors.
-pub struct Slot {
+pub struct FieldSpec {
     pub table: &'static str,
     pub key: &'static str,
-    pub kind: Kind,
+    pub kind: FieldKind,
     pub field: fn(&Wrapper) -> &Field,
-    /// Its value in a row that has been read, spelt as [`RowReader::spell`] spells it.
+    /// Its value in a row that has been read, spelt as [`RowReader::display_value`] spells it.
     /// `None` for a field whose absence says nothing.
     pub value: Option<Getter>,
 }
 
-macro_rules! slot {
+macro_rules! field_spec {
     ($table:ident.$key:ident, $kind:ident, $value:expr) => {
-        Slot {
+        FieldSpec {
             table: stringify!($table),
             key: stringify!($key),
-            kind: Kind::$kind,
+            kind: FieldKind::$kind,
             field: |wrapper| &wrapper.$table.$key,
             value: $value,
         }
     };
 }
 
-static SLOTS: [Slot; 26] = [
-    slot!(hotel.name, Text, Some(|hotel, _| Some(hotel.name.clone()))),
-    slot!(offer.price, Price, Some(|_, offer| offer.map(|_| String::new()))),
-    slot!(offer.extra_charges, Text, None),
-    slot!(hotel.id, Text, Some(|hotel, _| own_id(hotel))),
-    slot!(hotel.stars, Stars, Some(|hotel, _| Some(hotel.stars?.to_string()))),
-    slot!(hotel.rating, Rating, Some(|hotel, _| hotel.rating.map(out_of_ten))),
-    slot!(hotel.reviews, Count, Some(|hotel, _| Some(hotel.reviews?.to_string()))),
-    slot!(hotel.address, Text, Some(|hotel, _| hotel.address.clone())),
-    slot!(hotel.city, Text, None),
-    slot!(hotel.latitude, Degrees, Some(|hotel, _| Some(hotel.position?.latitude.to_string()))),
-    slot!(hotel.longitude, Degrees, Some(|hotel, _| Some(hotel.position?.longitude.to_string()))),
-    slot!(hotel.facilities, Facilities, Some(|hotel, _| keys(hotel.facilities))),
-    slot!(hotel.some_facilities, Facilities, None),
-    slot!(hotel.url, Link, Some(|hotel, _| hotel.url.clone())),
-    slot!(hotel.image, Link, Some(|hotel, _| hotel.image.clone())),
-    slot!(offer.room, Text, Some(|_, offer| offer?.room.clone())),
-    slot!(offer.beds, Beds, Some(|_, offer| Some(offer?.beds?.to_string()))),
-    slot!(offer.seller, Text, Some(|_, offer| offer?.seller.clone())),
-    slot!(offer.board, Board, Some(|_, offer| Some(offer?.board?.key().to_owned()))),
-    slot!(offer.url, Link, Some(|_, offer| offer?.url.clone())),
-    slot!(offer.currency, Text, None),
-    slot!(offer.note, Text, None),
-    slot!(offer.free_cancellation, Mark, None),
-    slot!(offer.nightly, Mark, None),
-    slot!(offer.sold_out, Mark, None),
-    slot!(offer.teaser, Mark, None),
+static SLOTS: [FieldSpec; 26] = [
+    field_spec!(hotel.name, Text, Some(|hotel, _| Some(hotel.name.clone()))),
+    field_spec!(offer.price, Price, Some(|_, offer| offer.map(|_| String::new()))),
+    field_spec!(offer.extra_charges, Text, None),
+    field_spec!(hotel.id, Text, Some(|hotel, _| own_id(hotel))),
+    field_spec!(hotel.stars, Stars, Some(|hotel, _| Some(hotel.stars?.to_string()))),
+    field_spec!(hotel.rating, Rating, Some(|hotel, _| hotel.rating.map(out_of_ten))),
+    field_spec!(hotel.reviews, Count, Some(|hotel, _| Some(hotel.reviews?.to_string()))),
+    field_spec!(hotel.address, Text, Some(|hotel, _| hotel.address.clone())),
+    field_spec!(hotel.city, Text, None),
+    field_spec!(hotel.latitude, Degrees, Some(|hotel, _| Some(hotel.position?.latitude.to_string()))),
+    field_spec!(hotel.longitude, Degrees, Some(|hotel, _| Some(hotel.position?.longitude.to_string()))),
+    field_spec!(hotel.facilities, Facilities, Some(|hotel, _| keys(hotel.facilities))),
+    field_spec!(hotel.some_facilities, Facilities, None),
+    field_spec!(hotel.url, Link, Some(|hotel, _| hotel.url.clone())),
+    field_spec!(hotel.image, Link, Some(|hotel, _| hotel.image.clone())),
+    field_spec!(offer.room, Text, Some(|_, offer| offer?.room.clone())),
+    field_spec!(offer.beds, Beds, Some(|_, offer| Some(offer?.beds?.to_string()))),
+    field_spec!(offer.seller, Text, Some(|_, offer| offer?.seller.clone())),
+    field_spec!(offer.board, Board, Some(|_, offer| Some(offer?.board?.key().to_owned()))),
+    field_spec!(offer.url, Link, Some(|_, offer| offer?.url.clone())),
+    field_spec!(offer.currency, Text, None),
+    field_spec!(offer.note, Text, None),
+    field_spec!(offer.free_cancellation, Mark, None),
+    field_spec!(offer.nightly, Mark, None),
+    field_spec!(offer.sold_out, Mark, None),
+    field_spec!(offer.teaser, Mark, None),
 ];
 
 fn own_id(hotel: &Listing) -> Option<String> {
@@ -91,17 +91,17 @@ fn keys(facilities: Facilities) -> Option<String> {
 }
 
 /// The fields that the wrapper has.
-pub fn slots(wrapper: &Wrapper) -> impl Iterator<Item = &'static Slot> {
-    SLOTS.iter().filter(|slot| (slot.field)(wrapper).is_set())
+pub fn field_specs(wrapper: &Wrapper) -> impl Iterator<Item = &'static FieldSpec> {
+    SLOTS.iter().filter(|field_spec| (field_spec.field)(wrapper).is_set())
 }
 
-impl std::fmt::Display for Slot {
+impl std::fmt::Display for FieldSpec {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         write!(f, "{}.{}", self.table, self.key)
     }
 }
 
-impl Kind {
+impl FieldKind {
     pub fn noun(self) -> &'static str {
         match self {
             Self::Text | Self::Mark => "text",
@@ -119,15 +119,15 @@ impl Kind {
 
 impl RowReader<'_> {
     /// Where the slot's selectors start in this row. For an offer's, that is the first room, or its first night.
-    pub fn place_of<'a>(&self, slot: &Slot, row: Scope<'a>) -> Result<Scope<'a>, &'static str> {
-        if slot.table == "hotel" {
+    pub fn scope_of<'a>(&self, field_spec: &FieldSpec, row: Scope<'a>) -> Result<Scope<'a>, &'static str> {
+        if field_spec.table == "hotel" {
             return Ok(row);
         }
         if self.wrapper.follow_up.is_some() {
             return Err("it is read from the reply to `follow_up`");
         }
         let room = *self.rooms(row).first().ok_or("`offer.items` or `groups` matches nothing")?;
-        match self.wrapper.offer.nights.as_ref().filter(|_| ["price", "extra_charges"].contains(&slot.key)) {
+        match self.wrapper.offer.nights.as_ref().filter(|_| ["price", "extra_charges"].contains(&field_spec.key)) {
             Some(nights) => {
                 Ok(room.at(*nights.items.select(room.item).first().ok_or("`offer.nights.items` matches nothing")?))
             }
@@ -136,25 +136,27 @@ impl RowReader<'_> {
     }
 
     /// What a field of this kind reads as.
-    pub fn spell(&self, kind: Kind, field: &Field, scope: Scope) -> Option<String> {
+    pub fn display_value(&self, kind: FieldKind, field: &Field, scope: Scope) -> Option<String> {
         let price = |value: &Value| {
             let (amount, currency) = value.price(self.wrapper.decimal_mark, self.reading.currency).ok()?;
             (!amount.is_zero()).then(|| format!("{amount} {currency}"))
         };
         match kind {
-            Kind::Text => self.text(field, scope),
-            Kind::Link => self.link(field, scope),
-            Kind::Degrees => field.find(scope, Value::degrees).map(|degrees| degrees.to_string()),
-            Kind::Stars => stars(field, scope).map(|stars| stars.to_string()),
-            Kind::Rating => field.find(scope, |value| self.rating(value)).map(out_of_ten),
-            Kind::Count => field.find(scope, Value::count).map(|count| count.to_string()),
-            Kind::Facilities => {
+            FieldKind::Text => self.text(field, scope),
+            FieldKind::Link => self.link(field, scope),
+            FieldKind::Degrees => field.find(scope, Value::degrees).map(|degrees| degrees.to_string()),
+            FieldKind::Stars => stars(field, scope).map(|stars| stars.to_string()),
+            FieldKind::Rating => field.find(scope, |value| self.rating(value)).map(out_of_ten),
+            FieldKind::Count => field.find(scope, Value::count).map(|count| count.to_string()),
+            FieldKind::Facilities => {
                 keys(field.all(scope).iter().flat_map(|words| Facility::mentioned_in(&words.text())).collect())
             }
-            Kind::Beds => field.find(scope, Value::beds).map(|beds| beds.to_string()),
-            Kind::Board => field.find(scope, |word| Board::named(&word.text())).map(|board| board.key().to_owned()),
-            Kind::Price => field.find(scope, price),
-            Kind::Mark => field.holds(scope).then(|| "yes".to_owned()),
+            FieldKind::Beds => field.find(scope, Value::beds).map(|beds| beds.to_string()),
+            FieldKind::Board => {
+                field.find(scope, |word| Board::named(&word.text())).map(|board| board.key().to_owned())
+            }
+            FieldKind::Price => field.find(scope, price),
+            FieldKind::Mark => field.holds(scope).then(|| "yes".to_owned()),
         }
     }
 }

@@ -2,12 +2,12 @@
 
 mod capture;
 mod cases;
-pub mod catalog;
 pub mod definition;
 pub mod diagnosis;
 pub mod document;
 mod fault;
 pub mod field;
+pub mod files;
 pub mod fixture;
 mod follow_up;
 pub mod inventory;
@@ -29,7 +29,7 @@ pub use definition::{DefinitionError, StarsFilter, Wrapper};
 pub use document::{decode, is_mostly_utf_8, parse_xml, saved_page_type};
 pub use fault::Fault;
 pub use list::{List, ListEnd, Rows, SiteRequest};
-pub use page::{Reading, read_page};
+pub use page::{ReadContext, read_page};
 pub use saved_request::SavedSiteRequest;
 pub use session::Session;
 pub use steps::StepCache;

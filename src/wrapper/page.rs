@@ -18,7 +18,7 @@ const MAX_ROWS: usize = 20_000;
 
 /// What must be known of a search to read its replies.
 #[derive(Clone)]
-pub struct Reading {
+pub struct ReadContext {
     /// With a place, rows and pages about somewhere else are noticed.
     pub place: Option<Place>,
     pub stay: Stay,
@@ -27,7 +27,7 @@ pub struct Reading {
     pub secrets: Arc<Secrets>,
 }
 
-impl Reading {
+impl ReadContext {
     pub fn of(trip: &Trip, secrets: Arc<Secrets>) -> Self {
         Self {
             place: Some(trip.place.clone()),
@@ -83,7 +83,7 @@ impl Page {
 }
 
 /// Reads the reply to a request for `asked`. It may take a while, so keep it off async threads.
-pub fn read_page(wrapper: &Wrapper, reading: &Reading, asked: &Url, reply: &Reply) -> Result<Page, Fault> {
+pub fn read_page(wrapper: &Wrapper, reading: &ReadContext, asked: &Url, reply: &Reply) -> Result<Page, Fault> {
     let response = &wrapper.response;
     if is_nothing_found(response, reply, reading.stay)? {
         return Ok(Page::default());
@@ -114,7 +114,7 @@ pub fn read_page(wrapper: &Wrapper, reading: &Reading, asked: &Url, reply: &Repl
 }
 
 /// Reads the reply to one hotel's follow-up request.
-pub(super) fn read_offers(wrapper: &Wrapper, reading: &Reading, reply: &Reply) -> Result<Vec<Offer>, Fault> {
+pub(super) fn read_offers(wrapper: &Wrapper, reading: &ReadContext, reply: &Reply) -> Result<Vec<Offer>, Fault> {
     if is_nothing_found(&wrapper.response, reply, reading.stay)? {
         return Ok(Vec::new());
     }

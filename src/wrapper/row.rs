@@ -3,7 +3,7 @@
 use super::field::{Field, Scope};
 use super::offers::Offers;
 use super::value::Value;
-use super::{Reading, Wrapper};
+use super::{ReadContext, Wrapper};
 use crate::model::{Facility, Listing, Money, Position, Rating, Row, text};
 use rust_decimal::prelude::ToPrimitive;
 use url::Url;
@@ -26,7 +26,7 @@ pub struct UnreadableRow(pub String);
 /// The reader of one page's items, which turns each into a listing with its offers.
 pub struct RowReader<'a> {
     pub wrapper: &'a Wrapper,
-    pub reading: &'a Reading,
+    pub reading: &'a ReadContext,
     pub base: &'a Url,
 }
 

@@ -1,6 +1,6 @@
 //! What is needed to talk to one site for one search, and the fetching of a single page.
 
-use super::page::{Page, Reading, read_page};
+use super::page::{Page, ReadContext, read_page};
 use super::{CapturedResponse, Fault, ResponseCapture, SiteRequest, StepCache, Wrapper};
 use crate::fetch::{FetchContext, Request, Secrets, Transport};
 use crate::model::Clock;
@@ -30,8 +30,8 @@ impl Session<'_> {
         page
     }
 
-    pub(super) fn reading(&self, site_request: &SiteRequest) -> Reading {
-        Reading::of(&site_request.trip, Arc::clone(self.secrets))
+    pub(super) fn reading(&self, site_request: &SiteRequest) -> ReadContext {
+        ReadContext::of(&site_request.trip, Arc::clone(self.secrets))
     }
 
     /// Runs `read` on a blocking thread. Only a few run at once, which bounds the memory that trees take.

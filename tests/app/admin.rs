@@ -1,7 +1,7 @@
 //! Signing in, and editing wrappers while the server runs.
 
+use crate::admin_client::{Admin, PASSWORD};
 use crate::app::{Setup, read};
-use crate::desk::{Admin, PASSWORD};
 use crate::mock::{Mock, Reply, hotel};
 use serde_json::json;
 use std::io::Write;

@@ -1,7 +1,7 @@
 //! `backup` and `restore`.
 
+use crate::admin_client::{Admin, PASSWORD};
 use crate::app::{App, Setup, eventually, read, text};
-use crate::desk::{Admin, PASSWORD};
 use crate::mock::{Mock, Reply, hotel};
 use crate::postgres::Postgres;
 

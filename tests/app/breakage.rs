@@ -1,7 +1,7 @@
 //! Sites whose markup changes under a running server.
 
+use crate::admin_client::Admin;
 use crate::app::{Answer, App, Page, Setup, day, read};
-use crate::desk::Admin;
 use crate::mock::{Mock, Reply};
 use parking_lot::Mutex;
 use serde_json::{Value, json};

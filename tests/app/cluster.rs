@@ -1,7 +1,7 @@
 //! Two servers on one PostgreSQL.
 
+use crate::admin_client::{Admin, PASSWORD};
 use crate::app::{App, Setup, day, eventually, get, query, text};
-use crate::desk::{Admin, PASSWORD};
 use crate::mock::{Gate, Mock, Reply, hotel, numbered};
 use crate::postgres::Postgres;
 use futures_util::future::join_all;

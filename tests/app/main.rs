@@ -1,7 +1,7 @@
 //! Tests of the whole program, from outside. Everything that they contact is on loopback, and their own.
 
+mod admin_client;
 mod app;
-mod desk;
 mod mock;
 #[path = "../support/postgres.rs"]
 mod postgres;

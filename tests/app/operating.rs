@@ -1,7 +1,7 @@
 //! What an operator of a public server relies on: proxies, logs, metrics, overload and stopping.
 
+use crate::admin_client::{Admin, PASSWORD};
 use crate::app::{App, Page, Setup, binary, eventually, get, query, run};
-use crate::desk::{Admin, PASSWORD};
 use crate::mock::{Gate, Mock, Reply, numbered};
 use serde_json::Value;
 use std::io::BufRead;

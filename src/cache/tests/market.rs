@@ -1,12 +1,12 @@
 //! The demo's sites, and engines that search them.
 
 use crate::cache::Mode;
-use crate::demo::{Demo, Manner};
+use crate::demo::{Behaviour, Demo};
 use crate::engine::{Engine, Settings};
 use crate::model::Clock;
 use crate::query::Form;
 use crate::search::{Answer, SiteReport};
-use crate::sites::catalog::Base;
+use crate::sites::catalog::BaseDefinitions;
 use std::sync::Arc;
 use tempfile::TempDir;
 
@@ -21,7 +21,7 @@ pub struct Server(pub Arc<Engine>);
 impl Market {
     pub fn new() -> Self {
         let clock = Clock::stopped("2027-03-01T08:00:00Z");
-        Self { demo: Demo::start(Manner::Steady).unwrap(), clock, folder: tempfile::tempdir().unwrap() }
+        Self { demo: Demo::start(Behaviour::Steady).unwrap(), clock, folder: tempfile::tempdir().unwrap() }
     }
 
     /// A server over these sites, with each `(old, new)` replaced in their wrappers.
@@ -43,8 +43,9 @@ impl Market {
                 .replace("rate_limit = \"200/s\"", "timeout = '2m'\nrate_limit = '5000/s'");
             ((*id).to_owned(), edits.iter().fold(text, |text, (old, new)| text.replace(old, new)))
         };
-        let wrappers =
-            Base::BuiltIn(self.demo.wrappers.iter().filter(|(id, _)| sites.contains(id)).map(wrapper).collect());
+        let wrappers = BaseDefinitions::BuiltIn(
+            self.demo.wrappers.iter().filter(|(id, _)| sites.contains(id)).map(wrapper).collect(),
+        );
         let usual = self.demo.settings(self.folder.path());
         let engine = Engine::start(Settings { wrappers, cache, cache_memory, clock: self.clock.clone(), ..usual })
             .await
@@ -56,11 +57,11 @@ impl Market {
     }
 
     pub fn requests(&self) -> usize {
-        self.demo.ledger.lock().requests
+        self.demo.request_stats.lock().requests
     }
 
     pub fn fail(&self, sites: &[&'static str]) {
-        self.demo.ledger.lock().failing = sites.to_vec();
+        self.demo.request_stats.lock().failing = sites.to_vec();
     }
 
     pub fn wait_minutes(&self, minutes: u64) {

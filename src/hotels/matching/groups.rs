@@ -19,7 +19,7 @@ pub struct Grouping {
     /// Every listing is in one.
     pub hotels: Vec<Vec<usize>>,
     /// The likeliest pair between each two hotels that may be one.
-    pub doubts: Vec<Pair>,
+    pub possible_matches: Vec<Pair>,
 }
 
 struct Groups {
@@ -110,7 +110,7 @@ impl Matcher {
             |pair: &Pair| (groups.of[pair.a].min(groups.of[pair.b]), groups.of[pair.a].max(groups.of[pair.b]));
         pairs.retain(|pair| groups.may_join(pair.a, pair.b) && asked.insert(hotels_of(pair)));
         groups.members.retain(|members| !members.is_empty());
-        Grouping { hotels: groups.members, doubts: pairs }
+        Grouping { hotels: groups.members, possible_matches: pairs }
     }
 
     fn are_in_conflict(&self, a: usize, b: usize) -> bool {

@@ -96,7 +96,7 @@ fn a_vague_listing_does_not_chain_two_that_conflict() {
 fn a_name_that_one_site_has_twice_waits_for_an_operator() {
     let twins = [(0, "Aurora Inn | | 0"), (0, "Aurora Inn | | 1")];
     let vague = group(&[twins[0], twins[1], (1, "Aurora Inn")], &[]);
-    assert_eq!((vague.hotels.len(), vague.doubts.len()), (3, 2));
+    assert_eq!((vague.hotels.len(), vague.possible_matches.len()), (3, 2));
     assert_eq!(group(&[twins[0], twins[1], (1, "Aurora Inn | | 1")], &[]).hotels, [vec![0], vec![1, 2]]);
 }
 
@@ -104,7 +104,7 @@ fn a_name_that_one_site_has_twice_waits_for_an_operator() {
 fn an_operators_word_wins_and_the_newest_wins_over_older_ones() {
     let listings = [(0, "Aurora Inn | | 0"), (1, "Aurora Inn | | 0"), (2, "Aurora Inn | | 0"), (0, "Old Mill")];
     let grouping = group(&listings, &[(0, 1, false)]);
-    assert_eq!((grouping.hotels, grouping.doubts), (vec![vec![0, 2], vec![1], vec![3]], vec![]));
+    assert_eq!((grouping.hotels, grouping.possible_matches), (vec![vec![0, 2], vec![1], vec![3]], vec![]));
     assert_eq!(group(&listings, &[(0, 3, true)]).hotels, [vec![0, 1, 2, 3]]);
     assert_eq!(group(&listings, &[(1, 2, true), (0, 2, false), (0, 1, true)]).hotels, [vec![0], vec![1, 2], vec![3]]);
 }

@@ -1,6 +1,6 @@
 //! The definitions that a server is given, before any admin edits them.
 
-use crate::wrapper::catalog::{self, LoadError};
+use crate::wrapper::files::{self, LoadError};
 use crate::wrapper::{DefinitionError, Wrapper};
 use std::collections::BTreeMap;
 use std::path::PathBuf;
@@ -10,13 +10,13 @@ pub type DefinitionText = Result<String, DefinitionError>;
 
 /// The source of the definitions that a server is given.
 #[derive(Clone)]
-pub enum Base {
+pub enum BaseDefinitions {
     /// Each one's id and text.
     BuiltIn(Vec<(String, String)>),
     Folder(PathBuf),
 }
 
-impl Base {
+impl BaseDefinitions {
     pub fn of<T: AsRef<str>>(texts: &[(&str, T)]) -> Self {
         Self::BuiltIn(texts.iter().map(|(id, text)| ((*id).to_owned(), text.as_ref().to_owned())).collect())
     }
@@ -32,7 +32,7 @@ impl Base {
         };
         Ok(match self {
             Self::BuiltIn(texts) => texts.iter().map(|(id, text)| (id.clone(), Ok(text.clone()))).collect(),
-            Self::Folder(folder) => catalog::files_in(folder, "toml")?.into_iter().map(read).collect(),
+            Self::Folder(folder) => files::files_in(folder, "toml")?.into_iter().map(read).collect(),
         })
     }
 }

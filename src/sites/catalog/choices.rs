@@ -2,7 +2,7 @@
 
 use crate::db::Document;
 use crate::fetch::Secrets;
-use crate::wrapper::{Wrapper, catalog};
+use crate::wrapper::{Wrapper, files};
 use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
@@ -63,10 +63,10 @@ pub fn secrets(
     let mut values = Vec::new();
     let mut states = Vec::new();
     for key in wrapper.secret_keys() {
-        let variable = base.map(|base| catalog::variable(base, key));
+        let variable = base.map(|base| files::variable(base, key));
         let own = stored.iter().find(|(own, _)| own == key).map(|(_, secret)| (secret.clone(), SecretState::SetHere));
         let given = base.zip(variable.clone()).and_then(|(base, variable)| {
-            let secret = Secret { value: catalog::secret_from_environment(base, key)?, origins: base.origins() };
+            let secret = Secret { value: files::secret_from_environment(base, key)?, origins: base.origins() };
             Some((secret, SecretState::FromVariable(variable)))
         });
         let (usable, withheld): (Vec<_>, Vec<_>) =

@@ -4,7 +4,7 @@ use super::choices::{Acceptance, Secret, Switch};
 use super::entry::Inputs;
 use super::{CatalogEntry, SiteCatalog};
 use crate::db::{Invalidation, Version};
-use crate::learn::{Breakage, Evidence};
+use crate::learn::{Breakage, BreakageEvidence};
 use crate::model::text;
 use crate::store::StoreError;
 use crate::wrapper::{DefinitionError, Wrapper};
@@ -77,8 +77,11 @@ impl SiteCatalog {
         if edit == last.filter(|last| last.is_edited).map(|last| last.source.as_str()) {
             return Vec::new();
         }
-        let whose =
-            if self.base_origin() == super::Origin::Folder { "the folder's file" } else { "the built-in definition" };
+        let whose = if self.base_origin() == super::DefinitionOrigin::Folder {
+            "the folder's file"
+        } else {
+            "the built-in definition"
+        };
         let unkept = base.filter(|base| is_following && last.is_none_or(|last| last.source != *base));
         let note = match (text::shorten(&text::tidy(note), MAX_NOTE), edit) {
             (note, None) if note.is_empty() && inputs.base.is_none() => "Removed".to_owned(),
@@ -109,7 +112,7 @@ impl SiteCatalog {
             document.remove("disabled");
             self.save(&entry.id, &entry.stamp(), &document.to_string(), "Turned on").await?;
         }
-        self.environment.database.keep(&entry.id, &Switch { is_off: !is_on }).await?;
+        self.environment.database.put_document(&entry.id, &Switch { is_off: !is_on }).await?;
         self.take_effect().await;
         Ok(())
     }
@@ -120,11 +123,11 @@ impl SiteCatalog {
         let wrapper = wrapper.ok_or(EditError::Refused("The definition uses no such secret."))?;
         let name = format!("{} {key}", entry.id);
         match value.map(str::trim) {
-            None => self.environment.database.forget::<Secret>(&name).await?,
+            None => self.environment.database.delete_document::<Secret>(&name).await?,
             Some(value) if (1..=MAX_SECRET).contains(&value.len()) && !value.contains(char::is_control) => {
                 self.environment
                     .database
-                    .keep(&name, &Secret { value: value.to_owned(), origins: wrapper.origins() })
+                    .put_document(&name, &Secret { value: value.to_owned(), origins: wrapper.origins() })
                     .await?
             }
             Some(_) => return Err(EditError::Refused("A secret is one line of 1 to 8,000 characters.")),
@@ -136,10 +139,10 @@ impl SiteCatalog {
     /// Ends a breakage with no repair: the site's lists are to be taken as they now come.
     pub async fn accept_as_it_is(&self, entry: &CatalogEntry) -> Result<(), EditError> {
         let database = &self.environment.database;
-        database.keep(&entry.id, &Acceptance { at: self.environment.clock.now() }).await?;
+        database.put_document(&entry.id, &Acceptance { at: self.environment.clock.now() }).await?;
         self.take_effect().await;
-        database.forget::<Breakage>(&entry.id).await?;
-        Ok(database.forget::<Evidence>(&entry.id).await?)
+        database.delete_document::<Breakage>(&entry.id).await?;
+        Ok(database.delete_document::<BreakageEvidence>(&entry.id).await?)
     }
 
     async fn take_effect(&self) {

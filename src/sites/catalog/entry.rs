@@ -21,7 +21,7 @@ pub(super) struct Inputs {
 
 /// Where the definition in force comes from.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Origin {
+pub enum DefinitionOrigin {
     BuiltIn,
     Folder,
     /// Saved here, in place of a built-in or folder's definition.
@@ -33,7 +33,7 @@ pub enum Origin {
 /// One site's definition in force, and the running site or why it is off.
 pub struct CatalogEntry {
     pub id: String,
-    pub origin: Origin,
+    pub origin: DefinitionOrigin,
     /// Empty if its file is no text.
     pub source: String,
     pub wrapper: Result<Arc<Wrapper>, DefinitionError>,
@@ -87,7 +87,7 @@ impl CatalogEntry {
     pub(super) fn new(
         id: &str,
         inputs: Inputs,
-        base_origin: Origin,
+        base_origin: DefinitionOrigin,
         state: Arc<SiteState>,
         environment: &SiteEnvironment,
     ) -> Option<Self> {
@@ -104,8 +104,8 @@ impl CatalogEntry {
         });
         let origin = match (is_edited, &inputs.base) {
             (false, _) => base_origin,
-            (true, Some(_)) => Origin::Edited,
-            (true, None) => Origin::Added,
+            (true, Some(_)) => DefinitionOrigin::Edited,
+            (true, None) => DefinitionOrigin::Added,
         };
         Some(Self {
             id: id.to_owned(),

@@ -6,15 +6,15 @@ mod choices;
 mod editing;
 mod entry;
 
-pub use base::Base;
+pub use base::BaseDefinitions;
 pub use choices::SecretState;
 pub use editing::EditError;
-pub use entry::{CatalogEntry, Origin};
+pub use entry::{CatalogEntry, DefinitionOrigin};
 
 use crate::model::Generation;
 use crate::sites::{ActiveSites, SiteEnvironment, SiteState};
 use crate::store::StoreError;
-use crate::wrapper::catalog::LoadError;
+use crate::wrapper::files::LoadError;
 use base::DefinitionText;
 use choices::{Acceptance, Secret, Switch};
 use entry::Inputs;
@@ -33,7 +33,7 @@ pub enum CatalogError {
 
 /// Every site that the server knows, whether on or off.
 pub struct SiteCatalog {
-    base: Base,
+    base: BaseDefinitions,
     pub environment: SiteEnvironment,
     sites: Arc<ActiveSites>,
     generation: Generation,
@@ -59,7 +59,12 @@ impl LastRead {
 
 impl SiteCatalog {
     /// It is empty until it is reloaded.
-    pub fn new(base: Base, environment: SiteEnvironment, sites: Arc<ActiveSites>, generation: Generation) -> Self {
+    pub fn new(
+        base: BaseDefinitions,
+        environment: SiteEnvironment,
+        sites: Arc<ActiveSites>,
+        generation: Generation,
+    ) -> Self {
         Self { base, environment, sites, generation, entries: RwLock::default(), read: Default::default() }
     }
 
@@ -72,8 +77,12 @@ impl SiteCatalog {
         self.entries.read().get(id).cloned()
     }
 
-    pub fn base_origin(&self) -> Origin {
-        if matches!(self.base, Base::Folder(_)) { Origin::Folder } else { Origin::BuiltIn }
+    pub fn base_origin(&self) -> DefinitionOrigin {
+        if matches!(self.base, BaseDefinitions::Folder(_)) {
+            DefinitionOrigin::Folder
+        } else {
+            DefinitionOrigin::BuiltIn
+        }
     }
 
     /// The ids of sites that have versions, and no definition in force.

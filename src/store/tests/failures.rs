@@ -33,12 +33,12 @@ pub async fn a_failure_at_any_step_leaves_memory_as_before(bank: Bank) {
 pub async fn a_refusal_in_the_second_table_undoes_the_first(bank: Bank) {
     bank.open_accounts(1..2).await;
     assert!(matches!(bank.save(1, 1_000_000).await, Err(StoreError::Database(_))));
-    assert_eq!(bank.spy.database.trouble(), Some("refusing writes"));
+    assert_eq!(bank.spy.database.outage(), Some("refusing writes"));
     let calls = bank.spy.calls();
     assert_eq!((bank.both(1).await, bank.spy.calls()), ([Some(100), Some(0)], calls));
     assert_eq!(bank.another(100).await.both(1).await, [Some(100), Some(0)]);
     bank.save(1, 1).await.unwrap();
-    assert_eq!(bank.spy.database.trouble(), None);
+    assert_eq!(bank.spy.database.outage(), None);
 }
 
 pub async fn a_commit_in_doubt_is_settled_by_the_database(bank: Bank) {
@@ -129,8 +129,8 @@ async fn a_deleted_sqlite_file_is_made_anew() {
     let folder = tempfile::tempdir().unwrap();
     let database = Database::open(Location::Sqlite(folder.path().join("data"))).await.unwrap();
     std::fs::remove_dir_all(folder.path().join("data")).unwrap();
-    database.mend().await;
-    assert_eq!((database.trouble(), database.rates("any").await), (None, Ok(None)));
+    database.reconnect_if_lost().await;
+    assert_eq!((database.outage(), database.rates("any").await), (None, Ok(None)));
     assert!(folder.path().join("data/hyperhotel.db").exists());
 }
 
@@ -142,9 +142,9 @@ async fn memory_serves_while_postgresql_is_away_and_it_mends() {
     bank.open_accounts(1..2).await;
     server.crash();
     assert!(bank.save(1, 30).await.is_err());
-    bank.spy.database.mend().await;
-    assert_eq!((bank.spy.database.trouble(), bank.both(1).await), (Some("unreachable"), [Some(100), Some(0)]));
+    bank.spy.database.reconnect_if_lost().await;
+    assert_eq!((bank.spy.database.outage(), bank.both(1).await), (Some("unreachable"), [Some(100), Some(0)]));
     server.resume();
-    bank.spy.database.mend().await;
-    assert_eq!((bank.spy.database.trouble(), bank.save(1, 30).await), (None, Ok(())));
+    bank.spy.database.reconnect_if_lost().await;
+    assert_eq!((bank.spy.database.outage(), bank.save(1, 30).await), (None, Ok(())));
 }

@@ -1,12 +1,12 @@
 //! What the cache holds: its memory by table, and a city's coverage. Also purges.
 
-use super::charts::Coverage;
+use super::charts::CoverageChart;
 use super::layout::Layout;
 use super::request::{self, AdminRequest, Refusal, Reply};
 use crate::cache::CoveredRange;
 use crate::model::Place;
 use crate::sites::catalog::CatalogEntry;
-use crate::store::Footprint;
+use crate::store::MemoryUsage;
 use askama::Template;
 use bytesize::ByteSize;
 use chrono::Days;
@@ -18,11 +18,11 @@ use std::sync::Arc;
 struct CachePage<'a> {
     layout: Layout<'a>,
     sites: Vec<Arc<CatalogEntry>>,
-    tables: Vec<Footprint>,
+    tables: Vec<MemoryUsage>,
     place: Option<Place>,
-    trouble: Option<Refusal>,
+    refusal: Option<Refusal>,
     /// By the site's name and the currency that it was asked for.
-    coverage: Vec<(String, Coverage)>,
+    coverage: Vec<(String, CoverageChart)>,
 }
 
 /// The city that the form names, if it names one.
@@ -35,7 +35,7 @@ async fn place(admin: &AdminRequest) -> Result<Option<Place>, Refusal> {
 
 pub async fn show(admin: &AdminRequest) -> Reply {
     let (engine, layout) = (admin.engine(), admin.layout("/cache"));
-    let (place, trouble) = place(admin).await.map_or_else(|trouble| (None, Some(trouble)), |place| (place, None));
+    let (place, refusal) = place(admin).await.map_or_else(|refusal| (None, Some(refusal)), |place| (place, None));
     let mut patches: Vec<(String, CoveredRange)> = Vec::new();
     for (site, place) in engine.searcher.sites.all().iter().filter_map(|site| Some((site, place.as_ref()?))) {
         let label = |patch: &CoveredRange| {
@@ -53,15 +53,15 @@ pub async fn show(admin: &AdminRequest) -> Reply {
     let mut by_label = BTreeMap::<_, Vec<_>>::new();
     patches.iter().for_each(|(label, patch)| by_label.entry(label.clone()).or_default().push(patch));
     let chart = |(label, own): (String, Vec<&CoveredRange>)| {
-        Some((label, Coverage::new(&own, dates?, |patch| layout.ago(&patch.fetched_at))))
+        Some((label, CoverageChart::new(&own, dates?, |patch| layout.ago(&patch.fetched_at))))
     };
     let coverage = by_label.into_iter().filter_map(chart).collect();
     request::show(&CachePage {
         layout,
         sites: engine.catalog.entries(),
-        tables: admin.state.footprints(),
+        tables: admin.state.memory_usages(),
         place,
-        trouble,
+        refusal,
         coverage,
     })
 }

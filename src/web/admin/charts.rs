@@ -2,7 +2,7 @@
 
 use super::layout::time;
 use crate::cache::CoveredRange;
-use crate::sites::Counts;
+use crate::sites::SiteCounts;
 use chrono::NaiveDate;
 use std::time::Duration;
 
@@ -31,8 +31,8 @@ impl Bars {
     fn new(
         title: &'static str,
         series: &'static [(&'static str, &'static str)],
-        periods: &[Counts],
-        values: impl Fn(&Counts) -> Vec<u64>,
+        periods: &[SiteCounts],
+        values: impl Fn(&SiteCounts) -> Vec<u64>,
         format_value: impl Fn(u64) -> String,
     ) -> Self {
         let columns: Vec<_> = periods.iter().map(values).collect();
@@ -56,12 +56,12 @@ impl Bars {
         Self { title, top: format_value(top), width: periods.len(), series, blocks }
     }
 
-    pub fn of(periods: &[Counts]) -> [Self; 4] {
+    pub fn of(periods: &[SiteCounts]) -> [Self; 4] {
         let number = |value: u64| value.to_string();
-        let mean = |counts: &Counts| vec![counts.mean_time().unwrap_or_default().as_millis() as u64];
-        let outcomes = |counts: &Counts| vec![counts.hits, counts.partials, counts.misses];
-        let requests = |counts: &Counts| vec![counts.requests, counts.saved().max(0).unsigned_abs()];
-        let lists = |counts: &Counts| vec![counts.lists() - counts.failures(), counts.failures()];
+        let mean = |counts: &SiteCounts| vec![counts.mean_time().unwrap_or_default().as_millis() as u64];
+        let outcomes = |counts: &SiteCounts| vec![counts.hits, counts.partials, counts.misses];
+        let requests = |counts: &SiteCounts| vec![counts.requests, counts.saved().max(0).unsigned_abs()];
+        let lists = |counts: &SiteCounts| vec![counts.lists() - counts.failures(), counts.failures()];
         [
             Self::new(
                 "The cache, for each site in each search",
@@ -80,7 +80,7 @@ impl Bars {
 }
 
 /// A chart of one site's cached lists, with dates across and the price a night upwards. It is 100 wide.
-pub struct Coverage {
+pub struct CoverageChart {
     pub first: NaiveDate,
     pub last: NaiveDate,
     /// The highest bound that any list has, and its height. A list with none reaches the top edge.
@@ -88,7 +88,7 @@ pub struct Coverage {
     pub blocks: Vec<Block>,
 }
 
-impl Coverage {
+impl CoverageChart {
     /// All sites share `dates`, so that their charts line up.
     pub fn new(
         ranges: &[&CoveredRange],

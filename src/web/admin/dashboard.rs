@@ -4,7 +4,7 @@ use super::charts::Bars;
 use super::layout::{Layout, percent, time};
 use super::request::{self, AdminRequest, Reply};
 use super::status::{SiteStatus, sum};
-use crate::sites::Counts;
+use crate::sites::SiteCounts;
 use askama::Template;
 
 /// The page at `/admin`: every site's status, and the charts of all sites together.
@@ -13,7 +13,7 @@ use askama::Template;
 struct DashboardPage<'a> {
     layout: Layout<'a>,
     sites: Vec<SiteStatus>,
-    counts: Counts,
+    counts: SiteCounts,
     charts: [Bars; 4],
     possible_matches: usize,
 }

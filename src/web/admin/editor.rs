@@ -31,7 +31,7 @@ pub struct Editor<'a> {
     /// The name of the page that was last tried.
     trial_page: String,
     error: Option<DefinitionError>,
-    trouble: Option<Refusal>,
+    refusal: Option<Refusal>,
     notice: Option<String>,
     cautions: Vec<&'static str>,
     /// From what someone else has saved meanwhile to this draft.
@@ -107,7 +107,7 @@ impl<'a> Editor<'a> {
             source: source.replace("\r\n", "\n"),
             trial_page: admin.field("scrap").to_owned(),
             error: None,
-            trouble: None,
+            refusal: None,
             notice: None,
             cautions: Vec::new(),
             conflict: Vec::new(),
@@ -118,8 +118,8 @@ impl<'a> Editor<'a> {
 
     /// Whatever went wrong, the draft comes back as it was typed.
     pub fn answer(mut self, outcome: Result<(), Refusal>) -> Reply {
-        self.trouble = outcome.err();
-        Ok(render(HttpResponse::build(self.trouble.as_ref().map_or(StatusCode::OK, |trouble| trouble.status)), &self))
+        self.refusal = outcome.err();
+        Ok(render(HttpResponse::build(self.refusal.as_ref().map_or(StatusCode::OK, |refusal| refusal.status)), &self))
     }
 
     fn entry(&self) -> Option<Arc<CatalogEntry>> {

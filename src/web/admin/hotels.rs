@@ -13,7 +13,7 @@ const PAIRS_SHOWN: usize = 50;
 struct HotelsPage<'a> {
     layout: Layout<'a>,
     waiting: usize,
-    doubts: Vec<(Arc<KnownListing>, Arc<KnownListing>, PossibleMatch)>,
+    possible_matches: Vec<(Arc<KnownListing>, Arc<KnownListing>, PossibleMatch)>,
     /// The listings of the hotel that was looked up.
     members: Vec<Arc<KnownListing>>,
 }
@@ -27,10 +27,10 @@ pub async fn show(admin: &AdminRequest) -> Reply {
         .next()
         .and_then(|path| path.trim().rsplit('/').next())
         .unwrap_or_default();
-    let (members, mut doubts) = (resolver.resolve(id).await?, resolver.possible_matches().await?);
-    let waiting = doubts.len();
-    doubts.truncate(PAIRS_SHOWN);
-    request::show(&HotelsPage { layout: admin.layout("/hotels"), waiting, doubts, members })
+    let (members, mut possible_matches) = (resolver.resolve(id).await?, resolver.possible_matches().await?);
+    let waiting = possible_matches.len();
+    possible_matches.truncate(PAIRS_SHOWN);
+    request::show(&HotelsPage { layout: admin.layout("/hotels"), waiting, possible_matches, members })
 }
 
 /// Rules on `listing` and each `other`.

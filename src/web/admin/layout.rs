@@ -3,7 +3,7 @@
 use super::request::AdminRequest;
 use crate::fetch::URL_ESCAPED;
 use crate::model::text;
-use crate::sites::catalog::Origin;
+use crate::sites::catalog::DefinitionOrigin;
 use crate::web::root::ROOT;
 use chrono::{DateTime, Days, Utc};
 use percent_encoding::utf8_percent_encode;
@@ -74,13 +74,13 @@ impl Layout<'_> {
         text::age(self.now() - *time)
     }
 
-    pub fn origin(&self, origin: &Origin) -> &'static str {
+    pub fn origin(&self, origin: &DefinitionOrigin) -> &'static str {
         match (origin, self.admin.engine().catalog.base_origin()) {
-            (Origin::BuiltIn, _) => "Built in",
-            (Origin::Folder, _) => "From the folder",
-            (Origin::Edited, Origin::Folder) => "Edited here, over the folder’s file",
-            (Origin::Edited, _) => "Edited here, over the built-in one",
-            (Origin::Added, _) => "Added here",
+            (DefinitionOrigin::BuiltIn, _) => "Built in",
+            (DefinitionOrigin::Folder, _) => "From the folder",
+            (DefinitionOrigin::Edited, DefinitionOrigin::Folder) => "Edited here, over the folder’s file",
+            (DefinitionOrigin::Edited, _) => "Edited here, over the built-in one",
+            (DefinitionOrigin::Added, _) => "Added here",
         }
     }
 

@@ -4,7 +4,7 @@ use super::editor::{self, Editor, SEARCH_FIELDS};
 use super::layout::Layout;
 use super::request::{self, AdminRequest, Refusal, Reply};
 use crate::admin::trial::{self, TrialPage};
-use crate::learn::{Example, Sample};
+use crate::learn::{Example, SampleSearch};
 use crate::model::{Currency, Trip, text};
 use crate::web::html::render;
 use crate::wrapper::SavedPage;
@@ -20,23 +20,23 @@ const PRICED: [(&str, &str); 3] =
 #[template(path = "admin/learn.html")]
 struct LearnPage<'a> {
     layout: Layout<'a>,
-    trouble: Option<Refusal>,
+    refusal: Option<Refusal>,
     /// The name of an upload that is still at hand.
     trial_page: String,
 }
 
 pub async fn show(admin: &AdminRequest) -> Reply {
-    request::show(&LearnPage { layout: admin.layout("/sites"), trouble: None, trial_page: String::new() })
+    request::show(&LearnPage { layout: admin.layout("/sites"), refusal: None, trial_page: String::new() })
 }
 
 pub async fn learn(admin: &AdminRequest) -> Reply {
-    let trouble = match draft(admin).await {
+    let refusal = match draft(admin).await {
         Ok((id, source, page)) => {
             let mut editor = Editor::new(admin, &id, "", &source);
             let outcome = editor.try_on(page).await;
             return editor.answer(outcome);
         }
-        Err(trouble) => trouble,
+        Err(refusal) => refusal,
     };
     let trial_page = match admin.form_data.files.first() {
         Some((_, bytes)) => {
@@ -45,8 +45,8 @@ pub async fn learn(admin: &AdminRequest) -> Reply {
         None => admin.field("scrap").to_owned(),
     };
     Ok(render(
-        HttpResponse::build(trouble.status),
-        &LearnPage { layout: admin.layout("/sites"), trouble: Some(trouble), trial_page },
+        HttpResponse::build(refusal.status),
+        &LearnPage { layout: admin.layout("/sites"), refusal: Some(refusal), trial_page },
     ))
 }
 
@@ -84,6 +84,6 @@ async fn draft(admin: &AdminRequest) -> Result<(String, String, SavedPage), Refu
     }
     let (priced, _) = PRICED.into_iter().find(|(key, _)| *key == admin.field("priced")).unwrap_or(PRICED[0]);
     let id: String = text::fold(&deunicode::deunicode(&name)).replace(' ', "-").chars().take(40).collect();
-    let source = learned.definition(&name, currency, priced, url.map(|url| Sample { url, trip }).as_ref());
+    let source = learned.definition(&name, currency, priced, url.map(|url| SampleSearch { url, trip }).as_ref());
     Ok((id.trim_matches('-').to_owned(), source, page))
 }

@@ -6,7 +6,7 @@ use super::request::{self, AdminRequest, Refusal, Reply};
 use super::status::{SiteStatus, sentence};
 use super::versions::{DiffLine, diff};
 use crate::admin::repair::{self, Proposal};
-use crate::learn::{Evidence, Named};
+use crate::learn::{BreakageEvidence, NamedExamples};
 use askama::Template;
 
 /// The page of a broken site: the evidence, and a proposed repair or the reason why there is none.
@@ -15,13 +15,13 @@ use askama::Template;
 struct RepairPage<'a> {
     layout: Layout<'a>,
     site: SiteStatus,
-    evidence: Option<Evidence>,
+    evidence: Option<BreakageEvidence>,
     proposal: Result<(Proposal, Vec<DiffLine>), String>,
 }
 
 pub async fn show(admin: &AdminRequest) -> Reply {
     let site = SiteStatus::new(admin, admin.entry()?).await?;
-    let evidence = admin.engine().database.document::<Evidence>(&site.entry.id).await?;
+    let evidence = admin.engine().database.document::<BreakageEvidence>(&site.entry.id).await?;
     let propose = async {
         let wrapper = site.entry.wrapper.as_ref().map_err(|_| "The definition is invalid. Mend that first.")?;
         let evidence = evidence
@@ -32,7 +32,7 @@ pub async fn show(admin: &AdminRequest) -> Reply {
             "" => wrapper.prices_whole_stays(),
             basis => basis == "stay",
         };
-        let named = (!examples.is_empty()).then_some(Named { examples, are_totals });
+        let named = (!examples.is_empty()).then_some(NamedExamples { examples, are_totals });
         let proposal = repair::propose(wrapper, evidence, named).await?;
         let changes = diff(&wrapper.source, &proposal.repair.source);
         Ok((proposal, changes))
@@ -63,7 +63,7 @@ pub async fn act(admin: &AdminRequest) -> Reply {
     }
 }
 
-async fn evidence(admin: &AdminRequest) -> Result<Evidence, Refusal> {
+async fn evidence(admin: &AdminRequest) -> Result<BreakageEvidence, Refusal> {
     admin.engine().database.document(&admin.entry()?.id).await?.ok_or_else(Refusal::not_found)
 }
 

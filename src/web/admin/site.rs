@@ -23,14 +23,14 @@ struct SitePage<'a> {
     site: SiteStatus,
     charts: [Bars; 4],
     fixtures: Vec<(String, Result<String, String>)>,
-    trouble: Option<Refusal>,
+    refusal: Option<Refusal>,
 }
 
 pub async fn show(admin: &AdminRequest) -> Reply {
     page(admin, None).await
 }
 
-async fn page(admin: &AdminRequest, trouble: Option<Refusal>) -> Reply {
+async fn page(admin: &AdminRequest, refusal: Option<Refusal>) -> Reply {
     let entry = admin.entry()?;
     let database = &admin.engine().database;
     let fixtures = match &entry.wrapper {
@@ -38,10 +38,10 @@ async fn page(admin: &AdminRequest, trouble: Option<Refusal>) -> Reply {
         Err(_) => Vec::new(),
     };
     let site = SiteStatus::new(admin, entry).await?;
-    let response = trouble.as_ref().map_or_else(HttpResponse::Ok, |trouble| HttpResponse::build(trouble.status));
+    let response = refusal.as_ref().map_or_else(HttpResponse::Ok, |refusal| HttpResponse::build(refusal.status));
     Ok(render(
         response,
-        &SitePage { layout: admin.layout("/sites"), charts: Bars::of(&site.periods), site, fixtures, trouble },
+        &SitePage { layout: admin.layout("/sites"), charts: Bars::of(&site.periods), site, fixtures, refusal },
     ))
 }
 
@@ -49,7 +49,7 @@ async fn page(admin: &AdminRequest, trouble: Option<Refusal>) -> Reply {
 async fn back_to_site(admin: &AdminRequest, outcome: Result<(), Refusal>, suffix: &str) -> Reply {
     match outcome {
         Ok(()) => Ok(admin.redirect_to_site(admin.in_path("id"), suffix)),
-        Err(trouble) => page(admin, Some(trouble)).await,
+        Err(refusal) => page(admin, Some(refusal)).await,
     }
 }
 
@@ -82,7 +82,7 @@ pub async fn probe(admin: &AdminRequest) -> Reply {
         let site = entry.site.as_ref().map_err(|_| Refusal::bad("Turn the site on first."))?;
         let trip = editor::site_request(admin, &site.wrapper).await?.trip;
         let probe = probe::probe(site, &trip, engine.searcher.clock.now()).await.map_err(Refusal::bad)?;
-        Ok(engine.database.keep(&entry.id, &probe).await?)
+        Ok(engine.database.put_document(&entry.id, &probe).await?)
     };
     back_to_site(admin, outcome.await, "#filters").await
 }
@@ -101,7 +101,7 @@ pub async fn fixture(admin: &AdminRequest) -> Reply {
 }
 
 pub async fn forget_fixture(admin: &AdminRequest) -> Reply {
-    admin.engine().database.forget::<Fixture>(&fixture_name(admin)).await?;
+    admin.engine().database.delete_document::<Fixture>(&fixture_name(admin)).await?;
     Ok(admin.redirect_to_site(admin.in_path("id"), "#fixtures"))
 }
 

@@ -7,7 +7,7 @@ use crate::db::{PriceChecks, Usage};
 use crate::learn::Breakage;
 use crate::output::reasons;
 use crate::sites::catalog::CatalogEntry;
-use crate::sites::{Counts, IncompleteReason};
+use crate::sites::{IncompleteReason, SiteCounts};
 use crate::store::StoreError;
 use std::sync::Arc;
 use std::time::Duration;
@@ -25,8 +25,8 @@ pub struct SiteStatus {
     pub breakage: Option<Breakage>,
     pub probe: Option<Probe>,
     /// Oldest first.
-    pub periods: Vec<Counts>,
-    pub counts: Counts,
+    pub periods: Vec<SiteCounts>,
+    pub counts: SiteCounts,
     pub checks: Vec<(i64, PriceChecks)>,
 }
 
@@ -35,8 +35,8 @@ pub fn minutes(admin: &AdminRequest) -> i64 {
     if admin.field("over") == "day" { 24 } else { 1 }
 }
 
-pub fn sum<'a>(all: impl IntoIterator<Item = &'a Counts>) -> Counts {
-    let mut sum = Counts::default();
+pub fn sum<'a>(all: impl IntoIterator<Item = &'a SiteCounts>) -> SiteCounts {
+    let mut sum = SiteCounts::default();
     for counts in all {
         sum.add(counts);
     }

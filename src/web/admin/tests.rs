@@ -1,5 +1,5 @@
 use super::*;
-use crate::demo::{Demo, Manner};
+use crate::demo::{Behaviour, Demo};
 use crate::engine::Engine;
 use actix_web::{App, test};
 
@@ -7,7 +7,7 @@ const FORM: &str = "a-form-token-of-at-least-32-characters";
 
 #[tokio::test]
 async fn every_route_needs_a_session_and_every_form_needs_its_token() {
-    let demo = Demo::start(Manner::Steady).unwrap();
+    let demo = Demo::start(Behaviour::Steady).unwrap();
     let folder = tempfile::tempdir().unwrap();
     let engine = Engine::start(demo.settings(folder.path())).await.unwrap();
     let state = web::Data::new(State::new(engine.clone(), Default::default()));
@@ -66,7 +66,7 @@ async fn every_route_needs_a_session_and_every_form_needs_its_token() {
 
 #[tokio::test]
 async fn a_misspelt_city_is_refused_with_a_suggestion() {
-    let demo = Demo::start(Manner::Steady).unwrap();
+    let demo = Demo::start(Behaviour::Steady).unwrap();
     let folder = tempfile::tempdir().unwrap();
     let engine = Engine::start(demo.settings(folder.path())).await.unwrap();
     engine.access.set_password("ten or more").await.unwrap();

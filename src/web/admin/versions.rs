@@ -3,7 +3,7 @@
 use super::layout::Layout;
 use super::request::{self, AdminRequest, Refusal, Reply};
 use crate::db::Version;
-use crate::sites::catalog::{CatalogEntry, Origin};
+use crate::sites::catalog::{CatalogEntry, DefinitionOrigin};
 use crate::wrapper::Wrapper;
 use askama::Template;
 use similar::{ChangeTag, TextDiff};

@@ -1,6 +1,6 @@
 //! A hotel's card among the results. It looks the same under most filters, so each thread keeps those that it made lately.
 
-use super::prices::Prices;
+use super::answer_view::AnswerView;
 use crate::search::Hotel;
 use askama::Template;
 use askama::filters::{Escaper, Html};
@@ -18,7 +18,7 @@ const SEARCH: &str = "<search>";
 #[derive(Template)]
 #[template(path = "card.html")]
 struct Card<'a> {
-    prices: Prices<'a>,
+    prices: AnswerView<'a>,
     hotel: &'a Hotel,
 }
 
@@ -51,7 +51,7 @@ fn compact(html: &str) -> String {
 
 /// Some hotels' cards, which write themselves as HTML.
 pub struct Cards<'a> {
-    pub prices: Prices<'a>,
+    pub prices: AnswerView<'a>,
     pub hotels: Vec<&'a Hotel>,
 }
 

@@ -1,6 +1,6 @@
 //! The search form as a template sees it: what was typed, and what is wrong with it.
 
-use super::refining::{Histogram, Refining};
+use super::filter_counts::{FilterCounts, Histogram};
 use super::visitor::Visitor;
 use crate::model::{Facility, Place, text};
 use crate::query::filters::{FILTERS, Filter, FilterKind, Subject};
@@ -25,7 +25,7 @@ pub struct FormView<'a> {
     pub visitor: &'a Visitor,
     pub form: &'a Form,
     pub error: Option<&'a QueryError>,
-    pub refining: Option<&'a Refining<'a>>,
+    pub filter_counts: Option<&'a FilterCounts<'a>>,
     pub filters: OnceCell<Vec<(String, Form)>>,
 }
 
@@ -37,7 +37,7 @@ pub struct Choice {
 
 impl<'a> FormView<'a> {
     pub fn new(visitor: &'a Visitor) -> Self {
-        Self { visitor, form: &visitor.form, error: None, refining: None, filters: OnceCell::new() }
+        Self { visitor, form: &visitor.form, error: None, filter_counts: None, filters: OnceCell::new() }
     }
 
     pub fn value(&self, field: &str) -> String {
@@ -170,11 +170,13 @@ impl<'a> FormView<'a> {
     }
 
     pub fn count(&self, field: &str, choice: &Choice) -> String {
-        self.refining.map(|refining| refining.count(field, &choice.value, choice.chosen)).unwrap_or_default()
+        self.filter_counts
+            .map(|filter_counts| filter_counts.count(field, &choice.value, choice.chosen))
+            .unwrap_or_default()
     }
 
     pub fn histogram(&self) -> Option<Histogram> {
-        self.refining?.histogram()
+        self.filter_counts?.histogram()
     }
 
     fn currency(&self) -> String {

@@ -1,9 +1,9 @@
 //! A hotel's own page, and a few hotels side by side.
 
+use super::answer_view::AnswerView;
 use super::chart::Chart;
 use super::form_view::{FormView, link};
 use super::live::{self, LivePage};
-use super::prices::Prices;
 use super::refusal::refuse;
 use super::visitor::Visitor;
 use crate::hotels::{AreaId, KnownListing};
@@ -32,7 +32,7 @@ struct Chosen {
 struct HotelPage<'a> {
     is_demo: bool,
     view: FormView<'a>,
-    prices: Prices<'a>,
+    prices: AnswerView<'a>,
     is_waiting: bool,
     name: &'a str,
     hotel: Option<&'a Hotel>,
@@ -44,7 +44,7 @@ struct HotelPage<'a> {
 struct ComparePage<'a> {
     is_demo: bool,
     view: FormView<'a>,
-    prices: Prices<'a>,
+    prices: AnswerView<'a>,
     is_waiting: bool,
     hotels: Vec<Hotel>,
     /// The names of those with no offer.
@@ -72,7 +72,7 @@ async fn show(mut visitor: Visitor, ids: Vec<String>, is_comparison: bool) -> Ht
                 suggest_city(&mut visitor, &member);
                 (member.hotel, member.facts.name.clone())
             }
-            Ok(None) if visitor.state.engine.database.trouble().is_none() => {
+            Ok(None) if visitor.state.engine.database.outage().is_none() => {
                 return refuse(&visitor, &WebError::NotFound);
             }
             // Without the database, a search still gives its hotels the same ids.
@@ -136,7 +136,7 @@ impl LivePage for Chosen {
             }
         }
         let (is_demo, view, prices) =
-            (visitor.state.is_demo, FormView::new(visitor), Prices { visitor, query, answer });
+            (visitor.state.is_demo, FormView::new(visitor), AnswerView { visitor, query, answer });
         let is_waiting = prices.is_waiting() || (!is_final && !lacking.is_empty());
         if self.is_comparison {
             return ComparePage { is_demo, view, prices, is_waiting, hotels, lacking }.render();

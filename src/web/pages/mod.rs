@@ -1,13 +1,13 @@
 //! The pages. Each is complete as the server sends it; `static/js` only makes it quicker.
 
+mod answer_view;
 mod card;
 mod chart;
+mod filter_counts;
 mod form_view;
 mod home;
 mod hotel;
 mod live;
-mod prices;
-mod refining;
 mod refusal;
 mod results;
 mod visitor;

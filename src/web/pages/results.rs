@@ -1,10 +1,10 @@
 //! The results page, and the same results as CSV.
 
+use super::answer_view::AnswerView;
 use super::card::Cards;
+use super::filter_counts::FilterCounts;
 use super::form_view::{FormView, link};
 use super::live::{self, LivePage};
-use super::prices::Prices;
-use super::refining::Refining;
 use super::refusal::refuse;
 use super::visitor::Visitor;
 use crate::model::{Stay, text};
@@ -32,7 +32,7 @@ struct Results {
 struct ResultsPage<'a> {
     is_demo: bool,
     view: FormView<'a>,
-    prices: Prices<'a>,
+    prices: AnswerView<'a>,
     query: &'a Query,
     answer: &'a Answer,
     days: &'a [Day],
@@ -95,9 +95,9 @@ impl LivePage for Results {
         answer: &Answer,
         is_final: bool,
     ) -> askama::Result<String> {
-        let prices = Prices { visitor, query, answer };
-        let refining = Refining::new(prices).await;
-        let view = FormView { refining: Some(&refining), ..FormView::new(visitor) };
+        let prices = AnswerView { visitor, query, answer };
+        let filter_counts = FilterCounts::new(prices).await;
+        let view = FormView { filter_counts: Some(&filter_counts), ..FormView::new(visitor) };
         let days = match &self.fetched_days {
             Some(days) => days,
             None => {
@@ -107,7 +107,7 @@ impl LivePage for Results {
         for day in days {
             visitor.relies_on(day.validity.as_ref());
         }
-        let loosenings = if answer.total() == 0 { refining.loosenings(view.filters()).await } else { Vec::new() };
+        let loosenings = if answer.total() == 0 { filter_counts.loosenings(view.filters()).await } else { Vec::new() };
         let (is_demo, is_fetching_days) = (visitor.state.is_demo, self.asks_for_days && !is_final);
         let without_dates = link(&visitor.form.without(&["offset", "check_in", "check_out"]));
         let mut html = String::with_capacity(30_000 + 3000 * answer.hotels.len());

@@ -62,7 +62,7 @@ impl Wrapper {
     }
 
     /// Whether a wider request than a search needs could never pay off.
-    pub fn must_be_asked_plainly(&self) -> bool {
+    pub fn forbids_widening(&self) -> bool {
         self.response.never_whole || self.follow_up.is_some() || !self.quotas.is_empty()
     }
 
@@ -178,7 +178,7 @@ impl Wrapper {
         if let Some(facility) = schema::as_facility(attribute) {
             return self.shown_facilities().has(facility);
         }
-        let has_field = |filter: &Filter| inventory::slots(self).any(|slot| slot.key == filter.key);
+        let has_field = |filter: &Filter| inventory::field_specs(self).any(|field| field.key == filter.key);
         let shown = self.shown_filters.get_or_init(|| FILTERS.each_ref().map(has_field));
         shown.get(attribute.0).copied().unwrap_or(true)
     }

@@ -13,7 +13,7 @@ use crate::exchange::RatesSource;
 use crate::model::{Clock, Currency};
 use crate::output::json::SearchReply;
 use crate::query::Form;
-use crate::sites::catalog::Base;
+use crate::sites::catalog::BaseDefinitions;
 use fastrand::Rng;
 use judge::Judge;
 use oracle::{DOLLARS_A_EURO, Search};
@@ -32,7 +32,7 @@ async fn start(sites: &Sites, folder: &Path, clock: &Clock, cache_memory: u64) -
     std::fs::write(&rates, format!("<Cube time='2027-03-01'><Cube currency='USD' rate='{DOLLARS_A_EURO}'/></Cube>"))
         .unwrap();
     let settings = Settings {
-        wrappers: Base::BuiltIn(SITES.map(|site| (site.id(), sites.wrapper(site))).into()),
+        wrappers: BaseDefinitions::BuiltIn(SITES.map(|site| (site.id(), sites.wrapper(site))).into()),
         database: Location::Sqlite(folder.into()),
         allow_private_sites: true,
         exchange_rates: RatesSource::File(rates),

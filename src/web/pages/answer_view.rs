@@ -9,13 +9,13 @@ use crate::sites::Status;
 use chrono::{DateTime, NaiveDate, Utc};
 
 #[derive(Clone, Copy)]
-pub struct Prices<'a> {
+pub struct AnswerView<'a> {
     pub visitor: &'a Visitor,
     pub query: &'a Query,
     pub answer: &'a Answer,
 }
 
-impl Prices<'_> {
+impl AnswerView<'_> {
     pub fn money(&self, money: &Money) -> String {
         self.visitor.locale.money(*money)
     }

@@ -1,7 +1,7 @@
 //! What the cache knows of searches near this one: counts for the filters, and the spread of prices.
 //! No site is asked for any of it.
 
-use super::prices::Prices;
+use super::answer_view::AnswerView;
 use crate::model::Facility;
 use crate::query::filters::{FILTERS, Filter, FilterKind};
 use crate::query::{Facet, Form, schema};
@@ -12,8 +12,8 @@ const DISTANCE_FIELDS: &[&str] = &["max_distance"];
 const BARS: usize = 24;
 
 /// The counts that the filters beside the results show.
-pub struct Refining<'a> {
-    prices: Prices<'a>,
+pub struct FilterCounts<'a> {
+    prices: AnswerView<'a>,
     own: Facets,
     /// For each of the replaceable filters that is set: its fields, and the counts of the search without it.
     wider: Vec<(&'static [&'static str], Facets)>,
@@ -34,8 +34,8 @@ pub struct Histogram {
     pub bars: Vec<usize>,
 }
 
-impl<'a> Refining<'a> {
-    pub async fn new(prices: Prices<'a>) -> Self {
+impl<'a> FilterCounts<'a> {
+    pub async fn new(prices: AnswerView<'a>) -> Self {
         let visitor = prices.visitor;
         let mut wider = Vec::new();
         for fields in replaceable_fields().filter(|fields| fields.iter().any(|field| visitor.form.has(field))) {
