@@ -153,6 +153,23 @@ impl Variables {
         )
     }
 
+    /// The same, as for a search that has none of the optional values.
+    fn without_filters_or_children(mut self) -> Self {
+        for list in ["stars", "facilities", "children"] {
+            self = self.with(list, Vec::<Value>::new());
+        }
+        for value in ["min_price", "max_price", "cursor"] {
+            self = self.with(value, ());
+        }
+        for filter in Filter::terms() {
+            self = match filter.kind {
+                FilterKind::Flag { .. } => self.with(filter.key, ()),
+                _ => self.with(filter.key, Vec::<Value>::new()),
+            };
+        }
+        self
+    }
+
     pub fn with(mut self, name: &str, value: impl Into<Value>) -> Self {
         self.0.insert(name.to_owned(), value.into());
         self
@@ -209,12 +226,7 @@ impl Template {
         }
         uses.variables.extend(names);
         let template = Self(source.to_owned());
-        let empty = ["stars", "facilities", "board", "children"]
-            .iter()
-            .fold(sample.clone(), |sample, list| sample.with(list, Vec::<Value>::new()));
-        let plain = ["min_price", "max_price", "free_cancellation", "cursor"]
-            .iter()
-            .fold(empty, |sample, value| sample.with(value, ()));
+        let plain = sample.clone().without_filters_or_children();
         match (template.render(sample), template.render(&plain)) {
             (Err(Fault::Template(cause)), _) => Err(cause),
             (_, Err(Fault::Template(cause))) => Err(format!("for a search with no filters or children, {cause}")),
