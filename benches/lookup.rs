@@ -3,7 +3,7 @@
 use hyperhotel::internals::{Behaviour, Demo, Engine, Form, MaxAge, Settings, subqueries};
 use std::time::Instant;
 
-const REGIONS_A_VIEW: usize = 4;
+const REGIONS_PER_VIEW: usize = 4;
 const DECISIONS: usize = 20_000;
 
 /// The median of five runs, in microseconds, with `regions` cached. Half the searches are hits.
@@ -22,9 +22,9 @@ async fn time_a_decision(demo: &Demo, regions: usize) -> f64 {
         let query = searcher.parse(&Form::from_query_string(&form)).unwrap();
         subqueries(&site.wrapper, &query, &Default::default()).unwrap().remove(0)
     };
-    let views = regions / REGIONS_A_VIEW;
+    let views = regions / REGIONS_PER_VIEW;
     let stock: Vec<_> = (0..regions)
-        .map(|nth| subquery(nth / REGIONS_A_VIEW, nth % REGIONS_A_VIEW * 50, nth % REGIONS_A_VIEW * 50 + 50))
+        .map(|nth| subquery(nth / REGIONS_PER_VIEW, nth % REGIONS_PER_VIEW * 50, nth % REGIONS_PER_VIEW * 50 + 50))
         .collect();
     for batch in stock.chunks(5000) {
         searcher.cache.stock(site, batch).await.unwrap();
@@ -34,13 +34,13 @@ async fn time_a_decision(demo: &Demo, regions: usize) -> f64 {
         let snapshot = searcher.cache.snapshot(site, subquery, MaxAge::Ttl).await;
         snapshot.cover(&site.wrapper, subquery).missing.is_empty()
     };
-    for subquery in stock.iter().step_by(REGIONS_A_VIEW) {
+    for subquery in stock.iter().step_by(REGIONS_PER_VIEW) {
         assert!(is_covered(subquery).await);
     }
 
-    let mut dice = fastrand::Rng::with_seed(1);
+    let mut rng = fastrand::Rng::with_seed(1);
     let searches: Vec<_> =
-        (0..DECISIONS).map(|nth| (subquery(dice.usize(..views), 40, [160, 260][nth % 2]), nth % 2 == 0)).collect();
+        (0..DECISIONS).map(|nth| (subquery(rng.usize(..views), 40, [160, 260][nth % 2]), nth % 2 == 0)).collect();
     let mut times = Vec::new();
     for _ in 0..5 {
         let began = Instant::now();

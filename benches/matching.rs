@@ -16,21 +16,21 @@ fn word(mut number: usize) -> String {
 }
 
 /// A number under `limit`, of which the low ones come far more often, as with words and cities.
-fn skewed(dice: &mut Rng, limit: usize) -> usize {
-    (limit as f64).powf(dice.f64()) as usize
+fn skewed(rng: &mut Rng, limit: usize) -> usize {
+    (limit as f64).powf(rng.f64()) as usize
 }
 
 /// The same hotels twice, the second time reworded, with pins moved and some facts lacking.
 fn lists(rows: usize) -> [Vec<Facts>; 2] {
-    let dice = &mut Rng::with_seed(1);
+    let rng = &mut Rng::with_seed(1);
     let mut hotel = || {
-        let city = skewed(dice, rows / 20) + dice.usize(..rows / 200);
-        let (first, second) = (word(skewed(dice, 60_000)), word(dice.usize(..60_000)));
+        let city = skewed(rng, rows / 20) + rng.usize(..rows / 200);
+        let (first, second) = (word(skewed(rng, 60_000)), word(rng.usize(..60_000)));
         let position = Position {
-            latitude: (city % 120) as f64 - 60.0 + dice.f64() / 10.0,
-            longitude: (city / 120) as f64 + dice.f64() / 10.0,
+            latitude: (city % 120) as f64 - 60.0 + rng.f64() / 10.0,
+            longitude: (city / 120) as f64 + rng.f64() / 10.0,
         };
-        let address = format!("{} {} Street", dice.u32(1..200), word(skewed(dice, 5000)));
+        let address = format!("{} {} Street", rng.u32(1..200), word(skewed(rng, 5000)));
         let left = Facts {
             name: format!("Hotel {first} {second}"),
             address,
@@ -40,8 +40,8 @@ fn lists(rows: usize) -> [Vec<Facts>; 2] {
         };
         let right = Facts {
             name: format!("The {first} {second} Hotel {}", left.city),
-            address: if dice.bool() { left.address.replace("Street", "St") } else { String::new() },
-            position: dice.bool().then(|| Position { latitude: position.latitude + dice.f64() / 2000.0, ..position }),
+            address: if rng.bool() { left.address.replace("Street", "St") } else { String::new() },
+            position: rng.bool().then(|| Position { latitude: position.latitude + rng.f64() / 2000.0, ..position }),
             ..left.clone()
         };
         (left, right)

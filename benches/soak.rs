@@ -18,7 +18,7 @@ const SETTINGS: &str = "timeout = '2s'\nttl = '2m'\nmax_suspension = '2s'";
 const OPTIONS: [&str; 6] = ["--cache-memory", "32MB", "--cache-disk", "300MB", "--max-searches", "8"];
 
 /// The first site is sound, the second fails, the third hangs, and the fourth sends too much.
-fn conduct(site: usize) -> Conduct {
+fn site_behaviour(site: usize) -> Conduct {
     match (site, fastrand::u8(..100)) {
         (1, ..30) => Conduct::Error,
         (2, ..10) => Conduct::After(Duration::from_secs(4)),
@@ -37,7 +37,7 @@ struct Search {
 }
 
 #[derive(Default)]
-struct Record {
+struct Observations {
     statuses: BTreeMap<u16, usize>,
     site_statuses: BTreeMap<String, usize>,
     trips: BTreeSet<String>,
@@ -47,15 +47,15 @@ struct Record {
 
 impl Search {
     /// Half are for a few popular trips, and half for any of 33,600.
-    fn random(dice: &mut fastrand::Rng) -> Self {
-        let (days, nights) = if dice.bool() { (2, 1) } else { (600, 7) };
+    fn random(rng: &mut fastrand::Rng) -> Self {
+        let (days, nights) = if rng.bool() { (2, 1) } else { (600, 7) };
         Self {
-            city: dice.choice(CITIES).unwrap(),
-            ahead: dice.u64(..days),
-            nights: dice.u64(1..=nights),
-            stars: dice.bool().then(|| dice.u64(1..=5)),
-            facility: dice.bool().then(|| dice.choice(FACILITIES).unwrap()),
-            max_price: dice.u64(90..260),
+            city: rng.choice(CITIES).unwrap(),
+            ahead: rng.u64(..days),
+            nights: rng.u64(1..=nights),
+            stars: rng.bool().then(|| rng.u64(1..=5)),
+            facility: rng.bool().then(|| rng.choice(FACILITIES).unwrap()),
+            max_price: rng.u64(90..260),
         }
     }
 
@@ -66,7 +66,7 @@ impl Search {
     }
 
     /// A site that is `ok` gave all of its offers that pass. Any other gave some of them, and nothing else.
-    fn check(&self, answer: &Value, record: &mut Record) {
+    fn check(&self, answer: &Value, observations: &mut Observations) {
         let shown = answer["hotels"].as_array().unwrap().iter().flat_map(|hotel| hotel["offers"].as_array().unwrap());
         for (nth, site) in SITES.into_iter().enumerate().take(WHOLE_SITES) {
             let passes = |offer: &market::Offer| {
@@ -93,39 +93,40 @@ impl Search {
                 "{site} is wrong in {}",
                 self.parameters()
             );
-            record.offers += own.len();
-            *record.site_statuses.entry(status.to_owned()).or_default() += 1;
+            observations.offers += own.len();
+            *observations.site_statuses.entry(status.to_owned()).or_default() += 1;
         }
     }
 }
 
-async fn visit(server: &Server, seed: u64, until: Instant, record: &RefCell<Record>) {
-    let mut dice = fastrand::Rng::with_seed(seed);
+async fn visit(server: &Server, seed: u64, until: Instant, observations: &RefCell<Observations>) {
+    let mut rng = fastrand::Rng::with_seed(seed);
     while Instant::now() < until {
-        let (search, is_page, began) = (Search::random(&mut dice), dice.u8(..4) == 0, Instant::now());
+        let (search, is_page, began) = (Search::random(&mut rng), rng.u8(..4) == 0, Instant::now());
         let path = if is_page { "/search?" } else { "/api/v1/search?limit=1000&" };
         let reply = server.get(&format!("{path}{}", search.parameters())).await;
         let (status, says_when) = (reply.status().as_u16(), reply.headers().contains_key("Retry-After"));
         let body = reply.bytes().await.unwrap();
         {
-            let record = &mut *record.borrow_mut();
-            *record.statuses.entry(status).or_default() += 1;
+            let observations = &mut *observations.borrow_mut();
+            *observations.statuses.entry(status).or_default() += 1;
             match status {
                 200 if is_page => {}
-                200 => search.check(&serde_json::from_slice(&body).unwrap(), record),
-                503 if says_when => record.refusals.push(began.elapsed().as_secs_f64() * 1000.0),
+                200 => search.check(&serde_json::from_slice(&body).unwrap(), observations),
+                503 if says_when => observations.refusals.push(began.elapsed().as_secs_f64() * 1000.0),
                 _ => panic!("{status} for {}", search.parameters()),
             }
-            record.trips.extend((status == 200).then(|| trip(search.city, search.ahead, search.nights)));
+            observations.trips.extend((status == 200).then(|| trip(search.city, search.ahead, search.nights)));
         }
-        tokio::time::sleep(Duration::from_millis(dice.u64(..400))).await;
+        tokio::time::sleep(Duration::from_millis(rng.u64(..400))).await;
     }
 }
 
 #[tokio::main]
 async fn main() {
     let seconds = std::env::args().find_map(|word| word.parse().ok()).unwrap_or(600);
-    let (market, folder, record) = (Market::start(conduct), tempfile::tempdir().unwrap(), RefCell::default());
+    let (market, folder, observations) =
+        (Market::start(site_behaviour), tempfile::tempdir().unwrap(), RefCell::default());
     let (server, until) = (
         Server::start_over(WHOLE_SITES, &market, folder.path(), SETTINGS, &OPTIONS),
         Instant::now() + Duration::from_secs(seconds),
@@ -138,9 +139,10 @@ async fn main() {
         }
         samples
     };
-    let (_, memory) = tokio::join!(join_all((0..VISITORS).map(|seed| visit(&server, seed, until, &record))), watch);
+    let (_, memory) =
+        tokio::join!(join_all((0..VISITORS).map(|seed| visit(&server, seed, until, &observations))), watch);
 
-    let Record { statuses, site_statuses, trips, offers, refusals } = record.into_inner();
+    let Observations { statuses, site_statuses, trips, offers, refusals } = observations.into_inner();
     let fifths: Vec<_> = memory.chunks_exact(memory.len() / 5).map(|samples| median(samples.to_vec())).collect();
     println!("Replies: {statuses:?}. Sites: {site_statuses:?}.");
     println!(

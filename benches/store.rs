@@ -15,9 +15,9 @@ use tokio::runtime::Runtime;
 
 const ROWS: i64 = 50_000;
 const MANY_ROWS: i64 = 500_000;
-const ROWS_A_CITY: i64 = 100;
+const ROWS_PER_CITY: i64 = 100;
 const SMALL_BUDGET: usize = 64_000_000;
-const ROOM_FOR_ALL: usize = 1 << 30;
+const LARGE_BUDGET: usize = 1 << 30;
 const BY_CITY: Index<Room, i64> = Index { column: "city", value: |room| room.city };
 const BY_PRICE: Index<Room, i64> = Index { column: "price", value: |room| room.price };
 
@@ -45,7 +45,7 @@ impl Record for Room {
 fn room(id: i64) -> Room {
     Room {
         id,
-        city: id / ROWS_A_CITY,
+        city: id / ROWS_PER_CITY,
         price: id * 7919 % 10_000,
         name: format!("Double room with a view, number {id}"),
     }
@@ -91,7 +91,7 @@ impl Rooms {
 
     async fn in_city(&self, city: i64) {
         let rooms = self.cache.begin().get_all(&self.table, &BY_CITY, city..=city).await.unwrap();
-        assert_eq!(rooms.len() as i64, ROWS_A_CITY);
+        assert_eq!(rooms.len() as i64, ROWS_PER_CITY);
     }
 
     async fn reprice(&self, id: i64) {
@@ -103,14 +103,14 @@ impl Rooms {
 
 /// Operations a second on random numbers below `limit`: the median of five runs of 0.3 seconds.
 async fn rate(limit: i64, operation: impl AsyncFn(i64)) -> f64 {
-    let mut dice = fastrand::Rng::with_seed(1);
+    let mut rng = fastrand::Rng::with_seed(1);
     let mut rates = Vec::new();
     for _ in 0..5 {
         let began = Instant::now();
         let mut done = 0;
         while began.elapsed() < Duration::from_millis(300) {
             for _ in 0..200 {
-                operation(dice.i64(0..limit)).await;
+                operation(rng.i64(0..limit)).await;
             }
             done += 200;
         }
@@ -141,7 +141,7 @@ macro_rules! direct_rates {
         let by_key = rate(ROWS, async |id| read("SELECT body FROM rooms WHERE id = $1", id).await).await;
         (
             by_key,
-            rate(ROWS / ROWS_A_CITY, async |city| read("SELECT body FROM rooms WHERE city = $1", city).await).await,
+            rate(ROWS / ROWS_PER_CITY, async |city| read("SELECT body FROM rooms WHERE city = $1", city).await).await,
         )
     }};
 }
@@ -154,14 +154,14 @@ fn verdict(met: bool) -> &'static str {
 async fn repeated_queries(database: &Arc<Database>) -> [f64; 5] {
     let mut milliseconds = [0.0; 5];
     for round in 0..20 {
-        let rooms = Rooms::over(database, ROOM_FOR_ALL);
+        let rooms = Rooms::over(database, LARGE_BUDGET);
         for attempt in &mut milliseconds {
-            let mut dice = fastrand::Rng::with_seed(round);
+            let mut rng = fastrand::Rng::with_seed(round);
             let began = Instant::now();
             for _ in 0..20 {
-                rooms.read(dice.i64(0..ROWS)).await;
-                rooms.in_city(dice.i64(0..ROWS / ROWS_A_CITY)).await;
-                let low = dice.i64(0..9990);
+                rooms.read(rng.i64(0..ROWS)).await;
+                rooms.in_city(rng.i64(0..ROWS / ROWS_PER_CITY)).await;
+                let low = rng.i64(0..9990);
                 black_box(rooms.cache.begin().get_all(&rooms.table, &BY_PRICE, low..=low + 9).await.unwrap());
             }
             *attempt += began.elapsed().as_secs_f64() * 1000.0 / 20.0;
@@ -179,7 +179,7 @@ fn resident_bytes(field: &str) -> f64 {
 /// Runs first, so that the process's peak is this table's and no earlier benchmark's.
 async fn memory(folder: &std::path::Path) -> Arc<Database> {
     let (database, rooms) = Rooms::fill(Location::Sqlite(folder.into()), MANY_ROWS, SMALL_BUDGET).await;
-    for city in 0..MANY_ROWS / ROWS_A_CITY {
+    for city in 0..MANY_ROWS / ROWS_PER_CITY {
         rooms.in_city(city).await;
     }
     let share = resident_bytes("VmHWM:") / SMALL_BUDGET as f64;
@@ -195,8 +195,8 @@ async fn run() {
     let folder = tempfile::tempdir().unwrap();
     let large = memory(large_folder.path()).await;
     let server = postgres::Postgres::start();
-    let (on_postgres, rooms) = Rooms::fill(Location::Postgres(server.url.clone()), ROWS, ROOM_FOR_ALL).await;
-    let (on_sqlite, sqlite_rooms) = Rooms::fill(Location::Sqlite(folder.path().into()), ROWS, ROOM_FOR_ALL).await;
+    let (on_postgres, rooms) = Rooms::fill(Location::Postgres(server.url.clone()), ROWS, LARGE_BUDGET).await;
+    let (on_sqlite, sqlite_rooms) = Rooms::fill(Location::Sqlite(folder.path().into()), ROWS, LARGE_BUDGET).await;
     let moka = moka::sync::Cache::new(2 * ROWS as u64);
     for id in 0..ROWS {
         moka.insert(id, Arc::new(room(id)));
@@ -224,7 +224,7 @@ async fn run() {
         ("100 rows by index: SQLite", sqlite_index, postgres_index),
         (
             "100 rows by index: the store",
-            rate(ROWS / ROWS_A_CITY, async |city| rooms.in_city(city).await).await,
+            rate(ROWS / ROWS_PER_CITY, async |city| rooms.in_city(city).await).await,
             postgres_index,
         ),
     ];
@@ -250,8 +250,8 @@ async fn run() {
 
     let mut times = Vec::new();
     for rows in [ROWS, MANY_ROWS] {
-        let rooms = Rooms::over(&large, ROOM_FOR_ALL);
-        for city in 0..rows / ROWS_A_CITY {
+        let rooms = Rooms::over(&large, LARGE_BUDGET);
+        for city in 0..rows / ROWS_PER_CITY {
             rooms.in_city(city).await;
         }
         times.push(1e9 / rate(rows, async |id| rooms.read(id).await).await);

@@ -5,16 +5,16 @@
 //! FOLDER has a folder for each set, with left.csv, right.csv and labels.csv (`left_id,right_id,same`). Where a
 //! set labels non-matches too, only labelled pairs count. It writes `src/hotels/matching/weights.tsv`.
 
-use hyperhotel::internals::{Clue, DOUBTFUL, Evidence, Facts, Matcher, Pair, SURE, Weights, read_hotel_list};
+use hyperhotel::internals::{Clue, Evidence, Facts, Matcher, POSSIBLE, Pair, SURE, Weights, read_hotel_list};
 use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
 const FOLDS: usize = 5;
 const CLUES: usize = Clue::ALL.len();
-/// How far the data must push to move a weight from its starting point.
-const STIFFNESS: f64 = 0.6;
+/// How far the data must push to move a weight from its prior.
+const REGULARIZATION: f64 = 0.6;
 
-struct Set {
+struct LabelledSet {
     name: String,
     rows: Vec<(String, Facts)>,
     matcher: Matcher,
@@ -23,7 +23,7 @@ struct Set {
     pairs: Vec<(usize, usize, Evidence, Option<bool>)>,
 }
 
-impl Set {
+impl LabelledSet {
     fn read(folder: &Path) -> Self {
         let list = |file| read_hotel_list(&std::fs::read(folder.join(file)).unwrap(), None).unwrap().rows;
         let (left, right) = (list("left.csv"), list("right.csv"));
@@ -51,7 +51,7 @@ impl Set {
         });
         let sure = self
             .matcher
-            .without_outdone(scored.filter(|pair| pair.score >= DOUBTFUL).collect())
+            .without_dominated(scored.filter(|pair| pair.score >= POSSIBLE).collect())
             .into_iter()
             .filter(|pair| pair.score >= SURE);
         let counted: HashSet<_> =
@@ -60,21 +60,27 @@ impl Set {
     }
 
     fn figures(&self, weights: &[Weights]) -> String {
-        let said = self.matches(weights);
-        let right = said.iter().filter(|pair| self.labels.get(pair) == Some(&true)).count() as f64;
+        let predicted = self.matches(weights);
+        let right = predicted.iter().filter(|pair| self.labels.get(pair) == Some(&true)).count() as f64;
         format!(
             "{:.3} | {:.3}",
-            right / said.len() as f64,
+            right / predicted.len() as f64,
             right / self.labels.values().filter(|same| **same).count() as f64
         )
     }
 
     fn print_errors(&self, weights: &Weights) {
-        let said = self.matches(std::slice::from_ref(weights));
-        let mut wrong: Vec<_> =
-            said.iter().filter(|pair| self.labels.get(pair) != Some(&true)).map(|pair| ("joined", *pair)).collect();
+        let predicted = self.matches(std::slice::from_ref(weights));
+        let mut wrong: Vec<_> = predicted
+            .iter()
+            .filter(|pair| self.labels.get(pair) != Some(&true))
+            .map(|pair| ("joined", *pair))
+            .collect();
         wrong.extend(
-            self.labels.iter().filter(|(pair, same)| **same && !said.contains(pair)).map(|(pair, _)| ("missed", *pair)),
+            self.labels
+                .iter()
+                .filter(|(pair, same)| **same && !predicted.contains(pair))
+                .map(|(pair, _)| ("missed", *pair)),
         );
         wrong.sort_unstable();
         for (error, (a, b)) in wrong {
@@ -94,7 +100,7 @@ impl Set {
 }
 
 /// Where a weight stays if the labels say nothing. They have few sisters and hotel bars, which do so much harm.
-fn starting_point(clue: Clue) -> f64 {
+fn prior_weight(clue: Clue) -> f64 {
     match clue {
         Clue::SisterWord | Clue::Venue => -6.0,
         Clue::OtherKind | Clue::OtherCountry => -2.0,
@@ -106,24 +112,24 @@ fn starting_point(clue: Clue) -> f64 {
 /// Logistic regression by Newton steps on one weight at a time, each kept to its clue's sign.
 fn fit<'a>(examples: impl Iterator<Item = (&'a Evidence, bool)>) -> Weights {
     let examples: Vec<_> = examples.collect();
-    let mut weights = Weights(Clue::ALL.map(starting_point));
+    let mut weights = Weights(Clue::ALL.map(prior_weight));
     let mut scores: Vec<f64> = examples.iter().map(|(evidence, _)| weights.score(evidence)).collect();
     for (at, clue) in Clue::ALL.into_iter().enumerate().cycle().take(300 * CLUES) {
-        let stiffness = match clue {
+        let regularization = match clue {
             Clue::Prior => 0.01,
             // The labels often call these one hotel. For a traveller they never are.
             Clue::SisterWord | Clue::Venue => 1000.0,
-            _ => STIFFNESS,
+            _ => REGULARIZATION,
         };
-        let (mut slope, mut curve) = (stiffness * (weights.0[at] - starting_point(clue)), stiffness);
+        let (mut gradient, mut curvature) = (regularization * (weights.0[at] - prior_weight(clue)), regularization);
         for ((evidence, same), score) in examples.iter().zip(&scores).filter(|((evidence, _), _)| evidence.0[at] != 0.0)
         {
             let (chance, strength) = (1.0 / (1.0 + (-score).exp()), evidence.0[at]);
-            slope += (chance - f64::from(*same)) * strength;
-            curve += chance * (1.0 - chance) * strength * strength;
+            gradient += (chance - f64::from(*same)) * strength;
+            curvature += chance * (1.0 - chance) * strength * strength;
         }
-        let moved = weights.0[at] - (slope / curve).clamp(-1.0, 1.0);
-        let step = if clue.is_for() { moved.max(0.0) } else { moved.min(0.0) } - weights.0[at];
+        let moved = weights.0[at] - (gradient / curvature).clamp(-1.0, 1.0);
+        let step = if clue.is_positive() { moved.max(0.0) } else { moved.min(0.0) } - weights.0[at];
         weights.0[at] += step;
         scores.iter_mut().zip(&examples).for_each(|(score, (evidence, _))| *score += step * evidence.0[at]);
     }
@@ -137,7 +143,7 @@ fn main() {
         .map(|entry| entry.unwrap().path())
         .collect();
     folders.sort();
-    let sets: Vec<Set> = folders.iter().map(|folder| Set::read(folder)).collect();
+    let sets: Vec<LabelledSet> = folders.iter().map(|folder| LabelledSet::read(folder)).collect();
     let fit_without = |fold: Option<usize>| {
         let pairs = sets.iter().flat_map(|set| &set.pairs).filter(|pair| Some(pair.0 % FOLDS) != fold);
         fit(pairs.filter_map(|(_, _, evidence, same)| Some((evidence, (*same)?))))
@@ -154,7 +160,10 @@ fn main() {
     if arguments.iter().any(|argument| argument == "--errors") {
         sets.iter().for_each(|set| set.print_errors(&weights));
     }
-    let lines: String =
-        Clue::ALL.iter().zip(weights.0).map(|(clue, weight)| format!("{weight:.2}\t{}\n", clue.words())).collect();
+    let lines: String = Clue::ALL
+        .iter()
+        .zip(weights.0)
+        .map(|(clue, weight)| format!("{weight:.2}\t{}\n", clue.description()))
+        .collect();
     std::fs::write(concat!(env!("CARGO_MANIFEST_DIR"), "/src/hotels/matching/weights.tsv"), lines).unwrap();
 }

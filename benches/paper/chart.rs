@@ -1,12 +1,12 @@
 //! The study as a chart: each cache's cost as a share of no cache's.
 
-use super::{CACHES, CHECKPOINTS, GROUPS, Spent};
+use super::{CACHES, CHECKPOINTS, Cost, GROUPS};
 use askama::Template;
 
-type Measure = fn(&Spent) -> f64;
+type Measure = fn(&Cost) -> f64;
 
 const MEASURES: [(&str, Measure); 3] =
-    [("requests", |spent| spent.requests), ("bytes", |spent| spent.bytes), ("time", |spent| spent.seconds)];
+    [("requests", |cost| cost.requests), ("bytes", |cost| cost.bytes), ("time", |cost| cost.seconds)];
 const LEVELS: [f64; 3] = [0.0, 50.0, 100.0];
 const COLOURS: [&str; 4] = ["#8a9492", "#c77700", "#5b6bc0", "#0b6e66"];
 
@@ -32,11 +32,11 @@ fn y(percent: f64) -> f64 {
     (150.0 - percent * 1.2).round()
 }
 
-pub fn draw(groups: &[Vec<Vec<Spent>>]) -> String {
+pub fn draw(groups: &[Vec<Vec<Cost>>]) -> String {
     let mut panels = Vec::new();
     for (row, runs) in groups.iter().enumerate() {
         for (column, (name, measure)) in MEASURES.into_iter().enumerate() {
-            let line = |run: &Vec<Spent>| {
+            let line = |run: &Vec<Cost>| {
                 let point = |at: usize| {
                     format!("{},{} ", x(CHECKPOINTS[at]), y(100.0 * measure(&run[at]) / measure(&runs[0][at])))
                 };

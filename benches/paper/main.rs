@@ -19,7 +19,7 @@ const CACHES: [(&str, Mode); 4] =
 
 /// What the first so many queries cost.
 #[derive(Clone, Copy)]
-struct Spent {
+struct Cost {
     requests: f64,
     bytes: f64,
     seconds: f64,
@@ -29,7 +29,7 @@ struct Spent {
 }
 
 /// Each run has sites of its own, so that runs can share the time that they spend waiting.
-async fn run(sites: &[&str], (name, cache): (&str, Mode)) -> Vec<Spent> {
+async fn run(sites: &[&str], (name, cache): (&str, Mode)) -> Vec<Cost> {
     let (demo, folder) = (Demo::start(Behaviour::Distant(ROUND_TRIP)).unwrap(), tempfile::tempdir().unwrap());
     let mut texts: Vec<_> = demo.wrappers.iter().filter(|(id, _)| sites.contains(id)).cloned().collect();
     let _squid = (name == "Squid").then(|| Squid::in_front_of(&mut texts));
@@ -38,7 +38,7 @@ async fn run(sites: &[&str], (name, cache): (&str, Mode)) -> Vec<Spent> {
     engine.searcher.exchange.refresh_if_old().await;
     hyperhotel::internals::start_jobs(&engine);
 
-    let (mut spent, mut offers, began) = (Vec::new(), 0, Instant::now());
+    let (mut cost, mut offers, began) = (Vec::new(), 0, Instant::now());
     for (nth, search) in workload::searches().take(CHECKPOINTS[3]).enumerate() {
         let answer = engine.searcher.search(&engine.searcher.parse(&Form::from_query_string(&search)).unwrap()).await;
         assert!(answer.is_complete(), "{name} did not answer {search} in full");
@@ -46,7 +46,7 @@ async fn run(sites: &[&str], (name, cache): (&str, Mode)) -> Vec<Spent> {
         if CHECKPOINTS.contains(&(nth + 1)) {
             let request_stats = demo.request_stats.lock();
             let (seconds, network_seconds) = (began.elapsed().as_secs_f64(), request_stats.busy.as_secs_f64());
-            spent.push(Spent {
+            cost.push(Cost {
                 requests: request_stats.requests as f64,
                 bytes: request_stats.bytes as f64,
                 seconds,
@@ -55,10 +55,10 @@ async fn run(sites: &[&str], (name, cache): (&str, Mode)) -> Vec<Spent> {
             });
         }
     }
-    spent
+    cost
 }
 
-fn print_table(group: &str, runs: &[Vec<Spent>]) {
+fn print_table(group: &str, runs: &[Vec<Cost>]) {
     println!(
         "\n{group}:\n\n| Queries | Cache | Requests | MB | ms a query | Network's share |\n| ---: | --- | ---: | ---: | ---: | ---: |"
     );

@@ -89,7 +89,7 @@ pub async fn hotels(arguments: HotelsArguments) -> anyhow::Result<ExitCode> {
         Clock::default(),
     )?;
     let shown = match &arguments.command {
-        HotelsCommand::Doubts => return doubts(&resolver).await,
+        HotelsCommand::Doubts => return possible_matches(&resolver).await,
         HotelsCommand::Show { id } => vec![id],
         HotelsCommand::Same { id, other_id } => resolver.set_override([id, other_id], true).await.map(|()| vec![id])?,
         HotelsCommand::Different { id, other_id } => {
@@ -97,23 +97,29 @@ pub async fn hotels(arguments: HotelsArguments) -> anyhow::Result<ExitCode> {
         }
     };
     for id in shown {
-        let members = resolver.resolve(id).await?;
-        ensure!(!members.is_empty(), "no hotel or listing has the id “{id}”");
+        let listings = resolver.resolve(id).await?;
+        ensure!(!listings.is_empty(), "no hotel or listing has the id “{id}”");
         print(format!(
             "Hotel {}\n{}",
-            members[0].hotel,
-            members.iter().map(|member| line(member)).collect::<String>()
+            listings[0].hotel,
+            listings.iter().map(|listing| line(listing)).collect::<String>()
         ))?;
     }
     Ok(ExitCode::SUCCESS)
 }
 
-async fn doubts(resolver: &HotelResolver) -> anyhow::Result<ExitCode> {
-    let doubts = resolver.possible_matches().await?;
-    for (one, other, doubt) in &doubts {
-        print(format!("{}% likely: {}\n{}{}\n", doubt.percent, doubt.reasons.join(", "), line(one), line(other)))?;
+async fn possible_matches(resolver: &HotelResolver) -> anyhow::Result<ExitCode> {
+    let possible_matches = resolver.possible_matches().await?;
+    for (one, other, possible_match) in &possible_matches {
+        print(format!(
+            "{}% likely: {}\n{}{}\n",
+            possible_match.percent,
+            possible_match.reasons.join(", "),
+            line(one),
+            line(other)
+        ))?;
     }
-    print(format!("{} in doubt.\n", crate::model::text::count(doubts.len(), "pair")))?;
+    print(format!("{} in doubt.\n", crate::model::text::count(possible_matches.len(), "pair")))?;
     Ok(ExitCode::SUCCESS)
 }
 

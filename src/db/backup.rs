@@ -51,7 +51,7 @@ impl From<sqlx::Error> for BackupError {
     }
 }
 
-fn names(columns: &str) -> String {
+fn column_list(columns: &str) -> String {
     columns.replace('\'', "").replace(' ', ", ")
 }
 
@@ -74,7 +74,7 @@ impl Database {
         on_pool!(pool, |pool| {
             let mut transaction = pool.begin_with(begin).await?;
             for (table, columns) in TABLES {
-                let select = AssertSqlSafe(format!("SELECT {} FROM {}", names(columns), kept_rows(table)));
+                let select = AssertSqlSafe(format!("SELECT {} FROM {}", column_list(columns), kept_rows(table)));
                 let mut rows = sqlx::query(select).fetch(&mut *transaction);
                 while let Some(row) = rows.try_next().await? {
                     let value = |(nth, is_text)| {
@@ -135,10 +135,12 @@ impl Database {
                     is_whole.then_some(()).ok_or(BackupError::CutShort)?;
                     break;
                 }
-                let (table, columns, values) = row_of(&line).ok_or(BackupError::Damaged(number))?;
-                let places = (1..=values.len()).map(|nth| format!("${nth}")).collect::<Vec<_>>().join(", ");
-                let insert =
-                    sqlx::query(AssertSqlSafe(format!("INSERT INTO {table} ({}) VALUES ({places})", names(columns))));
+                let (table, columns, values) = parse_row(&line).ok_or(BackupError::Damaged(number))?;
+                let placeholders = (1..=values.len()).map(|nth| format!("${nth}")).collect::<Vec<_>>().join(", ");
+                let insert = sqlx::query(AssertSqlSafe(format!(
+                    "INSERT INTO {table} ({}) VALUES ({placeholders})",
+                    column_list(columns)
+                )));
                 let insert = values.iter().fold(insert, |insert, value| match value.as_str() {
                     Some(text) => insert.bind(text),
                     None => insert.bind(value.as_i64()),
@@ -152,7 +154,7 @@ impl Database {
     }
 }
 
-fn row_of(line: &Json) -> Option<(&'static str, &'static str, &[Json])> {
+fn parse_row(line: &Json) -> Option<(&'static str, &'static str, &[Json])> {
     let ((table, columns), values) = (TABLES.into_iter().find(|(table, _)| line[0] == *table)?, line[1].as_array()?);
     let fits = |(value, is_text): (&Json, bool)| if is_text { value.is_string() } else { value.is_i64() };
     (values.len() == are_text(columns).count() && values.iter().zip(are_text(columns)).all(fits))

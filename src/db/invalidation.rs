@@ -1,5 +1,5 @@
-//! Tells the other servers what has changed, by PostgreSQL's NOTIFY. News only says where to look: the tables hold
-//! the truth, and are read again at intervals in any case.
+//! Tells the other servers what has changed, by PostgreSQL's NOTIFY. An invalidation only says where to look:
+//! the tables hold the truth, and are read again at intervals in any case.
 
 use super::{Database, Location};
 use serde::{Deserialize, Serialize};
@@ -9,9 +9,9 @@ use std::time::Duration;
 use tokio::time::{sleep, timeout};
 
 const CHANNEL: &str = "hyperhotel";
-/// A line that has been silent for this long is tested, since a dead one is silent too.
-const SILENCE: Duration = Duration::from_secs(5);
-const RETRY: Duration = Duration::from_millis(500);
+/// A connection that has been silent for this long is tested, since a dead one is silent too.
+const IDLE_TIMEOUT: Duration = Duration::from_secs(5);
+const RECONNECT_DELAY: Duration = Duration::from_millis(500);
 
 #[derive(Serialize, Deserialize)]
 pub enum Invalidation {
@@ -21,7 +21,7 @@ pub enum Invalidation {
     Area(i64, bool),
     /// Wrappers, switches, secrets or purges.
     Settings,
-    /// News may have been missed.
+    /// Invalidations may have been missed.
     Anything,
 }
 
@@ -31,13 +31,13 @@ impl Database {
         matches!(self.location, Location::Postgres(_))
     }
 
-    /// News that cannot be sent is dropped.
-    pub async fn announce(&self, news: Invalidation) {
-        if let Some(words) = serde_json::to_string(&(self.server, news)).ok().filter(|_| self.is_shared()) {
+    /// An invalidation that cannot be sent is dropped.
+    pub async fn announce(&self, invalidation: Invalidation) {
+        if let Some(payload) = serde_json::to_string(&(self.server, invalidation)).ok().filter(|_| self.is_shared()) {
             let sent = self
                 .query_with_short_timeout::<(String,)>(
                     "SELECT pg_notify($1, $2)::text",
-                    &[CHANNEL.into(), words.as_str().into()],
+                    &[CHANNEL.into(), payload.as_str().into()],
                 )
                 .await;
             if let Err(error) = sent {
@@ -46,33 +46,33 @@ impl Database {
         }
     }
 
-    /// Hands each piece of the other servers' news to `hear`, for ever.
-    pub async fn listen(&self, hear: impl Fn(Invalidation)) {
+    /// Hands each of the other servers' invalidations to `handle`, for ever.
+    pub async fn listen(&self, handle: impl Fn(Invalidation)) {
         let Location::Postgres(url) = &self.location else { return };
         loop {
-            self.listen_until_cut_off(url, &hear).await;
-            sleep(RETRY).await;
+            self.listen_until_disconnected(url, &handle).await;
+            sleep(RECONNECT_DELAY).await;
         }
     }
 
-    async fn listen_until_cut_off(&self, url: &str, hear: &impl Fn(Invalidation)) -> Option<()> {
+    async fn listen_until_disconnected(&self, url: &str, handle: &impl Fn(Invalidation)) -> Option<()> {
         let options = url.parse::<PgConnectOptions>().ok()?.application_name("hyperhotel news");
         let pool =
             PgPoolOptions::new().max_connections(1).max_lifetime(None).idle_timeout(None).connect_lazy_with(options);
-        let mut listener = timeout(SILENCE, PgListener::connect_with(&pool)).await.ok()?.ok()?;
+        let mut listener = timeout(IDLE_TIMEOUT, PgListener::connect_with(&pool)).await.ok()?.ok()?;
         listener.eager_reconnect(false);
-        timeout(SILENCE, listener.listen(CHANNEL)).await.ok()?.ok()?;
-        hear(Invalidation::Anything);
+        timeout(IDLE_TIMEOUT, listener.listen(CHANNEL)).await.ok()?.ok()?;
+        handle(Invalidation::Anything);
         loop {
-            let Ok(heard) = timeout(SILENCE, listener.try_recv()).await else {
-                timeout(SILENCE, sqlx::query("SELECT 1").execute(&mut listener)).await.ok()?.ok()?;
+            let Ok(received) = timeout(IDLE_TIMEOUT, listener.try_recv()).await else {
+                timeout(IDLE_TIMEOUT, sqlx::query("SELECT 1").execute(&mut listener)).await.ok()?.ok()?;
                 continue;
             };
-            match serde_json::from_str::<(i64, Invalidation)>(heard.ok()??.payload()) {
+            match serde_json::from_str::<(i64, Invalidation)>(received.ok()??.payload()) {
                 Ok((server, _)) if server == self.server => {}
-                Ok((_, news)) => hear(news),
+                Ok((_, invalidation)) => handle(invalidation),
                 // A later version may have more kinds.
-                Err(_) => hear(Invalidation::Anything),
+                Err(_) => handle(Invalidation::Anything),
             }
         }
     }

@@ -50,8 +50,8 @@ async fn assert_keeps_what_cannot_be_fetched(engine: &Engine, answer: &Value) {
         .unwrap();
     assert!(prices[0].1.len() > 20);
     // An admin joined two of one site's listings, which the matcher would never do.
-    let members = engine.searcher.resolver.resolve(answer["hotels"][0]["id"].as_str().unwrap()).await.unwrap();
-    assert_eq!(members.iter().filter(|member| member.site == "larkspur").count(), 2);
+    let listings = engine.searcher.resolver.resolve(answer["hotels"][0]["id"].as_str().unwrap()).await.unwrap();
+    assert_eq!(listings.iter().filter(|listing| listing.site == "larkspur").count(), 2);
 }
 
 fn stored(format: &str, file: &str) -> Vec<u8> {

@@ -17,7 +17,7 @@ const COLUMNS: [&[&str]; 9] = [
     &["stars", "star rating"],
 ];
 /// A title and notes may stand above the heading.
-const HEADING_WITHIN: usize = 30;
+const MAX_HEADING_ROW: usize = 30;
 
 pub struct HotelList {
     pub rows: Vec<(String, Facts)>,
@@ -37,7 +37,7 @@ pub fn read(bytes: &[u8], encoding: Option<&'static Encoding>) -> Result<HotelLi
             .into_records();
         let heading = records
             .by_ref()
-            .take(HEADING_WITHIN)
+            .take(MAX_HEADING_ROW)
             .flatten()
             .find(|record| position(record, 0).is_some() && position(record, 1).is_some())?;
         Some((heading, records))

@@ -1,4 +1,4 @@
-//! Leaves a failing site alone for a time that fits the cause. Only real searches inform it, since
+//! Suspends a failing site for a time that fits the cause. Only real searches inform it, since
 //! probes get robots blocked.
 
 use crate::fetch::FetchError;
@@ -24,9 +24,9 @@ pub struct Suspension {
     pub until: DateTime<Utc>,
 }
 
-/// How many failures in a row start a rest, and its first length in seconds. One odd search must not
-/// take a site away from everyone, so only a site's own "stop" counts at once.
-fn tolerance(fault: &Fault) -> Option<(u32, u64)> {
+/// How many failures in a row start a suspension, and its first length in seconds. One odd search must
+/// not take a site away from everyone, so only a site's own "stop" counts at once.
+fn suspension_policy(fault: &Fault) -> Option<(u32, u64)> {
     use FetchError::{BrokenOff, RobotsUnavailable, Timeout, TooLarge, Unreachable};
     match fault {
         Fault::Blocked | Fault::OutOfQuota => Some((1, 3600)),
@@ -42,7 +42,7 @@ fn tolerance(fault: &Fault) -> Option<(u32, u64)> {
 }
 
 impl CircuitBreaker {
-    /// An edit may have mended the cause, so only the site's own wish to be left alone still holds,
+    /// An edit may have fixed the cause, so only the site's own wish to be left alone still holds,
     /// and that only if it is asked at the same host with the same key.
     pub fn reset(&self, is_same_account: bool) {
         let mut state = self.state.lock();
@@ -60,12 +60,12 @@ impl CircuitBreaker {
         self.state.lock().failures_in_a_row = 0;
     }
 
-    /// Each further failure doubles the rest. The site's own `Retry-After` is kept whatever the wrapper says.
+    /// Each further failure doubles the suspension. The site's own `Retry-After` is kept whatever the wrapper says.
     pub fn failed(&self, fault: &Fault, max_suspension: Duration, now: DateTime<Utc>) {
-        let Some((tolerated, seconds)) = tolerance(fault) else { return };
+        let Some((tolerated, seconds)) = suspension_policy(fault) else { return };
         let mut state = self.state.lock();
         let suspended_until = state.suspension.as_ref().map(|suspension| suspension.until).filter(|until| now < *until);
-        // Requests that were already out when the rest began tell of the same trouble.
+        // Requests that were already out when the suspension began tell of the same trouble.
         state.failures_in_a_row += u32::from(suspended_until.is_none());
         let length = match (fault, state.failures_in_a_row.checked_sub(tolerated)) {
             (Fault::RateLimited(Some(wait)) | Fault::ServerError(_, Some(wait)), _) => *wait,
@@ -83,7 +83,7 @@ mod tests {
     use super::*;
     use crate::model::Clock;
 
-    /// The seconds of rest after each fault, when each comes as the rest before it ends.
+    /// The seconds of suspension after each fault, when each comes as the suspension before it ends.
     fn suspensions(max_suspension: u64, faults: &[Option<Fault>]) -> Vec<i64> {
         let (circuit_breaker, clock) = (CircuitBreaker::default(), Clock::stopped("2027-01-01T00:00:00Z"));
         let suspension_after = |fault: &Option<Fault>| {
@@ -102,13 +102,13 @@ mod tests {
     }
 
     #[test]
-    fn errors_in_a_row_earn_a_growing_rest_until_a_success() {
+    fn errors_in_a_row_lengthen_the_suspension_until_a_success() {
         let error = || Some(Fault::ServerError(500, None));
         assert_eq!(suspensions(15, &[error(), error(), error(), error(), None, error()]), [0, 5, 10, 15, 0, 0]);
     }
 
     #[test]
-    fn a_site_that_says_stop_is_left_alone_at_once() {
+    fn a_site_that_says_stop_is_suspended_at_once() {
         assert_eq!(suspensions(86_400, &[Some(Fault::RateLimited(None)), None, Some(Fault::Blocked)]), [180, 0, 3600]);
     }
 
@@ -118,7 +118,7 @@ mod tests {
     }
 
     #[test]
-    fn trouble_with_one_search_rests_nobody() {
+    fn a_fault_of_one_search_suspends_no_site() {
         let faults = [Fault::Rejected(404), Fault::WrongPlace, FetchError::Busy.into(), Fault::Rejected(400)];
         assert_eq!(suspensions(3600, &faults.map(Some)), [0; 4]);
     }

@@ -98,8 +98,15 @@ impl SiteMetrics {
         history.by_minute.back_mut().into_iter().for_each(|(_, counts)| change(counts));
     }
 
-    /// `words` are the fault that cut the list short, fit to show.
-    pub(super) fn note(&self, list: &List, words: Option<String>, requests: usize, took: Duration, now: DateTime<Utc>) {
+    /// `fault_message` is the fault that cut the list short, fit to show.
+    pub(super) fn note(
+        &self,
+        list: &List,
+        fault_message: Option<String>,
+        requests: usize,
+        took: Duration,
+        now: DateTime<Utc>,
+    ) {
         let latency = LATENCIES.iter().position(|most| took.as_secs_f64() <= *most).unwrap_or(LATENCIES.len() - 1);
         self.count(now, |counts| {
             counts.requests += requests as u64;
@@ -113,8 +120,8 @@ impl SiteMetrics {
             self.page_size.store(list.stats.fullest_page, Ordering::Relaxed);
         }
         let mut history = self.history.lock();
-        history.is_failing = words.is_some();
-        history.last_fault = words.map(|words| (now, words)).or(history.last_fault.take());
+        history.is_failing = fault_message.is_some();
+        history.last_fault = fault_message.map(|fault_message| (now, fault_message)).or(history.last_fault.take());
     }
 
     /// How many rows the site gives in a request. `None` until a list has had several pages.

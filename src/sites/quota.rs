@@ -45,14 +45,14 @@ impl RequestQuota for QuotaTracker {
             let now = self.clock.now();
             let mut usage =
                 self.database.spend(&self.site, &self.quotas, now).await.map_err(|_| FetchError::QuotaUnknown)?;
-            let passed = usage
+            let exceeded = usage
                 .iter()
                 .filter(|usage| usage.used > usage.quota.requests)
                 .max_by_key(|usage| usage.eases_at)
                 .copied();
-            usage.iter_mut().for_each(|usage| usage.used -= u32::from(passed.is_some()));
+            usage.iter_mut().for_each(|usage| usage.used -= u32::from(exceeded.is_some()));
             *self.last_seen.lock() = usage;
-            passed.map_or(Ok(()), |usage| Err(FetchError::OutOfQuota(usage.quota, usage.eases_at)))
+            exceeded.map_or(Ok(()), |usage| Err(FetchError::OutOfQuota(usage.quota, usage.eases_at)))
         })
     }
 }

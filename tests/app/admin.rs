@@ -238,7 +238,7 @@ async fn a_draft_is_tried_on_an_upload_with_a_reason_for_each_empty_field_and_no
     std::fs::write(app.setup.path("fixtures/new/kept.json"), admin.download(link).await.bytes().await.unwrap())
         .unwrap();
     std::fs::write(app.setup.path("new.toml"), admin.source("new").await).unwrap();
-    assert!(app.setup.run(&["wrapper", "test", "new.toml"]).out.contains("ok, with 1 offer"));
+    assert!(app.setup.run(&["wrapper", "test", "new.toml"]).stdout.contains("ok, with 1 offer"));
 }
 
 #[tokio::test]

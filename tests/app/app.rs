@@ -16,16 +16,16 @@ pub fn binary() -> Command {
     command
 }
 
-pub struct Ran {
+pub struct CommandOutput {
     pub succeeded: bool,
-    pub out: String,
-    pub err: String,
+    pub stdout: String,
+    pub stderr: String,
 }
 
-pub fn run(command: &mut Command) -> Ran {
+pub fn run(command: &mut Command) -> CommandOutput {
     let output = command.output().unwrap();
     let text = |bytes| String::from_utf8(bytes).unwrap();
-    Ran { succeeded: output.status.success(), out: text(output.stdout), err: text(output.stderr) }
+    CommandOutput { succeeded: output.status.success(), stdout: text(output.stdout), stderr: text(output.stderr) }
 }
 
 /// The date that many days after the check-in that searches use.
@@ -73,7 +73,7 @@ impl Setup {
         command
     }
 
-    pub fn run(&self, arguments: &[&str]) -> Ran {
+    pub fn run(&self, arguments: &[&str]) -> CommandOutput {
         run(&mut self.command(arguments))
     }
 
@@ -162,7 +162,7 @@ impl App {
     }
 
     /// Waits for the server to end by itself.
-    pub fn ends_well(&mut self) -> bool {
+    pub fn exits_successfully(&mut self) -> bool {
         self.process.0.wait().unwrap().success()
     }
 

@@ -5,8 +5,8 @@ use crate::app::{App, Setup, eventually, read, text};
 use crate::mock::{Mock, Reply, hotel};
 use crate::postgres::Postgres;
 
-/// A server with a site, a secret, a ruling and prices of its own. Its backup is `backup.jsonl`.
-async fn lived_in(sites: &[Mock; 2]) -> App {
+/// A server with a site, a secret, a match override and prices of its own. Its backup is `backup.jsonl`.
+async fn populated_server(sites: &[Mock; 2]) -> App {
     let (app, admin) = Setup::new().with_admin().await;
     admin.save("one", &sites[0].wrapper("")).await;
     admin.save("two", &sites[1].wrapper("request.query.key = \"{{ secret('key') }}\"\nquota = '5/day'")).await;
@@ -16,7 +16,7 @@ async fn lived_in(sites: &[Mock; 2]) -> App {
     let ids = Vec::from_iter(app.search("").await.hotels().iter().map(|hotel| text(&hotel["id"]).to_owned()));
     admin.post("/hotels", &[("do", "join"), ("listing", &ids[0]), ("other", &ids[1])]).await;
     eventually("the prices were saved", async || {
-        app.setup.run(&["backup", "backup.jsonl"]).out.contains("2  price history")
+        app.setup.run(&["backup", "backup.jsonl"]).stdout.contains("2  price history")
     })
     .await;
     app
@@ -32,9 +32,9 @@ fn rows(setup: &Setup, file: &str) -> Vec<String> {
     rows
 }
 
-async fn moves_whole_to(target: Setup) {
+async fn assert_backup_restores_into(target: Setup) {
     let sites = sites();
-    let old = lived_in(&sites).await;
+    let old = populated_server(&sites).await;
     let backup = read(&old.setup.path("backup.jsonl"));
     let target = target.file("windows.jsonl", format!("\u{feff}{}\r\n", backup.replace('\n', "\r\n")));
     assert!(target.run(&["restore", "windows.jsonl"]).succeeded && target.run(&["backup", "again.jsonl"]).succeeded);
@@ -59,19 +59,19 @@ async fn moves_whole_to(target: Setup) {
 
 #[tokio::test]
 async fn a_backup_moves_an_installation_to_a_new_folder() {
-    moves_whole_to(Setup::new()).await;
+    assert_backup_restores_into(Setup::new()).await;
 }
 
 #[tokio::test]
 #[ignore = "needs PostgreSQL"]
 async fn a_backup_moves_an_installation_from_sqlite_to_postgresql() {
     let database = Postgres::start();
-    moves_whole_to(Setup::new().set("DATABASE_URL", &database.url)).await;
+    assert_backup_restores_into(Setup::new().set("DATABASE_URL", &database.url)).await;
 }
 
 #[tokio::test]
 async fn a_bad_backup_or_an_occupied_database_changes_nothing() {
-    let setup = lived_in(&sites()).await.stop();
+    let setup = populated_server(&sites()).await.stop();
     assert!(setup.run(&["backup", "backup.jsonl"]).succeeded);
     let (before, good) = (rows(&setup, "backup.jsonl"), read(&setup.path("backup.jsonl")));
     let without_line = |nth: usize| {
@@ -89,16 +89,16 @@ async fn a_bad_backup_or_an_occupied_database_changes_nothing() {
     ] {
         std::fs::write(setup.path("bad.jsonl"), file).unwrap();
         let refused = setup.run(&["restore", "--replace", "bad.jsonl"]);
-        assert!(!refused.succeeded && refused.err.contains(cause), "{}", refused.err);
+        assert!(!refused.succeeded && refused.stderr.contains(cause), "{}", refused.stderr);
     }
-    assert!(setup.run(&["restore", "backup.jsonl"]).err.contains("add --replace"));
-    assert!(setup.run(&["backup", "hyperhotel-data/hyperhotel.db"]).err.contains("is no backup"));
-    assert!(setup.run(&["backup", "x.jsonl", "--data-dir", "mistyped"]).err.contains("there is no database"));
+    assert!(setup.run(&["restore", "backup.jsonl"]).stderr.contains("add --replace"));
+    assert!(setup.run(&["backup", "hyperhotel-data/hyperhotel.db"]).stderr.contains("is no backup"));
+    assert!(setup.run(&["backup", "x.jsonl", "--data-dir", "mistyped"]).stderr.contains("there is no database"));
     assert!(setup.run(&["backup", "backup.jsonl"]).succeeded);
     assert_eq!(rows(&setup, "backup.jsonl"), before);
     let mut packed = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
     std::io::Write::write_all(&mut packed, good.as_bytes()).unwrap();
     let setup = setup.file("backup.gz", packed.finish().unwrap());
     assert!(setup.run(&["restore", "--replace", "backup.gz"]).succeeded);
-    assert!(setup.run(&["backup", "no/x.jsonl"]).err.ends_with("there is no folder no\n"));
+    assert!(setup.run(&["backup", "no/x.jsonl"]).stderr.ends_with("there is no folder no\n"));
 }

@@ -3,8 +3,8 @@
 fn run(file: &str) {
     let mut node = std::process::Command::new("node");
     node.current_dir(env!("CARGO_MANIFEST_DIR")).env("BINARY", env!("CARGO_BIN_EXE_hyperhotel"));
-    let ran = crate::app::run(node.args(["--test-reporter=spec", file]));
-    assert!(ran.succeeded, "{}{}", ran.out, ran.err);
+    let output = crate::app::run(node.args(["--test-reporter=spec", file]));
+    assert!(output.succeeded, "{}{}", output.stdout, output.stderr);
 }
 
 #[test]

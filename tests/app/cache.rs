@@ -135,7 +135,7 @@ async fn searches_go_on_while_the_disk_is_full_and_are_kept_again_after() {
 
 #[tokio::test]
 #[ignore = "needs PostgreSQL"]
-async fn searches_go_on_while_postgresql_is_away() {
+async fn searches_go_on_while_postgresql_is_down() {
     let (site, server) = (Mock::always(Reply::hotels([hotel("A", 90)])), Postgres::start());
     let setup = Setup::new().site("s", site.wrapper("")).set("DATABASE_URL", &server.url);
     assert!(setup.run(&["search", "Porto", &day(0).to_string(), &day(3).to_string()]).succeeded);

@@ -2,7 +2,7 @@
 
 use crate::admin_client::{Admin, PASSWORD};
 use crate::app::{App, Setup, day, eventually, get, query, text};
-use crate::mock::{Gate, Mock, Reply, hotel, numbered};
+use crate::mock::{Latch, Mock, Reply, hotel, numbered};
 use crate::postgres::Postgres;
 use futures_util::future::join_all;
 use parking_lot::Mutex;
@@ -17,7 +17,7 @@ fn server(database: &Postgres, sites: &[(&str, &str)]) -> App {
     sites.iter().fold(setup, |setup, (id, wrapper)| setup.site(id, wrapper)).serve()
 }
 
-fn pair(database: &Postgres, wrapper: &str) -> [App; 2] {
+fn two_servers(database: &Postgres, wrapper: &str) -> [App; 2] {
     [(); 2].map(|()| server(database, &[("s", wrapper)]))
 }
 
@@ -25,19 +25,19 @@ async fn count(database: &Postgres, sql: &'static str) -> i64 {
     sqlx::query_scalar(sql).fetch_one(&mut PgConnection::connect(&database.url).await.unwrap()).await.unwrap()
 }
 
-async fn leases_are(database: &Postgres, leases: i64) {
+async fn wait_for_leases(database: &Postgres, leases: i64) {
     eventually("the leases were as expected", async || {
         count(database, "SELECT COUNT(*) FROM fetch_leases").await == leases
     })
     .await;
 }
 
-/// Its first reply waits for the gate.
-fn gated(gate: &Gate) -> Mock {
-    let (gate, calls) = (gate.clone(), AtomicUsize::new(0));
+/// Its first reply waits for the latch.
+fn latched_site(latch: &Latch) -> Mock {
+    let (latch, calls) = (latch.clone(), AtomicUsize::new(0));
     Mock::new(move |_| {
         if calls.fetch_add(1, Ordering::Relaxed) == 0 {
-            gate.pass();
+            latch.wait();
         }
         Reply::hotels(numbered(0..3))
     })
@@ -46,14 +46,14 @@ fn gated(gate: &Gate) -> Mock {
 #[tokio::test]
 #[ignore = "needs PostgreSQL"]
 async fn two_servers_fetch_a_region_once_between_them() {
-    let (database, gate) = (Postgres::start(), Gate::default());
-    let site = gated(&gate);
-    let [a, b] = pair(&database, &site.wrapper(""));
+    let (database, latch) = (Postgres::start(), Latch::default());
+    let site = latched_site(&latch);
+    let [a, b] = two_servers(&database, &site.wrapper(""));
     let open_when_both_wait = async {
-        leases_are(&database, 2).await;
+        wait_for_leases(&database, 2).await;
         // Longer than a lease lasts unless it is renewed.
         tokio::time::sleep(Duration::from_secs(3)).await;
-        gate.open();
+        latch.open();
     };
     let (wide, narrow, ()) = tokio::join!(a.search(""), b.search("max_price=100.5"), open_when_both_wait);
     assert_eq!((wide.outcome("s"), narrow.outcome("s"), site.requests().len()), (("ok", 3), ("ok", 2), 1));
@@ -64,31 +64,31 @@ async fn two_servers_fetch_a_region_once_between_them() {
         (&b.search("city=Bern&max_price=200").await.site("s")["cache"], site.requests().len()),
         (&json!("hit"), 2)
     );
-    leases_are(&database, 0).await;
+    wait_for_leases(&database, 0).await;
 }
 
 #[tokio::test]
 #[ignore = "needs PostgreSQL"]
-async fn a_server_that_dies_or_freezes_in_mid_fetch_strands_nobody() {
+async fn a_server_that_dies_or_freezes_in_mid_fetch_does_not_block_the_other() {
     for signal in ["KILL", "STOP"] {
-        let (database, gate) = (Postgres::start(), Gate::default());
-        let site = gated(&gate);
-        let [a, b] = pair(&database, &site.wrapper(""));
-        let doomed = format!("{}/api/v1/search?{}", a.url, query(""));
-        tokio::spawn(reqwest::Client::builder().no_proxy().build().unwrap().get(doomed).send());
+        let (database, latch) = (Postgres::start(), Latch::default());
+        let site = latched_site(&latch);
+        let [a, b] = two_servers(&database, &site.wrapper(""));
+        let search_url = format!("{}/api/v1/search?{}", a.url, query(""));
+        tokio::spawn(reqwest::Client::builder().no_proxy().build().unwrap().get(search_url).send());
         eventually("the first server asked", async || site.requests().len() == 1).await;
-        let strike = async {
-            leases_are(&database, 2).await;
+        let send_signal = async {
+            wait_for_leases(&database, 2).await;
             a.signal(signal);
         };
-        assert_eq!(tokio::join!(b.search(""), strike).0.outcome("s"), ("ok", 3), "after {signal}");
+        assert_eq!(tokio::join!(b.search(""), send_signal).0.outcome("s"), ("ok", 3), "after {signal}");
         assert_eq!(site.requests().len(), 2);
     }
 }
 
 #[tokio::test]
 #[ignore = "needs PostgreSQL"]
-async fn sign_ins_edits_purges_and_rulings_hold_on_both_even_if_the_news_is_lost() {
+async fn sign_ins_edits_purges_and_overrides_hold_on_both_even_if_the_invalidation_is_lost() {
     let database = Postgres::start();
     let site = Mock::always(Reply::hotels(
         ["Aurora", "Farol"].map(|name| json!({"id": name, "name": name, "price": 100, "net": 80})),
@@ -99,7 +99,7 @@ async fn sign_ins_edits_purges_and_rulings_hold_on_both_even_if_the_news_is_lost
     assert_eq!(admin.moved_to(&b).get("").await.text("h1"), "Dashboard");
     let ids = Vec::from_iter(b.search("").await.hotels().iter().map(|hotel| text(&hotel["id"]).to_owned()));
 
-    for (is_lost, field, total, ruling, hotels) in
+    for (is_lost, field, total, action, hotels) in
         [(false, "net", "80.00", "join", 2), (true, "price", "100.00", "split", 3)]
     {
         let cut_listeners = async || {
@@ -112,8 +112,8 @@ async fn sign_ins_edits_purges_and_rulings_hold_on_both_even_if_the_news_is_lost
         admin.save("s", &site.wrapper(&format!("offer.price = '$.{field}'"))).await;
         eventually("the edit held", async || b.search("name=farol").await.totals() == [format!("s {total} EUR")]).await;
         cut_listeners().await;
-        admin.post("/hotels", &[("do", ruling), ("listing", &ids[0]), ("other", &ids[1])]).await;
-        eventually("the ruling held", async || b.search("").await.hotels().len() == hotels).await;
+        admin.post("/hotels", &[("do", action), ("listing", &ids[0]), ("other", &ids[1])]).await;
+        eventually("the override held", async || b.search("").await.hotels().len() == hotels).await;
         cut_listeners().await;
         admin.post("/cache", &[("site", "t")]).await;
         eventually("the purge held", async || b.search("").await.site("t")["cache"] == "miss").await;
@@ -149,7 +149,7 @@ async fn a_sites_rate_limit_quota_and_retry_after_hold_for_both_together() {
         own.lock().push(Instant::now());
         Reply::hotels(numbered(0..1))
     });
-    let servers = pair(&database, &site.wrapper("rate_limit = '4/s'\nquota = '9/day'"));
+    let servers = two_servers(&database, &site.wrapper("rate_limit = '4/s'\nquota = '9/day'"));
     let began = Instant::now();
     let searches: Vec<_> = (0..12).map(|nth| format!("check_in={}&check_out={}", day(nth), day(nth + 1))).collect();
     let answers =
@@ -158,10 +158,14 @@ async fn a_sites_rate_limit_quota_and_retry_after_hold_for_both_together() {
     // A slow machine can only make these later.
     assert!(times.lock().iter().zip(0..).all(|(time, nth)| *time >= began + Duration::from_millis(250) * nth));
 
-    let cross = Mock::always(Reply::ok("").status(429).header("Retry-After", "600"));
-    let [a, b] = [(); 2].map(|()| server(&database, &[("cross", &cross.wrapper(""))]));
+    let rate_limited = Mock::always(Reply::ok("").status(429).header("Retry-After", "600"));
+    let [a, b] = [(); 2].map(|()| server(&database, &[("cross", &rate_limited.wrapper(""))]));
     assert_eq!(
-        (a.search("").await.status("cross"), b.search("city=Bern").await.status("cross"), cross.requests().len()),
+        (
+            a.search("").await.status("cross"),
+            b.search("city=Bern").await.status("cross"),
+            rate_limited.requests().len()
+        ),
         ("blocked", "timeout", 1)
     );
     Admin::signed_in(&a, PASSWORD).await.save("cross", &site.wrapper("")).await;
@@ -177,12 +181,12 @@ async fn answers_stay_right_under_load_while_postgresql_restarts_and_sharing_res
         Reply::hotels([hotel("Aurora", price(&request.parameter("from").unwrap())), hotel("Farol", 9000)])
     });
     let (servers, is_over, answered) =
-        (pair(&database, &site.wrapper("")), AtomicBool::new(false), AtomicUsize::new(0));
+        (two_servers(&database, &site.wrapper("")), AtomicBool::new(false), AtomicUsize::new(0));
     let visitor = async |seed: u64| {
-        let mut dice = fastrand::Rng::with_seed(seed);
+        let mut rng = fastrand::Rng::with_seed(seed);
         while !is_over.load(Ordering::Relaxed) {
-            let (ahead, most) = (dice.u64(..300), dice.u32(600..8000));
-            let answer = servers[dice.usize(..2)]
+            let (ahead, most) = (rng.u64(..300), rng.u32(600..8000));
+            let answer = servers[rng.usize(..2)]
                 .search(&format!("check_in={}&check_out={}&max_price={most}", day(ahead), day(ahead + 1)))
                 .await;
             assert_eq!(
@@ -192,7 +196,7 @@ async fn answers_stay_right_under_load_while_postgresql_restarts_and_sharing_res
             answered.fetch_add(1, Ordering::Relaxed);
         }
     };
-    let trouble = async {
+    let restarts = async {
         for (step, state) in [(Postgres::crash as fn(&Postgres), "unreachable"), (Postgres::resume, "ok")].repeat(2) {
             let (before, database) = (answered.load(Ordering::Relaxed), Arc::clone(&database));
             eventually("searches went on", async || answered.load(Ordering::Relaxed) > before + 30).await;
@@ -205,7 +209,7 @@ async fn answers_stay_right_under_load_while_postgresql_restarts_and_sharing_res
         }
         is_over.store(true, Ordering::Relaxed);
     };
-    tokio::join!(join_all((0..4).map(visitor)), trouble);
+    tokio::join!(join_all((0..4).map(visitor)), restarts);
 
     servers[0].search("city=Bern").await;
     assert_eq!(servers[1].search("city=Bern").await.site("s")["cache"], "hit");
@@ -213,7 +217,7 @@ async fn answers_stay_right_under_load_while_postgresql_restarts_and_sharing_res
 
 #[tokio::test]
 #[ignore = "needs PostgreSQL"]
-async fn a_ruling_holds_when_a_new_listing_comes_while_postgresql_is_away() {
+async fn an_override_holds_when_a_new_listing_comes_while_postgresql_is_down() {
     let database = Postgres::start();
     let plain = Mock::always(Reply::hotels([hotel("Casa Aurora Dourada", 90)]));
     let growing = Mock::new(|request| {
@@ -240,15 +244,15 @@ async fn a_ruling_holds_when_a_new_listing_comes_while_postgresql_is_away() {
 #[tokio::test]
 #[ignore = "needs PostgreSQL"]
 async fn a_stopping_server_stores_the_fetch_that_its_visitor_left() {
-    let (database, gate) = (Postgres::start(), Gate::default());
-    let site = gated(&gate);
-    let [mut a, b] = pair(&database, &site.wrapper(""));
+    let (database, latch) = (Postgres::start(), Latch::default());
+    let site = latched_site(&latch);
+    let [mut a, b] = two_servers(&database, &site.wrapper(""));
     // Without the script, a page gives up waiting after three seconds.
     assert!(!a.page("").await.text(".waiting").is_empty());
     a.signal("TERM");
     eventually("it stopped listening", async || std::net::TcpStream::connect(&a.url["http://".len()..]).is_err()).await;
     tokio::time::sleep(Duration::from_millis(1200)).await;
-    gate.open();
-    assert!(a.ends_well());
+    latch.open();
+    assert!(a.exits_successfully());
     assert_eq!((&b.search("").await.site("s")["cache"], site.requests().len()), (&json!("hit"), 1));
 }

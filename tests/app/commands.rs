@@ -28,9 +28,9 @@ price = "i"
 #[test]
 fn check_names_the_file_the_line_and_the_near_key() {
     let setup = Setup::new().site("good", SHOP).site("bad", SHOP.replace("empty =", "emtpy ="));
-    let ran = setup.run(&["wrapper", "check", "wrappers/bad.toml", "wrappers/good.toml"]);
-    assert_eq!(ran.err, "wrappers/bad.toml:11: response.emtpy: unknown key. Did you mean `empty`?\n");
-    assert_eq!((ran.succeeded, ran.out.as_str()), (false, "wrappers/good.toml: ok\n"));
+    let output = setup.run(&["wrapper", "check", "wrappers/bad.toml", "wrappers/good.toml"]);
+    assert_eq!(output.stderr, "wrappers/bad.toml:11: response.emtpy: unknown key. Did you mean `empty`?\n");
+    assert_eq!((output.succeeded, output.stdout.as_str()), (false, "wrappers/good.toml: ok\n"));
 }
 
 #[tokio::test]
@@ -46,9 +46,9 @@ fn extract_always_prints_its_json() {
     let extract = |page: &[u8]| {
         let setup = Setup::new().site("shop", SHOP).file("page.html", page);
         let dates = ["--check-in", "2018-09-20", "--check-out", "2018-09-22"];
-        let ran = setup.run(&[&["wrapper", "extract", "wrappers/shop.toml", "page.html"], &dates[..]].concat());
-        let json: Value = ran.out.parse().unwrap();
-        assert_eq!(ran.succeeded, json["status"] == "ok");
+        let output = setup.run(&[&["wrapper", "extract", "wrappers/shop.toml", "page.html"], &dates[..]].concat());
+        let json: Value = output.stdout.parse().unwrap();
+        assert_eq!(output.succeeded, json["status"] == "ok");
         json
     };
     let read = extract(b"<li><a href=/h/1><b>Caf\xe9</b></a><i>\xa345.50</i>");
@@ -66,7 +66,7 @@ fn a_fixture_notices_a_changed_request_and_a_changed_reading() {
     let site = Mock::always(Reply::hotels([hotel("A", 90)]));
     let setup = Setup::new().site("s", site.wrapper(""));
     let test = |setup: &Setup| setup.run(&["wrapper", "test", "wrappers/s.toml"]);
-    assert!(test(&setup).err.contains("no fixtures"));
+    assert!(test(&setup).stderr.contains("no fixtures"));
     assert!(
         setup
             .run(&["wrapper", "record", "wrappers/s.toml", "Porto", &day(0).to_string(), &day(2).to_string()])
@@ -76,10 +76,10 @@ fn a_fixture_notices_a_changed_request_and_a_changed_reading() {
     assert!(test(&setup).succeeded);
 
     let setup = setup.site("s", site.wrapper("offer.priced = 'average_night'"));
-    assert!(test(&setup).err.contains("an offer changed"));
+    assert!(test(&setup).stderr.contains("an offer changed"));
     let setup = setup.site("s", site.wrapper("request.query.lang = 'en'"));
-    let ran = test(&setup);
-    assert!(!ran.succeeded && ran.err.contains("was not recorded"));
+    let output = test(&setup);
+    assert!(!output.succeeded && output.stderr.contains("was not recorded"));
     assert_eq!(site.requests().len(), 1);
 }
 
@@ -89,12 +89,12 @@ fn search_prints_a_table_json_or_csv_that_a_spreadsheet_will_not_run() {
     let setup = Setup::new().site("s", site.wrapper(""));
     let (check_in, check_out) = (day(0).to_string(), day(2).to_string());
     let search = |city, options: &[&str]| setup.run(&[&["search", city, &check_in, &check_out], options].concat());
-    let table = search("oporto", &[]).out;
+    let table = search("oporto", &[]).stdout;
     assert!(table.starts_with("2 hotels in Porto, Portugal for 2 nights, 2 adults, 1 room\n"), "{table}");
     assert!(table.contains("€900.00") && !table.contains('\u{1b}'));
-    assert_eq!(search("Porto", &["--json", "--where", "price < 50"]).out.parse::<Value>().unwrap()["total"], 1);
-    assert!(search("Porto", &["--csv"]).out.contains(",\"'=SUM(A1)\","));
+    assert_eq!(search("Porto", &["--json", "--where", "price < 50"]).stdout.parse::<Value>().unwrap()["total"], 1);
+    assert!(search("Porto", &["--csv"]).stdout.contains(",\"'=SUM(A1)\","));
 
     let unknown = search("Lisbn", &[]);
-    assert!(!unknown.succeeded && unknown.err.contains("Lisbon, Portugal"));
+    assert!(!unknown.succeeded && unknown.stderr.contains("Lisbon, Portugal"));
 }

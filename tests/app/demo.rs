@@ -49,7 +49,7 @@ async fn filters_passed_to_the_sites_give_just_the_part_of_the_whole_market_that
 fn the_demo_wrappers_still_read_their_fixtures() {
     let mut command = binary();
     command.current_dir(env!("CARGO_MANIFEST_DIR")).args(["wrapper", "test", "--fixtures", "tests/fixtures"]);
-    let ran = run(command.args(SITES.map(|site| format!("wrappers/demo/{site}.toml"))));
-    assert!(ran.succeeded, "{}", ran.err);
-    assert_eq!(ran.out.matches("(whole)").count(), SITES.len(), "{}", ran.out);
+    let output = run(command.args(SITES.map(|site| format!("wrappers/demo/{site}.toml"))));
+    assert!(output.succeeded, "{}", output.stderr);
+    assert_eq!(output.stdout.matches("(whole)").count(), SITES.len(), "{}", output.stdout);
 }

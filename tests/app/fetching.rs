@@ -1,4 +1,4 @@
-//! We are a good guest, and a bad host cannot hurt us.
+//! The site client keeps to each site's rules, and a hostile site cannot hurt the server.
 
 use crate::app::{Setup, day, read};
 use crate::mock::{Mock, Reply, hotel, numbered};
@@ -82,7 +82,7 @@ async fn only_what_is_safe_to_repeat_is_retried() {
 }
 
 #[tokio::test]
-async fn a_site_that_asks_us_to_slow_down_is_left_alone() {
+async fn a_site_that_asks_us_to_slow_down_is_suspended() {
     let site = Mock::always(Reply::ok("").status(429).header("Retry-After", "600"));
     let app = Setup::new().site("s", site.wrapper("max_suspension = '1ms'")).serve();
     assert_eq!(app.search("").await.reason("s"), "Mock Travel asked us to slow down.");
@@ -150,7 +150,7 @@ async fn a_secret_never_reaches_a_page_a_log_or_a_fixture() {
     let dates = [day(0).to_string(), day(1).to_string()];
     let recorded =
         app.setup.run(&["wrapper", "record", "wrappers/my-site.toml", "Porto", &dates[0], &dates[1], "--name", "f"]);
-    assert!(recorded.succeeded, "{}", recorded.err);
+    assert!(recorded.succeeded, "{}", recorded.stderr);
     let fixture = read(&app.setup.path("wrappers/fixtures/my-site/f.json"));
     for output in [good.0.to_string(), bad.0.to_string(), app.log(), fixture] {
         assert!(!output.contains("k3y") && !output.contains("azN5"), "{output}");

@@ -114,30 +114,30 @@ impl ImportGraph {
     }
 
     /// The module that defines what `path` names, through re-exports. `None` if it is none of the graph's.
-    fn definer(&self, path: &str) -> Option<&str> {
+    fn defining_module(&self, path: &str) -> Option<&str> {
         if let Some((module, _)) = self.0.get_key_value(path) {
             return Some(module);
         }
         let (parent, name) = path.rsplit_once("::")?;
         let re_export = self.0.get(parent).and_then(|imports| imports.iter().find(|import| import.name == name));
         match re_export {
-            Some(import) if import.path != path => self.definer(&import.path),
-            _ => self.definer(parent),
+            Some(import) if import.path != path => self.defining_module(&import.path),
+            _ => self.defining_module(parent),
         }
     }
 
     /// The shortest way from a module back to itself, through others.
-    fn circle_through<'a>(&'a self, start: &'a str) -> Option<Vec<&'a str>> {
+    fn cycle_through<'a>(&'a self, start: &'a str) -> Option<Vec<&'a str>> {
         let mut seen = BTreeSet::new();
-        let mut trails = VecDeque::from([vec![start]]);
-        while let Some(trail) = trails.pop_front() {
-            let last = trail[trail.len() - 1];
-            for next in self.0[last].iter().filter_map(|import| self.definer(&import.path)) {
+        let mut chains = VecDeque::from([vec![start]]);
+        while let Some(chain) = chains.pop_front() {
+            let last = chain[chain.len() - 1];
+            for next in self.0[last].iter().filter_map(|import| self.defining_module(&import.path)) {
                 if next == start && last != start {
-                    return Some(trail);
+                    return Some(chain);
                 }
                 if next != last && seen.insert(next) {
-                    trails.push_back([&trail[..], &[next]].concat());
+                    chains.push_back([&chain[..], &[next]].concat());
                 }
             }
         }
@@ -145,50 +145,50 @@ impl ImportGraph {
     }
 
     /// Each is written once, as `a -> b -> a`.
-    fn circles(&self) -> Vec<String> {
-        let mut circles = BTreeSet::new();
-        for mut circle in self.0.keys().filter_map(|module| self.circle_through(module)) {
-            let first = (0..circle.len()).min_by_key(|at| circle[*at]).unwrap();
-            circle.rotate_left(first);
-            circles.insert(format!("{} -> {}", circle.join(" -> "), circle[0]));
+    fn cycles(&self) -> Vec<String> {
+        let mut cycles = BTreeSet::new();
+        for mut cycle in self.0.keys().filter_map(|module| self.cycle_through(module)) {
+            let first = (0..cycle.len()).min_by_key(|at| cycle[*at]).unwrap();
+            cycle.rotate_left(first);
+            cycles.insert(format!("{} -> {}", cycle.join(" -> "), cycle[0]));
         }
-        circles.into_iter().collect()
+        cycles.into_iter().collect()
     }
 }
 
-fn assert_no_circles(folder: &str) {
+fn assert_no_cycles(folder: &str) {
     let graph = ImportGraph::new(&sources(folder));
-    let resolved = graph.0.values().flatten().filter_map(|import| graph.definer(&import.path));
+    let resolved = graph.0.values().flatten().filter_map(|import| graph.defining_module(&import.path));
     assert!(resolved.count() > 30, "the imports of {folder} were not understood");
-    let circles = graph.circles();
-    assert!(circles.is_empty(), "files of {folder} import each other:\n{}", circles.join("\n"));
+    let cycles = graph.cycles();
+    assert!(cycles.is_empty(), "files of {folder} import each other:\n{}", cycles.join("\n"));
 }
 
 #[test]
 fn no_file_of_the_store_imports_itself_through_others() {
-    assert_no_circles("src/store");
+    assert_no_cycles("src/store");
 }
 
 #[test]
 fn no_file_of_the_web_server_imports_itself_through_others() {
-    assert_no_circles("src/web");
+    assert_no_cycles("src/web");
 }
 
 #[test]
-fn a_circle_is_found_however_its_imports_are_written() {
-    let circles = |code_of_b: &str| {
+fn a_cycle_is_found_however_its_imports_are_written() {
+    let cycles = |code_of_b: &str| {
         let modules = [
             ("top", "mod a; mod b; pub use a::{A, Other as Renamed}; pub struct Error;"),
             ("top::a", "use super::b::B; pub struct A(B); pub struct Other;"),
             ("top::b", code_of_b),
         ];
-        ImportGraph::new(&modules.map(|(module, code)| (module.to_owned(), code.to_owned())).into()).circles()
+        ImportGraph::new(&modules.map(|(module, code)| (module.to_owned(), code.to_owned())).into()).cycles()
     };
     for code in
         ["use super::A;", "use crate::top::{a::{self}};", "use super::Renamed;", "fn f() { super::a::A::new() }"]
     {
-        assert_eq!(circles(code), ["top::a -> top::b -> top::a"], "{code}");
+        assert_eq!(cycles(code), ["top::a -> top::b -> top::a"], "{code}");
     }
-    assert_eq!(circles("use super::Error;"), ["top -> top::a -> top::b -> top"]);
-    assert!(circles("// use super::A;\nuse crate::model::A; const TEXT: &str = \"super::A\";").is_empty());
+    assert_eq!(cycles("use super::Error;"), ["top -> top::a -> top::b -> top"]);
+    assert!(cycles("// use super::A;\nuse crate::model::A; const TEXT: &str = \"super::A\";").is_empty());
 }

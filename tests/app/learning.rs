@@ -1,16 +1,16 @@
 //! `wrapper learn` on real pages. With `--nocapture` it prints the figures of `docs/performance.md`.
 
 use crate::app::{Setup, day, read, text};
-use crate::recordings::project;
+use crate::recordings::project_path;
 use serde_json::Value;
 
 /// Each priced hotel's name and lowest total, in the page's order.
 fn extract(definition: &str, page: &str) -> Vec<(String, f64)> {
-    let (page, dates) = (project(&format!("../shared/recordings/{page}")), [0, 1].map(|nth| day(nth).to_string()));
+    let (page, dates) = (project_path(&format!("../shared/recordings/{page}")), [0, 1].map(|nth| day(nth).to_string()));
     let command =
         ["wrapper", "extract", "s.toml", page.to_str().unwrap(), "--check-in", &dates[0], "--check-out", &dates[1]];
-    let (mut hotels, ran) = (Vec::<(String, f64)>::new(), Setup::new().file("s.toml", definition).run(&command));
-    for offer in ran.out.parse::<Value>().unwrap()["offers"].as_array().unwrap() {
+    let (mut hotels, output) = (Vec::<(String, f64)>::new(), Setup::new().file("s.toml", definition).run(&command));
+    for offer in output.stdout.parse::<Value>().unwrap()["offers"].as_array().unwrap() {
         let (name, total): (_, f64) = (text(&offer["name"]), text(&offer["total"]).parse().unwrap());
         match hotels.iter_mut().find(|(known, _)| known == name) {
             Some((_, lowest)) => *lowest = lowest.min(total),
@@ -37,12 +37,12 @@ fn two_hotels_of_recordings_teach_the_rest_and_other_pages_of_that_markup() {
         ("wrappers/examples/schema-org.toml", "BRL", &["trivago/recife-pt-br.html"]),
         ("wrappers/serpapi.toml", "USD", &["serpapi/reykjavik.json"]),
     ] {
-        let written = read(&project(written));
+        let written = read(&project_path(written));
         // An example is the price as shown, before any charge that stands beside it.
         let mut untaxed: toml::Table = written.parse().unwrap();
         untaxed.get_mut("offer").and_then(|offer| offer.as_table_mut()?.remove("extra_charges"));
         let (shown, file) =
-            (extract(&untaxed.to_string(), pages[0]), project(&format!("../shared/recordings/{}", pages[0])));
+            (extract(&untaxed.to_string(), pages[0]), project_path(&format!("../shared/recordings/{}", pages[0])));
         let learn = |start: usize| {
             let mut command = crate::app::binary();
             command.args(["wrapper", "learn", "--currency", currency, "--priced", "stay"]).arg(&file);
@@ -54,8 +54,8 @@ fn two_hotels_of_recordings_teach_the_rest_and_other_pages_of_that_markup() {
         let learned = [0, shown.len() / 2 - 1, shown.len() - 2].map(learn);
         for page in pages {
             let right = extract(&written, page);
-            let figures = learned.each_ref().map(|ran| {
-                let got = extract(&ran.out, page);
+            let figures = learned.each_ref().map(|output| {
+                let got = extract(&output.stdout, page);
                 let found = right.iter().filter(|hotel| got.contains(hotel)).count();
                 if found * 100 < right.len() * 95 {
                     let missed: Vec<_> = right
@@ -64,7 +64,7 @@ fn two_hotels_of_recordings_teach_the_rest_and_other_pages_of_that_markup() {
                         .take(3)
                         .map(|hotel| (hotel, got.iter().find(|other| other.0 == hotel.0)))
                         .collect();
-                    failures.push(format!("{page}: {missed:?}\n{}{}", ran.out, ran.err));
+                    failures.push(format!("{page}: {missed:?}\n{}{}", output.stdout, output.stderr));
                 }
                 (found, got.len() - found)
             });

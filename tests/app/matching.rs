@@ -2,7 +2,7 @@
 
 use crate::app::{Answer, Setup, text};
 use crate::mock::{Mock, Reply, hotel};
-use crate::recordings::project;
+use crate::recordings::project_path;
 use serde_json::{Value, json};
 
 fn ids(answer: &Answer) -> Vec<String> {
@@ -20,7 +20,7 @@ async fn an_id_outlives_filters_restarts_and_new_sites_and_one_that_was_merged_a
     assert_eq!(ids(&app.search("max_price=50").await), first[..1]);
 
     let setup = app.stop();
-    assert!(setup.run(&["hotels", "same", &first[1], &first[0]]).out.contains("z: Old Mill"));
+    assert!(setup.run(&["hotels", "same", &first[1], &first[0]]).stdout.contains("z: Old Mill"));
     let app = setup.serve();
     let merged = ids(&app.search("").await);
     for id in &first {
@@ -31,7 +31,7 @@ async fn an_id_outlives_filters_restarts_and_new_sites_and_one_that_was_merged_a
 }
 
 #[tokio::test]
-async fn a_doubtful_pair_waits_apart_and_an_operators_word_is_kept() {
+async fn a_possible_match_stays_apart_and_an_override_is_kept() {
     let row = |id, name| json!({"id": id, "name": name, "price": 90});
     let a = Mock::always(Reply::hotels([row(1, "Aurora Inn"), row(2, "Aurora Inn"), row(3, "Old Mill")]));
     let b = Mock::always(Reply::hotels([row(1, "Aurora Inn"), row(2, "The Old Mill")]));
@@ -43,12 +43,12 @@ async fn a_doubtful_pair_waits_apart_and_an_operators_word_is_kept() {
     let listed = |output: &str| -> Vec<String> {
         output.lines().filter_map(|line| Some(line.strip_prefix("  ")?[..16].to_owned())).collect()
     };
-    let queue = setup.run(&["hotels", "doubts"]).out;
+    let queue = setup.run(&["hotels", "doubts"]).stdout;
     assert!(queue.ends_with("2 pairs in doubt.\n") && queue.contains("the same city"), "{queue}");
-    let (doubted, mills) = (listed(&queue), listed(&setup.run(&["hotels", "show", &ids(&answer)[3]]).out));
-    assert!(setup.run(&["hotels", "same", &doubted[0], &doubted[1]]).succeeded);
+    let (possible_match, mills) = (listed(&queue), listed(&setup.run(&["hotels", "show", &ids(&answer)[3]]).stdout));
+    assert!(setup.run(&["hotels", "same", &possible_match[0], &possible_match[1]]).succeeded);
     assert!(setup.run(&["hotels", "different", &mills[0], &mills[1]]).succeeded);
-    assert!(setup.run(&["hotels", "same", &mills[0], "nothing"]).err.contains("no hotel or listing has the id"));
+    assert!(setup.run(&["hotels", "same", &mills[0], "nothing"]).stderr.contains("no hotel or listing has the id"));
     assert_eq!(setup.serve().search("").await.names(), ["Aurora Inn", "Aurora Inn", "Old Mill", "The Old Mill"]);
 }
 
@@ -81,11 +81,11 @@ fn match_reads_csv_as_people_save_it_and_writes_what_a_spreadsheet_will_not_run(
     let matched = |left: &[u8]| Setup::new().file("l.csv", left).file("r.csv", RIGHT).run(&["match", "l.csv", "r.csv"]);
     let clean = matched(LEFT.as_bytes());
     assert!(
-        clean.out.starts_with("left_id,right_id,score\n'=1,r1,0.9") && clean.out.lines().count() == 2,
+        clean.stdout.starts_with("left_id,right_id,score\n'=1,r1,0.9") && clean.stdout.lines().count() == 2,
         "{}",
-        clean.out
+        clean.stdout
     );
-    assert_eq!(clean.err, "");
+    assert_eq!(clean.stderr, "");
 
     let german = "Meine Hotels;;\r\n\r\n ID ;Name;ADDRESS;City;Country;Lat;Lon\r\n;;;;;;\r\n\
                   =1;Hôtel Müller;Rue Neuve 4, Genève;Geneva;CH;46,2;6,14\r\n2;Café Zéphyr;;Geneva;CH;46,21;6,15\r\n\r\n";
@@ -94,7 +94,7 @@ fn match_reads_csv_as_people_save_it_and_writes_what_a_spreadsheet_will_not_run(
     for saved in
         [format!("\u{feff}{LEFT}").as_bytes(), german.as_bytes(), &utf_16, &encoding_rs::WINDOWS_1252.encode(german).0]
     {
-        assert_eq!(matched(saved).out, clean.out);
+        assert_eq!(matched(saved).stdout, clean.stdout);
     }
     for (bad, cause) in [
         ("key,title\n1,A\n", "no row names the columns `id` and `name`"),
@@ -103,11 +103,15 @@ fn match_reads_csv_as_people_save_it_and_writes_what_a_spreadsheet_will_not_run(
         ("PK\u{3}\u{4}", "Save it as CSV"),
         ("", "it is empty"),
     ] {
-        let ran = matched(bad.as_bytes());
-        assert!(!ran.succeeded && ran.err.contains("l.csv: ") && ran.err.contains(cause), "{}", ran.err);
+        let output = matched(bad.as_bytes());
+        assert!(
+            !output.succeeded && output.stderr.contains("l.csv: ") && output.stderr.contains(cause),
+            "{}",
+            output.stderr
+        );
     }
     assert!(
-        matched(LEFT.replace("46.21", "north").as_bytes()).err.contains("line 3: the latitude “north” is not used")
+        matched(LEFT.replace("46.21", "north").as_bytes()).stderr.contains("line 3: the latitude “north” is not used")
     );
 }
 
@@ -117,13 +121,13 @@ fn the_labelled_lists_are_matched_as_well_as_the_manual_says() {
     for (set, precision, recall) in
         [("suppliers", 0.98, 0.92), ("luxury", 0.98, 0.96), ("map-foursquare", 0.94, 0.84), ("map-yelp", 0.95, 0.86)]
     {
-        let file = |name| project(&format!("../shared/matching/{set}/{name}.csv"));
-        let ran = crate::app::run(crate::app::binary().arg("match").args([file("left"), file("right")]));
+        let file = |name| project_path(&format!("../shared/matching/{set}/{name}.csv"));
+        let output = crate::app::run(crate::app::binary().arg("match").args([file("left"), file("right")]));
         let labels = crate::app::read(&file("labels"));
         let labels: std::collections::HashMap<_, _> =
             labels.lines().skip(1).filter_map(|line| line.rsplit_once(',')).collect();
         let same = labels.values().filter(|label| **label == "1").count();
-        let said = ran.out.lines().skip(1).map(|line| labels.get(line.rsplit_once(',').unwrap().0));
+        let said = output.stdout.lines().skip(1).map(|line| labels.get(line.rsplit_once(',').unwrap().0));
         let counted: Vec<_> = said.filter(|label| label.is_some() || same == labels.len()).collect();
         let right = counted.iter().filter(|label| **label == Some(&"1")).count() as f64;
         assert!(

@@ -105,7 +105,7 @@ impl Mock {
         std::thread::spawn(move || {
             for stream in listener.incoming().flatten() {
                 let answer = Arc::clone(&answer);
-                std::thread::spawn(move || converse(stream, &*answer));
+                std::thread::spawn(move || serve_connection(stream, &*answer));
             }
         });
         mock
@@ -118,23 +118,23 @@ impl Mock {
 
     /// A wrapper for this site's JSON, with `changes`, which are TOML, laid over it.
     pub fn wrapper(&self, changes: &str) -> String {
-        let usual = r#"
+        let defaults = r#"
             response = { type = "json", items = "$.hotels[*]", total = "$.total" }
             hotel = { id = "$.id", name = "$.name" }
             offer = { priced = "stay", price = "$.price" }"#;
-        self.wrapper_from(usual, changes)
+        self.wrapper_from(defaults, changes)
     }
 
     /// A wrapper for `<li><b>name</b><i>price</i></li>`.
     pub fn html_wrapper(&self, changes: &str) -> String {
-        let usual = r#"
+        let defaults = r#"
             response = { type = "html", items = "li", empty = ".none" }
             hotel = { name = "b" }
             offer = { priced = "stay", price = "i" }"#;
-        self.wrapper_from(usual, changes)
+        self.wrapper_from(defaults, changes)
     }
 
-    fn wrapper_from(&self, usual: &str, changes: &str) -> String {
+    fn wrapper_from(&self, defaults: &str, changes: &str) -> String {
         let start = r#"
             format = 1
             name = "Mock Travel"
@@ -143,7 +143,7 @@ impl Mock {
             rate_limit = "1000/s"
             request.url = "ORIGIN/search"
             request.query = { city = "{{ city }}", from = "{{ check_in }}", to = "{{ check_out }}" }"#;
-        let mut wrapper: toml::Table = format!("{start}\n{usual}").parse().unwrap();
+        let mut wrapper: toml::Table = format!("{start}\n{defaults}").parse().unwrap();
         overlay(&mut wrapper, changes.parse().unwrap());
         wrapper.to_string().replace("ORIGIN", &self.url)
     }
@@ -160,7 +160,7 @@ fn overlay(table: &mut toml::Table, changes: toml::Table) {
     }
 }
 
-fn converse(mut stream: TcpStream, answer: &dyn Fn(&Request) -> Reply) -> Option<()> {
+fn serve_connection(mut stream: TcpStream, answer: &dyn Fn(&Request) -> Reply) -> Option<()> {
     let mut reader = BufReader::new(stream.try_clone().ok()?);
     let head: Vec<String> = reader.by_ref().lines().map_while(Result::ok).take_while(|line| !line.is_empty()).collect();
     let headers = head.get(1..)?.join("\n").to_lowercase();
@@ -177,14 +177,14 @@ fn converse(mut stream: TcpStream, answer: &dyn Fn(&Request) -> Reply) -> Option
 
 /// Holds a site's replies back until it is opened.
 #[derive(Clone, Default)]
-pub struct Gate(Arc<std::sync::OnceLock<()>>);
+pub struct Latch(Arc<std::sync::OnceLock<()>>);
 
-impl Gate {
+impl Latch {
     pub fn open(&self) {
         self.0.get_or_init(|| ());
     }
 
-    pub fn pass(&self) {
+    pub fn wait(&self) {
         self.0.wait();
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::app::{Setup, day, read};
 use crate::mock::{Mock, Reply};
-use crate::recordings::project;
+use crate::recordings::project_path;
 use serde_json::json;
 
 #[tokio::test]
@@ -31,7 +31,7 @@ async fn schema_org_is_read_as_it_is_found_and_undated_prices_are_marked() {
         </div>"#
     );
     let site = Mock::always(Reply::ok(page));
-    let wrapper = read(&project("wrappers/examples/schema-org.toml")).replace("https://visit.example", &site.url);
+    let wrapper = read(&project_path("wrappers/examples/schema-org.toml")).replace("https://visit.example", &site.url);
     let answer = Setup::new().site("s", wrapper).serve().search("").await;
     assert_eq!((answer.names(), answer.status("s")), (vec!["Dated", "Micro", "Tom's Place"], "ok"));
     assert_eq!(answer.totals(), ["s 346.50 EUR", "s 60.00 EUR", "s 120.00 EUR"]);
@@ -48,7 +48,7 @@ async fn one_hotels_page_gives_an_offer_for_each_room_that_is_free() {
         + &room("Suite", "<p class=rmnotavail>Full</p>");
     let site = Mock::always(Reply::ok(format!("<h1 class=brandname>Aurora</h1>{rooms}")));
     let wrapper =
-        read(&project("wrappers/examples/one-hotel.toml")).replace("https://booking.hotel.example", &site.url);
+        read(&project_path("wrappers/examples/one-hotel.toml")).replace("https://booking.hotel.example", &site.url);
     let answer =
         Setup::new().site("s", wrapper.replace("# stars", "stars")).serve().search("city=Vellore&currency=INR").await;
     assert_eq!((answer.names(), answer.totals()), (vec!["Aurora"], vec!["s 9600.00 INR".to_owned()]));
@@ -57,7 +57,7 @@ async fn one_hotels_page_gives_an_offer_for_each_room_that_is_free() {
 
 #[tokio::test]
 async fn the_walk_through_works_as_written() {
-    let manual = read(&project("docs/add-a-site.md"));
+    let manual = read(&project_path("docs/add-a-site.md"));
     let blocks = |kind: &str| -> Vec<String> {
         manual.split(&format!("```{kind}\n")).skip(1).map(|rest| rest.split("```").next().unwrap().to_owned()).collect()
     };
@@ -68,9 +68,9 @@ async fn the_walk_through_works_as_written() {
     for line in blocks("sh").concat().lines().filter_map(|line| line.strip_prefix("hyperhotel ")) {
         let line =
             line.replace("2027-05-07", &dates[0]).replace("2027-05-09", &dates[1]).replace("my-sites", "wrappers");
-        let ran = setup.run(&line.split_whitespace().collect::<Vec<_>>());
-        assert!(ran.succeeded, "{line}: {}{}", ran.out, ran.err);
-        printed += &ran.out;
+        let output = setup.run(&line.split_whitespace().collect::<Vec<_>>());
+        assert!(output.succeeded, "{line}: {}{}", output.stdout, output.stderr);
+        printed += &output.stdout;
     }
     assert!(
         printed.contains("ok, with 1 offer (whole)")

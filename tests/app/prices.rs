@@ -72,7 +72,7 @@ async fn another_currency_is_converted_and_marked_or_else_shown_apart() {
 async fn fetched_rates_are_kept_for_the_next_start() {
     let (site, bank) = (Mock::always(Reply::hotels([hotel("A", "$100")])), Mock::always(Reply::ok(RATES)));
     let setup = Setup::new().site("s", site.wrapper("")).set("EXCHANGE_RATES", &bank.url);
-    assert!(setup.run(&["search", "Porto", &day(0).to_string(), &day(1).to_string()]).out.contains("~€80.00"));
+    assert!(setup.run(&["search", "Porto", &day(0).to_string(), &day(1).to_string()]).stdout.contains("~€80.00"));
     assert_eq!(setup.serve().search("").await.totals(), ["s 80.00 EUR"]);
     assert_eq!(bank.requests().len(), 1);
 }

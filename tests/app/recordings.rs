@@ -6,7 +6,7 @@ use serde_json::Value;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-pub fn project(path: &str) -> PathBuf {
+pub fn project_path(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
 
@@ -17,9 +17,9 @@ async fn dublin_is_searched_on_four_real_sites() {
     for (id, wrapper) in
         [("booking-2018", "booking"), ("expedia", "expedia"), ("orbitz", "expedia"), ("hotels-com", "hotels-com")]
     {
-        let page = std::fs::read(project(&format!("../shared/recordings/{id}/dublin-2018-09-20.html"))).unwrap();
+        let page = std::fs::read(project_path(&format!("../shared/recordings/{id}/dublin-2018-09-20.html"))).unwrap();
         let site = Mock::always(Reply::ok(page).header("Content-Type", "text/html; charset=utf-8"));
-        let text = read(&project(&format!("tests/dublin/{wrapper}-2018.toml")));
+        let text = read(&project_path(&format!("tests/dublin/{wrapper}-2018.toml")));
         // The pages' own links lead to the live sites, so the page budget keeps the search on the first.
         let text = text
             .replace(&format!("https://{wrapper}.example"), &site.url)
@@ -49,12 +49,12 @@ async fn dublin_is_searched_on_four_real_sites() {
 /// What `wrapper extract` makes of a recording: its status with its first problem, and each offer as
 /// "name|total currency", with a question mark if it is not firm.
 fn extract(wrapper: &str, page: &str, nights: u64) -> (String, Vec<String>) {
-    let (wrapper, page) = (project(wrapper), project(&format!("../shared/recordings/{page}")));
+    let (wrapper, page) = (project_path(wrapper), project_path(&format!("../shared/recordings/{page}")));
     let mut command = crate::app::binary();
     command.args(["wrapper", "extract"]).args([wrapper, page]);
-    let ran =
+    let output =
         crate::app::run(command.args(["--check-in", &day(0).to_string(), "--check-out", &day(nights).to_string()]));
-    let json: Value = ran.out.parse().unwrap();
+    let json: Value = output.stdout.parse().unwrap();
     let line = |offer: &Value| {
         let mark = if offer["firm"] == true { "" } else { "?" };
         format!("{}|{} {}{mark}", text(&offer["name"]), text(&offer["total"]), text(&offer["currency"]))
@@ -66,7 +66,7 @@ fn extract(wrapper: &str, page: &str, nights: u64) -> (String, Vec<String>) {
 #[test]
 #[ignore = "needs the recorded pages in ../shared/recordings"]
 fn every_recording_is_read_to_its_hotels_or_to_the_reason_why_it_has_none() {
-    let expected: Value = read(&project("../shared/recordings/expected.json")).parse().unwrap();
+    let expected: Value = read(&project_path("../shared/recordings/expected.json")).parse().unwrap();
     let mut done = Vec::new();
     for (page, right) in expected.as_object().unwrap() {
         let id = text(&right["wrapper"]);
@@ -151,7 +151,7 @@ fn every_recording_is_read_to_its_hotels_or_to_the_reason_why_it_has_none() {
         assert!(offers.first().is_none_or(|offer| offer.starts_with(first)), "{page}: {offers:?}");
         done.push(page.to_owned());
     }
-    let listed = read(&project("../shared/recordings/SOURCES.tsv"));
+    let listed = read(&project_path("../shared/recordings/SOURCES.tsv"));
     for page in listed.lines().skip(1).filter_map(|line| line.split('\t').next()) {
         assert!(done.iter().any(|read| read == page), "{page} is not tested");
     }

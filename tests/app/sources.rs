@@ -2,13 +2,13 @@
 
 use crate::app::{Answer, App, Setup, day, read, text};
 use crate::mock::{Mock, Reply, Request};
-use crate::recordings::project;
+use crate::recordings::project_path;
 use serde_json::{Value, json};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// The shipped wrapper with its real origin swapped for the mock's, switched on, and with its keys set.
 fn setup(id: &str, origin: &str, site: &Mock, secrets: &[&str]) -> Setup {
-    let shipped = read(&project(&format!("wrappers/{id}.toml")));
+    let shipped = read(&project_path(&format!("wrappers/{id}.toml")));
     let is_request_url = |line: &&str| line.starts_with("url = \"http") || line.starts_with("request.url");
     assert!(shipped.lines().filter(is_request_url).all(|line| line.contains(&format!("\"{origin}/"))));
     let lines = shipped.lines().filter(|line| !line.starts_with("disabled") && !line.starts_with("rate_limit"));
@@ -39,11 +39,11 @@ async fn assert_replies(app: &App, search: &str, expected: &[(&str, &str)]) {
     }
 }
 
-const NONE: (&str, &str) = ("ok", "");
+const NO_HOTELS: (&str, &str) = ("ok", "");
 const BAD_KEY: (&str, &str) = ("failed", "did not accept this server’s key");
-const TOO_FAST: (&str, &str) = ("blocked", "slow down");
-const SPENT: (&str, &str) = ("suspended", "out of quota");
-const BROKEN: (&str, &str) = ("failed", "had an error of its own");
+const RATE_LIMITED: (&str, &str) = ("blocked", "slow down");
+const OUT_OF_QUOTA: (&str, &str) = ("suspended", "out of quota");
+const SERVER_ERROR: (&str, &str) = ("failed", "had an error of its own");
 const BAD_SEARCH: (&str, &str) = ("failed", "did not accept this search");
 
 fn body(request: &Request) -> Value {
@@ -124,7 +124,7 @@ async fn trivago() {
 
     let page = app.page(search).await;
     assert!(page.text(".selection").starts_with("trivago shows its top 25.") && page.texts(".notice").is_empty());
-    assert_replies(&app, "", &[NONE, BAD_SEARCH, BROKEN, TOO_FAST]).await;
+    assert_replies(&app, "", &[NO_HOTELS, BAD_SEARCH, SERVER_ERROR, RATE_LIMITED]).await;
     assert_eq!(body(site.requests().last().unwrap())["params"]["arguments"].as_object().unwrap().len(), 8);
 }
 
@@ -165,7 +165,7 @@ async fn serpapi() {
         site.requests().iter().map(|request| (request.method.as_str(), parameters(request))).collect::<Vec<_>>(),
         [("GET", right)]
     );
-    assert_replies(&app, "", &[NONE, BAD_KEY, SPENT, TOO_FAST]).await;
+    assert_replies(&app, "", &[NO_HOTELS, BAD_KEY, OUT_OF_QUOTA, RATE_LIMITED]).await;
     assert_eq!(app.search("adults=6").await.outcome("serpapi"), ("ok", 1));
     assert_eq!(app.search("rooms=2").await.status("serpapi"), "skipped");
 }
@@ -214,7 +214,7 @@ async fn liteapi() {
         "maxRatesPerHotel": 3, "includeHotelData": true, "timeout": 10,
     });
     assert_eq!(body(request), right);
-    assert_replies(&app, "", &[NONE, BAD_KEY, TOO_FAST, BROKEN]).await;
+    assert_replies(&app, "", &[NO_HOTELS, BAD_KEY, RATE_LIMITED, SERVER_ERROR]).await;
 }
 
 #[tokio::test]
@@ -272,7 +272,7 @@ async fn hotelbeds() {
         "occupancies": [{"rooms": 1, "adults": 1, "children": 1, "paxes": [{"type": "CH", "age": 5}]}],
     });
     assert_eq!(body(request), right);
-    assert_replies(&app, "", &[NONE, BAD_KEY, SPENT, TOO_FAST]).await;
+    assert_replies(&app, "", &[NO_HOTELS, BAD_KEY, OUT_OF_QUOTA, RATE_LIMITED]).await;
     let plain = body(&site.requests()[1]);
     assert_eq!((plain.get("boards"), &plain["filter"]), (None, &json!({"maxHotels": 500, "maxRatesPerRoom": 3})));
 }
@@ -311,7 +311,7 @@ async fn rakuten() {
     assert_eq!((requests.len(), parameters(&requests[1]), requests[1].headers.contains("referer")), (2, right, false));
     // Only the first night's price is known.
     assert_eq!(offers(&app.search(&format!("{kyoto}&adults=1")).await, &["total", "firm"])[0], "30000|false");
-    assert_replies(&app, kyoto, &[NONE, BAD_KEY, TOO_FAST]).await;
+    assert_replies(&app, kyoto, &[NO_HOTELS, BAD_KEY, RATE_LIMITED]).await;
 }
 
 #[tokio::test]
@@ -344,7 +344,7 @@ async fn booking() {
         day(3)
     );
     assert_eq!(parameters(&site.requests()[0]), right);
-    assert_replies(&app, "", &[NONE, ("blocked", "turned our request away"), TOO_FAST]).await;
+    assert_replies(&app, "", &[NO_HOTELS, ("blocked", "turned our request away"), RATE_LIMITED]).await;
     assert_eq!(app.search("adults=5").await.outcome("booking"), ("ok", 1));
 }
 
@@ -383,8 +383,8 @@ async fn xotelo() {
         day(0),
         day(3)
     )));
-    assert!(app.search("adults=3").await.reason("xotelo").contains(BROKEN.1));
-    assert!(app.search("adults=4").await.reason("xotelo").contains(TOO_FAST.1));
+    assert!(app.search("adults=3").await.reason("xotelo").contains(SERVER_ERROR.1));
+    assert!(app.search("adults=4").await.reason("xotelo").contains(RATE_LIMITED.1));
 }
 
 #[tokio::test]
@@ -411,7 +411,7 @@ async fn a_quota_is_counted_durably_and_never_exceeded() {
 #[tokio::test]
 async fn each_source_says_at_start_whether_it_is_on_and_with_none_reachable_the_page_points_to_the_demo() {
     let setup = Setup::new();
-    assert_eq!(setup.run(&["wrapper", "export", "wrappers"]).out.matches("written").count(), 7);
+    assert_eq!(setup.run(&["wrapper", "export", "wrappers"]).stdout.matches("written").count(), 7);
     // Every request goes to a port of ours that answers nothing.
     let dead = Mock::always(Reply::ok("x").cut_short());
     for entry in std::fs::read_dir(setup.path("wrappers")).unwrap() {

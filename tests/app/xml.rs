@@ -77,8 +77,8 @@ async fn both_documents_are_valid_against_the_served_dtds() {
         let (dtd, file) = (mock.setup.path("kind.dtd"), mock.setup.path("document.xml"));
         std::fs::write(&dtd, mock.get(&format!("/dtd/{kind}.dtd")).await.text().await.unwrap()).unwrap();
         std::fs::write(&file, document).unwrap();
-        let ran =
+        let output =
             run(std::process::Command::new("xmllint").args(["--noout", "--nonet", "--dtdvalid"]).args([dtd, file]));
-        assert!(ran.succeeded, "{}", ran.err);
+        assert!(output.succeeded, "{}", output.stderr);
     }
 }

@@ -9,42 +9,42 @@ use fastrand::Rng;
 const SITES: [&str; 5] = ["larkspur", "nightjar", "posada", "tsubame", "zugvogel"];
 const STEPS: usize = 45;
 
-fn pick<'a>(dice: &mut Rng, choices: &[&'a str]) -> &'a str {
-    choices[dice.usize(..choices.len())]
+fn pick<'a>(rng: &mut Rng, choices: &[&'a str]) -> &'a str {
+    choices[rng.usize(..choices.len())]
 }
 
-fn condition(dice: &mut Rng, depth: u8) -> String {
-    match dice.u8(if depth == 0 { 3..7 } else { 0..7 }) {
-        0 => format!("({} and {})", condition(dice, depth - 1), condition(dice, depth - 1)),
-        1 => format!("({} or {})", condition(dice, depth - 1), condition(dice, depth - 1)),
-        2 => format!("not {}", condition(dice, depth - 1)),
-        3 => format!("stars {} {}", pick(dice, &["=", "<=", "!="]), dice.u8(2..=5)),
-        4 => format!("price {} {}.5", pick(dice, &["<", ">="]), dice.u32(60..200)),
-        5 => format!("beds = {}", dice.u8(1..=3)),
-        _ => pick(dice, &["pool", "parking", "breakfast"]).to_owned(),
+fn condition(rng: &mut Rng, depth: u8) -> String {
+    match rng.u8(if depth == 0 { 3..7 } else { 0..7 }) {
+        0 => format!("({} and {})", condition(rng, depth - 1), condition(rng, depth - 1)),
+        1 => format!("({} or {})", condition(rng, depth - 1), condition(rng, depth - 1)),
+        2 => format!("not {}", condition(rng, depth - 1)),
+        3 => format!("stars {} {}", pick(rng, &["=", "<=", "!="]), rng.u8(2..=5)),
+        4 => format!("price {} {}.5", pick(rng, &["<", ">="]), rng.u32(60..200)),
+        5 => format!("beds = {}", rng.u8(1..=3)),
+        _ => pick(rng, &["pool", "parking", "breakfast"]).to_owned(),
     }
 }
 
 /// Few trips and many filters, so that searches overlap in every way.
-fn search(dice: &mut Rng) -> String {
-    let (check_in, nights) = [(7, 2), (7, 2), (7, 2), (8, 1), (6, 5), (11, 2)][dice.usize(..6)];
+fn search(rng: &mut Rng) -> String {
+    let (check_in, nights) = [(7, 2), (7, 2), (7, 2), (8, 1), (6, 5), (11, 2)][rng.usize(..6)];
     let parameters = [
-        ("city", pick(dice, &["Bern", "Bern", "Bern", "Zermatt"]).to_owned()),
+        ("city", pick(rng, &["Bern", "Bern", "Bern", "Zermatt"]).to_owned()),
         ("check_in", format!("2027-05-{check_in:02}")),
         ("check_out", format!("2027-05-{:02}", check_in + nights)),
-        ("adults", pick(dice, &["2", "2", "2", "2", "2", "3"]).to_owned()),
-        ("currency", pick(dice, &["EUR", "EUR", "EUR", "CHF"]).to_owned()),
-        ("stars", pick(dice, &["", "", "3", "4", "4,5", "2,3"]).to_owned()),
-        ("facilities", pick(dice, &["", "", "", "parking", "wifi,breakfast"]).to_owned()),
-        ("min_price", pick(dice, &["", "", "70", "99.99"]).to_owned()),
-        ("max_price", pick(dice, &["", "100", "130.5", "180"]).to_owned()),
-        ("where", if dice.bool() { condition(dice, 2) } else { String::new() }),
+        ("adults", pick(rng, &["2", "2", "2", "2", "2", "3"]).to_owned()),
+        ("currency", pick(rng, &["EUR", "EUR", "EUR", "CHF"]).to_owned()),
+        ("stars", pick(rng, &["", "", "3", "4", "4,5", "2,3"]).to_owned()),
+        ("facilities", pick(rng, &["", "", "", "parking", "wifi,breakfast"]).to_owned()),
+        ("min_price", pick(rng, &["", "", "70", "99.99"]).to_owned()),
+        ("max_price", pick(rng, &["", "100", "130.5", "180"]).to_owned()),
+        ("where", if rng.bool() { condition(rng, 2) } else { String::new() }),
     ];
     parameters.map(|(name, value)| format!("{name}={value}")).join("&")
 }
 
 async fn run(seed: u64) -> [usize; 3] {
-    let (market, dice) = (Market::new(), &mut Rng::with_seed(seed));
+    let (market, rng) = (Market::new(), &mut Rng::with_seed(seed));
     // On odd seeds the sites have caps and small page budgets, which a wider request would run into.
     let edits: &[_] = match seed % 2 {
         0 => &[],
@@ -57,25 +57,25 @@ async fn run(seed: u64) -> [usize; 3] {
     let mut cached = market.server(Mode::Semantic, &SITES, edits).await;
     let mut outcomes = [0; 3];
     for step in 0..STEPS {
-        match dice.u8(0..16) {
-            0 => market.wait_minutes(dice.u64(1..25)),
+        match rng.u8(0..16) {
+            0 => market.wait_minutes(rng.u64(1..25)),
             1 => cached.0.store.evict().await,
             2 => {
                 // Now and then the database loses all that would expire first.
-                cached.0.store.cache("prices").limit_database_to(dice.u64(0..1_500_000));
+                cached.0.store.cache("prices").limit_database_to(rng.u64(0..1_500_000));
                 cached.0.store.sweep().await;
             }
             3 => {
                 cached.stop().await;
                 cached = market
-                    .server_with_memory(Mode::Semantic, &SITES, edits, [200_000, 100_000_000][dice.usize(..2)])
+                    .server_with_memory(Mode::Semantic, &SITES, edits, [200_000, 100_000_000][rng.usize(..2)])
                     .await;
             }
             _ => {}
         }
-        let search = search(dice);
+        let search = search(rng);
         let right = uncached.search(&search).await;
-        let failing = Vec::from_iter((dice.u8(0..8) == 0).then(|| pick(dice, &SITES)));
+        let failing = Vec::from_iter((rng.u8(0..8) == 0).then(|| pick(rng, &SITES)));
         market.fail(&failing);
         let answer = cached.search(&search).await;
         market.fail(&[]);
@@ -96,7 +96,7 @@ async fn run(seed: u64) -> [usize; 3] {
                     .unwrap()] += 1;
             }
         }
-        // Long enough for a failing site's rest to end.
+        // Long enough for a failing site's suspension to end.
         market.wait_minutes(failing.len() as u64);
     }
     outcomes

@@ -115,7 +115,7 @@ async fn prices_expire_at_their_ttl_and_sooner_for_a_stay_that_begins_soon() {
 }
 
 #[tokio::test]
-async fn expired_prices_stand_in_marked_only_while_their_site_fails() {
+async fn expired_prices_are_served_as_stale_only_while_their_site_fails() {
     let market = Market::new();
     let server = market.server(Semantic, &["posada"], &[]).await;
     let first = server.search("").await;
@@ -173,13 +173,13 @@ async fn one_fetch_serves_narrower_searches_and_outlives_the_visitor_who_began_i
     let market = Market::new();
     let server = market.server(Semantic, &["larkspur"], &[]).await;
     let before = market.requests();
-    let mut leaver = Box::pin(server.search(""));
-    let free_places = server.0.searcher.search_permits.available_permits();
-    while server.0.searcher.search_permits.available_permits() == free_places {
-        assert!(futures_util::FutureExt::now_or_never(&mut leaver).is_none());
+    let mut abandoned = Box::pin(server.search(""));
+    let free_permits = server.0.searcher.search_permits.available_permits();
+    while server.0.searcher.search_permits.available_permits() == free_permits {
+        assert!(futures_util::FutureExt::now_or_never(&mut abandoned).is_none());
         tokio::task::yield_now().await;
     }
-    drop(leaver);
+    drop(abandoned);
     let searches: Vec<_> = (8..20).map(|tens| format!("max_price={tens}0")).collect();
     for answer in join_all(searches.iter().map(|search| server.search(search))).await {
         assert!(answer.is_complete() && answer.total() > 0 && answer.sites[0].explanations[0].fetches[0].is_shared);

@@ -38,7 +38,7 @@ impl Address {
     }
 
     /// The share of the shorter street's words that the other has.
-    pub fn street_likeness(&self, other: &Self) -> Option<f64> {
+    pub fn street_similarity(&self, other: &Self) -> Option<f64> {
         let share = |own: &Self, other: &Self| {
             let [own, other]: [Vec<&str>; 2] =
                 [own, other].map(|address| address.street.iter().map(String::as_str).collect());

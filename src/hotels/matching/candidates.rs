@@ -1,61 +1,61 @@
 //! Finds the few listings that each listing is worth comparing with, so that the work grows with the
 //! rows and not with their square.
 
-use super::Profile;
+use super::PreparedListing;
 use foldhash::HashMap;
 use foldhash::fast::FixedState;
 use std::hash::{BuildHasher, Hash};
 
 /// A key that more listings than this share says too little to follow.
-const MAX_BLOCK: usize = 120;
-const PARTNERS_A_LIST: usize = 6;
+const MAX_BLOCK_SIZE: usize = 120;
+const MAX_PARTNERS_PER_LIST: usize = 6;
 /// A partner that shares this many times less than the closest of its list is no rival to that one.
-const OUTCLASSED: usize = 8;
+const MAX_CLOSENESS_RATIO: usize = 8;
 
 fn key(parts: impl Hash) -> u64 {
     FixedState::default().hash_one(parts)
 }
 
 /// What a listing is likely to share with the same hotel in another list.
-fn keys(profile: &Profile) -> Vec<u64> {
-    let mut words: Vec<&str> = profile.name.telling().map(|word| word.text.as_str()).take(8).collect();
+fn keys(listing: &PreparedListing) -> Vec<u64> {
+    let mut words: Vec<&str> = listing.name.distinctive_words().map(|word| word.text.as_str()).take(8).collect();
     let mut keys = vec![key(("joined", words.concat()))];
     words.sort_unstable();
     keys.push(key(("words", &words)));
-    let city = profile.place.map_or_else(|| key(&profile.city), |place| place.id.number() as u64);
+    let city = listing.place.map_or_else(|| key(&listing.city), |place| place.id.number() as u64);
     // Two grids, half a cell apart, so that neighbours seldom fall either side of a line in both.
     let cells = |degrees: f64| {
         let cell = move |at: crate::model::Position, shift: f64| {
             ((at.latitude / degrees + shift) as i64, (at.longitude / degrees + shift) as i64)
         };
-        profile.position.into_iter().flat_map(move |at| [(0, cell(at, 400_000.0)), (1, cell(at, 400_000.5))])
+        listing.position.into_iter().flat_map(move |at| [(0, cell(at, 400_000.0)), (1, cell(at, 400_000.5))])
     };
     for word in &words {
         keys.extend([key(("word", word)), key(("in city", word, city)), key(("start", word.get(..4), city))]);
         keys.extend(cells(0.02).map(|cell| key(("in district", word, cell))));
     }
     keys.extend(cells(0.002).map(|cell| key(("spot", cell))));
-    if let Some(number) = profile.address.numbers.first() {
-        keys.extend(profile.address.street.iter().take(2).map(|street| key(("address", number, street))));
+    if let Some(number) = listing.address.numbers.first() {
+        keys.extend(listing.address.street.iter().take(2).map(|street| key(("address", number, street))));
     }
     keys.sort_unstable();
     keys.dedup();
     keys
 }
 
-pub fn find(profiles: &[Profile]) -> Vec<(usize, usize)> {
-    let mut entries: Vec<(u64, u32)> = profiles
+pub fn find(listings: &[PreparedListing]) -> Vec<(usize, usize)> {
+    let mut entries: Vec<(u64, u32)> = listings
         .iter()
         .zip(0..)
-        .flat_map(|(profile, at)| keys(profile).into_iter().map(move |key| (key, at)))
+        .flat_map(|(listing, at)| keys(listing).into_iter().map(move |key| (key, at)))
         .collect();
     entries.sort_unstable();
-    let mut blocks_of: Vec<Vec<&[(u64, u32)]>> = vec![Vec::new(); profiles.len()];
-    for block in entries.chunk_by(|a, b| a.0 == b.0).filter(|block| (2..=MAX_BLOCK).contains(&block.len())) {
+    let mut blocks_of: Vec<Vec<&[(u64, u32)]>> = vec![Vec::new(); listings.len()];
+    for block in entries.chunk_by(|a, b| a.0 == b.0).filter(|block| (2..=MAX_BLOCK_SIZE).contains(&block.len())) {
         block.iter().for_each(|(_, at)| blocks_of[*at as usize].push(block));
     }
 
-    let sources: Vec<usize> = profiles.iter().map(|profile| profile.source).collect();
+    let sources: Vec<usize> = listings.iter().map(|listing| listing.source).collect();
     let (mut pairs, mut closeness) = (Vec::new(), HashMap::<usize, usize>::default());
     for (own, blocks) in blocks_of.iter().enumerate() {
         for block in blocks {
@@ -68,7 +68,9 @@ pub fn find(profiles: &[Profile]) -> Vec<(usize, usize)> {
         partners.sort_unstable();
         let closest = partners.chunk_by(|a, b| a.0 == b.0).flat_map(|list| {
             let std::cmp::Reverse(best) = list[0].1;
-            list.iter().take(PARTNERS_A_LIST).take_while(move |(_, closeness, _)| closeness.0 * OUTCLASSED >= best)
+            list.iter()
+                .take(MAX_PARTNERS_PER_LIST)
+                .take_while(move |(_, closeness, _)| closeness.0 * MAX_CLOSENESS_RATIO >= best)
         });
         pairs.extend(closest.map(|(_, _, other)| (own.min(*other), own.max(*other))));
     }

@@ -1,25 +1,25 @@
 //! What speaks for and against two listings being one hotel.
 
-use super::{Profile, words};
+use super::{PreparedListing, words};
 
 macro_rules! clues {
-    ($($clue:ident: $is_for:literal, $words:literal;)*) => {
+    ($($clue:ident: $is_positive:literal, $description:literal;)*) => {
         #[derive(Clone, Copy, Debug, PartialEq)]
         pub enum Clue {
             $($clue,)*
         }
 
         impl Clue {
-            pub const ALL: [Self; [$($words),*].len()] = [$(Self::$clue),*];
+            pub const ALL: [Self; [$($description),*].len()] = [$(Self::$clue),*];
 
-            pub fn words(self) -> &'static str {
-                [$($words),*][self as usize]
+            pub fn description(self) -> &'static str {
+                [$($description),*][self as usize]
             }
 
             /// Whether it speaks for a match. A fitted weight may not say otherwise.
             #[cfg(feature = "internals")]
-            pub fn is_for(self) -> bool {
-                [$($is_for),*][self as usize]
+            pub fn is_positive(self) -> bool {
+                [$($is_positive),*][self as usize]
             }
         }
     };
@@ -28,20 +28,20 @@ macro_rules! clues {
 clues! {
     Prior: false, "most pairs are different hotels";
     SameName: true, "the same name";
-    OnlyOfName: true, "no other hotel in town has that name";
-    NameInName: true, "one name holds the other";
+    UniqueName: true, "no other hotel in town has that name";
+    NameContained: true, "one name holds the other";
     NamesOverlap: true, "the names overlap";
     RareWords: true, "rare words in common";
     SameStart: true, "the names begin alike";
-    OwnWords: false, "each name has words of its own";
+    UnsharedWords: false, "each name has words of its own";
     ExtraWords: false, "one name has more words";
     SisterWord: false, "a word that tells sister hotels apart";
     Venue: false, "one is a bar, restaurant or the like";
     OtherKind: false, "different kinds of lodging";
-    OneIsNoLodging: false, "only one is called a lodging";
+    OnlyOneIsLodging: false, "only one is called a lodging";
     SameSpot: true, "the same spot";
     Near: true, "near each other";
-    Apart: false, "far apart";
+    FarApart: false, "far apart";
     SameAddress: true, "the same address";
     SameStreet: true, "the same street";
     SameNumber: true, "the same house number";
@@ -60,7 +60,7 @@ clues! {
 pub struct Evidence(pub [f64; Clue::ALL.len()]);
 
 impl Evidence {
-    pub(super) fn of(a: &Profile, b: &Profile) -> Self {
+    pub(super) fn of(a: &PreparedListing, b: &PreparedListing) -> Self {
         let mut evidence = Self([0.0; Clue::ALL.len()]);
         evidence.set(Clue::Prior, 1.0);
         evidence.compare_places(a, b);
@@ -73,7 +73,7 @@ impl Evidence {
         // A name is the only one in town only if both are in that town.
         let is_contradicted = evidence.has(Clue::OtherCity) || evidence.has(Clue::OtherCountry);
         let is_only = a.name.is_unique && b.name.is_unique && !is_contradicted;
-        evidence.set(Clue::OnlyOfName, evidence.0[Clue::SameName as usize] * f64::from(is_only));
+        evidence.set(Clue::UniqueName, evidence.0[Clue::SameName as usize] * f64::from(is_only));
         if let Some((a, b)) = a.stars.zip(b.stars) {
             evidence.set(Clue::OtherStars, ((a - b).abs() - 1.0).clamp(0.0, 1.0));
         }
@@ -86,15 +86,15 @@ impl Evidence {
 
     /// Both the streets and the pins, over a kilometre apart, say that these are two houses.
     pub(super) fn are_two_places(&self) -> bool {
-        self.has(Clue::OtherStreet) && self.0[Clue::Apart as usize] > apart(1.0)
+        self.has(Clue::OtherStreet) && self.0[Clue::FarApart as usize] > distance_strength(1.0)
     }
 
     fn set(&mut self, clue: Clue, strength: impl Into<f64>) {
         self.0[clue as usize] = strength.into();
     }
 
-    fn compare_names(&mut self, a: &Profile, b: &Profile) {
-        let overlap = |own: &Profile, other: &Profile| {
+    fn compare_names(&mut self, a: &PreparedListing, b: &PreparedListing) {
+        let overlap = |own: &PreparedListing, other: &PreparedListing| {
             let is_place = |word: &str| {
                 other.address.all.iter().any(|known| known == word) || other.city.split(' ').any(|known| known == word)
             };
@@ -104,11 +104,11 @@ impl Evidence {
         let (most, least) = (ours.share.max(theirs.share), ours.share.min(theirs.share));
         let same_start = ours.head_is_shared && theirs.head_is_shared;
         self.set(Clue::SameName, same_start && least >= 0.75 && ours.own_weight + theirs.own_weight == 0.0);
-        self.set(Clue::NameInName, most * most);
+        self.set(Clue::NameContained, most * most);
         self.set(Clue::NamesOverlap, least);
         self.set(Clue::RareWords, ours.shared_weight.min(theirs.shared_weight).min(1.5));
         self.set(Clue::SameStart, same_start);
-        self.set(Clue::OwnWords, (2.0 * ours.own_weight.min(theirs.own_weight)).min(1.0));
+        self.set(Clue::UnsharedWords, (2.0 * ours.own_weight.min(theirs.own_weight)).min(1.0));
         self.set(Clue::ExtraWords, ours.own_weight.max(theirs.own_weight).min(1.0));
         // "West" and "East" do not share a door, but two brands or tiers may, and must then outweigh that too.
         let is_elsewhere =
@@ -120,22 +120,24 @@ impl Evidence {
         let is_other_tier =
             ours.has_own_tier_word || theirs.has_own_tier_word || (ours.has_own_number && theirs.has_own_number);
         self.set(Clue::SisterWord, if is_other_brand || is_other_tier { 2.0 } else { f64::from(is_elsewhere) });
-        let is_venue = ours.has_own_venue_word || theirs.has_own_venue_word || a.name.is_spot != b.name.is_spot;
+        let is_venue = ours.has_own_venue_word
+            || theirs.has_own_venue_word
+            || a.name.is_street_or_facility != b.name.is_street_or_facility;
         self.set(Clue::Venue, is_venue && !(a.is_lodging && b.is_lodging));
         let kinds = [a.name.kinds(), b.name.kinds()];
         self.set(Clue::OtherKind, !kinds.contains(&0) && kinds[0] & kinds[1] == 0);
         let one_is_not = (kinds[0] == 0) != (kinds[1] == 0) && !a.is_lodging && !b.is_lodging;
-        self.set(Clue::OneIsNoLodging, one_is_not);
+        self.set(Clue::OnlyOneIsLodging, one_is_not);
     }
 
-    fn compare_places(&mut self, a: &Profile, b: &Profile) {
+    fn compare_places(&mut self, a: &PreparedListing, b: &PreparedListing) {
         let km = a.position.zip(b.position).map(|(a, b)| a.km_to(b));
         if let Some(km) = km {
             self.set(Clue::SameSpot, (-km / 0.05).exp());
             self.set(Clue::Near, (-km / 0.3).exp());
-            self.set(Clue::Apart, apart(km));
+            self.set(Clue::FarApart, distance_strength(km));
         }
-        let (street, number) = (a.address.street_likeness(&b.address), a.address.has_same_number(&b.address));
+        let (street, number) = (a.address.street_similarity(&b.address), a.address.has_same_number(&b.address));
         self.set(Clue::SameAddress, street.filter(|_| number == Some(true)).unwrap_or(0.0));
         self.set(Clue::SameStreet, street.unwrap_or(0.0));
         self.set(Clue::OtherStreet, street == Some(0.0));
@@ -149,7 +151,7 @@ impl Evidence {
         self.set(Clue::OtherCountry, is_abroad);
         if !a.city.is_empty() && !b.city.is_empty() {
             // One list's city is often the other's district, and then stands in its name or address.
-            let holds = |own: &Profile, other: &Profile| {
+            let holds = |own: &PreparedListing, other: &PreparedListing| {
                 let words =
                     own.city_words.iter().chain(&own.address.all).chain(own.name.words.iter().map(|word| &word.text));
                 words::found_in(
@@ -171,6 +173,6 @@ impl Evidence {
 }
 
 /// Pins are sometimes wrong, so no distance is past being outweighed.
-fn apart(km: f64) -> f64 {
+fn distance_strength(km: f64) -> f64 {
     (km / 0.5).ln_1p().min(4.0) / 4.0
 }

@@ -3,9 +3,9 @@
 use super::{Matcher, Pair, SURE};
 
 /// Listings that score under this are never in one hotel, whatever lies between them.
-const CONFLICT: f64 = -2.5;
+const CONFLICT_SCORE: f64 = -2.5;
 /// Two partners from one list that score within this of each other cannot be chosen between.
-const TIE: f64 = 0.5;
+const TIE_MARGIN: f64 = 0.5;
 
 /// An operator's word on two listings, by their positions.
 #[derive(Clone, Copy)]
@@ -23,41 +23,40 @@ pub struct Grouping {
 }
 
 struct Groups {
-    of: Vec<usize>,
+    group_of: Vec<usize>,
     members: Vec<Vec<usize>>,
     kept_apart: Vec<(usize, usize)>,
 }
 
 impl Groups {
     fn may_join(&self, a: usize, b: usize) -> bool {
-        let groups = [self.of[a], self.of[b]];
+        let groups = [self.group_of[a], self.group_of[b]];
         groups[0] != groups[1]
-            && !self
-                .kept_apart
-                .iter()
-                .any(|(a, b)| groups == [self.of[*a], self.of[*b]] || groups == [self.of[*b], self.of[*a]])
+            && !self.kept_apart.iter().any(|(a, b)| {
+                groups == [self.group_of[*a], self.group_of[*b]] || groups == [self.group_of[*b], self.group_of[*a]]
+            })
     }
 
     fn join(&mut self, a: usize, b: usize) {
-        let (kept, moved) = (self.of[a], std::mem::take(&mut self.members[self.of[b]]));
-        moved.iter().for_each(|listing| self.of[*listing] = kept);
+        let (kept, moved) = (self.group_of[a], std::mem::take(&mut self.members[self.group_of[b]]));
+        moved.iter().for_each(|listing| self.group_of[*listing] = kept);
         self.members[kept].extend(moved);
     }
 
-    fn across(&self, a: usize, b: usize) -> impl Iterator<Item = (usize, usize)> {
-        self.members[self.of[a]]
+    fn pairs_across(&self, a: usize, b: usize) -> impl Iterator<Item = (usize, usize)> {
+        self.members[self.group_of[a]]
             .iter()
-            .flat_map(move |ours| self.members[self.of[b]].iter().map(move |theirs| (*ours, *theirs)))
+            .flat_map(move |ours| self.members[self.group_of[b]].iter().map(move |theirs| (*ours, *theirs)))
     }
 }
 
 impl Matcher {
     /// Joins the surest pairs first. Ties go by position, so give the listings in an order of their own,
-    /// and not as they arrived. `rulings` come newest first, and outrank every score.
+    /// and not as they arrived. `forced_pairs` come newest first, and outrank every score.
     pub fn group(&self, forced_pairs: &[ForcedPair]) -> Grouping {
-        let count = self.profiles.len();
+        let count = self.listings.len();
         let mut groups = Groups {
-            of: (0..count).collect(),
+            group_of: (0..count).collect(),
             members: (0..count).map(|own| vec![own]).collect(),
             kept_apart: Vec::new(),
         };
@@ -74,9 +73,9 @@ impl Matcher {
             pairs.iter().filter(|pair| pair.score >= SURE).map(|pair| (pair.a, pair.b)).collect();
 
         // What an operator has joined may share nothing, as after a renaming. To fit any one of them is enough.
-        let (ruled_in, ruled) = (groups.of.clone(), groups.members.clone());
+        let (forced_group_of, forced_groups) = (groups.group_of.clone(), groups.members.clone());
         let conflict = |a: usize, b: usize| {
-            let (ours, theirs) = (&ruled[ruled_in[a]], &ruled[ruled_in[b]]);
+            let (ours, theirs) = (&forced_groups[forced_group_of[a]], &forced_groups[forced_group_of[b]]);
             let are_in_conflict =
                 |a: usize, b: usize| !sure.contains(&(a.min(b), a.max(b))) && self.are_in_conflict(a, b);
             ours.iter().all(|a| theirs.iter().all(|b| are_in_conflict(*a, *b)))
@@ -88,27 +87,28 @@ impl Matcher {
             pairs_of[pair.a].push((pair.b, pair.score));
             pairs_of[pair.b].push((pair.a, pair.score));
         }
-        let is_one_list = |a: usize, b: usize| self.profiles[a].source == self.profiles[b].source;
+        let is_one_list = |a: usize, b: usize| self.listings[a].source == self.listings[b].source;
         let has_tie = |own: usize, partner: usize, score: f64| {
             pairs_of[own]
                 .iter()
-                .any(|(rival, theirs)| *rival != partner && is_one_list(*rival, partner) && score - theirs < TIE)
+                .any(|(rival, theirs)| *rival != partner && is_one_list(*rival, partner) && score - theirs < TIE_MARGIN)
         };
         for &Pair { a, b, score } in pairs.iter().filter(|pair| pair.score >= SURE) {
             let clashes = |(a, b)| is_one_list(a, b) || conflict(a, b);
             if groups.may_join(a, b)
                 && !has_tie(a, b, score)
                 && !has_tie(b, a, score)
-                && !groups.across(a, b).any(clashes)
+                && !groups.pairs_across(a, b).any(clashes)
             {
                 groups.join(a, b);
             }
         }
 
-        let mut asked = foldhash::HashSet::default();
-        let hotels_of =
-            |pair: &Pair| (groups.of[pair.a].min(groups.of[pair.b]), groups.of[pair.a].max(groups.of[pair.b]));
-        pairs.retain(|pair| groups.may_join(pair.a, pair.b) && asked.insert(hotels_of(pair)));
+        let mut seen = foldhash::HashSet::default();
+        let hotels_of = |pair: &Pair| {
+            (groups.group_of[pair.a].min(groups.group_of[pair.b]), groups.group_of[pair.a].max(groups.group_of[pair.b]))
+        };
+        pairs.retain(|pair| groups.may_join(pair.a, pair.b) && seen.insert(hotels_of(pair)));
         groups.members.retain(|members| !members.is_empty());
         Grouping { hotels: groups.members, possible_matches: pairs }
     }
@@ -116,6 +116,6 @@ impl Matcher {
     fn are_in_conflict(&self, a: usize, b: usize) -> bool {
         let evidence = self.evidence(a, b);
         let score = self.weights.score(&evidence);
-        score < CONFLICT || (score < SURE && evidence.are_two_places())
+        score < CONFLICT_SCORE || (score < SURE && evidence.are_two_places())
     }
 }

@@ -11,7 +11,7 @@ mod words;
 
 pub use evidence::{Clue, Evidence};
 pub use groups::ForcedPair;
-pub use weights::{DOUBTFUL, RIVAL_LEAD, SURE, Weights};
+pub use weights::{POSSIBLE, RIVAL_LEAD, SURE, Weights};
 
 use crate::model::{Position, gazetteer, text};
 use address::Address;
@@ -34,7 +34,7 @@ pub struct Facts {
 }
 
 /// Facts made ready for comparing.
-struct Profile {
+struct PreparedListing {
     /// The list that it is from.
     source: usize,
     name: Name,
@@ -67,7 +67,7 @@ impl Pair {
 
 /// Listings from several lists. How rare a word is, is judged among them.
 pub struct Matcher {
-    profiles: Vec<Profile>,
+    listings: Vec<PreparedListing>,
     pub weights: Weights,
 }
 
@@ -75,12 +75,12 @@ impl Matcher {
     /// Each listing comes with the number of its list.
     pub fn new<'a>(listings: impl IntoIterator<Item = (usize, &'a Facts)>) -> Self {
         let mut places = HashMap::default();
-        let profile = |(source, facts): (usize, &'a Facts)| {
+        let prepare = |(source, facts): (usize, &'a Facts)| {
             let (city, place, country) =
                 places.entry((&facts.city, &facts.country)).or_insert_with(|| locate(facts)).clone();
             let city_words = words::split(&city);
             let (name, address) = (Name::new(&facts.name), Address::new(&facts.address, &facts.postcode, &city_words));
-            Profile {
+            PreparedListing {
                 source,
                 name,
                 address,
@@ -93,13 +93,13 @@ impl Matcher {
                 is_lodging: facts.is_lodging || facts.stars.is_some(),
             }
         };
-        let mut profiles: Vec<Profile> = listings.into_iter().map(profile).collect();
-        name::weigh_words(&mut profiles);
-        Self { profiles, weights: Weights::fitted() }
+        let mut listings: Vec<PreparedListing> = listings.into_iter().map(prepare).collect();
+        name::weigh_words(&mut listings);
+        Self { listings, weights: Weights::fitted() }
     }
 
     pub fn evidence(&self, a: usize, b: usize) -> Evidence {
-        Evidence::of(&self.profiles[a], &self.profiles[b])
+        Evidence::of(&self.listings[a], &self.listings[b])
     }
 
     pub fn pair(&self, a: usize, b: usize) -> Pair {
@@ -113,19 +113,19 @@ impl Matcher {
 
     /// The pairs from different lists that are worth comparing, with the earlier listing first.
     pub fn candidates(&self) -> Vec<(usize, usize)> {
-        candidates::find(&self.profiles)
+        candidates::find(&self.listings)
     }
 
-    /// The pairs that are at least doubtful.
+    /// The pairs that are at least possible matches.
     pub fn likely_pairs(&self) -> Vec<Pair> {
         let scored = self.candidates().into_iter().map(|(a, b)| self.pair(a, b));
-        self.without_outdone(scored.filter(|pair| pair.score >= DOUBTFUL).collect())
+        self.without_dominated(scored.filter(|pair| pair.score >= POSSIBLE).collect())
     }
 
     /// Drops a pair when either listing has a clearly better partner in the other's list. Partners that
     /// are about as good stay, since a hotel may stand twice in a list.
-    pub fn without_outdone(&self, mut pairs: Vec<Pair>) -> Vec<Pair> {
-        let sides = |pair: &Pair| [(pair.a, self.profiles[pair.b].source), (pair.b, self.profiles[pair.a].source)];
+    pub fn without_dominated(&self, mut pairs: Vec<Pair>) -> Vec<Pair> {
+        let sides = |pair: &Pair| [(pair.a, self.listings[pair.b].source), (pair.b, self.listings[pair.a].source)];
         let mut best: HashMap<(usize, usize), f64> = HashMap::default();
         for pair in &pairs {
             for side in sides(pair) {

@@ -29,16 +29,19 @@ fn group(listings: &[(usize, &str)], forced_pairs: &[(usize, usize, bool)]) -> G
 }
 
 #[test]
-fn every_clue_has_a_weight_on_its_own_side() {
+fn every_clue_has_a_weight_of_its_own_sign() {
     assert_eq!(include_str!("weights.tsv").lines().count(), Clue::ALL.len());
     for (clue, line) in Clue::ALL.iter().zip(include_str!("weights.tsv").lines()) {
         let weight = Weights::fitted().0[*clue as usize];
-        assert!(line.ends_with(clue.words()) && (weight == 0.0 || (weight > 0.0) == clue.is_for()), "{line}");
+        assert!(
+            line.ends_with(clue.description()) && (weight == 0.0 || (weight > 0.0) == clue.is_positive()),
+            "{line}"
+        );
     }
 }
 
 #[test]
-fn one_house_is_known_under_its_variants() {
+fn one_hotel_is_matched_under_variants_of_its_name() {
     for (city, a, b) in [
         ("Vienna", "Bristol Wien", "Hotel BRISTOL, Vienna"),
         ("Dublin", "Fernhill Hotel & Leisure Centre", "The Fernhill Dublin & Leisure Centre"),
@@ -101,7 +104,7 @@ fn a_name_that_one_site_has_twice_waits_for_an_operator() {
 }
 
 #[test]
-fn an_operators_word_wins_and_the_newest_wins_over_older_ones() {
+fn a_forced_pair_outranks_the_scores_and_the_newest_outranks_older_ones() {
     let listings = [(0, "Aurora Inn | | 0"), (1, "Aurora Inn | | 0"), (2, "Aurora Inn | | 0"), (0, "Old Mill")];
     let grouping = group(&listings, &[(0, 1, false)]);
     assert_eq!((grouping.hotels, grouping.possible_matches), (vec![vec![0, 2], vec![1], vec![3]], vec![]));

@@ -101,12 +101,12 @@ fn stem(word: &str) -> String {
     stem
 }
 
-/// The same word, or a slip of the pen in a long one.
-pub fn are_alike(a: &str, b: &str) -> bool {
+/// The same word, or a typo in a long one.
+pub fn are_similar(a: &str, b: &str) -> bool {
     let (short, long) = (a.len().min(b.len()), a.len().max(b.len()));
     let allowed = usize::from(long >= 6 && short >= 5) + usize::from(short >= 9);
-    let may_be_slip = allowed > 0 && long - short <= allowed && a.as_bytes().first() == b.as_bytes().first();
-    a == b || (may_be_slip && !a.contains(|c: char| c.is_ascii_digit()) && strsim::osa_distance(a, b) <= allowed)
+    let may_be_typo = allowed > 0 && long - short <= allowed && a.as_bytes().first() == b.as_bytes().first();
+    a == b || (may_be_typo && !a.contains(|c: char| c.is_ascii_digit()) && strsim::osa_distance(a, b) <= allowed)
 }
 
 /// For each word of `own`, whether `other` has it: as it is, or joined or split differently.
@@ -115,7 +115,7 @@ pub fn found_in(own: &[&str], other: &[&str]) -> Vec<bool> {
         |parts: &[&str], word: &str| parts.iter().try_fold(word, |rest, part| rest.strip_prefix(part)) == Some("");
     let mut found: Vec<bool> = (own.iter())
         .map(|word| {
-            other.iter().any(|theirs| are_alike(word, theirs))
+            other.iter().any(|theirs| are_similar(word, theirs))
                 || (2..=4).any(|run| other.windows(run).any(|parts| spells(parts, word)))
         })
         .collect();

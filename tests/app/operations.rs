@@ -2,7 +2,7 @@
 
 use crate::admin_client::{Admin, PASSWORD};
 use crate::app::{App, Page, Setup, binary, eventually, get, query, run};
-use crate::mock::{Gate, Mock, Reply, numbered};
+use crate::mock::{Latch, Mock, Reply, numbered};
 use serde_json::Value;
 use std::io::BufRead;
 
@@ -12,12 +12,12 @@ async fn search_with(app: &App, headers: &[(&str, &str)]) -> reqwest::Response {
     headers.iter().fold(request, |request, (name, value)| request.header(*name, *value)).send().await.unwrap()
 }
 
-/// Bern's reply waits for the gate.
-fn gated(gate: &Gate) -> Mock {
-    let gate = gate.clone();
+/// Bern's reply waits for the latch.
+fn latched_site(latch: &Latch) -> Mock {
+    let latch = latch.clone();
     Mock::new(move |request| {
         if request.parameter("city").as_deref() == Some("Bern") {
-            gate.pass();
+            latch.wait();
         }
         Reply::hotels(numbered(0..3))
     })
@@ -91,8 +91,8 @@ async fn metrics_are_served_only_at_their_own_address() {
 #[tokio::test]
 async fn overload_refuses_new_work_and_still_serves_the_cache_and_a_fetch_in_flight() {
     for cache in ["semantic", "off"] {
-        let gate = Gate::default();
-        let site = gated(&gate);
+        let latch = Latch::default();
+        let site = latched_site(&latch);
         let app = Setup::new().site("s", site.wrapper("")).set("MAX_SEARCHES", "1").set("CACHE", cache).serve();
         let is_served =
             async |search: &str| app.get(&format!("/api/v1/search?{}", query(search))).await.status() == 200;
@@ -119,21 +119,21 @@ async fn overload_refuses_new_work_and_still_serves_the_cache_and_a_fetch_in_fli
             assert!(
                 tokio::join!(sharer, async {
                     tokio::time::sleep(std::time::Duration::from_millis(300)).await;
-                    gate.open()
+                    latch.open()
                 })
                 .0
             );
         };
         tokio::join!(holder, others);
         assert_eq!(site.requests().len(), 2);
-        eventually("the place was free again", async || is_served("city=Oslo").await).await;
+        eventually("the permit was free again", async || is_served("city=Oslo").await).await;
     }
 }
 
 #[tokio::test]
 async fn a_server_that_is_told_to_stop_turns_unready_ends_its_searches_and_keeps_their_lists() {
-    let gate = Gate::default();
-    let site = gated(&gate);
+    let latch = Latch::default();
+    let site = latched_site(&latch);
     let mut app = Setup::new().site("s", site.wrapper("")).set("DRAIN_TIME", "3s").serve();
     assert_eq!(app.get("/readyz").await.status(), 200);
     let stop = async {
@@ -143,10 +143,10 @@ async fn a_server_that_is_told_to_stop_turns_unready_ends_its_searches_and_keeps
         assert_eq!(app.get("/healthz").await.status(), 200);
         eventually("it stopped listening", async || std::net::TcpStream::connect(&app.url["http://".len()..]).is_err())
             .await;
-        gate.open();
+        latch.open();
     };
     assert_eq!(tokio::join!(app.search("city=Bern"), stop).0.outcome("s"), ("ok", 3));
-    assert!(app.ends_well());
+    assert!(app.exits_successfully());
     assert_eq!(app.stop().serve().search("city=Bern").await.site("s")["cache"], "hit");
 }
 
@@ -157,16 +157,16 @@ async fn a_second_signal_ends_the_drain() {
     app.signal("TERM");
     eventually("it was unready", async || app.get("/readyz").await.status() == 503).await;
     app.signal("INT");
-    assert!(app.ends_well());
+    assert!(app.exits_successfully());
 }
 
 #[test]
-fn slips_in_the_settings_are_told_once_and_a_blank_list_is_none() {
+fn mistakes_in_the_settings_are_reported_once_and_a_blank_list_is_empty() {
     let app = Setup::new().set("LOG", "warning").set("TRUSTED_PROXIES", "").serve();
     assert!(app.log().contains("HYPERHOTEL_LOG must be") && app.log().contains("no site is on"), "{}", app.log());
     let refused =
         app.stop().run(&["serve", "--listen", "127.0.0.1:0", "--wrappers", "nowhere", "--log-format", "json"]);
-    let last: Value = serde_json::from_str(refused.err.lines().last().unwrap()).unwrap();
+    let last: Value = serde_json::from_str(refused.stderr.lines().last().unwrap()).unwrap();
     assert_eq!(last["message"].as_str().unwrap().matches("nowhere").count(), 1, "{last}");
 }
 
@@ -221,7 +221,7 @@ async fn under_a_prefix_every_link_stays_under_it_and_every_reply_has_the_usual_
 #[test]
 fn completions_know_the_commands_and_options() {
     for shell in ["bash", "zsh", "fish", "powershell"] {
-        let script = run(binary().args(["completions", shell])).out;
+        let script = run(binary().args(["completions", shell])).stdout;
         assert!(script.contains("restore") && script.contains("trusted-proxies"), "{shell}");
     }
 }

@@ -1,7 +1,7 @@
-//! Sites that change, slip, hang and block us.
+//! Sites that change, send flawed lists, hang and block us.
 
 use crate::app::{Answer, App, Setup, day, eventually, query, text};
-use crate::mock::{Gate, Mock, Reply, hotel, numbered};
+use crate::mock::{Latch, Mock, Reply, hotel, numbered};
 use serde_json::{Value, json};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
@@ -9,7 +9,7 @@ use std::time::Duration;
 
 const WITH_POSITIONS: &str = "hotel = { latitude = '$.lat', longitude = '$.lon' }";
 
-fn placed(id: &str, name: &str, latitude: f64, longitude: f64) -> Value {
+fn hotel_at(id: &str, name: &str, latitude: f64, longitude: f64) -> Value {
     json!({"id": id, "name": name, "price": 90, "lat": latitude, "lon": longitude})
 }
 
@@ -25,7 +25,8 @@ async fn search_later(app: &App, days: u64) -> Answer {
 async fn hotels_keep_their_ids_though_a_sites_ids_change_in_every_reply_and_its_old_lists_still_serve() {
     let replies = AtomicUsize::new(0);
     let rows = |prefix: usize| {
-        [("Aurora", 41.15), ("Old Mill", 41.16)].map(|(name, at)| placed(&format!("{prefix} {name}"), name, at, -8.61))
+        [("Aurora", 41.15), ("Old Mill", 41.16)]
+            .map(|(name, at)| hotel_at(&format!("{prefix} {name}"), name, at, -8.61))
     };
     let steady = Mock::always(Reply::hotels(rows(0)));
     let churning = Mock::new(move |_| Reply::hotels(rows(replies.fetch_add(1, Ordering::Relaxed))));
@@ -52,7 +53,7 @@ async fn a_wrapper_that_gains_an_id_shows_no_hotel_twice() {
 
 #[tokio::test]
 async fn a_hotel_that_two_searched_cities_share_comes_once_and_is_measured_from_the_nearer() {
-    let rows = [placed("1", "Aurora", 41.1821, -8.6891), placed("2", "Old Mill", 41.1485, -8.611)];
+    let rows = [hotel_at("1", "Aurora", 41.1821, -8.6891), hotel_at("2", "Old Mill", 41.1485, -8.611)];
     let site = Mock::always(Reply::hotels(rows));
     let app = Setup::new().site("a", site.wrapper(WITH_POSITIONS)).serve();
     let near = app.search("city=Matosinhos&city=Porto&max_distance=2").await;
@@ -68,7 +69,7 @@ async fn a_hotel_that_two_searched_cities_share_comes_once_and_is_measured_from_
 }
 
 #[tokio::test]
-async fn a_list_with_a_lasting_flaw_is_kept_once_it_has_come_twice_even_across_restarts() {
+async fn a_list_with_a_persistent_flaw_is_cached_once_it_has_come_twice_even_across_restarts() {
     let nameless = json!({"id": 9, "price": 50});
     let site = Mock::always(Reply::hotels([numbered(0..3), vec![nameless]].concat()));
     let setup = Setup::new().site("a", site.wrapper(""));
@@ -86,11 +87,11 @@ async fn a_list_with_a_lasting_flaw_is_kept_once_it_has_come_twice_even_across_r
 }
 
 #[tokio::test]
-async fn a_flaw_that_passes_and_an_outage_in_mid_list_are_asked_about_again() {
-    let is_mended = Arc::new(AtomicBool::new(false));
-    let mended = Arc::clone(&is_mended);
+async fn a_transient_flaw_and_an_outage_in_mid_list_are_fetched_again() {
+    let is_fixed = Arc::new(AtomicBool::new(false));
+    let fixed = Arc::clone(&is_fixed);
     let flawed = Mock::new(move |_| {
-        let last = if mended.load(Ordering::Relaxed) { hotel("Aurora", 50) } else { json!({"id": 9, "price": 50}) };
+        let last = if fixed.load(Ordering::Relaxed) { hotel("Aurora", 50) } else { json!({"id": 9, "price": 50}) };
         Reply::hotels([numbered(0..3), vec![last]].concat())
     });
     let halting = Mock::new(|request| match request.number("page") {
@@ -100,7 +101,7 @@ async fn a_flaw_that_passes_and_an_outage_in_mid_list_are_asked_about_again() {
     let paged = "request.query.page = '{{ page }}'\npaging.page_size = 2";
     let app = Setup::new().site("flawed", flawed.wrapper("")).site("halting", halting.wrapper(paged)).serve();
     assert_eq!(app.search("").await.outcome("flawed"), ("partial", 3));
-    is_mended.store(true, Ordering::Relaxed);
+    is_fixed.store(true, Ordering::Relaxed);
     assert_eq!(app.search("").await.outcome("flawed"), ("ok", 4));
     let third = app.search("").await;
     assert_eq!((third.outcome("halting"), &third.site("halting")["requests"]), (("partial", 2), &json!(2)));
@@ -108,11 +109,11 @@ async fn a_flaw_that_passes_and_an_outage_in_mid_list_are_asked_about_again() {
 
 #[tokio::test]
 async fn a_search_that_joins_a_hung_fetch_has_its_own_time() {
-    let never = Gate::default();
+    let never = Latch::default();
     let requests = AtomicUsize::new(0);
     let site = Mock::new(move |_| {
         if requests.fetch_add(1, Ordering::Relaxed) == 0 {
-            never.pass();
+            never.wait();
         }
         Reply::hotels(numbered(0..2))
     });
@@ -143,9 +144,9 @@ async fn a_capped_site_shows_every_fresh_offer_that_any_search_of_the_trip_has_b
 #[tokio::test]
 async fn a_search_is_a_repeat_though_one_site_is_capped_and_another_has_blocked_us() {
     let capped = Mock::always(Reply::json(json!({"hotels": numbered(0..2)})));
-    let shut = Mock::always(Reply::ok("").status(403));
+    let blocking = Mock::always(Reply::ok("").status(403));
     let setup = Setup::new().site("capped", capped.wrapper("response.max_results = 2"));
-    let app = setup.site("shut", shut.wrapper("")).serve();
+    let app = setup.site("shut", blocking.wrapper("")).serve();
     assert_eq!(app.search("explain=true").await.status("shut"), "blocked");
     let again = app.search("explain=true").await;
     assert_eq!((again.status("capped"), again.status("shut")), ("partial", "suspended"));

@@ -100,9 +100,9 @@ async fn nearby_days_are_fetched_only_when_asked_for_and_a_calendar_once() {
 
 #[tokio::test]
 async fn a_slow_site_holds_no_page_and_its_fetch_is_not_lost() {
-    let (release, gate) = std::sync::mpsc::channel::<()>();
-    let gate = std::sync::Mutex::new(gate);
-    let slow = Mock::new(move |_| (gate.lock().unwrap().recv(), Reply::hotels([hotel("Late", 60)])).1);
+    let (release, latch) = std::sync::mpsc::channel::<()>();
+    let latch = std::sync::Mutex::new(latch);
+    let slow = Mock::new(move |_| (latch.lock().unwrap().recv(), Reply::hotels([hotel("Late", 60)])).1);
     let fast = Mock::always(Reply::hotels([hotel("Early", 90)]));
     let app = Setup::new().site("a", fast.wrapper("")).site("b", slow.wrapper("timeout = '50s'")).serve();
     let page = Page::of(app.get_with(&format!("/search?{}", query("")), ("Cookie", "script=1")).await).await;

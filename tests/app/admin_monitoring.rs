@@ -1,4 +1,4 @@
-//! What the admin's pages say of filters, prices, traffic, the cache and doubtful hotels.
+//! What the admin's pages say of filters, prices, traffic, the cache and possible matches.
 
 use crate::app::{Setup, day, eventually, text};
 use crate::mock::{Mock, Reply, Request, hotel, numbered};
@@ -154,7 +154,7 @@ async fn a_purge_drops_just_its_site_or_city_even_across_a_restart() {
 }
 
 #[tokio::test]
-async fn a_doubtful_pair_is_joined_and_split_and_the_next_search_shows_it() {
+async fn a_possible_match_is_joined_and_split_and_the_next_search_shows_it() {
     let inn = |id: usize| json!({"id": id, "name": "Aurora Inn", "price": 90});
     let sites = [Mock::always(Reply::hotels([inn(1), inn(2)])), Mock::always(Reply::hotels([inn(1)]))];
     let (app, admin) =
@@ -163,28 +163,28 @@ async fn a_doubtful_pair_is_joined_and_split_and_the_next_search_shows_it() {
     let queue = admin.get("/hotels").await;
     assert_eq!(queue.texts(".doubt h3"), ["Aurora Inn"; 4]);
     assert!(queue.text(".doubt .heading").contains("% likely"));
-    let rule = async |what: &str| {
+    let set_override = async |what: &str| {
         admin
             .post("/hotels", &[("do", what), ("listing", &queue.value("listing")), ("other", &queue.value("other"))])
             .await
     };
 
-    assert!(rule("join").await.texts(".doubt").len() < 2);
+    assert!(set_override("join").await.texts(".doubt").len() < 2);
     let joined = app.search("").await;
     assert_eq!(joined.hotels().len(), 2);
     let address = format!("{}/hotels/{}%3Fcity=Porto", app.url, queue.value("listing"));
     assert_eq!(admin.get(&format!("/hotels?hotel={address}")).await.texts("#members h3").len(), 2);
-    rule("split").await;
+    set_override("split").await;
     assert_eq!(app.search("").await.hotels().len(), 3);
 }
 
 #[tokio::test]
 async fn a_search_after_a_purge_does_not_join_a_fetch_from_before_it() {
-    let (gate, calls) = (crate::mock::Gate::default(), AtomicUsize::new(0));
-    let own = gate.clone();
+    let (latch, calls) = (crate::mock::Latch::default(), AtomicUsize::new(0));
+    let own = latch.clone();
     let site = Mock::new(move |_| {
         let is_first = calls.fetch_add(1, Ordering::Relaxed) == 0;
-        is_first.then(|| own.pass());
+        is_first.then(|| own.wait());
         Reply::hotels([hotel("Aurora", if is_first { 90 } else { 95 })])
     });
     let (app, admin) = Setup::new().site("s", site.wrapper("")).with_admin().await;
@@ -192,7 +192,7 @@ async fn a_search_after_a_purge_does_not_join_a_fetch_from_before_it() {
         eventually("the site was asked", async || site.requests().len() == 1).await;
         admin.post("/cache", &[]).await;
         assert_eq!(app.search("").await.totals(), ["s 95.00 EUR"]);
-        gate.open();
+        latch.open();
     };
     tokio::join!(app.search(""), later);
     assert_eq!(app.search("").await.totals(), ["s 95.00 EUR"]);

@@ -4,7 +4,7 @@ use crate::app::Setup;
 use crate::mock::{Mock, Reply, hotel};
 use serde_json::{Value, json};
 
-const PLACED: &str = "hotel = { latitude = '$.lat', longitude = '$.lon', city = '$.city' }";
+const WITH_LOCATIONS: &str = "hotel = { latitude = '$.lat', longitude = '$.lon', city = '$.city' }";
 
 fn at(name: &str, latitude: f64, longitude: f64) -> Value {
     json!({"id": name, "name": name, "price": 90, "lat": latitude, "lon": longitude})
@@ -23,7 +23,7 @@ async fn nearby_cards_and_hotels_in_other_cities_are_left_out() {
     ]));
     let app = Setup::new()
         .site("page", page.html_wrapper("response.stop_at = 'h2'"))
-        .site("api", api.wrapper(PLACED))
+        .site("api", api.wrapper(WITH_LOCATIONS))
         .serve();
     let answer = app.search("").await;
     assert_eq!((answer.names(), &answer.0["complete"]), (vec!["A", "B", "D", "G"], &json!(true)));
@@ -57,7 +57,7 @@ async fn an_answer_about_another_place_is_a_failure() {
     let answer = (Setup::new().site("home", home.html_wrapper("")).site("city", city.html_wrapper("")))
         .site("right", right.html_wrapper(""))
         .site("heading", heading.html_wrapper("response.place = 'h1'"))
-        .site("far", far.wrapper(PLACED))
+        .site("far", far.wrapper(WITH_LOCATIONS))
         .serve()
         .search("")
         .await;
@@ -72,7 +72,7 @@ async fn an_answer_about_another_place_is_a_failure() {
 }
 
 #[tokio::test]
-async fn one_house_is_merged_despite_its_name_or_pin_and_sisters_are_not() {
+async fn one_hotel_is_merged_despite_its_name_or_position_and_sister_hotels_are_not() {
     let a = Mock::always(Reply::hotels([
         at("Bristol Wien", 48.2, 16.37),
         at("Aurora", 48.2, 16.37),
@@ -83,7 +83,7 @@ async fn one_house_is_merged_despite_its_name_or_pin_and_sisters_are_not() {
         at("Hotel Aurora", 48.218, 16.37),
         at("Courtyard Ring West", 48.21, 16.37),
     ]));
-    let app = Setup::new().site("a", a.wrapper(PLACED)).site("b", b.wrapper(PLACED)).serve();
+    let app = Setup::new().site("a", a.wrapper(WITH_LOCATIONS)).site("b", b.wrapper(WITH_LOCATIONS)).serve();
     let answer = app.search("city=wien").await;
     let offers: Vec<_> = answer.hotels().iter().map(|hotel| hotel["offers"].as_array().unwrap().len()).collect();
     assert_eq!(

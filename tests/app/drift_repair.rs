@@ -11,7 +11,7 @@ use std::sync::Arc;
 type Edits = &'static [(&'static str, &'static str)];
 
 /// One of the demo's sites, behind a stand-in that can rewrite its replies.
-struct Stage {
+struct RewritingProxy {
     _demo: App,
     app: App,
     admin: Admin,
@@ -19,7 +19,7 @@ struct Stage {
     edits: Arc<Mutex<Edits>>,
 }
 
-impl Stage {
+impl RewritingProxy {
     async fn new(id: &'static str) -> Self {
         let demo = Setup::new().start(&["demo", "--steady", "--save-wrappers", "saved"]);
         let wrapper = read(&demo.setup.path(&format!("saved/{id}.toml")));
@@ -57,8 +57,8 @@ impl Stage {
     }
 
     /// Breaks the site, and accepts the repair. Then it must be read just as before. Returns the proposal.
-    async fn break_and_mend(&self, edits: Edits) -> Page {
-        let before = all_but_ages(self.search(0).await);
+    async fn break_and_repair(&self, edits: Edits) -> Page {
+        let before = hotels_without_fetch_times(self.search(0).await);
         let source = self.admin.source(self.id).await;
         assert_eq!(self.admin.status(self.id).await, "Working");
         *self.edits.lock() = edits;
@@ -69,7 +69,7 @@ impl Stage {
         assert_eq!(proposal.text("#proposal h2"), "A proposed repair", "{}", proposal.text("#proposal"));
         self.admin.save(self.id, &proposal.value("source")).await;
         assert_eq!(self.admin.status(self.id).await, "Changed");
-        let after = all_but_ages(self.search(0).await);
+        let after = hotels_without_fetch_times(self.search(0).await);
         assert!(
             before.len() >= 8 && before.len() == after.len(),
             "{} then {}\n{}",
@@ -83,7 +83,7 @@ impl Stage {
     }
 }
 
-fn all_but_ages(answer: Answer) -> Vec<Value> {
+fn hotels_without_fetch_times(answer: Answer) -> Vec<Value> {
     let mut hotels = answer.hotels().to_vec();
     hotels
         .iter_mut()
@@ -108,25 +108,25 @@ async fn a_whole_redesign_is_repaired_field_by_field_and_the_files_comments_stay
         ("address>", "cite>"),
         ("\"more\"", "\"forward\""),
     ];
-    let proposal = Stage::new("larkspur").await.break_and_mend(EDITS).await;
+    let proposal = RewritingProxy::new("larkspur").await.break_and_repair(EDITS).await;
     assert!(proposal.text("#evidence").contains("No hotel was found"));
     assert!(proposal.value("source").contains("# The advert ignores the filters"));
 }
 
 #[tokio::test]
 async fn fields_that_fall_away_are_noticed_though_searches_still_succeed_and_only_they_are_changed() {
-    let stage = Stage::new("larkspur").await;
-    let proposal = stage.break_and_mend(&[("\"score\"", "\"verdict\"")]).await;
+    let proxy = RewritingProxy::new("larkspur").await;
+    let proposal = proxy.break_and_repair(&[("\"score\"", "\"verdict\"")]).await;
     assert!(proposal.text("#evidence").contains("Many rows have lost `hotel.rating`, `hotel.reviews`."));
     assert_eq!(proposal.texts(".diff del"), ["rating = \".score b\"", "reviews = \".score i\""]);
-    assert!(stage.admin.download("/sites/larkspur/reply").await.text().await.unwrap().contains("class=\"verdict\""));
+    assert!(proxy.admin.download("/sites/larkspur/reply").await.text().await.unwrap().contains("class=\"verdict\""));
 }
 
 #[tokio::test]
 async fn a_table_of_nightly_prices_in_another_encoding_is_repaired_after_a_new_column() {
-    Stage::new("zugvogel")
+    RewritingProxy::new("zugvogel")
         .await
-        .break_and_mend(&[("\"angebote\"", "\"liste\""), ("<td><a", "<td>Neu</td><td><a")])
+        .break_and_repair(&[("\"angebote\"", "\"liste\""), ("<td><a", "<td>Neu</td><td><a")])
         .await;
 }
 
@@ -151,12 +151,12 @@ async fn json_is_repaired_from_hotels_that_were_known_before_a_restart_or_that_t
     let admin = admin.moved_to(&app);
     app.search("adults=1").await;
 
-    let mended = ["id = \"$.ref\"", "name = \"$.title\"", "price = \"$.cost.amount\"", "items = \"$.data[*]\""];
+    let repaired = ["id = \"$.ref\"", "name = \"$.title\"", "price = \"$.cost.amount\"", "items = \"$.data[*]\""];
     let changes = |page: Page| std::collections::BTreeSet::from_iter(page.texts(".diff ins"));
-    assert_eq!(changes(admin.get("/sites/known/repair").await), mended.map(str::to_owned).into());
+    assert_eq!(changes(admin.get("/sites/known/repair").await), repaired.map(str::to_owned).into());
     assert!(admin.get("/sites/unknown/repair").await.text("#proposal").contains("There is no repair to propose"));
     let named = changes(admin.get("/sites/unknown/repair?hotel1=House+2&price1=117").await);
-    assert!(mended[1..].iter().all(|line| named.contains(*line)), "{named:?}");
+    assert!(repaired[1..].iter().all(|line| named.contains(*line)), "{named:?}");
 }
 
 #[tokio::test]
