@@ -27,6 +27,7 @@ fn site_behaviour(site: usize) -> Conduct {
     }
 }
 
+/// One random search of a simulated visitor.
 struct Search {
     city: &'static str,
     ahead: u64,
@@ -36,6 +37,7 @@ struct Search {
     max_price: u64,
 }
 
+/// What all the visitors have seen so far, for the final report.
 #[derive(Default)]
 struct Observations {
     statuses: BTreeMap<u16, usize>,

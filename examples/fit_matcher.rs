@@ -14,6 +14,7 @@ const CLUES: usize = Clue::ALL.len();
 /// How far the data must push to move a weight from its prior.
 const REGULARIZATION: f64 = 0.6;
 
+/// Two hotel lists, with labels that say which of their rows are one hotel.
 struct LabelledSet {
     name: String,
     rows: Vec<(String, Facts)>,

@@ -10,12 +10,14 @@ const MEASURES: [(&str, Measure); 3] =
 const LEVELS: [f64; 3] = [0.0, 50.0, 100.0];
 const COLOURS: [&str; 4] = ["#8a9492", "#c77700", "#5b6bc0", "#0b6e66"];
 
+/// The whole SVG: a row of panels for each group of sites.
 #[derive(Template)]
 #[template(path = "../benches/paper/chart.svg")]
 struct Chart {
     panels: Vec<Panel>,
 }
 
+/// One plot of the chart: one measure for one group of sites, with a line for each cache.
 struct Panel {
     title: String,
     left: usize,

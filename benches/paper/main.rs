@@ -17,14 +17,14 @@ const GROUPS: [(&str, &[&str]); 2] =
 const CACHES: [(&str, Mode); 4] =
     [("No cache", Mode::Off), ("Squid", Mode::Off), ("exact", Mode::Exact), ("semantic", Mode::Semantic)];
 
-/// What the first so many queries cost.
+/// The total cost of a run's queries up to a checkpoint.
 #[derive(Clone, Copy)]
 struct Cost {
     requests: f64,
     bytes: f64,
     seconds: f64,
     network_seconds: f64,
-    /// It must be the same under every cache.
+    /// How many offers were found. It must be the same under every cache.
     offers: usize,
 }
 

@@ -22,6 +22,7 @@ const SETTINGS: &str = "
     udp_outgoing_address 127.0.0.1
 ";
 
+/// A running Squid process and its folder. Dropping it kills the process.
 pub struct Squid {
     process: Child,
     _folder: tempfile::TempDir,

@@ -15,6 +15,7 @@ use std::process::ExitCode;
 
 const WARNINGS_SHOWN: usize = 8;
 
+// The arguments of `match`. (A doc comment on these types would become help text.)
 #[derive(Args)]
 pub struct MatchArguments {
     /// CSV with `id`, `name` and any of address, city, country, postcode, latitude, longitude, stars
@@ -32,6 +33,7 @@ pub struct MatchArguments {
     encoding: Option<&'static Encoding>,
 }
 
+// The arguments of `hotels`.
 #[derive(Args)]
 pub struct HotelsArguments {
     #[command(subcommand)]
@@ -40,6 +42,7 @@ pub struct HotelsArguments {
     database: DatabaseArguments,
 }
 
+// The subcommands of `hotels`.
 #[derive(Subcommand)]
 enum HotelsCommand {
     /// List the pairs of listings that may be one hotel

@@ -26,6 +26,7 @@ const TABLES: [(&str, &str); 7] = [
 /// How many rows each table had.
 pub type RowCounts = BTreeMap<&'static str, u64>;
 
+/// The reason why a backup could not be written or restored.
 #[derive(Debug, thiserror::Error)]
 pub enum BackupError {
     #[error(transparent)]
@@ -65,7 +66,7 @@ fn kept_rows(table: &str) -> String {
 }
 
 impl Database {
-    /// It is of one moment, so servers may go on running.
+    /// Writes a backup to `file`. It is of one moment, so servers may go on running.
     pub async fn back_up(&self, file: &mut impl Write) -> Result<RowCounts, BackupError> {
         let (pool, mut row_counts) = (self.pool.read().clone(), RowCounts::new());
         let begin =
@@ -97,7 +98,7 @@ impl Database {
         Ok(row_counts)
     }
 
-    /// It takes all of the file, or changes nothing.
+    /// Loads a backup. It takes all of the file, or changes nothing.
     pub async fn restore(&self, file: impl BufRead, may_replace: bool) -> Result<RowCounts, BackupError> {
         let (pool, mut row_counts) = (self.pool.read().clone(), RowCounts::new());
         let lines = file

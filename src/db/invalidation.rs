@@ -13,6 +13,7 @@ const CHANNEL: &str = "hyperhotel";
 const IDLE_TIMEOUT: Duration = Duration::from_secs(5);
 const RECONNECT_DELAY: Duration = Duration::from_millis(500);
 
+/// A message that tells the other servers what to read again. It is sent as JSON, under these variants' names.
 #[derive(Serialize, Deserialize)]
 pub enum Invalidation {
     /// A view of the cache has a new list.

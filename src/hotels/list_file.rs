@@ -19,6 +19,7 @@ const COLUMNS: [&[&str]; 9] = [
 /// A title and notes may stand above the heading.
 const MAX_HEADING_ROW: usize = 30;
 
+/// The hotels of one CSV file, each with its id, and the warnings from reading it.
 pub struct HotelList {
     pub rows: Vec<(String, Facts)>,
     /// What was guessed, or could not be used.

@@ -7,17 +7,20 @@ use chrono::{DateTime, Utc};
 use parking_lot::Mutex;
 use std::time::Duration;
 
+/// One site's circuit breaker: it counts failures in a row, and suspends the site when there are too many.
 #[derive(Default)]
 pub struct CircuitBreaker {
     state: Mutex<State>,
 }
 
+/// A circuit breaker's count of failures and its latest suspension, which may have ended.
 #[derive(Default)]
 struct State {
     failures_in_a_row: u32,
     suspension: Option<Suspension>,
 }
 
+/// A period in which a site is not asked, and the fault that caused it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Suspension {
     pub cause: Fault,

@@ -11,6 +11,7 @@ const MINUTES_KEPT: i64 = 24 * 60;
 /// Lists are counted by the first of these times, in seconds, that they do not pass.
 pub const LATENCIES: [f64; 11] = [0.05, 0.1, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 15.0, 30.0, 120.0];
 
+/// The counters of one site's searches, requests, latencies and faults over some period.
 #[derive(Clone, Default)]
 pub struct SiteCounts {
     /// Searches, by what the cache did for this site.
@@ -27,13 +28,15 @@ pub struct SiteCounts {
     pub faults: BTreeMap<&'static str, u64>,
 }
 
+/// One site's counters and page size, as this server has seen them. They are kept only in memory.
 #[derive(Default)]
 pub struct SiteMetrics {
     history: Mutex<CountHistory>,
-    /// 0 until a list has had several pages.
+    /// How many rows the site gives in a request. 0 until a list has had several pages.
     page_size: AtomicUsize,
 }
 
+/// A site's counts since the start and for each minute of the last day, with its latest fault.
 #[derive(Default)]
 struct CountHistory {
     since_start: SiteCounts,

@@ -8,6 +8,7 @@ use futures_util::future::BoxFuture;
 use parking_lot::Mutex;
 use std::sync::Arc;
 
+/// The counter of one site's requests against its quotas. The counts are in the database, so all processes share them.
 pub struct QuotaTracker {
     site: String,
     quotas: Vec<Quota>,
@@ -24,7 +25,7 @@ impl QuotaTracker {
             .then(|| Arc::new(Self { site, quotas, database, clock: clock.clone(), last_seen: Mutex::default() }))
     }
 
-    /// As of the last request or refresh.
+    /// The use of each quota, as of the last request or refresh.
     pub fn usage(&self) -> Vec<Usage> {
         self.last_seen.lock().clone()
     }

@@ -6,6 +6,7 @@ use futures_util::future::BoxFuture;
 use std::sync::Arc;
 use std::time::Duration;
 
+/// One site's rate limit, kept in the database so that it holds for all servers together.
 pub struct DatabaseRateLimit {
     pub site: String,
     pub database: Arc<Database>,

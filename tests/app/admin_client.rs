@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 
 pub const PASSWORD: &str = "correct horse";
 
+/// An HTTP client for one server's admin pages, with its own cookies.
 pub struct Admin {
     url: String,
     cookies: Mutex<BTreeMap<String, String>>,

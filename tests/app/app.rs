@@ -16,6 +16,7 @@ pub fn binary() -> Command {
     command
 }
 
+/// What a finished command printed, and whether it succeeded.
 pub struct CommandOutput {
     pub succeeded: bool,
     pub stdout: String,
@@ -98,6 +99,7 @@ pub fn read(path: &Path) -> String {
     std::fs::read_to_string(path).unwrap_or_else(|error| panic!("{}: {error}", path.display()))
 }
 
+/// A child process that is killed when it is dropped.
 struct Process(Child);
 
 impl Drop for Process {
@@ -107,6 +109,7 @@ impl Drop for Process {
     }
 }
 
+/// A running server, started from the real binary. Dropping it kills the server.
 pub struct App {
     pub url: String,
     process: Process,
@@ -173,6 +176,7 @@ impl App {
     }
 }
 
+/// The JSON reply of the search API.
 pub struct Answer(pub Value);
 
 pub fn text(value: &Value) -> &str {
@@ -217,6 +221,7 @@ impl Answer {
     }
 }
 
+/// An HTML reply, parsed so that tests can query it with CSS selectors.
 pub struct Page {
     pub status: u16,
     html: scraper::Html,

@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 type Edits = &'static [(&'static str, &'static str)];
 
-/// One of the demo's sites, behind a stand-in that can rewrite its replies.
+/// A proxy that can rewrite the replies of one of the demo's sites, with a server that searches through it.
 struct RewritingProxy {
     _demo: App,
     app: App,

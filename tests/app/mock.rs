@@ -6,6 +6,7 @@ use std::io::{BufRead, BufReader, Read, Write};
 use std::net::{TcpListener, TcpStream};
 use std::sync::Arc;
 
+/// An HTTP request that a mock site received.
 #[derive(Clone, Debug)]
 pub struct Request {
     pub method: String,
@@ -27,6 +28,7 @@ impl Request {
     }
 }
 
+/// An HTTP reply for a mock site to send.
 #[derive(Clone)]
 pub struct Reply {
     status: u16,
@@ -76,6 +78,7 @@ pub fn numbered(numbers: impl IntoIterator<Item = usize>) -> Vec<Value> {
     numbers.into_iter().map(|number| hotel(&format!("House {number}"), 300 + number)).collect()
 }
 
+/// A scripted site on loopback, which records the requests that it gets. It goes on serving after it is dropped.
 pub struct Mock {
     pub url: String,
     seen: Arc<Mutex<Vec<Request>>>,
@@ -175,7 +178,7 @@ fn serve_connection(mut stream: TcpStream, answer: &dyn Fn(&Request) -> Reply) -
     stream.write_all(&body[..if cut_short { body.len() / 2 } else { body.len() }]).ok()
 }
 
-/// Holds a site's replies back until it is opened.
+/// A one-time signal that holds a site's replies back until it is opened.
 #[derive(Clone, Default)]
 pub struct Latch(Arc<std::sync::OnceLock<()>>);
 

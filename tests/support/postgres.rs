@@ -7,6 +7,7 @@ use std::os::unix::process::CommandExt;
 use std::path::PathBuf;
 use std::process::Command;
 
+/// A throwaway PostgreSQL server in a temporary folder. Dropping it stops the server.
 pub struct Postgres {
     pub url: String,
     port: u16,

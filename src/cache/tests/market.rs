@@ -10,12 +10,14 @@ use crate::sites::catalog::BaseDefinitions;
 use std::sync::Arc;
 use tempfile::TempDir;
 
+/// The demo's sites, with the stopped clock and the data folder that a test's servers share.
 pub struct Market {
     pub demo: Demo,
     pub clock: Clock,
     pub folder: TempDir,
 }
 
+/// An engine over the sites of a [`Market`], searched directly and not through HTTP.
 pub struct Server(pub Arc<Engine>);
 
 impl Market {

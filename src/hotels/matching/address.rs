@@ -3,6 +3,7 @@
 use super::words::{self, Role, STREET_KINDS};
 use crate::model::text;
 
+/// A street address and postcode, split into the parts that are compared.
 pub struct Address {
     /// Every word, for finding a name's words among them.
     pub all: Vec<String>,

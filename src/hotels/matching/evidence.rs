@@ -4,6 +4,7 @@ use super::{PreparedListing, words};
 
 macro_rules! clues {
     ($($clue:ident: $is_positive:literal, $description:literal;)*) => {
+        /// One feature of a pair of listings, which speaks for or against their being one hotel.
         #[derive(Clone, Copy, Debug, PartialEq)]
         pub enum Clue {
             $($clue,)*
@@ -55,7 +56,8 @@ clues! {
     OtherStars: false, "different stars";
 }
 
-/// How strongly each clue is present, mostly from 0 to 1. What a listing lacks gives no clue either way.
+/// A pair's feature vector: how strongly each clue is present, mostly from 0 to 1. What a listing lacks gives no
+/// clue either way.
 #[derive(Clone, Copy)]
 pub struct Evidence(pub [f64; Clue::ALL.len()]);
 

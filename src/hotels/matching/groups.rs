@@ -7,7 +7,7 @@ const CONFLICT_SCORE: f64 = -2.5;
 /// Two partners from one list that score within this of each other cannot be chosen between.
 const TIE_MARGIN: f64 = 0.5;
 
-/// An operator's word on two listings, by their positions.
+/// An operator's override for two listings, by their positions: they are one hotel, or they are not.
 #[derive(Clone, Copy)]
 pub struct ForcedPair {
     pub a: usize,
@@ -15,13 +15,15 @@ pub struct ForcedPair {
     pub same: bool,
 }
 
+/// The result of matching: the listings of each hotel, and the possible matches that are left for an operator.
 pub struct Grouping {
-    /// Every listing is in one.
+    /// The positions of each hotel's listings. Every listing is in one.
     pub hotels: Vec<Vec<usize>>,
     /// The likeliest pair between each two hotels that may be one.
     pub possible_matches: Vec<Pair>,
 }
 
+/// A partition of the listings into hotels while it is being built, with the pairs that must stay apart.
 struct Groups {
     group_of: Vec<usize>,
     members: Vec<Vec<usize>>,

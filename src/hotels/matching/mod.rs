@@ -19,7 +19,7 @@ use foldhash::HashMap;
 use name::Name;
 use serde::{Deserialize, Serialize};
 
-/// What a list says of one hotel. Any of it but the name may be lacking.
+/// One hotel's description, as one list gives it. Any of it but the name may be lacking.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Facts {
     pub name: String,
@@ -33,7 +33,7 @@ pub struct Facts {
     pub is_lodging: bool,
 }
 
-/// Facts made ready for comparing.
+/// A listing's [`Facts`], normalised and split into words for comparing.
 struct PreparedListing {
     /// The list that it is from.
     source: usize,
@@ -65,7 +65,7 @@ impl Pair {
     }
 }
 
-/// Listings from several lists. How rare a word is, is judged among them.
+/// A scorer of pairs among the listings of several lists. How rare a word is, is judged among those listings.
 pub struct Matcher {
     listings: Vec<PreparedListing>,
     pub weights: Weights,

@@ -13,6 +13,7 @@ use std::sync::LazyLock;
 const MINOR_WORD_WEIGHT: f64 = 0.04;
 const LODGING_WORD_WEIGHT: f64 = 0.1;
 
+/// One word of a hotel's name, with its role and its rarity.
 pub struct Word {
     pub text: String,
     /// Joined words, such as "Budgetone", are found by their spellings.
@@ -24,6 +25,7 @@ pub struct Word {
     pub rarity: f64,
 }
 
+/// A hotel's name, split into weighed words.
 pub struct Name {
     pub words: Vec<Word>,
     /// It names a street, or a spot inside something else, as "Pool @ …" does.
@@ -32,7 +34,7 @@ pub struct Name {
     pub is_unique: bool,
 }
 
-/// How one name stands to another.
+/// A comparison of one name with another, from the first one's side: what the other shares and what it lacks.
 pub struct Overlap {
     /// The share of its weight that the other name has too.
     pub share: f64,

@@ -9,6 +9,7 @@ pub const POSSIBLE: f64 = -1.5;
 /// A partner that scores this much higher rules a pair out.
 pub const RIVAL_LEAD: f64 = 4.5;
 
+/// The logistic model's coefficients: one for each clue, in the order of [`Clue::ALL`].
 #[derive(Clone)]
 pub struct Weights(pub [f64; Clue::ALL.len()]);
 

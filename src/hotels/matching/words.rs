@@ -4,6 +4,7 @@ use crate::model::text;
 use foldhash::HashMap;
 use std::sync::LazyLock;
 
+/// The part that a word plays in a hotel's name.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Role {
     /// Sites add and drop it at will.
