@@ -56,7 +56,8 @@ async fn time_a_decision(demo: &Demo, regions: usize) -> f64 {
 #[tokio::main]
 async fn main() {
     let demo = Demo::start(Behaviour::Steady).unwrap();
-    let (small, large) = (time_a_decision(&demo, 1000).await, time_a_decision(&demo, 100_000).await);
+    let small = time_a_decision(&demo, 1000).await;
+    let large = time_a_decision(&demo, 100_000).await;
     assert_eq!(demo.request_stats.lock().requests, 0);
     let verdict = if large <= 2.0 * small { "met" } else { "MISSED" };
     println!(

@@ -25,7 +25,8 @@ fn lists(rows: usize) -> [Vec<Facts>; 2] {
     let rng = &mut Rng::with_seed(1);
     let mut hotel = || {
         let city = skewed(rng, rows / 20) + rng.usize(..rows / 200);
-        let (first, second) = (word(skewed(rng, 60_000)), word(rng.usize(..60_000)));
+        let first = word(skewed(rng, 60_000));
+        let second = word(rng.usize(..60_000));
         let position = Position {
             latitude: (city % 120) as f64 - 60.0 + rng.f64() / 10.0,
             longitude: (city / 120) as f64 + rng.f64() / 10.0,
@@ -65,7 +66,8 @@ fn time(rows: usize) -> f64 {
 }
 
 fn main() {
-    let (small, large) = (time(10_000), time(100_000));
+    let small = time(10_000);
+    let large = time(100_000);
     let verdict = if large <= 15.0 * small { "met" } else { "MISSED" };
     println!(
         "10,000 against 10,000 rows: {small:.2} s. Ten times the rows: {large:.1} s, {:.1} times as long (at most 15: {verdict})",

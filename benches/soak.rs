@@ -62,8 +62,8 @@ impl Search {
     }
 
     fn parameters(&self) -> String {
-        let (trip, stars) =
-            (trip(self.city, self.ahead, self.nights), self.stars.map(|stars| stars.to_string()).unwrap_or_default());
+        let trip = trip(self.city, self.ahead, self.nights);
+        let stars = self.stars.map(|stars| stars.to_string()).unwrap_or_default();
         format!("{trip}&stars={stars}&facilities={}&max_price={}", self.facility.unwrap_or_default(), self.max_price)
     }
 
@@ -104,10 +104,13 @@ impl Search {
 async fn visit(server: &Server, seed: u64, until: Instant, observations: &RefCell<Observations>) {
     let mut rng = fastrand::Rng::with_seed(seed);
     while Instant::now() < until {
-        let (search, is_page, began) = (Search::random(&mut rng), rng.u8(..4) == 0, Instant::now());
+        let search = Search::random(&mut rng);
+        let is_page = rng.u8(..4) == 0;
+        let began = Instant::now();
         let path = if is_page { "/search?" } else { "/api/v1/search?limit=1000&" };
         let reply = server.get(&format!("{path}{}", search.parameters())).await;
-        let (status, says_when) = (reply.status().as_u16(), reply.headers().contains_key("Retry-After"));
+        let status = reply.status().as_u16();
+        let says_when = reply.headers().contains_key("Retry-After");
         let body = reply.bytes().await.unwrap();
         {
             let observations = &mut *observations.borrow_mut();
@@ -127,12 +130,11 @@ async fn visit(server: &Server, seed: u64, until: Instant, observations: &RefCel
 #[tokio::main]
 async fn main() {
     let seconds = std::env::args().find_map(|word| word.parse().ok()).unwrap_or(600);
-    let (market, folder, observations) =
-        (Market::start(site_behaviour), tempfile::tempdir().unwrap(), RefCell::default());
-    let (server, until) = (
-        Server::start_over(WHOLE_SITES, &market, folder.path(), SETTINGS, &OPTIONS),
-        Instant::now() + Duration::from_secs(seconds),
-    );
+    let market = Market::start(site_behaviour);
+    let folder = tempfile::tempdir().unwrap();
+    let observations = RefCell::default();
+    let server = Server::start_over(WHOLE_SITES, &market, folder.path(), SETTINGS, &OPTIONS);
+    let until = Instant::now() + Duration::from_secs(seconds);
     let watch = async {
         let mut samples = Vec::new();
         while Instant::now() < until {

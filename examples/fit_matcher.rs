@@ -27,8 +27,10 @@ struct LabelledSet {
 impl LabelledSet {
     fn read(folder: &Path) -> Self {
         let list = |file| read_hotel_list(&std::fs::read(folder.join(file)).unwrap(), None).unwrap().rows;
-        let (left, right) = (list("left.csv"), list("right.csv"));
-        let (split, rows) = (left.len(), [left, right].concat());
+        let left = list("left.csv");
+        let right = list("right.csv");
+        let split = left.len();
+        let rows = [left, right].concat();
         let at: HashMap<_, _> = rows.iter().enumerate().map(|(at, (id, _))| ((at >= split, id.clone()), at)).collect();
         let label = |(left, right, same): (String, String, u8)| ((at[&(false, left)], at[&(true, right)]), same == 1);
         let labels: HashMap<_, _> = csv::Reader::from_path(folder.join("labels.csv"))
@@ -85,7 +87,8 @@ impl LabelledSet {
         );
         wrong.sort_unstable();
         for (error, (a, b)) in wrong {
-            let (ours, theirs) = (&self.rows[a].1, &self.rows[b].1);
+            let ours = &self.rows[a].1;
+            let theirs = &self.rows[b].1;
             let km =
                 ours.position.zip(theirs.position).map(|(a, b)| format!("{:.2} km", a.km_to(b))).unwrap_or_default();
             let line = |facts: &Facts| format!("{} [{:.28}; {}]", facts.name, facts.address, facts.city);
@@ -122,10 +125,12 @@ fn fit<'a>(examples: impl Iterator<Item = (&'a Evidence, bool)>) -> Weights {
             Clue::SisterWord | Clue::Venue => 1000.0,
             _ => REGULARIZATION,
         };
-        let (mut gradient, mut curvature) = (regularization * (weights.0[at] - prior_weight(clue)), regularization);
+        let mut gradient = regularization * (weights.0[at] - prior_weight(clue));
+        let mut curvature = regularization;
         for ((evidence, same), score) in examples.iter().zip(&scores).filter(|((evidence, _), _)| evidence.0[at] != 0.0)
         {
-            let (chance, strength) = (1.0 / (1.0 + (-score).exp()), evidence.0[at]);
+            let chance = 1.0 / (1.0 + (-score).exp());
+            let strength = evidence.0[at];
             gradient += (chance - f64::from(*same)) * strength;
             curvature += chance * (1.0 - chance) * strength * strength;
         }
@@ -149,8 +154,8 @@ fn main() {
         let pairs = sets.iter().flat_map(|set| &set.pairs).filter(|pair| Some(pair.0 % FOLDS) != fold);
         fit(pairs.filter_map(|(_, _, evidence, same)| Some((evidence, (*same)?))))
     };
-    let (held_out, weights): (Vec<_>, _) =
-        ((0..FOLDS).map(|fold| fit_without(Some(fold))).collect(), fit_without(None));
+    let held_out: Vec<_> = (0..FOLDS).map(|fold| fit_without(Some(fold))).collect();
+    let weights = fit_without(None);
 
     println!(
         "| Set | Precision, held out | Recall, held out | Precision, fitted | Recall, fitted |\n| --- | ---: | ---: | ---: | ---: |"

@@ -30,7 +30,8 @@ struct Cost {
 
 /// Each run has sites of its own, so that runs can share the time that they spend waiting.
 async fn run(sites: &[&str], (name, cache): (&str, Mode)) -> Vec<Cost> {
-    let (demo, folder) = (Demo::start(Behaviour::Distant(ROUND_TRIP)).unwrap(), tempfile::tempdir().unwrap());
+    let demo = Demo::start(Behaviour::Distant(ROUND_TRIP)).unwrap();
+    let folder = tempfile::tempdir().unwrap();
     let mut texts: Vec<_> = demo.wrappers.iter().filter(|(id, _)| sites.contains(id)).cloned().collect();
     let _squid = (name == "Squid").then(|| Squid::in_front_of(&mut texts));
     let wrappers = BaseDefinitions::of(&texts);
@@ -38,14 +39,17 @@ async fn run(sites: &[&str], (name, cache): (&str, Mode)) -> Vec<Cost> {
     engine.searcher.exchange.refresh_if_old().await;
     hyperhotel::internals::start_jobs(&engine);
 
-    let (mut cost, mut offers, began) = (Vec::new(), 0, Instant::now());
+    let mut cost = Vec::new();
+    let mut offers = 0;
+    let began = Instant::now();
     for (nth, search) in workload::searches().take(CHECKPOINTS[3]).enumerate() {
         let answer = engine.searcher.search(&engine.searcher.parse(&Form::from_query_string(&search)).unwrap()).await;
         assert!(answer.is_complete(), "{name} did not answer {search} in full");
         offers += answer.hotels.iter().map(|hotel| hotel.offers.len()).sum::<usize>();
         if CHECKPOINTS.contains(&(nth + 1)) {
             let request_stats = demo.request_stats.lock();
-            let (seconds, network_seconds) = (began.elapsed().as_secs_f64(), request_stats.busy.as_secs_f64());
+            let seconds = began.elapsed().as_secs_f64();
+            let network_seconds = request_stats.busy.as_secs_f64();
             cost.push(Cost {
                 requests: request_stats.requests as f64,
                 bytes: request_stats.bytes as f64,
@@ -64,7 +68,8 @@ fn print_table(group: &str, runs: &[Vec<Cost>]) {
     );
     for (at, queries) in CHECKPOINTS.into_iter().enumerate() {
         for ((name, _), run) in CACHES.iter().zip(runs) {
-            let (own, none) = (run[at], runs[0][at]);
+            let own = run[at];
+            let none = runs[0][at];
             assert_eq!(own.offers, none.offers, "{name} changed an answer");
             let share = |part: f64, whole: f64| format!("{:.0}%", 100.0 * part / whole);
             let requests = format!("{} ({})", own.requests, share(own.requests, none.requests));
@@ -87,7 +92,8 @@ async fn main() {
         print_table(group, &runs);
         groups.push(runs);
     }
-    let (semantic, none) = (groups[0][3][1], groups[0][0][1]);
+    let semantic = groups[0][3][1];
+    let none = groups[0][0][1];
     let met = semantic.requests < 0.5 * none.requests
         && semantic.seconds < 0.613 * none.seconds
         && semantic.bytes < 0.85 * none.bytes;

@@ -31,7 +31,8 @@ pub struct Squid {
 impl Squid {
     /// Points each wrapper at a port of Squid's that leads to its site.
     pub fn in_front_of(wrappers: &mut [(&str, String)]) -> Self {
-        let (mut config, mut ports) = (SETTINGS.to_owned(), Vec::new());
+        let mut config = SETTINGS.to_owned();
+        let mut ports = Vec::new();
         for (id, text) in wrappers {
             let site: String =
                 text.split("http://127.0.0.1:").nth(1).unwrap().chars().take_while(char::is_ascii_digit).collect();

@@ -15,7 +15,8 @@ fn by_popularity<T: Copy>(rng: &mut Rng, choices: &[T]) -> T {
 }
 
 pub fn searches() -> impl Iterator<Item = String> {
-    let (mut rng, first_day) = (Rng::with_seed(2003), Utc::now().date_naive() + Days::new(30));
+    let mut rng = Rng::with_seed(2003);
+    let first_day = Utc::now().date_naive() + Days::new(30);
     std::iter::repeat_with(move || {
         let rng = &mut rng;
         let city = by_popularity(
@@ -28,8 +29,8 @@ pub fn searches() -> impl Iterator<Item = String> {
         let adults = by_popularity(rng, &[2, 2, 1, 3]);
         let stars = by_popularity(rng, &["", "4", "3", "4,5", "3,4", "5", "2"]);
         let facilities = by_popularity(rng, &["", "", "wifi", "parking", "pool", "breakfast", "wifi,parking"]);
-        let (min, max) =
-            (by_popularity(rng, &["", "", "60", "90"]), by_popularity(rng, &["", "150", "120", "200", "100"]));
+        let min = by_popularity(rng, &["", "", "60", "90"]);
+        let max = by_popularity(rng, &["", "150", "120", "200", "100"]);
         format!(
             "city={city}&check_in={check_in}&check_out={check_out}&adults={adults}&stars={stars}&facilities={facilities}\
              &min_price={min}&max_price={max}&limit=1000"

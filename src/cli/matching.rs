@@ -66,15 +66,16 @@ fn read_list(path: &Path, encoding: Option<&'static Encoding>) -> anyhow::Result
 }
 
 pub fn match_lists(arguments: &MatchArguments) -> anyhow::Result<ExitCode> {
-    let (left, right) =
-        (read_list(&arguments.left, arguments.encoding)?, read_list(&arguments.right, arguments.encoding)?);
+    let left = read_list(&arguments.left, arguments.encoding)?;
+    let right = read_list(&arguments.right, arguments.encoding)?;
     let matcher =
         Matcher::new(left.iter().map(|(_, facts)| (0, facts)).chain(right.iter().map(|(_, facts)| (1, facts))));
     let columns = if arguments.explain { 6 } else { 3 };
     let mut table = csv::Writer::from_writer(Vec::new());
     table.write_record(&["left_id", "right_id", "score", "left_name", "right_name", "reasons"][..columns])?;
     for pair in matcher.likely_pairs().into_iter().filter(|pair| (pair.score < SURE) == arguments.doubtful) {
-        let ((left_id, ours), (right_id, theirs)) = (&left[pair.a], &right[pair.b - left.len()]);
+        let (left_id, ours) = &left[pair.a];
+        let (right_id, theirs) = &right[pair.b - left.len()];
         let reasons = if arguments.explain { matcher.reasons(pair.a, pair.b).join(", ") } else { String::new() };
         let cells = [left_id, right_id, &format!("{:.3}", pair.probability()), &ours.name, &theirs.name, &reasons];
         table.write_record(cells[..columns].iter().map(|cell| inert(cell)))?;

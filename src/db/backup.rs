@@ -68,7 +68,8 @@ fn kept_rows(table: &str) -> String {
 impl Database {
     /// Writes a backup to `file`. It is of one moment, so servers may go on running.
     pub async fn back_up(&self, file: &mut impl Write) -> Result<RowCounts, BackupError> {
-        let (pool, mut row_counts) = (self.pool.read().clone(), RowCounts::new());
+        let pool = self.pool.read().clone();
+        let mut row_counts = RowCounts::new();
         let begin =
             if matches!(pool, Pool::Postgres(_)) { "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY" } else { "BEGIN" };
         writeln!(file, "{}", json!({"hyperhotel_backup": FORMAT}))?;
@@ -100,7 +101,8 @@ impl Database {
 
     /// Loads a backup. It takes all of the file, or changes nothing.
     pub async fn restore(&self, file: impl BufRead, may_replace: bool) -> Result<RowCounts, BackupError> {
-        let (pool, mut row_counts) = (self.pool.read().clone(), RowCounts::new());
+        let pool = self.pool.read().clone();
+        let mut row_counts = RowCounts::new();
         let lines = file
             .split(b'\n')
             .zip(1..)
@@ -156,7 +158,8 @@ impl Database {
 }
 
 fn parse_row(line: &Json) -> Option<(&'static str, &'static str, &[Json])> {
-    let ((table, columns), values) = (TABLES.into_iter().find(|(table, _)| line[0] == *table)?, line[1].as_array()?);
+    let (table, columns) = TABLES.into_iter().find(|(table, _)| line[0] == *table)?;
+    let values = line[1].as_array()?;
     let fits = |(value, is_text): (&Json, bool)| if is_text { value.is_string() } else { value.is_i64() };
     (values.len() == are_text(columns).count() && values.iter().zip(are_text(columns)).all(fits))
         .then_some((table, columns, values))

@@ -61,8 +61,8 @@ fn stored(format: &str, file: &str) -> Vec<u8> {
 #[tokio::test]
 async fn the_database_of_each_released_format_opens_whole() {
     for format in FORMATS {
-        let (folder, answer) =
-            (tempfile::tempdir().unwrap(), serde_json::from_slice(&stored(format, "answer.json")).unwrap());
+        let folder = tempfile::tempdir().unwrap();
+        let answer = serde_json::from_slice(&stored(format, "answer.json")).unwrap();
         std::fs::write(folder.path().join("hyperhotel.db"), stored(format, "hyperhotel.db")).unwrap();
         let engine = open(folder.path(), &answer).await;
         assert_keeps_what_cannot_be_fetched(&engine, &answer).await;
@@ -89,8 +89,8 @@ async fn the_database_of_each_released_format_opens_whole() {
 #[tokio::test]
 async fn the_backup_of_each_released_format_is_restored_whole() {
     for format in FORMATS {
-        let (folder, answer) =
-            (tempfile::tempdir().unwrap(), serde_json::from_slice(&stored(format, "answer.json")).unwrap());
+        let folder = tempfile::tempdir().unwrap();
+        let answer = serde_json::from_slice(&stored(format, "answer.json")).unwrap();
         let database = Database::open(Location::Sqlite(folder.path().into())).await.unwrap();
         database.restore(&stored(format, "backup.jsonl")[..], false).await.unwrap();
         assert_keeps_what_cannot_be_fetched(&*open(folder.path(), &answer).await, &answer).await;

@@ -58,7 +58,8 @@ pub fn read(bytes: &[u8], encoding: Option<&'static Encoding>) -> Result<HotelLi
         .collect();
     warnings.extend(unused.iter().map(|(_, title)| format!("the column “{}” is not used", text::tidy(title))));
 
-    let (mut rows, mut ids) = (Vec::new(), std::collections::HashSet::new());
+    let mut rows = Vec::new();
+    let mut ids = std::collections::HashSet::new();
     for record in records {
         let record = record.map_err(|error| error.to_string())?;
         let line = record.position().map_or(0, csv::Position::line);

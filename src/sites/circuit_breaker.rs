@@ -88,7 +88,8 @@ mod tests {
 
     /// The seconds of suspension after each fault, when each comes as the suspension before it ends.
     fn suspensions(max_suspension: u64, faults: &[Option<Fault>]) -> Vec<i64> {
-        let (circuit_breaker, clock) = (CircuitBreaker::default(), Clock::stopped("2027-01-01T00:00:00Z"));
+        let circuit_breaker = CircuitBreaker::default();
+        let clock = Clock::stopped("2027-01-01T00:00:00Z");
         let suspension_after = |fault: &Option<Fault>| {
             match fault {
                 Some(fault) => circuit_breaker.failed(fault, Duration::from_secs(max_suspension), clock.now()),

@@ -69,7 +69,8 @@ impl SiteCounts {
 
     /// A time that 95 of 100 lists stayed within.
     pub fn slow_time(&self) -> Option<Duration> {
-        let (mut counted, wanted) = (0, (self.lists() * 95).div_ceil(100).max(1));
+        let mut counted = 0;
+        let wanted = (self.lists() * 95).div_ceil(100).max(1);
         let is_enough = |lists: &u64| {
             counted += lists;
             counted >= wanted
@@ -78,13 +79,12 @@ impl SiteCounts {
     }
 
     pub fn add(&mut self, other: &Self) {
-        (self.hits, self.partials, self.misses) =
-            (self.hits + other.hits, self.partials + other.partials, self.misses + other.misses);
-        (self.requests_without_cache, self.requests, self.time) = (
-            self.requests_without_cache + other.requests_without_cache,
-            self.requests + other.requests,
-            self.time + other.time,
-        );
+        self.hits += other.hits;
+        self.partials += other.partials;
+        self.misses += other.misses;
+        self.requests_without_cache += other.requests_without_cache;
+        self.requests += other.requests;
+        self.time += other.time;
         self.latencies.iter_mut().zip(other.latencies).for_each(|(own, other)| *own += other);
         other.faults.iter().for_each(|(cause, count)| *self.faults.entry(cause).or_default() += count);
     }
@@ -92,7 +92,8 @@ impl SiteCounts {
 
 impl SiteMetrics {
     pub fn count(&self, now: DateTime<Utc>, change: impl Fn(&mut SiteCounts)) {
-        let (history, minute) = (&mut *self.history.lock(), now.timestamp() / 60);
+        let history = &mut *self.history.lock();
+        let minute = now.timestamp() / 60;
         if history.by_minute.back().is_none_or(|(last, _)| *last < minute) {
             history.by_minute.retain(|(own, _)| minute - own < MINUTES_KEPT);
             history.by_minute.push_back((minute, SiteCounts::default()));

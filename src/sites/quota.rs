@@ -20,7 +20,9 @@ pub struct QuotaTracker {
 impl QuotaTracker {
     /// `None` for a site with no quota.
     pub fn of(wrapper: &Wrapper, database: &Arc<Database>, clock: &Clock) -> Option<Arc<Self>> {
-        let (site, quotas, database) = (wrapper.id.clone(), wrapper.quotas.clone(), Arc::clone(database));
+        let site = wrapper.id.clone();
+        let quotas = wrapper.quotas.clone();
+        let database = Arc::clone(database);
         (!quotas.is_empty())
             .then(|| Arc::new(Self { site, quotas, database, clock: clock.clone(), last_seen: Mutex::default() }))
     }

@@ -146,7 +146,8 @@ async fn sites_are_imported_switched_and_removed_and_a_bad_file_stops_no_other()
 
 #[tokio::test]
 async fn a_secret_is_never_shown_and_stays_with_its_host() {
-    let (home, elsewhere) = (site(), site());
+    let home = site();
+    let elsewhere = site();
     let keyed = |site: &Mock| site.wrapper("request.query.key = \"{{ secret('key') }}\"");
     let (app, admin) =
         Setup::new().site("given", keyed(&home)).set("SECRET_GIVEN__KEY", "from-the-variable").with_admin().await;

@@ -67,7 +67,8 @@ impl Admin {
     }
 
     pub async fn upload(&self, path: &str, fields: &[(&str, &str)], files: &[(&str, &[u8])]) -> Page {
-        let (token, mut body) = (self.cookies.lock()["admin_form"].clone(), Vec::new());
+        let token = self.cookies.lock()["admin_form"].clone();
+        let mut body = Vec::new();
         let fields = fields.iter().copied().chain([("token", token.as_str())]);
         let fields = fields.map(|(name, value)| (format!("name=\"{name}\""), value.as_bytes()));
         for (names, content) in
@@ -98,7 +99,8 @@ impl Admin {
 
     /// Posts with a search for three nights in Porto.
     pub async fn with_search(&self, path: &str, fields: &[(&str, &str)], files: &[(&str, &[u8])]) -> Page {
-        let (check_in, check_out) = (crate::app::day(0).to_string(), crate::app::day(3).to_string());
+        let check_in = crate::app::day(0).to_string();
+        let check_out = crate::app::day(3).to_string();
         self.upload(
             path,
             &[fields, &[("city", "Porto"), ("check_in", &check_in), ("check_out", &check_out)]].concat(),

@@ -180,7 +180,8 @@ async fn a_possible_match_is_joined_and_split_and_the_next_search_shows_it() {
 
 #[tokio::test]
 async fn a_search_after_a_purge_does_not_join_a_fetch_from_before_it() {
-    let (latch, calls) = (crate::mock::Latch::default(), AtomicUsize::new(0));
+    let latch = crate::mock::Latch::default();
+    let calls = AtomicUsize::new(0);
     let own = latch.clone();
     let site = Mock::new(move |_| {
         let is_first = calls.fetch_add(1, Ordering::Relaxed) == 0;

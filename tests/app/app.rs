@@ -147,7 +147,8 @@ impl App {
 
     pub async fn search(&self, parameters: &str) -> Answer {
         let reply = self.get(&format!("/api/v1/search?{}", query(parameters))).await;
-        let (status, body) = (reply.status(), reply.text().await.unwrap());
+        let status = reply.status();
+        let body = reply.text().await.unwrap();
         assert_eq!(status, 200, "{body}");
         Answer(serde_json::from_str(&body).unwrap())
     }

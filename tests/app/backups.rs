@@ -42,7 +42,8 @@ async fn assert_backup_restores_into(target: Setup) {
     assert!(!backup.contains("\"session\""));
 
     let new = target.serve();
-    let (before, after) = (old.search("").await, new.search("").await);
+    let before = old.search("").await;
+    let after = new.search("").await;
     assert_eq!(
         (after.totals(), &after.hotels()[0]["id"], after.hotels().len()),
         (before.totals(), &before.hotels()[0]["id"], 1)
@@ -73,7 +74,8 @@ async fn a_backup_moves_an_installation_from_sqlite_to_postgresql() {
 async fn a_bad_backup_or_an_occupied_database_changes_nothing() {
     let setup = populated_server(&sites()).await.stop();
     assert!(setup.run(&["backup", "backup.jsonl"]).succeeded);
-    let (before, good) = (rows(&setup, "backup.jsonl"), read(&setup.path("backup.jsonl")));
+    let before = rows(&setup, "backup.jsonl");
+    let good = read(&setup.path("backup.jsonl"));
     let without_line = |nth: usize| {
         good.lines().enumerate().filter(|(own, _)| *own != nth).map(|(_, line)| format!("{line}\n")).collect::<String>()
     };

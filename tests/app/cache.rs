@@ -52,8 +52,8 @@ async fn two_rates_for_one_room_both_stay_though_they_came_in_different_lists() 
         Reply::hotels(rates.map(|total| json!({"id": 1, "name": "A", "room": "Double", "price": total})))
     });
     let wrapper = site.wrapper(&format!("{BY_PRICE}\nresponse.max_results = 4\noffer.room = '$.room'"));
-    let (cached, uncached) =
-        (Setup::new().site("s", &wrapper).serve(), Setup::new().site("s", &wrapper).set("CACHE", "off").serve());
+    let cached = Setup::new().site("s", &wrapper).serve();
+    let uncached = Setup::new().site("s", &wrapper).set("CACHE", "off").serve();
     cached.search("max_price=90").await;
     cached.search("min_price=90").await;
     for answer in [cached.search("").await, uncached.search("").await] {
@@ -77,7 +77,8 @@ fn calendar(most: usize, link: fn(&str) -> String) -> Mock {
 
 #[tokio::test]
 async fn a_wider_calendar_that_is_refused_or_links_to_its_own_dates_changes_no_answer() {
-    let (strict, dated) = (calendar(3, |_| "/a".to_owned()), calendar(90, |date| format!("/a?from={date}")));
+    let strict = calendar(3, |_| "/a".to_owned());
+    let dated = calendar(90, |date| format!("/a?from={date}"));
     let app = Setup::new().site("strict", strict.wrapper(CALENDAR)).site("dated", dated.wrapper(CALENDAR)).serve();
     for (first, totals) in [(0, ["dated 30.00 EUR", "strict 30.00 EUR"]), (1, ["dated 20.00 EUR", "strict 20.00 EUR"])]
     {
@@ -136,7 +137,8 @@ async fn searches_go_on_while_the_disk_is_full_and_are_kept_again_after() {
 #[tokio::test]
 #[ignore = "needs PostgreSQL"]
 async fn searches_go_on_while_postgresql_is_down() {
-    let (site, server) = (Mock::always(Reply::hotels([hotel("A", 90)])), Postgres::start());
+    let site = Mock::always(Reply::hotels([hotel("A", 90)]));
+    let server = Postgres::start();
     let setup = Setup::new().site("s", site.wrapper("")).set("DATABASE_URL", &server.url);
     assert!(setup.run(&["search", "Porto", &day(0).to_string(), &day(3).to_string()]).succeeded);
     let app = setup.serve();
@@ -144,7 +146,8 @@ async fn searches_go_on_while_postgresql_is_down() {
 
     server.crash();
     app.wait_for_database("unreachable").await;
-    let (from_memory, from_site) = (app.search("max_price=99").await, app.search("city=Braga").await);
+    let from_memory = app.search("max_price=99").await;
+    let from_site = app.search("city=Braga").await;
     assert_eq!((from_memory.outcome("s"), &from_memory.site("s")["cache"]), (("ok", 1), &json!("hit")));
     assert_eq!(from_site.outcome("s"), ("ok", 1));
     server.resume();

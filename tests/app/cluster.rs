@@ -34,7 +34,8 @@ async fn wait_for_leases(database: &Postgres, leases: i64) {
 
 /// Its first reply waits for the latch.
 fn latched_site(latch: &Latch) -> Mock {
-    let (latch, calls) = (latch.clone(), AtomicUsize::new(0));
+    let latch = latch.clone();
+    let calls = AtomicUsize::new(0);
     Mock::new(move |_| {
         if calls.fetch_add(1, Ordering::Relaxed) == 0 {
             latch.wait();
@@ -46,7 +47,8 @@ fn latched_site(latch: &Latch) -> Mock {
 #[tokio::test]
 #[ignore = "needs PostgreSQL"]
 async fn two_servers_fetch_a_region_once_between_them() {
-    let (database, latch) = (Postgres::start(), Latch::default());
+    let database = Postgres::start();
+    let latch = Latch::default();
     let site = latched_site(&latch);
     let [a, b] = two_servers(&database, &site.wrapper(""));
     let open_when_both_wait = async {
@@ -71,7 +73,8 @@ async fn two_servers_fetch_a_region_once_between_them() {
 #[ignore = "needs PostgreSQL"]
 async fn a_server_that_dies_or_freezes_in_mid_fetch_does_not_block_the_other() {
     for signal in ["KILL", "STOP"] {
-        let (database, latch) = (Postgres::start(), Latch::default());
+        let database = Postgres::start();
+        let latch = Latch::default();
         let site = latched_site(&latch);
         let [a, b] = two_servers(&database, &site.wrapper(""));
         let search_url = format!("{}/api/v1/search?{}", a.url, query(""));
@@ -126,7 +129,8 @@ async fn sign_ins_edits_purges_and_overrides_hold_on_both_even_if_the_invalidati
 #[ignore = "needs PostgreSQL"]
 async fn listings_that_two_servers_meet_at_once_are_still_matched() {
     const CITIES: [&str; 6] = ["Porto", "Bern", "Oslo", "Rome", "Prague", "Vienna"];
-    let (database, site) = (Postgres::start(), Mock::always(Reply::hotels([hotel("Casa Aurora Dourada", 90)])));
+    let database = Postgres::start();
+    let site = Mock::always(Reply::hotels([hotel("Casa Aurora Dourada", 90)]));
     let [a, b] = ["one", "two"].map(|id| server(&database, &[(id, &site.wrapper(""))]));
     for city in CITIES.map(|city| format!("city={city}")) {
         let (ours, theirs) = tokio::join!(a.search(&city), b.search(&city));
@@ -143,7 +147,8 @@ async fn listings_that_two_servers_meet_at_once_are_still_matched() {
 #[tokio::test]
 #[ignore = "needs PostgreSQL"]
 async fn a_sites_rate_limit_quota_and_retry_after_hold_for_both_together() {
-    let (database, times) = (Postgres::start(), Arc::<Mutex<Vec<Instant>>>::default());
+    let database = Postgres::start();
+    let times = Arc::<Mutex<Vec<Instant>>>::default();
     let own = Arc::clone(&times);
     let site = Mock::new(move |_| {
         own.lock().push(Instant::now());
@@ -180,12 +185,14 @@ async fn answers_stay_right_under_load_while_postgresql_restarts_and_sharing_res
     let site = Mock::new(move |request| {
         Reply::hotels([hotel("Aurora", price(&request.parameter("from").unwrap())), hotel("Farol", 9000)])
     });
-    let (servers, is_over, answered) =
-        (two_servers(&database, &site.wrapper("")), AtomicBool::new(false), AtomicUsize::new(0));
+    let servers = two_servers(&database, &site.wrapper(""));
+    let is_over = AtomicBool::new(false);
+    let answered = AtomicUsize::new(0);
     let visitor = async |seed: u64| {
         let mut rng = fastrand::Rng::with_seed(seed);
         while !is_over.load(Ordering::Relaxed) {
-            let (ahead, most) = (rng.u64(..300), rng.u32(600..8000));
+            let ahead = rng.u64(..300);
+            let most = rng.u32(600..8000);
             let answer = servers[rng.usize(..2)]
                 .search(&format!("check_in={}&check_out={}&max_price={most}", day(ahead), day(ahead + 1)))
                 .await;
@@ -198,7 +205,8 @@ async fn answers_stay_right_under_load_while_postgresql_restarts_and_sharing_res
     };
     let restarts = async {
         for (step, state) in [(Postgres::crash as fn(&Postgres), "unreachable"), (Postgres::resume, "ok")].repeat(2) {
-            let (before, database) = (answered.load(Ordering::Relaxed), Arc::clone(&database));
+            let before = answered.load(Ordering::Relaxed);
+            let database = Arc::clone(&database);
             eventually("searches went on", async || answered.load(Ordering::Relaxed) > before + 30).await;
             tokio::task::spawn_blocking(move || step(&database)).await.unwrap();
             join_all(servers.iter().map(|server| server.wait_for_database(state))).await;
@@ -244,7 +252,8 @@ async fn an_override_holds_when_a_new_listing_comes_while_postgresql_is_down() {
 #[tokio::test]
 #[ignore = "needs PostgreSQL"]
 async fn a_stopping_server_stores_the_fetch_that_its_visitor_left() {
-    let (database, latch) = (Postgres::start(), Latch::default());
+    let database = Postgres::start();
+    let latch = Latch::default();
     let site = latched_site(&latch);
     let [mut a, b] = two_servers(&database, &site.wrapper(""));
     // Without the script, a page gives up waiting after three seconds.

@@ -87,7 +87,8 @@ fn a_fixture_notices_a_changed_request_and_a_changed_reading() {
 fn search_prints_a_table_json_or_csv_that_a_spreadsheet_will_not_run() {
     let site = Mock::always(Reply::hotels([hotel("=SUM(A1)", 90), hotel("Dear\u{1b}[2J", 900)]));
     let setup = Setup::new().site("s", site.wrapper(""));
-    let (check_in, check_out) = (day(0).to_string(), day(2).to_string());
+    let check_in = day(0).to_string();
+    let check_out = day(2).to_string();
     let search = |city, options: &[&str]| setup.run(&[&["search", city, &check_in, &check_out], options].concat());
     let table = search("oporto", &[]).stdout;
     assert!(table.starts_with("2 hotels in Porto, Portugal for 2 nights, 2 adults, 1 room\n"), "{table}");

@@ -31,8 +31,8 @@ async fn any_city_has_a_market_whose_hotels_come_once_each_with_a_page_behind_ev
 #[tokio::test]
 async fn filters_passed_to_the_sites_give_just_the_part_of_the_whole_market_that_passes() {
     let app = Setup::new().start(&["demo", "--steady"]);
-    let (all, narrow) =
-        (app.search("limit=1000").await, app.search("limit=1000&stars=3,4&min_price=80&max_price=150.5").await);
+    let all = app.search("limit=1000").await;
+    let narrow = app.search("limit=1000&stars=3,4&min_price=80&max_price=150.5").await;
     let mut wanted = Vec::new();
     for hotel in all.hotels().iter().filter(|hotel| hotel["stars"] == 3 || hotel["stars"] == 4) {
         let offers = hotel["offers"].as_array().unwrap().iter();

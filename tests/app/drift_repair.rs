@@ -25,9 +25,11 @@ impl RewritingProxy {
         let wrapper = read(&demo.setup.path(&format!("saved/{id}.toml")));
         let host = wrapper.split("\"http://").nth(1).unwrap().split('/').next().unwrap().to_owned();
         let edits = Arc::<Mutex<Edits>>::default();
-        let (own, upstream) = (Arc::clone(&edits), host.clone());
+        let own = Arc::clone(&edits);
+        let upstream = host.clone();
         let site = Mock::new(move |request| {
-            let (mut stream, mut reply) = (std::net::TcpStream::connect(&upstream).unwrap(), Vec::new());
+            let mut stream = std::net::TcpStream::connect(&upstream).unwrap();
+            let mut reply = Vec::new();
             let length = request.body.len();
             write!(
                 stream,

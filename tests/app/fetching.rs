@@ -74,7 +74,9 @@ async fn only_what_is_safe_to_repeat_is_retried() {
         Mock::new(move |_| if asked.fetch_add(1, Ordering::Relaxed) == 0 { failure.clone() } else { Reply::ok(ROW) })
     };
     let busy = || Reply::ok("").status(503);
-    let (get, cut, post) = (failing_once(busy()), failing_once(Reply::ok(ROW).cut_short()), failing_once(busy()));
+    let get = failing_once(busy());
+    let cut = failing_once(Reply::ok(ROW).cut_short());
+    let post = failing_once(busy());
     let setup = Setup::new().site("get", get.html_wrapper("")).site("cut", cut.html_wrapper(""));
     let answer = setup.site("post", post.html_wrapper("request.form.a = 'b'")).serve().search("").await;
     assert_eq!(["get", "cut", "post"].map(|id| answer.status(id)), ["ok", "ok", "failed"]);
@@ -145,7 +147,8 @@ async fn a_secret_never_reaches_a_page_a_log_or_a_fixture() {
     assert!(without.log().contains("my-site is off: set HYPERHOTEL_SECRET_MY_SITE__KEY to turn it on"));
 
     let app = without.stop().set("SECRET_MY_SITE__KEY", KEY).set("LOG", "debug").serve();
-    let (good, bad) = (app.search("").await, app.search("city=Lisbon").await);
+    let good = app.search("").await;
+    let bad = app.search("city=Lisbon").await;
     assert_eq!((good.names(), bad.status("my-site")), (vec!["Key REDACTED"], "failed"));
     let dates = [day(0).to_string(), day(1).to_string()];
     let recorded =

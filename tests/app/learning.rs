@@ -6,12 +6,15 @@ use serde_json::Value;
 
 /// Each priced hotel's name and lowest total, in the page's order.
 fn extract(definition: &str, page: &str) -> Vec<(String, f64)> {
-    let (page, dates) = (project_path(&format!("../shared/recordings/{page}")), [0, 1].map(|nth| day(nth).to_string()));
+    let page = project_path(&format!("../shared/recordings/{page}"));
+    let dates = [0, 1].map(|nth| day(nth).to_string());
     let command =
         ["wrapper", "extract", "s.toml", page.to_str().unwrap(), "--check-in", &dates[0], "--check-out", &dates[1]];
-    let (mut hotels, output) = (Vec::<(String, f64)>::new(), Setup::new().file("s.toml", definition).run(&command));
+    let mut hotels = Vec::<(String, f64)>::new();
+    let output = Setup::new().file("s.toml", definition).run(&command);
     for offer in output.stdout.parse::<Value>().unwrap()["offers"].as_array().unwrap() {
-        let (name, total): (_, f64) = (text(&offer["name"]), text(&offer["total"]).parse().unwrap());
+        let name = text(&offer["name"]);
+        let total: f64 = text(&offer["total"]).parse().unwrap();
         match hotels.iter_mut().find(|(known, _)| known == name) {
             Some((_, lowest)) => *lowest = lowest.min(total),
             None => hotels.push((name.to_owned(), total)),
@@ -23,7 +26,8 @@ fn extract(definition: &str, page: &str) -> Vec<(String, f64)> {
 #[test]
 #[ignore = "needs the recorded pages in ../shared/recordings"]
 fn two_hotels_of_recordings_teach_the_rest_and_other_pages_of_that_markup() {
-    let (expedia, booking) = ("tests/dublin/expedia-2018.toml", "wrappers/booking.toml");
+    let expedia = "tests/dublin/expedia-2018.toml";
+    let booking = "wrappers/booking.toml";
     let mut failures = Vec::new();
     for (written, currency, pages) in [
         ("tests/dublin/booking-2018.toml", "USD", &["booking-2018/dublin-2018-09-20.html"][..]),
@@ -41,8 +45,8 @@ fn two_hotels_of_recordings_teach_the_rest_and_other_pages_of_that_markup() {
         // An example is the price as shown, before any charge that stands beside it.
         let mut untaxed: toml::Table = written.parse().unwrap();
         untaxed.get_mut("offer").and_then(|offer| offer.as_table_mut()?.remove("extra_charges"));
-        let (shown, file) =
-            (extract(&untaxed.to_string(), pages[0]), project_path(&format!("../shared/recordings/{}", pages[0])));
+        let shown = extract(&untaxed.to_string(), pages[0]);
+        let file = project_path(&format!("../shared/recordings/{}", pages[0]));
         let learn = |start: usize| {
             let mut command = crate::app::binary();
             command.args(["wrapper", "learn", "--currency", currency, "--priced", "stay"]).arg(&file);
@@ -68,7 +72,8 @@ fn two_hotels_of_recordings_teach_the_rest_and_other_pages_of_that_markup() {
                 }
                 (found, got.len() - found)
             });
-            let (found, others) = (figures.map(|pair| pair.0), figures.map(|pair| pair.1));
+            let found = figures.map(|pair| pair.0);
+            let others = figures.map(|pair| pair.1);
             println!("| {} | {page} | {} | {found:?} | {others:?} |", pages[0], right.len());
         }
     }

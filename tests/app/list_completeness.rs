@@ -14,7 +14,8 @@ fn paged(total: Option<usize>, pages: Vec<Vec<Value>>) -> Mock {
     Mock::new(move |request| {
         let page = request.number("page").unwrap_or(1);
         let next = (page < pages.len()).then_some(page + 1);
-        let (hotels, link) = (pages.get(page - 1), next.map(|next| format!("?page={next}")));
+        let hotels = pages.get(page - 1);
+        let link = next.map(|next| format!("?page={next}"));
         Reply::json(
             json!({"total": total, "hotels": hotels, "none": hotels.is_none_or(Vec::is_empty), "next": link, "cursor": next}),
         )

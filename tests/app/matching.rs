@@ -45,7 +45,8 @@ async fn a_possible_match_stays_apart_and_an_override_is_kept() {
     };
     let queue = setup.run(&["hotels", "doubts"]).stdout;
     assert!(queue.ends_with("2 pairs in doubt.\n") && queue.contains("the same city"), "{queue}");
-    let (possible_match, mills) = (listed(&queue), listed(&setup.run(&["hotels", "show", &ids(&answer)[3]]).stdout));
+    let possible_match = listed(&queue);
+    let mills = listed(&setup.run(&["hotels", "show", &ids(&answer)[3]]).stdout);
     assert!(setup.run(&["hotels", "same", &possible_match[0], &possible_match[1]]).succeeded);
     assert!(setup.run(&["hotels", "different", &mills[0], &mills[1]]).succeeded);
     assert!(setup.run(&["hotels", "same", &mills[0], "nothing"]).stderr.contains("no hotel or listing has the id"));

@@ -184,7 +184,8 @@ async fn under_a_prefix_every_link_stays_under_it_and_every_reply_has_the_usual_
     let site = Mock::always(Reply::hotels(numbered(0..30)));
     let app =
         Setup::new().site("s", site.wrapper("")).set("PATH_PREFIX", "hotels/").set("ADMIN_PASSWORD", PASSWORD).serve();
-    let (origin, admin) = (app.url.strip_suffix("/hotels").unwrap(), Admin::signed_in(&app, PASSWORD).await);
+    let origin = app.url.strip_suffix("/hotels").unwrap();
+    let admin = Admin::signed_in(&app, PASSWORD).await;
     let results = app.page("stars=&max_price=500").await;
     let hotel = Page::of(get(&format!("{origin}{}", results.attributes(".hotel h2 a", "href")[0])).await).await;
     let mut pages =

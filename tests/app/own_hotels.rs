@@ -64,7 +64,8 @@ async fn the_walk_through_works_as_written() {
     let site = Mock::always(Reply::ok(blocks("html").concat()));
     let setup = Setup::new().file("page.html", blocks("html").concat());
     let setup = setup.site("seaside", blocks("toml").concat().replace("https://seaside.example", &site.url));
-    let (dates, mut printed) = ([day(0).to_string(), day(2).to_string()], String::new());
+    let dates = [day(0).to_string(), day(2).to_string()];
+    let mut printed = String::new();
     for line in blocks("sh").concat().lines().filter_map(|line| line.strip_prefix("hyperhotel ")) {
         let line =
             line.replace("2027-05-07", &dates[0]).replace("2027-05-09", &dates[1]).replace("my-sites", "wrappers");

@@ -49,11 +49,11 @@ async fn an_answer_about_another_place_is_a_failure() {
             false => Reply::ok("<h1>Madrid</h1><li><b>A</b><i>90</i>"),
         })
     };
-    let (home, city, right) = (redirecting("/"), redirecting("/hotels/madrid"), redirecting("/hotels/oporto"));
-    let (heading, far) = (
-        Mock::always(Reply::ok("<h1>Madrid</h1><li><b>A</b><i>90</i>")),
-        Mock::always(Reply::hotels([at("A", 40.4, -3.7)])),
-    );
+    let home = redirecting("/");
+    let city = redirecting("/hotels/madrid");
+    let right = redirecting("/hotels/oporto");
+    let heading = Mock::always(Reply::ok("<h1>Madrid</h1><li><b>A</b><i>90</i>"));
+    let far = Mock::always(Reply::hotels([at("A", 40.4, -3.7)]));
     let answer = (Setup::new().site("home", home.html_wrapper("")).site("city", city.html_wrapper("")))
         .site("right", right.html_wrapper(""))
         .site("heading", heading.html_wrapper("response.place = 'h1'"))

@@ -9,10 +9,8 @@ const RATES: &str = "<Cube><Cube time='2027-01-05'><Cube currency='USD' rate='1.
 
 #[tokio::test]
 async fn a_nightly_price_and_a_total_are_compared_as_totals() {
-    let (a, b) = (
-        Mock::always(Reply::hotels([hotel("A", "100 a night")])),
-        Mock::always(Reply::hotels([hotel("B", "270 total")])),
-    );
+    let a = Mock::always(Reply::hotels([hotel("A", "100 a night")]));
+    let b = Mock::always(Reply::hotels([hotel("B", "270 total")]));
     let app = Setup::new().site("a", a.wrapper("offer.priced = 'average_night'")).site("b", b.wrapper("")).serve();
     assert_eq!(app.search("").await.totals(), ["b 270.00 EUR", "a 300.00 EUR"]);
     assert_eq!(app.search("min_price=90.01&max_price=100").await.names(), ["A"]);
@@ -70,7 +68,8 @@ async fn another_currency_is_converted_and_marked_or_else_shown_apart() {
 
 #[tokio::test]
 async fn fetched_rates_are_kept_for_the_next_start() {
-    let (site, bank) = (Mock::always(Reply::hotels([hotel("A", "$100")])), Mock::always(Reply::ok(RATES)));
+    let site = Mock::always(Reply::hotels([hotel("A", "$100")]));
+    let bank = Mock::always(Reply::ok(RATES));
     let setup = Setup::new().site("s", site.wrapper("")).set("EXCHANGE_RATES", &bank.url);
     assert!(setup.run(&["search", "Porto", &day(0).to_string(), &day(1).to_string()]).stdout.contains("~€80.00"));
     assert_eq!(setup.serve().search("").await.totals(), ["s 80.00 EUR"]);

@@ -49,7 +49,8 @@ async fn dublin_is_searched_on_four_real_sites() {
 /// What `wrapper extract` makes of a recording: its status with its first problem, and each offer as
 /// "name|total currency", with a question mark if it is not firm.
 fn extract(wrapper: &str, page: &str, nights: u64) -> (String, Vec<String>) {
-    let (wrapper, page) = (project_path(wrapper), project_path(&format!("../shared/recordings/{page}")));
+    let wrapper = project_path(wrapper);
+    let page = project_path(&format!("../shared/recordings/{page}"));
     let mut command = crate::app::binary();
     command.args(["wrapper", "extract"]).args([wrapper, page]);
     let output =
@@ -88,7 +89,8 @@ fn every_recording_is_read_to_its_hotels_or_to_the_reason_why_it_has_none() {
         done.push(page.clone());
     }
 
-    let (schema, one_hotel) = ("wrappers/examples/schema-org.toml", "wrappers/examples/one-hotel.toml");
+    let schema = "wrappers/examples/schema-org.toml";
+    let one_hotel = "wrappers/examples/one-hotel.toml";
     for (page, wrapper, nights, status, count, first) in [
         ("agoda/js-shell-no-hotels.html", schema, 1, "unreadable no hotel was found", 0, ""),
         ("booking/ruidera-city-landing-microdata.html", schema, 1, "unreadable of 16 rows, none has a price", 0, ""),

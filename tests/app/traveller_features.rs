@@ -27,7 +27,8 @@ impl App {
 async fn a_count_beside_a_choice_is_what_choosing_it_finds_or_a_lower_bound() {
     let app = Setup::new().start(&["demo", "--steady"]);
     app.search("").await;
-    let (filters, mut exact) = ("stars=3&max_price=150&facilities=wifi", 0);
+    let filters = "stars=3&max_price=150&facilities=wifi";
+    let mut exact = 0;
     let page = app.page(&format!("{filters}&wait=true")).await;
     for field in ["stars", "beds", "min_rating", "max_distance", "board", "free_cancellation", "facilities"] {
         let values = page.attributes(&format!("input[name={field}]"), "value");

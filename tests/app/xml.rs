@@ -67,14 +67,16 @@ async fn entities_and_mistakes_are_refused_with_their_cause() {
 #[tokio::test]
 #[ignore = "needs xmllint"]
 async fn both_documents_are_valid_against_the_served_dtds() {
-    let ((_site, mock), demo) = (start(), Setup::new().start(&["demo", "--steady"]));
+    let (_site, mock) = start();
+    let demo = Setup::new().start(&["demo", "--steady"]);
     let documents = [
         ("query", query(CONDITION)),
         ("response", post(&mock, query(CONDITION)).await.1),
         ("response", post(&demo, query("")).await.1),
     ];
     for (kind, document) in documents {
-        let (dtd, file) = (mock.setup.path("kind.dtd"), mock.setup.path("document.xml"));
+        let dtd = mock.setup.path("kind.dtd");
+        let file = mock.setup.path("document.xml");
         std::fs::write(&dtd, mock.get(&format!("/dtd/{kind}.dtd")).await.text().await.unwrap()).unwrap();
         std::fs::write(&file, document).unwrap();
         let output =

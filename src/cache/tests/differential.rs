@@ -44,7 +44,8 @@ fn search(rng: &mut Rng) -> String {
 }
 
 async fn run(seed: u64) -> [usize; 3] {
-    let (market, rng) = (Market::new(), &mut Rng::with_seed(seed));
+    let market = Market::new();
+    let rng = &mut Rng::with_seed(seed);
     // On odd seeds the sites have caps and small page budgets, which a wider request would run into.
     let edits: &[_] = match seed % 2 {
         0 => &[],
@@ -80,9 +81,11 @@ async fn run(seed: u64) -> [usize; 3] {
         let answer = cached.search(&search).await;
         market.fail(&[]);
         for site in SITES {
-            let (own, theirs) = (report(&answer, site), report(&right, site));
+            let own = report(&answer, site);
+            let theirs = report(&right, site);
             let context = format!("{site} is {:?} at seed {seed}, step {step}: {search}", own.status);
-            let (got, right) = (offers(&answer, site), offers(&right, site));
+            let got = offers(&answer, site);
+            let right = offers(&right, site);
             if theirs.status == Status::Ok {
                 assert!(got.iter().all(|offer| right.contains(offer)), "a wrong offer: {context}");
                 assert!(own.status == Status::Ok || failing.contains(&site), "{context}");

@@ -28,7 +28,8 @@ async fn one_answer_draws_on_several_searches_and_only_the_remainder_is_asked_fo
         "2027-05-07 to 2027-05-09, from 60 EUR a night, up to 80 EUR a night"
     );
 
-    let (requests, search) = (market.requests(), "city=Tokyo&min_price=50&max_price=70&where=stars != 3 or pool");
+    let requests = market.requests();
+    let search = "city=Tokyo&min_price=50&max_price=70&where=stars != 3 or pool";
     let answer = server.search(search).await;
     assert_eq!((answer.sites[0].explanations[0].lists, market.requests()), (2, requests));
     assert_eq!(
@@ -260,7 +261,8 @@ async fn a_cached_search_does_no_matching_and_groups_do_not_depend_on_which_site
             |hotel: &crate::search::Hotel| hotel.offers.iter().map(|quote| quote.listing.id.clone()).collect();
         answer.hotels.iter().map(listings).collect()
     };
-    let (sites, mut groups) = (["larkspur", "posada", "tsubame"], Vec::new());
+    let sites = ["larkspur", "posada", "tsubame"];
+    let mut groups = Vec::new();
     for first in [sites[0], sites[2]] {
         let market = Market::new();
         let server = market.server(Semantic, &[first], &[]).await;

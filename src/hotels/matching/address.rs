@@ -65,7 +65,8 @@ impl Address {
 
     /// "36460" is the same as "36460-5639".
     pub fn has_same_postcode(&self, other: &Self) -> Option<bool> {
-        let (a, b) = (&self.postcode, &other.postcode);
+        let a = &self.postcode;
+        let b = &other.postcode;
         (a.len() >= 3 && b.len() >= 3).then(|| a.starts_with(b) || b.starts_with(a))
     }
 }

@@ -56,7 +56,8 @@ pub fn find(listings: &[PreparedListing]) -> Vec<(usize, usize)> {
     }
 
     let sources: Vec<usize> = listings.iter().map(|listing| listing.source).collect();
-    let (mut pairs, mut closeness) = (Vec::new(), HashMap::<usize, usize>::default());
+    let mut pairs = Vec::new();
+    let mut closeness = HashMap::<usize, usize>::default();
     for (own, blocks) in blocks_of.iter().enumerate() {
         for block in blocks {
             for other in block.iter().map(|(_, at)| *at as usize).filter(|other| sources[*other] != sources[own]) {

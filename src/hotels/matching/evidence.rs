@@ -102,8 +102,10 @@ impl Evidence {
             };
             own.name.overlap(&other.name, is_place)
         };
-        let (ours, theirs) = (overlap(a, b), overlap(b, a));
-        let (most, least) = (ours.share.max(theirs.share), ours.share.min(theirs.share));
+        let ours = overlap(a, b);
+        let theirs = overlap(b, a);
+        let most = ours.share.max(theirs.share);
+        let least = ours.share.min(theirs.share);
         let same_start = ours.head_is_shared && theirs.head_is_shared;
         self.set(Clue::SameName, same_start && least >= 0.75 && ours.own_weight + theirs.own_weight == 0.0);
         self.set(Clue::NameContained, most * most);
@@ -139,7 +141,8 @@ impl Evidence {
             self.set(Clue::Near, (-km / 0.3).exp());
             self.set(Clue::FarApart, distance_strength(km));
         }
-        let (street, number) = (a.address.street_similarity(&b.address), a.address.has_same_number(&b.address));
+        let street = a.address.street_similarity(&b.address);
+        let number = a.address.has_same_number(&b.address);
         self.set(Clue::SameAddress, street.filter(|_| number == Some(true)).unwrap_or(0.0));
         self.set(Clue::SameStreet, street.unwrap_or(0.0));
         self.set(Clue::OtherStreet, street == Some(0.0));

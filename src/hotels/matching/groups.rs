@@ -40,7 +40,8 @@ impl Groups {
     }
 
     fn join(&mut self, a: usize, b: usize) {
-        let (kept, moved) = (self.group_of[a], std::mem::take(&mut self.members[self.group_of[b]]));
+        let kept = self.group_of[a];
+        let moved = std::mem::take(&mut self.members[self.group_of[b]]);
         moved.iter().for_each(|listing| self.group_of[*listing] = kept);
         self.members[kept].extend(moved);
     }
@@ -75,9 +76,11 @@ impl Matcher {
             pairs.iter().filter(|pair| pair.score >= SURE).map(|pair| (pair.a, pair.b)).collect();
 
         // What an operator has joined may share nothing, as after a renaming. To fit any one of them is enough.
-        let (forced_group_of, forced_groups) = (groups.group_of.clone(), groups.members.clone());
+        let forced_group_of = groups.group_of.clone();
+        let forced_groups = groups.members.clone();
         let conflict = |a: usize, b: usize| {
-            let (ours, theirs) = (&forced_groups[forced_group_of[a]], &forced_groups[forced_group_of[b]]);
+            let ours = &forced_groups[forced_group_of[a]];
+            let theirs = &forced_groups[forced_group_of[b]];
             let are_in_conflict =
                 |a: usize, b: usize| !sure.contains(&(a.min(b), a.max(b))) && self.are_in_conflict(a, b);
             ours.iter().all(|a| theirs.iter().all(|b| are_in_conflict(*a, *b)))

@@ -79,7 +79,8 @@ impl Matcher {
             let (city, place, country) =
                 places.entry((&facts.city, &facts.country)).or_insert_with(|| locate(facts)).clone();
             let city_words = words::split(&city);
-            let (name, address) = (Name::new(&facts.name), Address::new(&facts.address, &facts.postcode, &city_words));
+            let name = Name::new(&facts.name);
+            let address = Address::new(&facts.address, &facts.postcode, &city_words);
             PreparedListing {
                 source,
                 name,

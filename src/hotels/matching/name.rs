@@ -135,7 +135,9 @@ impl Name {
     /// `explained` says of a word that the other listing has it elsewhere, such as in its address.
     pub fn overlap(&self, other: &Self, explained: impl Fn(&str) -> bool) -> Overlap {
         let found = self.found_in(other);
-        let (mut shared, mut own, mut minor) = (0.0, 0.0, 0.0);
+        let mut shared = 0.0;
+        let mut own = 0.0;
+        let mut minor = 0.0;
         let lacking = || self.words.iter().zip(&found).filter(|(_, found)| !**found).map(|(word, _)| word);
         for (word, found) in self.words.iter().zip(&found) {
             match (found, word.role) {

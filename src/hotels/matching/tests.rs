@@ -4,14 +4,16 @@ use super::*;
 /// "name | address | kilometres north of the centre", in a city.
 fn facts(city: &str, line: &str) -> Facts {
     let mut parts = line.split('|').map(str::trim);
-    let (name, address) = (parts.next().unwrap().to_owned(), parts.next().unwrap_or_default().to_owned());
+    let name = parts.next().unwrap().to_owned();
+    let address = parts.next().unwrap_or_default().to_owned();
     let centre = gazetteer::find(city).unwrap().position;
     let north = |km: &str| Position { latitude: centre.latitude + km.parse::<f64>().unwrap() / 111.2, ..centre };
     Facts { name, address, city: city.to_owned(), position: parts.next().map(north), ..Facts::default() }
 }
 
 fn score(city: &str, a: &str, b: &str) -> f64 {
-    let (a, b) = (facts(city, a), facts(city, b));
+    let a = facts(city, a);
+    let b = facts(city, b);
     let [forward, backward] = [[&a, &b], [&b, &a]].map(|order| {
         Matcher::new(order.into_iter().enumerate()).likely_pairs().first().map_or(-99.0, |pair| pair.score)
     });
@@ -80,7 +82,8 @@ fn sisters_neighbours_and_a_hotels_own_bar_stay_apart() {
 
 #[test]
 fn a_decision_lists_reasons_that_add_up_to_it() {
-    let (a, b) = (facts("Porto", "Hotel Aurora | Rua Nova 12"), facts("Porto", "Aurora Hostel | Rua Nova 12"));
+    let a = facts("Porto", "Hotel Aurora | Rua Nova 12");
+    let b = facts("Porto", "Aurora Hostel | Rua Nova 12");
     let matcher = Matcher::new([(0, &a), (1, &b)]);
     let reasons = matcher.reasons(0, 1);
     assert!(reasons.iter().any(|reason| reason.starts_with('-') && reason.ends_with("different kinds of lodging")));

@@ -104,7 +104,8 @@ fn stem(word: &str) -> String {
 
 /// The same word, or a typo in a long one.
 pub fn are_similar(a: &str, b: &str) -> bool {
-    let (short, long) = (a.len().min(b.len()), a.len().max(b.len()));
+    let short = a.len().min(b.len());
+    let long = a.len().max(b.len());
     let allowed = usize::from(long >= 6 && short >= 5) + usize::from(short >= 9);
     let may_be_typo = allowed > 0 && long - short <= allowed && a.as_bytes().first() == b.as_bytes().first();
     a == b || (may_be_typo && !a.contains(|c: char| c.is_ascii_digit()) && strsim::osa_distance(a, b) <= allowed)
