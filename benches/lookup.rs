@@ -6,6 +6,12 @@ use std::time::Instant;
 const REGIONS_PER_VIEW: usize = 4;
 const DECISIONS: usize = 20_000;
 
+/// A subquery to time, and whether the cache should cover it.
+struct Lookup<S> {
+    subquery: S,
+    is_hit: bool,
+}
+
 /// The median of five runs, in microseconds, with `regions` cached. Half the searches are hits.
 async fn time_a_decision(demo: &Demo, regions: usize) -> f64 {
     let folder = tempfile::tempdir().unwrap();
@@ -39,12 +45,17 @@ async fn time_a_decision(demo: &Demo, regions: usize) -> f64 {
     }
 
     let mut rng = fastrand::Rng::with_seed(1);
-    let searches: Vec<_> =
-        (0..DECISIONS).map(|nth| (subquery(rng.usize(..views), 40, [160, 260][nth % 2]), nth % 2 == 0)).collect();
+    let searches: Vec<_> = (0..DECISIONS)
+        .map(|nth| {
+            let is_hit = nth % 2 == 0;
+            let max_price = if is_hit { 160 } else { 260 };
+            Lookup { subquery: subquery(rng.usize(..views), 40, max_price), is_hit }
+        })
+        .collect();
     let mut times = Vec::new();
     for _ in 0..5 {
         let began = Instant::now();
-        for (subquery, is_hit) in &searches {
+        for Lookup { subquery, is_hit } in &searches {
             assert_eq!(is_covered(subquery).await, *is_hit);
         }
         times.push(began.elapsed().as_secs_f64() * 1e6 / DECISIONS as f64);

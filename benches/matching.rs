@@ -47,7 +47,8 @@ fn lists(rows: usize) -> [Vec<Facts>; 2] {
         };
         (left, right)
     };
-    <(Vec<_>, Vec<_>)>::from_iter((0..rows).map(|_| hotel())).into()
+    let (left, right) = (0..rows).map(|_| hotel()).unzip();
+    [left, right]
 }
 
 /// The median of three runs, in seconds.

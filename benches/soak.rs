@@ -121,7 +121,9 @@ async fn visit(server: &Server, seed: u64, until: Instant, observations: &RefCel
                 503 if says_when => observations.refusals.push(began.elapsed().as_secs_f64() * 1000.0),
                 _ => panic!("{status} for {}", search.parameters()),
             }
-            observations.trips.extend((status == 200).then(|| trip(search.city, search.ahead, search.nights)));
+            if status == 200 {
+                observations.trips.insert(trip(search.city, search.ahead, search.nights));
+            }
         }
         tokio::time::sleep(Duration::from_millis(rng.u64(..400))).await;
     }

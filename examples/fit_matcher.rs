@@ -20,8 +20,22 @@ struct LabelledSet {
     rows: Vec<(String, Facts)>,
     matcher: Matcher,
     labels: HashMap<(usize, usize), bool>,
-    /// Each candidate pair, with its label if it counts.
-    pairs: Vec<(usize, usize, Evidence, Option<bool>)>,
+    pairs: Vec<Candidate>,
+}
+
+/// A pair of rows that the matcher compares, with its label.
+struct Candidate {
+    a: usize,
+    b: usize,
+    evidence: Evidence,
+    /// Whether they are one hotel. `None` if the pair does not count.
+    same: Option<bool>,
+}
+
+/// A labelled pair, as the regression sees it.
+struct Example<'a> {
+    evidence: &'a Evidence,
+    same: bool,
 }
 
 impl LabelledSet {
@@ -40,14 +54,19 @@ impl LabelledSet {
             .collect();
         let matcher = Matcher::new(rows.iter().enumerate().map(|(at, (_, facts))| (usize::from(at >= split), facts)));
         let unlabelled = labels.values().all(|same| *same).then_some(false);
-        let pair = |(a, b)| (a, b, matcher.evidence(a, b), labels.get(&(a, b)).copied().or(unlabelled));
+        let pair = |(a, b)| Candidate {
+            a,
+            b,
+            evidence: matcher.evidence(a, b),
+            same: labels.get(&(a, b)).copied().or(unlabelled),
+        };
         let pairs = matcher.candidates().into_iter().map(pair).collect();
         Self { name: folder.file_name().unwrap().to_string_lossy().into(), rows, matcher, labels, pairs }
     }
 
     /// The pairs that count and are called matches, when the left row of fold n is scored by `weights[n]`.
     fn matches(&self, weights: &[Weights]) -> HashSet<(usize, usize)> {
-        let scored = self.pairs.iter().map(|(a, b, evidence, _)| Pair {
+        let scored = self.pairs.iter().map(|Candidate { a, b, evidence, .. }| Pair {
             a: *a,
             b: *b,
             score: weights[a % weights.len()].score(evidence),
@@ -58,7 +77,7 @@ impl LabelledSet {
             .into_iter()
             .filter(|pair| pair.score >= SURE);
         let counted: HashSet<_> =
-            self.pairs.iter().filter(|pair| pair.3.is_some()).map(|pair| (pair.0, pair.1)).collect();
+            self.pairs.iter().filter(|pair| pair.same.is_some()).map(|pair| (pair.a, pair.b)).collect();
         sure.map(|pair| (pair.a, pair.b)).filter(|pair| counted.contains(pair)).collect()
     }
 
@@ -114,10 +133,10 @@ fn prior_weight(clue: Clue) -> f64 {
 }
 
 /// Logistic regression by Newton steps on one weight at a time, each kept to its clue's sign.
-fn fit<'a>(examples: impl Iterator<Item = (&'a Evidence, bool)>) -> Weights {
+fn fit<'a>(examples: impl Iterator<Item = Example<'a>>) -> Weights {
     let examples: Vec<_> = examples.collect();
     let mut weights = Weights(Clue::ALL.map(prior_weight));
-    let mut scores: Vec<f64> = examples.iter().map(|(evidence, _)| weights.score(evidence)).collect();
+    let mut scores: Vec<f64> = examples.iter().map(|example| weights.score(example.evidence)).collect();
     for (at, clue) in Clue::ALL.into_iter().enumerate().cycle().take(300 * CLUES) {
         let regularization = match clue {
             Clue::Prior => 0.01,
@@ -127,8 +146,10 @@ fn fit<'a>(examples: impl Iterator<Item = (&'a Evidence, bool)>) -> Weights {
         };
         let mut gradient = regularization * (weights.0[at] - prior_weight(clue));
         let mut curvature = regularization;
-        for ((evidence, same), score) in examples.iter().zip(&scores).filter(|((evidence, _), _)| evidence.0[at] != 0.0)
-        {
+        for (Example { evidence, same }, score) in examples.iter().zip(&scores) {
+            if evidence.0[at] == 0.0 {
+                continue;
+            }
             let chance = 1.0 / (1.0 + (-score).exp());
             let strength = evidence.0[at];
             gradient += (chance - f64::from(*same)) * strength;
@@ -137,7 +158,9 @@ fn fit<'a>(examples: impl Iterator<Item = (&'a Evidence, bool)>) -> Weights {
         let moved = weights.0[at] - (gradient / curvature).clamp(-1.0, 1.0);
         let step = if clue.is_positive() { moved.max(0.0) } else { moved.min(0.0) } - weights.0[at];
         weights.0[at] += step;
-        scores.iter_mut().zip(&examples).for_each(|(score, (evidence, _))| *score += step * evidence.0[at]);
+        for (score, example) in scores.iter_mut().zip(&examples) {
+            *score += step * example.evidence.0[at];
+        }
     }
     Weights(weights.0.map(|weight| (weight * 100.0).round() / 100.0))
 }
@@ -151,8 +174,8 @@ fn main() {
     folders.sort();
     let sets: Vec<LabelledSet> = folders.iter().map(|folder| LabelledSet::read(folder)).collect();
     let fit_without = |fold: Option<usize>| {
-        let pairs = sets.iter().flat_map(|set| &set.pairs).filter(|pair| Some(pair.0 % FOLDS) != fold);
-        fit(pairs.filter_map(|(_, _, evidence, same)| Some((evidence, (*same)?))))
+        let pairs = sets.iter().flat_map(|set| &set.pairs).filter(|pair| Some(pair.a % FOLDS) != fold);
+        fit(pairs.filter_map(|pair| Some(Example { evidence: &pair.evidence, same: pair.same? })))
     };
     let held_out: Vec<_> = (0..FOLDS).map(|fold| fit_without(Some(fold))).collect();
     let weights = fit_without(None);
@@ -160,11 +183,13 @@ fn main() {
     println!(
         "| Set | Precision, held out | Recall, held out | Precision, fitted | Recall, fitted |\n| --- | ---: | ---: | ---: | ---: |"
     );
-    sets.iter().for_each(|set| {
-        println!("| {} | {} | {} |", set.name, set.figures(&held_out), set.figures(std::slice::from_ref(&weights)))
-    });
+    for set in &sets {
+        println!("| {} | {} | {} |", set.name, set.figures(&held_out), set.figures(std::slice::from_ref(&weights)));
+    }
     if arguments.iter().any(|argument| argument == "--errors") {
-        sets.iter().for_each(|set| set.print_errors(&weights));
+        for set in &sets {
+            set.print_errors(&weights);
+        }
     }
     let lines: String = Clue::ALL
         .iter()

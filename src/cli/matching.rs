@@ -58,7 +58,9 @@ enum HotelsCommand {
 fn read_list(path: &Path, encoding: Option<&'static Encoding>) -> anyhow::Result<Vec<(String, Facts)>> {
     let bytes = std::fs::read(path).with_context(|| path.display().to_string())?;
     let list = list_file::read(&bytes, encoding).map_err(|cause| anyhow!("{}: {cause}", path.display()))?;
-    list.warnings.iter().take(WARNINGS_SHOWN).for_each(|warning| eprintln!("{}: {warning}", path.display()));
+    for warning in list.warnings.iter().take(WARNINGS_SHOWN) {
+        eprintln!("{}: {warning}", path.display());
+    }
     if list.warnings.len() > WARNINGS_SHOWN {
         eprintln!("{}: and {} more like these", path.display(), list.warnings.len() - WARNINGS_SHOWN);
     }
@@ -95,9 +97,13 @@ pub async fn hotels(arguments: HotelsArguments) -> anyhow::Result<ExitCode> {
     let shown = match &arguments.command {
         HotelsCommand::Doubts => return possible_matches(&resolver).await,
         HotelsCommand::Show { id } => vec![id],
-        HotelsCommand::Same { id, other_id } => resolver.set_override([id, other_id], true).await.map(|()| vec![id])?,
+        HotelsCommand::Same { id, other_id } => {
+            resolver.set_override([id, other_id], true).await?;
+            vec![id]
+        }
         HotelsCommand::Different { id, other_id } => {
-            resolver.set_override([id, other_id], false).await.map(|()| vec![id, other_id])?
+            resolver.set_override([id, other_id], false).await?;
+            vec![id, other_id]
         }
     };
     for id in shown {

@@ -135,7 +135,9 @@ impl Database {
                 let (line, number) = lines.next().ok_or(BackupError::CutShort)??;
                 if let Some(rows) = line["rows"].as_u64() {
                     let is_whole = rows == row_counts.values().sum::<u64>() && lines.next().is_none();
-                    is_whole.then_some(()).ok_or(BackupError::CutShort)?;
+                    if !is_whole {
+                        return Err(BackupError::CutShort);
+                    }
                     break;
                 }
                 let (table, columns, values) = parse_row(&line).ok_or(BackupError::Damaged(number))?;
@@ -161,6 +163,6 @@ fn parse_row(line: &Json) -> Option<(&'static str, &'static str, &[Json])> {
     let (table, columns) = TABLES.into_iter().find(|(table, _)| line[0] == *table)?;
     let values = line[1].as_array()?;
     let fits = |(value, is_text): (&Json, bool)| if is_text { value.is_string() } else { value.is_i64() };
-    (values.len() == are_text(columns).count() && values.iter().zip(are_text(columns)).all(fits))
-        .then_some((table, columns, values))
+    let is_valid = values.len() == are_text(columns).count() && values.iter().zip(are_text(columns)).all(fits);
+    is_valid.then_some((table, columns, values))
 }

@@ -34,7 +34,10 @@ impl Database {
 
     /// An invalidation that cannot be sent is dropped.
     pub async fn announce(&self, invalidation: Invalidation) {
-        if let Some(payload) = serde_json::to_string(&(self.server, invalidation)).ok().filter(|_| self.is_shared()) {
+        if !self.is_shared() {
+            return;
+        }
+        if let Ok(payload) = serde_json::to_string(&(self.server, invalidation)) {
             let sent = self
                 .query_with_short_timeout::<(String,)>(
                     "SELECT pg_notify($1, $2)::text",

@@ -75,12 +75,9 @@ pub fn read(bytes: &[u8], encoding: Option<&'static Encoding>) -> Result<HotelLi
         let cells = columns.map(|column| column.and_then(|at| record.get(at)).map(text::tidy).unwrap_or_default());
         let [id, name, address, city, country, postcode, latitude, longitude, stars] = cells;
         if id.is_empty() || name.is_empty() {
-            warnings.extend(
-                record
-                    .iter()
-                    .any(|cell| !cell.trim().is_empty())
-                    .then(|| format!("line {line} was left out: it lacks an id or a name")),
-            );
+            if record.iter().any(|cell| !cell.trim().is_empty()) {
+                warnings.push(format!("line {line} was left out: it lacks an id or a name"));
+            }
             continue;
         }
         if !ids.insert(id.clone()) {
@@ -95,10 +92,9 @@ pub fn read(bytes: &[u8], encoding: Option<&'static Encoding>) -> Result<HotelLi
                 .ok()
                 .filter(|number: &f64| number.abs() <= most);
             let is_blank = matches!(text::fold(cell).as_str(), "" | "n a" | "na" | "null" | "none" | "nan");
-            warnings.extend(
-                (number.is_none() && !is_blank)
-                    .then(|| format!("line {line}: the {column} “{}” is not used", text::shorten(cell, 30))),
-            );
+            if number.is_none() && !is_blank {
+                warnings.push(format!("line {line}: the {column} “{}” is not used", text::shorten(cell, 30)));
+            }
             number
         };
         let position = number(&latitude, "latitude", 90.0).zip(number(&longitude, "longitude", 180.0));
@@ -135,6 +131,8 @@ fn decode(bytes: &[u8], stated: Option<&'static Encoding>, warnings: &mut Vec<St
     if text.contains('\0') {
         return Err("it is not text, or is in UTF-32. Save it as CSV in UTF-8".to_owned());
     }
-    warnings.extend(is_damaged.then(|| format!("some bytes are not {}, and were passed over", encoding.name())));
+    if is_damaged {
+        warnings.push(format!("some bytes are not {}, and were passed over", encoding.name()));
+    }
     Ok(text.into_owned())
 }

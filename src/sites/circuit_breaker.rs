@@ -69,7 +69,9 @@ impl CircuitBreaker {
         let mut state = self.state.lock();
         let suspended_until = state.suspension.as_ref().map(|suspension| suspension.until).filter(|until| now < *until);
         // Requests that were already out when the suspension began tell of the same trouble.
-        state.failures_in_a_row += u32::from(suspended_until.is_none());
+        if suspended_until.is_none() {
+            state.failures_in_a_row += 1;
+        }
         let length = match (fault, state.failures_in_a_row.checked_sub(tolerated)) {
             (Fault::RateLimited(Some(wait)) | Fault::ServerError(_, Some(wait)), _) => *wait,
             (_, Some(repeats)) => Duration::from_secs(seconds << repeats.min(6)).min(max_suspension),

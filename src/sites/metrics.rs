@@ -85,8 +85,12 @@ impl SiteCounts {
         self.requests_without_cache += other.requests_without_cache;
         self.requests += other.requests;
         self.time += other.time;
-        self.latencies.iter_mut().zip(other.latencies).for_each(|(own, other)| *own += other);
-        other.faults.iter().for_each(|(cause, count)| *self.faults.entry(cause).or_default() += count);
+        for (own, other) in self.latencies.iter_mut().zip(other.latencies) {
+            *own += other;
+        }
+        for (cause, count) in &other.faults {
+            *self.faults.entry(cause).or_default() += count;
+        }
     }
 }
 
@@ -99,7 +103,9 @@ impl SiteMetrics {
             history.by_minute.push_back((minute, SiteCounts::default()));
         }
         change(&mut history.since_start);
-        history.by_minute.back_mut().into_iter().for_each(|(_, counts)| change(counts));
+        if let Some((_, counts)) = history.by_minute.back_mut() {
+            change(counts);
+        }
     }
 
     /// `fault_message` is the fault that cut the list short, fit to show.
@@ -125,7 +131,9 @@ impl SiteMetrics {
         }
         let mut history = self.history.lock();
         history.is_failing = fault_message.is_some();
-        history.last_fault = fault_message.map(|fault_message| (now, fault_message)).or(history.last_fault.take());
+        if let Some(message) = fault_message {
+            history.last_fault = Some((now, message));
+        }
     }
 
     /// How many rows the site gives in a request. `None` until a list has had several pages.
@@ -143,7 +151,9 @@ impl SiteMetrics {
         let mut all = vec![SiteCounts::default(); periods];
         for (minute, counts) in &self.history.lock().by_minute {
             let ago = (now.timestamp() / 60 - minute).max(0) / minutes;
-            all.iter_mut().nth_back(ago as usize).into_iter().for_each(|period| period.add(counts));
+            if let Some(period) = all.iter_mut().nth_back(ago as usize) {
+                period.add(counts);
+            }
         }
         all
     }

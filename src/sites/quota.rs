@@ -20,11 +20,16 @@ pub struct QuotaTracker {
 impl QuotaTracker {
     /// `None` for a site with no quota.
     pub fn of(wrapper: &Wrapper, database: &Arc<Database>, clock: &Clock) -> Option<Arc<Self>> {
-        let site = wrapper.id.clone();
-        let quotas = wrapper.quotas.clone();
-        let database = Arc::clone(database);
-        (!quotas.is_empty())
-            .then(|| Arc::new(Self { site, quotas, database, clock: clock.clone(), last_seen: Mutex::default() }))
+        if wrapper.quotas.is_empty() {
+            return None;
+        }
+        Some(Arc::new(Self {
+            site: wrapper.id.clone(),
+            quotas: wrapper.quotas.clone(),
+            database: Arc::clone(database),
+            clock: clock.clone(),
+            last_seen: Mutex::default(),
+        }))
     }
 
     /// The use of each quota, as of the last request or refresh.
@@ -53,9 +58,16 @@ impl RequestQuota for QuotaTracker {
                 .filter(|usage| usage.used > usage.quota.requests)
                 .max_by_key(|usage| usage.eases_at)
                 .copied();
-            usage.iter_mut().for_each(|usage| usage.used -= u32::from(exceeded.is_some()));
+            if exceeded.is_some() {
+                for usage in &mut usage {
+                    usage.used -= 1;
+                }
+            }
             *self.last_seen.lock() = usage;
-            exceeded.map_or(Ok(()), |usage| Err(FetchError::OutOfQuota(usage.quota, usage.eases_at)))
+            match exceeded {
+                Some(usage) => Err(FetchError::OutOfQuota(usage.quota, usage.eases_at)),
+                None => Ok(()),
+            }
         })
     }
 }

@@ -48,9 +48,11 @@ async fn a_probe_tells_true_filters_from_each_kind_of_untrue_one() {
         ),
         (
             filtering(|request, mut own, _| {
-                own.iter_mut()
-                    .filter(|_| request.number("max").is_some())
-                    .for_each(|house| house["price"] = 299.into());
+                if request.number("max").is_some() {
+                    for house in &mut own {
+                        house["price"] = 299.into();
+                    }
+                }
                 own
             }),
             "",
@@ -60,9 +62,9 @@ async fn a_probe_tells_true_filters_from_each_kind_of_untrue_one() {
         // One price moves all the time, which is no fault of the filters.
         (
             filtering(|_, mut own, _| {
-                own.iter_mut()
-                    .filter(|house| house["id"] == 1)
-                    .for_each(|house| house["price"] = (310 + CALLS.fetch_add(1, Ordering::Relaxed)).into());
+                for house in own.iter_mut().filter(|house| house["id"] == 1) {
+                    house["price"] = (310 + CALLS.fetch_add(1, Ordering::Relaxed)).into();
+                }
                 own
             }),
             "",
@@ -185,7 +187,9 @@ async fn a_search_after_a_purge_does_not_join_a_fetch_from_before_it() {
     let own = latch.clone();
     let site = Mock::new(move |_| {
         let is_first = calls.fetch_add(1, Ordering::Relaxed) == 0;
-        is_first.then(|| own.wait());
+        if is_first {
+            own.wait();
+        }
         Reply::hotels([hotel("Aurora", if is_first { 90 } else { 95 })])
     });
     let (app, admin) = Setup::new().site("s", site.wrapper("")).with_admin().await;

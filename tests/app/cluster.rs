@@ -229,8 +229,11 @@ async fn an_override_holds_when_a_new_listing_comes_while_postgresql_is_down() {
     let database = Postgres::start();
     let plain = Mock::always(Reply::hotels([hotel("Casa Aurora Dourada", 90)]));
     let growing = Mock::new(|request| {
-        let newcomer = (request.parameter("from") != Some(day(0).to_string())).then(|| hotel("Old Mill", 70));
-        Reply::hotels([hotel("Casa Aurora Dourada", 80)].into_iter().chain(newcomer))
+        let mut hotels = vec![hotel("Casa Aurora Dourada", 80)];
+        if request.parameter("from") != Some(day(0).to_string()) {
+            hotels.push(hotel("Old Mill", 70));
+        }
+        Reply::hotels(hotels)
     });
     let sites = [("one", plain.wrapper("")), ("two", growing.wrapper(""))];
     let start = || server(&database, &sites.each_ref().map(|(id, wrapper)| (*id, wrapper.as_str())));

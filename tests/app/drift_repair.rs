@@ -79,7 +79,9 @@ impl RewritingProxy {
             after.len(),
             proposal.value("source")
         );
-        before.iter().zip(&after).for_each(|(before, after)| assert_eq!(before, after, "{}", proposal.value("source")));
+        for (before, after) in before.iter().zip(&after) {
+            assert_eq!(before, after, "{}", proposal.value("source"));
+        }
         assert_eq!(self.admin.status(self.id).await, "Working");
         proposal
     }
@@ -87,10 +89,9 @@ impl RewritingProxy {
 
 fn hotels_without_fetch_times(answer: Answer) -> Vec<Value> {
     let mut hotels = answer.hotels().to_vec();
-    hotels
-        .iter_mut()
-        .flat_map(|hotel| hotel["offers"].as_array_mut().unwrap())
-        .for_each(|offer| offer["fetched_at"] = Value::Null);
+    for offer in hotels.iter_mut().flat_map(|hotel| hotel["offers"].as_array_mut().unwrap()) {
+        offer["fetched_at"] = Value::Null;
+    }
     hotels
 }
 
@@ -203,19 +204,42 @@ async fn a_shrunken_list_is_noticed_until_the_admin_says_that_it_is_fine_and_a_s
 #[tokio::test]
 async fn a_repair_finds_todays_price_and_its_basis_or_says_that_it_cannot() {
     type Cell = fn(usize) -> String;
+    /// A new markup for the price, and what the proposed repair should make of it.
+    struct Case {
+        cell: Cell,
+        /// The first hotel's total. `None` if no repair should be found.
+        total: Option<&'static str>,
+        is_in_doubt: bool,
+    }
     // The nth hotel's three nights cost 300 + 12 n before the change.
-    let cases: [(Cell, Option<&str>, bool); 7] = [
-        (
-            |n| format!("<u class='price-before'>€{}</u> <em>€{}</em>", 300 + 12 * n, 270 + 12 * n),
-            Some("270.00"),
-            false,
-        ),
-        (|n| format!("<u>€{}</u> <em>€{}</em>", 300 + 12 * n, 270 + 12 * n), Some("300.00"), true),
-        (|n| format!("<em>€{}</em> <small>+ €20 taxes and charges</small>", 280 + 12 * n), Some("300.00"), false),
-        (|n| format!("<{0}>€{1}</{0}>", if n % 3 == 0 { "em" } else { "i" }, 300 + 12 * n), Some("300.00"), false),
-        (|n| format!("<i>€{}</i> a night", 100 + 4 * n), Some("300.00"), false),
-        (|n| format!("<em>€{}</em> a night", 100 + 4 * n), Some("300.00"), false),
-        (|n| format!("<em>{}00</em> <small>{}</small>", 300 + 12 * n, 230 + n), None, false),
+    let cases = [
+        Case {
+            cell: |n| format!("<u class='price-before'>€{}</u> <em>€{}</em>", 300 + 12 * n, 270 + 12 * n),
+            total: Some("270.00"),
+            is_in_doubt: false,
+        },
+        Case {
+            cell: |n| format!("<u>€{}</u> <em>€{}</em>", 300 + 12 * n, 270 + 12 * n),
+            total: Some("300.00"),
+            is_in_doubt: true,
+        },
+        Case {
+            cell: |n| format!("<em>€{}</em> <small>+ €20 taxes and charges</small>", 280 + 12 * n),
+            total: Some("300.00"),
+            is_in_doubt: false,
+        },
+        Case {
+            cell: |n| format!("<{0}>€{1}</{0}>", if n % 3 == 0 { "em" } else { "i" }, 300 + 12 * n),
+            total: Some("300.00"),
+            is_in_doubt: false,
+        },
+        Case { cell: |n| format!("<i>€{}</i> a night", 100 + 4 * n), total: Some("300.00"), is_in_doubt: false },
+        Case { cell: |n| format!("<em>€{}</em> a night", 100 + 4 * n), total: Some("300.00"), is_in_doubt: false },
+        Case {
+            cell: |n| format!("<em>{}00</em> <small>{}</small>", 300 + 12 * n, 230 + n),
+            total: None,
+            is_in_doubt: false,
+        },
     ];
     let (app, admin) = Setup::new().with_admin().await;
     let site = |cell: Cell| {
@@ -234,12 +258,12 @@ async fn a_repair_finds_todays_price_and_its_basis_or_says_that_it_cannot() {
             )
         })
     };
-    for (nth, (cell, ..)) in cases.iter().enumerate() {
+    for (nth, Case { cell, .. }) in cases.iter().enumerate() {
         admin.save(&format!("site{nth}"), &site(*cell).html_wrapper("")).await;
     }
     app.search("").await;
     app.search(&format!("check_in={}&check_out={}", day(7), day(10))).await;
-    for (nth, (_, total, is_in_doubt)) in cases.into_iter().enumerate() {
+    for (nth, Case { total, is_in_doubt, .. }) in cases.into_iter().enumerate() {
         assert_eq!(admin.status(&format!("site{nth}")).await, "Broken", "case {nth}");
         let page = admin.get(&format!("/sites/site{nth}/repair")).await;
         let found = (

@@ -13,9 +13,12 @@ const KEYED: &str = "request.headers.X-Key = '{{ secret(\"key\") }}'\nrequest.qu
 #[tokio::test]
 async fn robots_txt_is_obeyed_for_pages_and_we_say_who_we_are() {
     let robots = Reply::ok("User-agent: *\nAllow: /\n\nUser-agent: hyperhotel\nDisallow: /search\n");
-    let site = Mock::with_robots(robots, |request| match request.target.starts_with("/moved") {
-        true => Reply::redirect(302, "/search"),
-        false => Reply::hotels([hotel("A", 90)]),
+    let site = Mock::with_robots(robots, |request| {
+        if request.target.starts_with("/moved") {
+            Reply::redirect(302, "/search")
+        } else {
+            Reply::hotels([hotel("A", 90)])
+        }
     });
     let broken = Mock::with_robots(Reply::ok("").status(503), |_| Reply::ok(ROW));
     let answer = (Setup::new().site("page", site.html_wrapper("")).site("api", site.wrapper("")))

@@ -157,8 +157,12 @@ fn overlay(table: &mut toml::Table, changes: toml::Table) {
     for (key, change) in changes {
         match (table.get_mut(&key), change) {
             (Some(toml::Value::Table(inner)), toml::Value::Table(change)) => overlay(inner, change),
-            (Some(_), toml::Value::Boolean(false)) => drop(table.remove(&key)),
-            (_, change) => drop(table.insert(key, change)),
+            (Some(_), toml::Value::Boolean(false)) => {
+                table.remove(&key);
+            }
+            (_, change) => {
+                table.insert(key, change);
+            }
         }
     }
 }

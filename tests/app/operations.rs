@@ -116,13 +116,12 @@ async fn overload_refuses_new_work_and_still_serves_the_cache_and_a_fetch_in_fli
             assert_eq!(stream.header("Accept", "application/x-ndjson").send().await.unwrap().status(), 503);
             assert_eq!(is_served("max_price=200").await, cache == "semantic");
             let sharer = async { cache == "off" || is_served("city=Bern&max_price=200").await };
-            assert!(
-                tokio::join!(sharer, async {
-                    tokio::time::sleep(std::time::Duration::from_millis(300)).await;
-                    latch.open()
-                })
-                .0
-            );
+            let open_soon = async {
+                tokio::time::sleep(std::time::Duration::from_millis(300)).await;
+                latch.open();
+            };
+            let (was_shared, ()) = tokio::join!(sharer, open_soon);
+            assert!(was_shared);
         };
         tokio::join!(holder, others);
         assert_eq!(site.requests().len(), 2);

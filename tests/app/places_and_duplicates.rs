@@ -44,9 +44,12 @@ async fn an_advert_that_repeats_a_hotel_is_one_row_and_is_filtered_like_any() {
 #[tokio::test]
 async fn an_answer_about_another_place_is_a_failure() {
     let redirecting = |to: &'static str| {
-        Mock::new(move |request| match request.target.starts_with("/search") {
-            true => Reply::redirect(302, to),
-            false => Reply::ok("<h1>Madrid</h1><li><b>A</b><i>90</i>"),
+        Mock::new(move |request| {
+            if request.target.starts_with("/search") {
+                Reply::redirect(302, to)
+            } else {
+                Reply::ok("<h1>Madrid</h1><li><b>A</b><i>90</i>")
+            }
         })
     };
     let home = redirecting("/");

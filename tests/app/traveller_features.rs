@@ -1,7 +1,7 @@
 //! Refining, flexible dates, a hotel's page and the comparison, as the server sends them.
 
 use crate::app::{App, Page, Setup, day, query, text};
-use crate::mock::{Mock, Reply, hotel, numbered};
+use crate::mock::{Latch, Mock, Reply, hotel, numbered};
 use crate::postgres::Postgres;
 use serde_json::{Value, json};
 use std::sync::Arc;
@@ -36,7 +36,10 @@ async fn a_count_beside_a_choice_is_what_choosing_it_finds_or_a_lower_bound() {
             let others = if field == "stars" { filters.replace("stars=3", "") } else { filters.to_owned() };
             let found = app.search(&format!("{others}&{field}={value}")).await.0["total"].as_u64().unwrap();
             match count.parse::<u64>() {
-                Ok(count) => (assert_eq!(count, found, "{field}={value}"), exact += 1).0,
+                Ok(count) => {
+                    assert_eq!(count, found, "{field}={value}");
+                    exact += 1;
+                }
                 Err(_) => assert!(count.trim_end_matches('+').parse().unwrap_or(0) <= found, "{field}={value}"),
             }
         }
@@ -101,9 +104,12 @@ async fn nearby_days_are_fetched_only_when_asked_for_and_a_calendar_once() {
 
 #[tokio::test]
 async fn a_slow_site_holds_no_page_and_its_fetch_is_not_lost() {
-    let (release, latch) = std::sync::mpsc::channel::<()>();
-    let latch = std::sync::Mutex::new(latch);
-    let slow = Mock::new(move |_| (latch.lock().unwrap().recv(), Reply::hotels([hotel("Late", 60)])).1);
+    let latch = Latch::default();
+    let own = latch.clone();
+    let slow = Mock::new(move |_| {
+        own.wait();
+        Reply::hotels([hotel("Late", 60)])
+    });
     let fast = Mock::always(Reply::hotels([hotel("Early", 90)]));
     let app = Setup::new().site("a", fast.wrapper("")).site("b", slow.wrapper("timeout = '50s'")).serve();
     let page = Page::of(app.get_with(&format!("/search?{}", query("")), ("Cookie", "script=1")).await).await;
@@ -111,7 +117,7 @@ async fn a_slow_site_holds_no_page_and_its_fetch_is_not_lost() {
 
     let page = app.page("").await;
     assert_eq!((page.text(".hotel h2"), page.text("#total")), ("Early".to_owned(), "1 hotel so far".to_owned()));
-    drop(release);
+    latch.open();
     let page = app.page_at(&format!("/search{}", page.attributes(".waiting a", "href")[0])).await;
     assert_eq!((page.texts(".hotel h2"), slow.requests().len()), (vec!["Late".to_owned(), "Early".to_owned()], 1));
 }

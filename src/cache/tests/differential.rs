@@ -76,7 +76,7 @@ async fn run(seed: u64) -> [usize; 3] {
         }
         let search = search(rng);
         let right = uncached.search(&search).await;
-        let failing = Vec::from_iter((rng.u8(0..8) == 0).then(|| pick(rng, &SITES)));
+        let failing = if rng.u8(0..8) == 0 { vec![pick(rng, &SITES)] } else { Vec::new() };
         market.fail(&failing);
         let answer = cached.search(&search).await;
         market.fail(&[]);
@@ -93,10 +93,9 @@ async fn run(seed: u64) -> [usize; 3] {
             if own.status == Status::Ok {
                 assert!(right.iter().all(|offer| got.contains(offer)), "an offer is missing: {context}");
                 assert!(got.len() == right.len() || theirs.status == Status::Partial, "{context}");
-                outcomes[[Outcome::Hit, Outcome::Partial, Outcome::Miss]
-                    .iter()
-                    .position(|kind| *kind == own.outcome())
-                    .unwrap()] += 1;
+                let kinds = [Outcome::Hit, Outcome::Partial, Outcome::Miss];
+                let kind = kinds.iter().position(|kind| *kind == own.outcome()).unwrap();
+                outcomes[kind] += 1;
             }
         }
         // Long enough for a failing site's suspension to end.
@@ -110,7 +109,9 @@ async fn the_cache_never_changes_an_answer() {
     let seeds = std::env::var("PROMISE_SEEDS").map_or(4, |seeds| seeds.parse().unwrap());
     let mut totals = [0; 3];
     for seed in 0..seeds {
-        totals.iter_mut().zip(run(seed).await).for_each(|(total, count)| *total += count);
+        for (total, count) in totals.iter_mut().zip(run(seed).await) {
+            *total += count;
+        }
     }
     assert!(
         totals.iter().all(|count| *count >= 20),

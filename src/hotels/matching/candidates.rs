@@ -52,7 +52,9 @@ pub fn find(listings: &[PreparedListing]) -> Vec<(usize, usize)> {
     entries.sort_unstable();
     let mut blocks_of: Vec<Vec<&[(u64, u32)]>> = vec![Vec::new(); listings.len()];
     for block in entries.chunk_by(|a, b| a.0 == b.0).filter(|block| (2..=MAX_BLOCK_SIZE).contains(&block.len())) {
-        block.iter().for_each(|(_, at)| blocks_of[*at as usize].push(block));
+        for (_, at) in block {
+            blocks_of[*at as usize].push(block);
+        }
     }
 
     let sources: Vec<usize> = listings.iter().map(|listing| listing.source).collect();

@@ -69,8 +69,9 @@ impl Evidence {
         evidence.compare_names(a, b);
         // A hotel's bar has the hotel's address, so that proves nothing.
         if evidence.has(Clue::Venue) {
-            let address = [Clue::SameAddress, Clue::SameStreet, Clue::SameNumber, Clue::SamePostcode];
-            address.into_iter().for_each(|clue| evidence.set(clue, 0.0));
+            for clue in [Clue::SameAddress, Clue::SameStreet, Clue::SameNumber, Clue::SamePostcode] {
+                evidence.set(clue, 0.0);
+            }
         }
         // A name is the only one in town only if both are in that town.
         let is_contradicted = evidence.has(Clue::OtherCity) || evidence.has(Clue::OtherCountry);
@@ -143,7 +144,7 @@ impl Evidence {
         }
         let street = a.address.street_similarity(&b.address);
         let number = a.address.has_same_number(&b.address);
-        self.set(Clue::SameAddress, street.filter(|_| number == Some(true)).unwrap_or(0.0));
+        self.set(Clue::SameAddress, if number == Some(true) { street.unwrap_or(0.0) } else { 0.0 });
         self.set(Clue::SameStreet, street.unwrap_or(0.0));
         self.set(Clue::OtherStreet, street == Some(0.0));
         self.set(Clue::SameNumber, number == Some(true));

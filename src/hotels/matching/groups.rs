@@ -42,7 +42,9 @@ impl Groups {
     fn join(&mut self, a: usize, b: usize) {
         let kept = self.group_of[a];
         let moved = std::mem::take(&mut self.members[self.group_of[b]]);
-        moved.iter().for_each(|listing| self.group_of[*listing] = kept);
+        for listing in &moved {
+            self.group_of[*listing] = kept;
+        }
         self.members[kept].extend(moved);
     }
 
@@ -64,10 +66,13 @@ impl Matcher {
             kept_apart: Vec::new(),
         };
         for &ForcedPair { a, b, same } in forced_pairs {
-            match (groups.may_join(a, b), same) {
-                (true, true) => groups.join(a, b),
-                (true, false) => groups.kept_apart.push((a, b)),
-                (false, _) => {}
+            if !groups.may_join(a, b) {
+                continue;
+            }
+            if same {
+                groups.join(a, b);
+            } else {
+                groups.kept_apart.push((a, b));
             }
         }
 

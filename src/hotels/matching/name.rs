@@ -86,7 +86,10 @@ impl Name {
             }
         }
         // So are "Hotel Restaurant Aurora" and "Aurora Hotel & Restaurant".
-        if let Some(at) = words.iter().position(|word| word.role == Role::Venue).filter(|at| *at > 0 && is_lodging) {
+        if let Some(at) = words.iter().position(|word| word.role == Role::Venue)
+            && at > 0
+            && is_lodging
+        {
             let is_heading = at == 1 && words.len() > 2 && words[at].text == "restaurant" && !words[0].is_distinctive();
             if is_heading
                 || words[at - 1].text == "and"
@@ -115,7 +118,9 @@ impl Name {
         };
         let mut found = by(|word| &word.text);
         if self.words.iter().chain(&other.words).any(|word| word.text != word.spelling) {
-            found.iter_mut().zip(by(|word| &word.spelling)).for_each(|(found, as_spelt)| *found |= as_spelt);
+            for (found, as_spelt) in found.iter_mut().zip(by(|word| &word.spelling)) {
+                *found |= as_spelt;
+            }
         }
         found
     }
@@ -241,6 +246,8 @@ fn mark_city_words(name: &mut Name, city_names: &HashSet<Vec<String>>) {
     }
     // "Hotel Lisboa" has nothing else to go by.
     if name.words.iter().zip(&is_city).any(|(word, is_city)| word.is_distinctive() && !is_city) {
-        name.words.iter_mut().zip(is_city).for_each(|(word, is_city)| word.is_incidental |= is_city);
+        for (word, is_city) in name.words.iter_mut().zip(is_city) {
+            word.is_incidental |= is_city;
+        }
     }
 }

@@ -21,11 +21,20 @@ fn score(city: &str, a: &str, b: &str) -> f64 {
     forward
 }
 
-fn group(listings: &[(usize, &str)], forced_pairs: &[(usize, usize, bool)]) -> Grouping {
+fn same(a: usize, b: usize) -> ForcedPair {
+    ForcedPair { a, b, same: true }
+}
+
+fn different(a: usize, b: usize) -> ForcedPair {
+    ForcedPair { a, b, same: false }
+}
+
+fn group(listings: &[(usize, &str)], forced_pairs: &[ForcedPair]) -> Grouping {
     let listings: Vec<_> = listings.iter().map(|(source, line)| (*source, facts("Porto", line))).collect();
-    let forced_pairs: Vec<_> = forced_pairs.iter().map(|&(a, b, same)| ForcedPair { a, b, same }).collect();
-    let mut grouping = Matcher::new(listings.iter().map(|(source, facts)| (*source, facts))).group(&forced_pairs);
-    grouping.hotels.iter_mut().for_each(|members| members.sort_unstable());
+    let mut grouping = Matcher::new(listings.iter().map(|(source, facts)| (*source, facts))).group(forced_pairs);
+    for members in &mut grouping.hotels {
+        members.sort_unstable();
+    }
     grouping.hotels.sort();
     grouping
 }
@@ -109,10 +118,10 @@ fn a_name_that_one_site_has_twice_waits_for_an_operator() {
 #[test]
 fn a_forced_pair_outranks_the_scores_and_the_newest_outranks_older_ones() {
     let listings = [(0, "Aurora Inn | | 0"), (1, "Aurora Inn | | 0"), (2, "Aurora Inn | | 0"), (0, "Old Mill")];
-    let grouping = group(&listings, &[(0, 1, false)]);
+    let grouping = group(&listings, &[different(0, 1)]);
     assert_eq!((grouping.hotels, grouping.possible_matches), (vec![vec![0, 2], vec![1], vec![3]], vec![]));
-    assert_eq!(group(&listings, &[(0, 3, true)]).hotels, [vec![0, 1, 2, 3]]);
-    assert_eq!(group(&listings, &[(1, 2, true), (0, 2, false), (0, 1, true)]).hotels, [vec![0], vec![1, 2], vec![3]]);
+    assert_eq!(group(&listings, &[same(0, 3)]).hotels, [vec![0, 1, 2, 3]]);
+    assert_eq!(group(&listings, &[same(1, 2), different(0, 2), same(0, 1)]).hotels, [vec![0], vec![1, 2], vec![3]]);
 }
 
 #[test]
