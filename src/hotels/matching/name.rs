@@ -183,7 +183,8 @@ impl Word {
     }
 }
 
-/// Marks the city's names as incidental, and gives each word its rarity: by the most hotels of any one list that have it.
+/// Marks the city's names as incidental, and gives each word its rarity: by the most hotels of any one list that
+/// have it.
 pub fn weigh_words(listings: &mut [PreparedListing]) {
     mark_all_city_words(listings);
     let whole_name = |listing: &PreparedListing| {
