@@ -42,7 +42,7 @@ impl ListStorage {
 
     /// What the view's lists cover. Without the database, only what memory holds.
     pub async fn coverage(&self, view: &ViewName) -> Vec<Arc<Coverage>> {
-        if !self.views.may_hold(&**view) {
+        if !self.views.may_hold(view) {
             return Vec::new();
         }
         let read = || async {
@@ -71,13 +71,13 @@ impl ListStorage {
             transaction.commit().await
         })
         .await?;
-        self.views.insert(&**view);
+        self.views.insert(view);
         Ok(())
     }
 
     /// Another server may have changed the view.
     pub fn recheck(&self, view: &ViewName) {
-        self.views.insert(&**view);
+        self.views.insert(view);
         self.coverage.recheck_soon(&BY_VIEW, Arc::clone(view)..=Arc::clone(view));
     }
 

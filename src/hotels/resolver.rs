@@ -57,12 +57,19 @@ impl LoadedArea {
     }
 }
 
-/// The keeper of every area's listings and overrides.
+/// All that a search's shared hotels are found from.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct SharedHotelsKey {
+    area_serials: Vec<u64>,
+    /// The positions of the areas that overlap.
+    pairs: Vec<(usize, usize)>,
+}
+
+/// Every area's listings and overrides, and the one way to change them.
 pub struct HotelResolver {
     storage: AreaStorage,
     areas: MemoryCache<AreaId, LoadedArea>,
-    /// By the serials of the areas, and the pairs of them that overlap.
-    shared_hotels: MemoryCache<(Vec<u64>, Vec<(usize, usize)>), Arc<SharedHotels>>,
+    shared_hotels: MemoryCache<SharedHotelsKey, Arc<SharedHotels>>,
     /// One task at a time loads or changes an area. Areas share these.
     locks: Vec<Mutex<()>>,
     matchings: AtomicUsize,
@@ -161,7 +168,8 @@ impl HotelResolver {
         for id in ids {
             areas.push(self.area(id).await.0);
         }
-        let key = (areas.iter().map(|area| area.serial).collect(), pairs.clone());
+        let area_serials = areas.iter().map(|area| area.serial).collect();
+        let key = SharedHotelsKey { area_serials, pairs: pairs.clone() };
         if let Some(known) = self.shared_hotels.get(&key) {
             return Some(known);
         }

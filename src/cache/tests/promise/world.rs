@@ -132,8 +132,8 @@ impl Hotel {
             number,
             cities: if number % 9 < 2 { vec![0, 1] } else { vec![city] },
             position: (latitude + dice.f64() * 0.06 - 0.03, longitude + dice.f64() * 0.06 - 0.03),
-            stars: (number % 11 != 0).then(|| dice.u8(1..=5)),
-            rating: (number % 13 != 0).then(|| dice.u32(60..100)),
+            stars: (!number.is_multiple_of(11)).then(|| dice.u8(1..=5)),
+            rating: (!number.is_multiple_of(13)).then(|| dice.u32(60..100)),
             facilities: FACILITIES.into_iter().filter(|_| dice.bool()).collect(),
             rooms,
         }
