@@ -18,6 +18,7 @@ mod parameters;
 mod request_metrics;
 mod response_cache;
 mod root;
+mod search_fields;
 mod state;
 mod xml;
 

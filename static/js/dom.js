@@ -3,6 +3,9 @@
 /** The path of the app, with a slash at its end. A reverse proxy may show it under a prefix. */
 export const ROOT = new URL("../..", import.meta.url).pathname;
 
+/** The parameters that ask for something once, so no address that is kept may hold them. The server lists them. */
+export const ONE_TIME_FLAGS = document.body.dataset.oneTimeFlags?.split(" ") ?? [];
+
 /**
  * @template {Element} T
  * @param {string} selector

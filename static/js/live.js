@@ -1,11 +1,10 @@
 // Renews the page as sites answer and as the search is refined. The server sends the whole page each time,
 // and its templates mark the parts to take: `data-live`, `data-held` and `data-control`.
 
-import { ROOT, all, on, one } from "./dom.js";
+import { ONE_TIME_FLAGS, ROOT, all, on, one } from "./dom.js";
 
 /** How long typing or sliding must pause before it is searched for, in milliseconds. */
 const PAUSE = 350;
-const TRIP = ["city", "check_in", "check_out", "adults", "children", "rooms"];
 
 let loading = new AbortController();
 let shown = location.search;
@@ -110,7 +109,7 @@ await pressing;
  */
 function begin(url, page, cause) {
   const address = new URL(url);
-  for (const once of ["fresh", "flexible", "wait"]) address.searchParams.delete(once);
+  for (const flag of ONE_TIME_FLAGS) address.searchParams.delete(flag);
   const isNew = String(address.searchParams) !== String(new URLSearchParams(location.search));
   if (cause !== "history" && isNew) history.pushState(null, "", address);
   shown = location.search;
@@ -127,7 +126,8 @@ function begin(url, page, cause) {
  */
 function search(form, withTrip = false) {
   const [url, now] = [new URL(form.action), new URLSearchParams(location.search)];
-  const kept = withTrip ? [] : TRIP;
+  const barFields = form.dataset.barFields?.split(" ") ?? [];
+  const kept = withTrip ? [] : barFields;
   for (const name of kept) for (const value of now.getAll(name)) url.searchParams.append(name, value);
   for (const [name, value] of new FormData(form)) if (!kept.includes(name)) url.searchParams.append(name, String(value));
   const [least, most] = ["min_price", "max_price"].map((name) => parseFloat(url.searchParams.get(name) ?? ""));

@@ -1,6 +1,6 @@
 // The visitor's last few searches. They stay in the browser.
 
-import { ROOT, on, one, whenRenewed } from "./dom.js";
+import { ONE_TIME_FLAGS, ROOT, on, one, whenRenewed } from "./dom.js";
 
 /** @typedef {{places: string, trip: string, checkIn: string, query: string}} Search */
 
@@ -48,7 +48,7 @@ whenRenewed(() => {
   if (!places) return;
   const trip = one("#heading .trip", HTMLElement)?.innerText ?? "";
   const query = new URLSearchParams(location.search);
-  for (const passing of ["offset", "fresh", "flexible", "wait"]) query.delete(passing);
+  for (const name of ["offset", ...ONE_TIME_FLAGS]) query.delete(name);
   const others = read().filter((search) => search.places !== places || search.trip !== trip);
   write([{ places, trip, checkIn: query.get("check_in") ?? "", query: String(query) }, ...others]);
 });

@@ -5,11 +5,9 @@ use super::visitor::Visitor;
 use crate::model::{Facility, Place, text};
 use crate::query::filters::{FILTERS, Filter, FilterKind, Subject};
 use crate::query::{Form, QueryError, Sort};
+use crate::web::search_fields::{BAR_FIELDS, PARTY_FIELDS, STAY_FIELDS};
 use std::cell::OnceCell;
 use std::collections::BTreeSet;
-
-/// The fields in the search bar. Narrow screens fold the others away.
-const BAR: [&str; 6] = ["city", "check_in", "check_out", "adults", "children", "rooms"];
 
 /// The fields that narrow a search, in the page's order.
 fn narrowing_fields() -> impl Iterator<Item = &'static str> {
@@ -85,11 +83,11 @@ impl<'a> FormView<'a> {
     }
 
     pub fn has_filter_error(&self) -> bool {
-        self.error.is_some_and(|error| !BAR.contains(&error.field))
+        self.error.is_some_and(|error| !BAR_FIELDS.contains(&error.field))
     }
 
     pub fn has_party_error(&self) -> bool {
-        self.error.is_some_and(|error| BAR[3..].contains(&error.field))
+        self.error.is_some_and(|error| PARTY_FIELDS.contains(&error.field))
     }
 
     /// Each filter that is set, in words, with the search that lacks it.
@@ -127,6 +125,11 @@ impl<'a> FormView<'a> {
 
     pub fn without_filters(&self) -> Form {
         self.form.without(&narrowing_fields().chain(["offset"]).collect::<Vec<_>>())
+    }
+
+    /// The search without its dates, party and page, for a form that asks for the stay anew.
+    pub fn without_stay(&self) -> Form {
+        self.form.without(&[STAY_FIELDS, &["offset"]].concat())
     }
 
     /// Each suggested city, with a link to the search that has it in place of the unknown one.

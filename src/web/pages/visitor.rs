@@ -6,15 +6,13 @@ use crate::search::Searcher;
 use crate::web::cookies::cookie;
 use crate::web::error::WebError;
 use crate::web::locale::Locale;
+use crate::web::search_fields::ONE_TIME_FLAGS;
 use crate::web::state::State;
 use actix_web::http::header;
 use actix_web::{HttpRequest, HttpResponse, HttpResponseBuilder, web};
 use chrono::Days;
 use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
-
-/// These ask for something once, so the page's own links do not repeat them.
-const ONCE: [&str; 3] = ["fresh", "flexible", "wait"];
 
 pub struct Visitor {
     pub state: web::Data<State>,
@@ -36,7 +34,7 @@ impl Visitor {
             state,
             locale: Locale::of(&request),
             request,
-            form: asked.without(&ONCE),
+            form: asked.without(&ONE_TIME_FLAGS),
             asked,
             validity: Some(Validity::default()).into(),
             for_hotels: OnceCell::new(),
@@ -89,7 +87,7 @@ impl Visitor {
 
     /// Whether the visitor has asked for something that only the sites can give.
     pub fn will_wait(&self) -> bool {
-        ONCE.iter().any(|flag| self.asked.flag(flag).unwrap_or(false))
+        ONE_TIME_FLAGS.iter().any(|flag| self.asked.flag(flag).unwrap_or(false))
     }
 
     /// This page's own address, with one more flag.
