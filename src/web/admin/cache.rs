@@ -34,7 +34,7 @@ async fn place(admin: &AdminRequest) -> Result<Option<Place>, Refusal> {
 }
 
 pub async fn show(admin: &AdminRequest) -> Reply {
-    let (engine, layout) = (admin.engine(), admin.layout("/cache"));
+    let (engine, layout) = (admin.engine(), Layout::new(admin, "/cache"));
     let (place, refusal) = place(admin).await.map_or_else(|refusal| (None, Some(refusal)), |place| (place, None));
     let mut patches: Vec<(String, CoveredRange)> = Vec::new();
     for (site, place) in engine.searcher.sites.all().iter().filter_map(|site| Some((site, place.as_ref()?))) {

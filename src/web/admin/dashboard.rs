@@ -24,7 +24,7 @@ pub async fn show(admin: &AdminRequest) -> Reply {
     let length = sites.first().map_or(1, |site| site.periods.len());
     let periods: Vec<_> = (0..length).map(|nth| sum(sites.iter().map(|site| &site.periods[nth]))).collect();
     request::show(&DashboardPage {
-        layout: admin.layout(""),
+        layout: Layout::new(admin, ""),
         counts: sum(&periods),
         charts: Bars::of(&periods),
         sites,

@@ -101,7 +101,7 @@ pub async fn site_request(admin: &AdminRequest, wrapper: &Wrapper) -> Result<Sit
 impl<'a> Editor<'a> {
     pub fn new(admin: &'a AdminRequest, id: &str, stamp: &str, source: &str) -> Self {
         Self {
-            layout: admin.layout("/sites"),
+            layout: Layout::new(admin, "/sites"),
             id: id.to_owned(),
             stamp: stamp.to_owned(),
             source: source.replace("\r\n", "\n"),

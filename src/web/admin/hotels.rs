@@ -30,7 +30,7 @@ pub async fn show(admin: &AdminRequest) -> Reply {
     let (members, mut possible_matches) = (resolver.resolve(id).await?, resolver.possible_matches().await?);
     let waiting = possible_matches.len();
     possible_matches.truncate(PAIRS_SHOWN);
-    request::show(&HotelsPage { layout: admin.layout("/hotels"), waiting, possible_matches, members })
+    request::show(&HotelsPage { layout: Layout::new(admin, "/hotels"), waiting, possible_matches, members })
 }
 
 /// Rules on `listing` and each `other`.

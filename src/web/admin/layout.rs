@@ -17,13 +17,11 @@ pub struct Layout<'a> {
     pub section: &'static str,
 }
 
-impl AdminRequest {
-    pub fn layout(&self, section: &'static str) -> Layout<'_> {
-        Layout { admin: self, section }
+impl<'a> Layout<'a> {
+    pub fn new(admin: &'a AdminRequest, section: &'static str) -> Self {
+        Self { admin, section }
     }
-}
 
-impl Layout<'_> {
     /// `path` is below `/admin`.
     pub fn at(&self, path: &str) -> String {
         format!("{ROOT}/admin{path}")

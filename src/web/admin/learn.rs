@@ -26,7 +26,7 @@ struct LearnPage<'a> {
 }
 
 pub async fn show(admin: &AdminRequest) -> Reply {
-    request::show(&LearnPage { layout: admin.layout("/sites"), refusal: None, trial_page: String::new() })
+    request::show(&LearnPage { layout: Layout::new(admin, "/sites"), refusal: None, trial_page: String::new() })
 }
 
 pub async fn learn(admin: &AdminRequest) -> Reply {
@@ -46,7 +46,7 @@ pub async fn learn(admin: &AdminRequest) -> Reply {
     };
     Ok(render(
         HttpResponse::build(refusal.status),
-        &LearnPage { layout: admin.layout("/sites"), refusal: Some(refusal), trial_page },
+        &LearnPage { layout: Layout::new(admin, "/sites"), refusal: Some(refusal), trial_page },
     ))
 }
 

@@ -107,7 +107,7 @@ async fn gate(
         Err(refusal) => Err(refusal),
     };
     let mut response = reply.unwrap_or_else(|refusal| {
-        render(HttpResponse::build(refusal.status), &RefusalPage { layout: admin.layout(""), refusal: &refusal })
+        render(HttpResponse::build(refusal.status), &RefusalPage { layout: Layout::new(&admin, ""), refusal: &refusal })
     });
     response.headers_mut().insert(header::CACHE_CONTROL, header::HeaderValue::from_static("no-store"));
     if !response.headers().contains_key(header::CONTENT_SECURITY_POLICY) {

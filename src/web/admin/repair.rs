@@ -38,7 +38,7 @@ pub async fn show(admin: &AdminRequest) -> Reply {
         Ok((proposal, changes))
     };
     let proposal = propose.await;
-    request::show(&RepairPage { layout: admin.layout("/sites"), site, evidence, proposal })
+    request::show(&RepairPage { layout: Layout::new(admin, "/sites"), site, evidence, proposal })
 }
 
 /// Accepting a repair is an ordinary save, so that goes to the editor.

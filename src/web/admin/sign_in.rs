@@ -23,14 +23,14 @@ struct NoPasswordPage<'a> {
 }
 
 pub fn no_password(admin: &AdminRequest) -> HttpResponse {
-    render(HttpResponse::Forbidden(), &NoPasswordPage { layout: admin.layout("") })
+    render(HttpResponse::Forbidden(), &NoPasswordPage { layout: Layout::new(admin, "") })
 }
 
 pub async fn show(admin: &AdminRequest) -> Reply {
     if admin.is_signed_in {
         Ok(admin.redirect(""))
     } else {
-        request::show(&SignInPage { layout: admin.layout(""), cause: None })
+        request::show(&SignInPage { layout: Layout::new(admin, ""), cause: None })
     }
 }
 
@@ -50,7 +50,7 @@ pub async fn sign_in(admin: &AdminRequest) -> Reply {
     if let Some(seconds) = wait {
         response.insert_header(("Retry-After", seconds));
     }
-    Ok(render(response, &SignInPage { layout: admin.layout(""), cause: Some(words) }))
+    Ok(render(response, &SignInPage { layout: Layout::new(admin, ""), cause: Some(words) }))
 }
 
 pub async fn sign_out(admin: &AdminRequest) -> Reply {

@@ -41,7 +41,7 @@ async fn page(admin: &AdminRequest, refusal: Option<Refusal>) -> Reply {
     let response = refusal.as_ref().map_or_else(HttpResponse::Ok, |refusal| HttpResponse::build(refusal.status));
     Ok(render(
         response,
-        &SitePage { layout: admin.layout("/sites"), charts: Bars::of(&site.periods), site, fixtures, refusal },
+        &SitePage { layout: Layout::new(admin, "/sites"), charts: Bars::of(&site.periods), site, fixtures, refusal },
     ))
 }
 

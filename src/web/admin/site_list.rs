@@ -26,7 +26,7 @@ pub async fn show(admin: &AdminRequest) -> Reply {
 async fn page(admin: &AdminRequest, imported: Vec<(&str, Result<&'static str, String>)>) -> Reply {
     let sites = SiteStatus::of_all(admin).await?;
     let removed = admin.engine().catalog.removed().await;
-    request::show(&SitesPage { layout: admin.layout("/sites"), sites, removed, imported })
+    request::show(&SitesPage { layout: Layout::new(admin, "/sites"), sites, removed, imported })
 }
 
 /// A bad file stops no other.

@@ -75,7 +75,7 @@ pub async fn show(admin: &AdminRequest) -> Reply {
     let from_base =
         entry.as_ref().and_then(|entry| Some(diff(entry.base_source()?, &entry.source))).unwrap_or_default();
     let versions = all.iter().enumerate().map(with_changes).collect();
-    request::show(&VersionsPage { layout: admin.layout("/sites"), id, entry, versions, from_base })
+    request::show(&VersionsPage { layout: Layout::new(admin, "/sites"), id, entry, versions, from_base })
 }
 
 /// To a version by its number, or with none to the built-in or folder's definition.
