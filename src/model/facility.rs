@@ -59,10 +59,10 @@ impl Facility {
         if let Some(index) = KNOWN.iter().position(|(key, ..)| *key == words) {
             return Vec::from_iter(Self::at(index));
         }
-        const NOT_IT: [&str; 12] =
+        const EXCLUDING_WORDS: [&str; 12] =
             ["no", "not", "without", "nearby", "table", "view", "mini", "snack", "bath", "tub", "grab", "shared"];
         let phrases = words.split([',', ';', '|', '·', '•']).map(|phrase| format!(" {} ", text::fold(phrase)));
-        let affirmed = phrases.filter(|phrase| !phrase.split(' ').any(|word| NOT_IT.contains(&word)));
+        let affirmed = phrases.filter(|phrase| !phrase.split(' ').any(|word| EXCLUDING_WORDS.contains(&word)));
         let is_in = |wording: &str, phrase: &str| {
             phrase
                 .match_indices(wording)

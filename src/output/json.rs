@@ -1,6 +1,6 @@
 //! An answer as JSON, for the API and the command line. Released fields never change their meaning.
 
-use super::{explanation as words, reasons};
+use super::{explanation, reasons};
 use crate::cache::Explanation;
 use crate::model::{Board, Currency, HotelId, Place};
 use crate::query::Query;
@@ -230,16 +230,16 @@ impl<'a> SearchReply<'a> {
 
 fn explain(explanation: &Explanation) -> ExplainReply {
     let fetches = explanation.fetches.iter().map(|fetch| FetchReply {
-        asked: words::request(fetch),
+        asked: explanation::request(fetch),
         shared: fetch.is_shared,
         requests: fetch.requests,
-        result: words::result(fetch),
+        result: explanation::result(fetch),
     });
     ExplainReply {
-        view: words::view(explanation),
-        from_cache: words::cached(explanation),
+        view: explanation::view(explanation),
+        from_cache: explanation::cached(explanation),
         cached_lists: explanation.lists,
-        remainder: words::remainder(explanation),
+        remainder: explanation::remainder(explanation),
         fetches: fetches.collect(),
     }
 }

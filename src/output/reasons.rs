@@ -33,16 +33,16 @@ pub fn sentence(reason: &IncompleteReason, site: &str, now: DateTime<Utc>) -> St
         IncompleteReason::Overloaded => format!("This server was too busy to ask {site}. Try again in a moment."),
         IncompleteReason::Capped { shown } => format!("{site} shows its top {shown}."),
         IncompleteReason::InternalError => format!("{site} could not be asked, through a fault on our side."),
-        IncompleteReason::Flawed(flaw) => format!("{site} {}.", deed_of_flaw(*flaw)),
+        IncompleteReason::Flawed(flaw) => format!("{site} {}.", flaw_phrase(*flaw)),
         IncompleteReason::Suspended(Suspension { cause, until }) => {
             let wait = wait((*until - now).num_seconds() + 1);
-            format!("{site} {} earlier. We will ask it again in {wait}.", deed(cause))
+            format!("{site} {} earlier. We will ask it again in {wait}.", fault_phrase(cause))
         }
         IncompleteReason::Fault(Fault::Fetch(FetchError::OutOfQuota(quota, until))) => {
             let wait = wait((*until - now).num_seconds());
             format!("This server has used its {quota} to {site}, and can ask again in {wait}.")
         }
-        IncompleteReason::Fault(fault) => format!("{site} {}.", deed(fault)),
+        IncompleteReason::Fault(fault) => format!("{site} {}.", fault_phrase(fault)),
     }
 }
 
@@ -54,7 +54,7 @@ fn topic(attribute: Attribute) -> String {
 }
 
 /// What the site did, to follow its name.
-fn deed(fault: &Fault) -> String {
+fn fault_phrase(fault: &Fault) -> String {
     let words = match fault {
         Fault::Fetch(FetchError::Timeout) => "did not answer in time",
         Fault::Fetch(FetchError::Busy) => "takes only so many requests, and our turn did not come in time",
@@ -86,14 +86,14 @@ fn deed(fault: &Fault) -> String {
     words.to_owned()
 }
 
-fn deed_of_flaw(flaw: Flaw) -> String {
+fn flaw_phrase(flaw: Flaw) -> String {
     match flaw {
-        Flaw::RowsUnread(rows) => deed(&Fault::RowsUnread(rows)),
-        Flaw::RowsMissing { claimed, got } => deed(&Fault::RowsMissing { claimed, got }),
-        Flaw::RepeatedPage => deed(&Fault::RepeatedPage),
-        Flaw::EmptyPage => deed(&Fault::EmptyPage),
-        Flaw::OtherCurrency => deed(&Fault::OtherCurrency),
-        Flaw::PageUnreadable => deed(&Fault::Unreadable(String::new())),
+        Flaw::RowsUnread(rows) => fault_phrase(&Fault::RowsUnread(rows)),
+        Flaw::RowsMissing { claimed, got } => fault_phrase(&Fault::RowsMissing { claimed, got }),
+        Flaw::RepeatedPage => fault_phrase(&Fault::RepeatedPage),
+        Flaw::EmptyPage => fault_phrase(&Fault::EmptyPage),
+        Flaw::OtherCurrency => fault_phrase(&Fault::OtherCurrency),
+        Flaw::PageUnreadable => fault_phrase(&Fault::Unreadable(String::new())),
         Flaw::PageRefused => "would not give us all of its pages".to_owned(),
     }
 }

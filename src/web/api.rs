@@ -55,13 +55,13 @@ pub async fn search(request: HttpRequest, state: web::Data<State>) -> HttpRespon
     let answer = async {
         state.client_limiter.admit(&request)?;
         let key = ResponseKey::of(&request, state.searcher());
-        if let Some(ready) = state.response_cache.get(&key, state.searcher()) {
-            return Ok(ready);
+        if let Some(cached) = state.response_cache.get(&key, state.searcher()) {
+            return Ok(cached);
         }
         let query = state.searcher().parse_or_suggest(&Form::from_query_string(request.query_string())).await?;
         let answer = error::unless_overloaded(Box::pin(state.searcher().search(&query)).await)?;
         let response = HttpResponse::Ok().json(SearchReply::new(&query, &answer));
-        Ok(state.response_cache.keep(key, &request, &answer, Some(Default::default()), response))
+        Ok(state.response_cache.insert_if_repeat(key, &request, &answer, Some(Default::default()), response))
     };
     reply(answer.await)
 }
@@ -118,17 +118,17 @@ pub async fn places(request: HttpRequest, state: web::Data<State>) -> HttpRespon
     ),
 )]
 pub async fn hotel(id: web::Path<String>, state: web::Data<State>) -> HttpResponse {
-    let members = match state.searcher().resolver.resolve(&id).await {
-        Ok(members) if members.is_empty() => return error::problem(&WebError::NotFound),
-        Ok(members) => members,
+    let listings = match state.searcher().resolver.resolve(&id).await {
+        Ok(listings) if listings.is_empty() => return error::problem(&WebError::NotFound),
+        Ok(listings) => listings,
         Err(_) => return error::problem(&WebError::Unavailable),
     };
-    let listings = members.iter().map(|member| ListingReply {
-        site: &member.site,
-        listing: &member.listing,
-        name: &member.facts.name,
+    let replies = listings.iter().map(|listing| ListingReply {
+        site: &listing.site,
+        listing: &listing.listing,
+        name: &listing.facts.name,
     });
-    HttpResponse::Ok().json(IdentityReply { id: members[0].hotel.to_string(), listings: listings.collect() })
+    HttpResponse::Ok().json(IdentityReply { id: listings[0].hotel.to_string(), listings: replies.collect() })
 }
 
 /// Whether the server can search.
@@ -136,10 +136,10 @@ pub async fn hotel(id: web::Path<String>, state: web::Data<State>) -> HttpRespon
 /// Searches are served without the database too, so its trouble is shown here and is no error.
 #[utoipa::path(get, path = "/healthz", responses((status = 200, description = "It can", body = HealthReply)))]
 pub async fn health(state: web::Data<State>) -> HttpResponse {
-    let trouble = state.engine.database.outage();
+    let outage = state.engine.database.outage();
     HttpResponse::Ok().json(HealthReply {
-        status: if trouble.is_some() { "degraded" } else { "ok" },
-        database: trouble.unwrap_or("ok"),
+        status: if outage.is_some() { "degraded" } else { "ok" },
+        database: outage.unwrap_or("ok"),
         sites: state.searcher().sites.all().len(),
     })
 }

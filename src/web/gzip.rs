@@ -8,20 +8,20 @@ use flate2::{Compress, Compression, FlushCompress, Status};
 use std::cell::RefCell;
 
 /// Shorter bodies fit a packet as they are.
-const SHORTEST: usize = 1000;
+const MIN_BYTES: usize = 1000;
 
 #[derive(Clone, Copy)]
-pub enum Effort {
+pub enum CompressionLevel {
     /// For a body that is sent once.
-    Quick,
-    Thorough,
+    Fast,
+    Normal,
 }
 
 pub struct Gzip(Compress);
 
 impl Gzip {
-    pub fn new(effort: Effort) -> Self {
-        let level = if matches!(effort, Effort::Quick) { Compression::fast() } else { Compression::default() };
+    pub fn new(level: CompressionLevel) -> Self {
+        let level = if matches!(level, CompressionLevel::Fast) { Compression::fast() } else { Compression::default() };
         Self(Compress::new_gzip(level, 15))
     }
 
@@ -46,11 +46,11 @@ pub fn is_accepted(request: &HttpRequest) -> bool {
     })
 }
 
-fn compressed(body: &[u8], effort: Effort) -> Option<Bytes> {
-    thread_local!(static QUICK: RefCell<Gzip> = RefCell::new(Gzip::new(Effort::Quick)));
-    match effort {
-        Effort::Thorough => Gzip::new(effort).part(body, true),
-        Effort::Quick => QUICK.with_borrow_mut(|gzip| {
+fn compressed(body: &[u8], level: CompressionLevel) -> Option<Bytes> {
+    thread_local!(static FAST: RefCell<Gzip> = RefCell::new(Gzip::new(CompressionLevel::Fast)));
+    match level {
+        CompressionLevel::Normal => Gzip::new(level).part(body, true),
+        CompressionLevel::Fast => FAST.with_borrow_mut(|gzip| {
             gzip.0.reset();
             gzip.part(body, true)
         }),
@@ -59,7 +59,7 @@ fn compressed(body: &[u8], effort: Effort) -> Option<Bytes> {
 
 /// It leaves alone a stream, and what must not be stored: an admin's pages hold a token beside text that others chose,
 /// so their compressed length could give it away.
-pub fn compress(request: &HttpRequest, response: HttpResponse, effort: Effort) -> HttpResponse {
+pub fn compress(request: &HttpRequest, response: HttpResponse, level: CompressionLevel) -> HttpResponse {
     let headers = response.headers();
     if headers.contains_key(header::CONTENT_ENCODING)
         || headers.get(header::CACHE_CONTROL).is_some_and(|rule| rule == "no-store")
@@ -67,11 +67,11 @@ pub fn compress(request: &HttpRequest, response: HttpResponse, effort: Effort) -
         return response;
     }
     response.map_body(|head, body| match body.try_into_bytes() {
-        Ok(bytes) if bytes.len() >= SHORTEST => {
+        Ok(bytes) if bytes.len() >= MIN_BYTES => {
             if !head.headers.get_all(header::VARY).any(|name| name == "Accept-Encoding") {
                 head.headers.append(header::VARY, HeaderValue::from_static("Accept-Encoding"));
             }
-            let packed = is_accepted(request).then(|| compressed(&bytes, effort)).flatten();
+            let packed = is_accepted(request).then(|| compressed(&bytes, level)).flatten();
             if packed.is_some() {
                 head.headers.insert(header::CONTENT_ENCODING, HeaderValue::from_static("gzip"));
             }

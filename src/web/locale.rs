@@ -20,7 +20,7 @@ use std::fmt::Display;
 use std::rc::Rc;
 
 /// A thread keeps this many, by the header that asked for them, since making one takes longer than using it.
-const MAX_KEPT: usize = 64;
+const MAX_CACHED: usize = 64;
 
 /// One language's way of writing amounts, numbers and dates.
 pub struct Locale {
@@ -41,15 +41,15 @@ pub fn languages_header(request: &HttpRequest) -> Vec<u8> {
 impl Locale {
     /// The first of the visitor's languages that CLDR knows, or else British English.
     pub fn of(request: &HttpRequest) -> Rc<Self> {
-        thread_local!(static KEPT: RefCell<Cache<Vec<u8>, Rc<Locale>>> = RefCell::new(Cache::new(MAX_KEPT)));
+        thread_local!(static CACHE: RefCell<Cache<Vec<u8>, Rc<Locale>>> = RefCell::new(Cache::new(MAX_CACHED)));
         let header = languages_header(request);
-        if let Some(locale) = KEPT.with_borrow(|kept| kept.get(&header).cloned()) {
+        if let Some(locale) = CACHE.with_borrow(|cache| cache.get(&header).cloned()) {
             return locale;
         }
         let wanted = AcceptLanguage::parse(request).map(|header| header.ranked()).unwrap_or_default();
         let known = wanted.iter().take(8).find_map(|language| Self::named(&language.to_string()));
         let locale = Rc::new(known.unwrap_or_else(|| Self::new(icu_locale_core::locale!("en-GB"))));
-        KEPT.with_borrow_mut(|kept| kept.insert(header, Rc::clone(&locale)));
+        CACHE.with_borrow_mut(|cache| cache.insert(header, Rc::clone(&locale)));
         locale
     }
 

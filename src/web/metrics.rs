@@ -103,7 +103,7 @@ async fn sites(registry: &mut Registry, state: &State) {
         all.iter().flat_map(|(id, own)| own.faults.iter().map(|(cause, count)| by(id, "cause", cause, *count)));
     counters(registry, "site_faults", "Lists that were cut short", faults);
 
-    let (mut quotas, mut resting, mut broken) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut quotas, mut suspended, mut broken) = (Vec::new(), Vec::new(), Vec::new());
     let breakages = engine.database.documents::<crate::learn::Breakage>("").await.unwrap_or_default();
     for site in sites.iter() {
         let (id, flag) = (&site.wrapper.id, |is: bool| (vec![("site", site.wrapper.id.clone())], f64::from(is)));
@@ -112,10 +112,10 @@ async fn sites(registry: &mut Registry, state: &State) {
             .extend(usage.map(|own| {
                 by(id, "period", own.quota.period_name, own.quota.requests.saturating_sub(own.used).into())
             }));
-        resting.push(flag(site.state.suspension(engine.searcher.clock.now()).is_some()));
+        suspended.push(flag(site.state.suspension(engine.searcher.clock.now()).is_some()));
         broken.push(flag(breakages.iter().any(|(own, breakage)| own == id && breakage.is_met_by(&site.version))));
     }
     gauges(registry, "site_quota_left", "Requests left in each quota", quotas);
-    gauges(registry, "site_resting", "1 while a failing site is left alone", resting);
+    gauges(registry, "site_resting", "1 while a failing site is left alone", suspended);
     gauges(registry, "site_broken", "1 while its markup seems to have changed", broken);
 }

@@ -70,7 +70,7 @@ pub async fn observe(
         }
     };
     let (request, response) = response.into_parts();
-    let mut response = gzip::compress(&request, response, gzip::Effort::Quick);
+    let mut response = gzip::compress(&request, response, gzip::CompressionLevel::Fast);
     let headers = response.headers_mut();
     if !headers.contains_key(header::CONTENT_SECURITY_POLICY) {
         headers.insert(header::CONTENT_SECURITY_POLICY, state.content_policy.clone());

@@ -87,7 +87,7 @@ impl ResponseCache {
 
     /// Keeps the response if its search is a repeat, so that filters which are used once take no room.
     /// `validity` is that of all else from the cache that it shows.
-    pub fn keep(
+    pub fn insert_if_repeat(
         &self,
         key: ResponseKey,
         request: &HttpRequest,
@@ -103,7 +103,7 @@ impl ResponseCache {
         validity.end_by(next_tick(answer));
         validity.compact();
 
-        let (head, body) = gzip::compress(request, response, gzip::Effort::Thorough).into_parts();
+        let (head, body) = gzip::compress(request, response, gzip::CompressionLevel::Normal).into_parts();
         let body = match body.try_into_bytes() {
             Ok(body) => body,
             Err(stream) => return head.set_body(stream),

@@ -1,4 +1,4 @@
-//! Ready replies, against a clock that the test moves.
+//! Cached responses, against a clock that the test moves.
 
 use super::*;
 use crate::cache::Mode;
@@ -6,7 +6,7 @@ use crate::cache::tests::market::Market;
 use actix_web::test;
 
 #[tokio::test]
-async fn a_ready_reply_follows_ages_expiry_language_other_days_and_purges() {
+async fn a_cached_response_follows_ages_expiry_language_other_days_and_purges() {
     let market = Market::new();
     let engine = market.server(Mode::Semantic, &["larkspur"], &[]).await.0;
     let state = web::Data::new(State::new(engine.clone(), Default::default()));

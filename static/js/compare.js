@@ -2,7 +2,7 @@
 
 import { all, on, one, whenRenewed } from "./dom.js";
 
-const MOST = 4;
+const MAX_COMPARED = 4;
 
 /** @type {Set<string>} */
 const chosen = new Set(history.state?.compared);
@@ -11,7 +11,7 @@ let places = one("#heading", HTMLElement)?.dataset.places;
 function show() {
   for (const box of all("[form=compare]", HTMLInputElement)) {
     box.checked = chosen.has(box.value);
-    box.disabled = !box.checked && chosen.size >= MOST;
+    box.disabled = !box.checked && chosen.size >= MAX_COMPARED;
   }
 if (one("#compare", HTMLFormElement)) history.replaceState({ compared: [...chosen] }, "");
   one("#compare", HTMLFormElement)?.classList.toggle("holds-some", chosen.size > 0);

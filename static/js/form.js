@@ -3,7 +3,7 @@
 import { all, on, one, whenRenewed } from "./dom.js";
 
 const DAY = 86_400_000;
-const MOST_CHILDREN = 10;
+const MAX_CHILDREN = 10;
 
 /** @param {number} time */
 const isoDate = (time) => new Date(time).toISOString().slice(0, 10);
@@ -31,7 +31,7 @@ function orderDates(mayMove) {
 function describeGuests(guests) {
   const boxes = all("select", HTMLSelectElement, guests);
   const last = boxes[boxes.length - 1];
-  if (last?.value && boxes.length < MOST_CHILDREN) {
+  if (last?.value && boxes.length < MAX_CHILDREN) {
     const spare = /** @type {HTMLSelectElement} */ (last.cloneNode(true));
     spare.value = "";
     spare.setAttribute("aria-label", `Child ${boxes.length + 1}`);

@@ -4,7 +4,7 @@
 import { ONE_TIME_FLAGS, ROOT, all, on, one } from "./dom.js";
 
 /** How long typing or sliding must pause before it is searched for, in milliseconds. */
-const PAUSE = 350;
+const DEBOUNCE_DELAY = 350;
 
 let loading = new AbortController();
 let shown = location.search;
@@ -13,7 +13,7 @@ let timer = 0;
  * The newest page, while its list waits for the visitor to look away.
  * @type {Document | undefined}
  */
-let held;
+let pendingPage;
 /** Ends when no button or finger is down. A part that is renewed in the middle of a click would lose it. */
 let pressing = Promise.resolve();
 
@@ -46,9 +46,9 @@ function isBeingRead() {
   return list !== undefined && (list.matches(":hover, :focus-within") || list.getBoundingClientRect().top < 0);
 }
 
-function release() {
-  if (held) renew(held, "[data-held]");
-  held = undefined;
+function showPendingPage() {
+  if (pendingPage) renew(pendingPage, "[data-held]");
+  pendingPage = undefined;
   one("#news", HTMLElement)?.toggleAttribute("hidden", true);
 }
 
@@ -85,8 +85,8 @@ await pressing;
       if (signal.aborted) return;
       if (isFirst) begin(url, page, cause);
       renew(page, "[data-live]");
-      held = page;
-      if (isFirst || !isBeingRead()) release();
+      pendingPage = page;
+      if (isFirst || !isBeingRead()) showPendingPage();
       else if (!page.getElementById("list")?.isEqualNode(one("#list", HTMLElement) ?? null)) {
         one("#news", HTMLElement)?.removeAttribute("hidden");
       }
@@ -149,7 +149,7 @@ on("input", "#search :is(.filters, #order) :is(input, select)", HTMLElement, (co
   if (control.id === "currency") for (const box of all("#min_price, #max_price", HTMLInputElement)) box.value = "";
   if (control.matches("select, [type=checkbox], [type=radio]")) search(form);
   else if (control.matches("[type=range]") || (control instanceof HTMLInputElement && isName(control))) {
-    timer = window.setTimeout(() => search(form), PAUSE);
+    timer = window.setTimeout(() => search(form), DEBOUNCE_DELAY);
   }
 });
 
@@ -170,7 +170,7 @@ on("click", "#search a[href]", HTMLAnchorElement, (link, event) => {
 });
 
 on("click", "#news", HTMLButtonElement, () => {
-  release();
+  showPendingPage();
   one("#results", HTMLElement)?.focus({ preventScroll: true });
 });
 on("pointerdown", "#list, #days", HTMLElement, () => {
@@ -179,7 +179,7 @@ on("pointerdown", "#list, #days", HTMLElement, () => {
   });
 });
 document.addEventListener("pointermove", () => {
-  if (held && !isBeingRead()) release();
+  if (pendingPage && !isBeingRead()) showPendingPage();
 });
 
 window.addEventListener("popstate", () => {

@@ -5,7 +5,7 @@ import { ONE_TIME_FLAGS, ROOT, on, one, whenRenewed } from "./dom.js";
 /** @typedef {{places: string, trip: string, checkIn: string, query: string}} Search */
 
 const KEY = "recent-searches";
-const MOST = 4;
+const MAX_SEARCHES = 4;
 
 /** @returns {Search[]} */
 function read() {
@@ -22,7 +22,7 @@ function read() {
 /** @param {Search[]} searches */
 function write(searches) {
   try {
-    localStorage.setItem(KEY, JSON.stringify(searches.slice(0, MOST)));
+    localStorage.setItem(KEY, JSON.stringify(searches.slice(0, MAX_SEARCHES)));
   } catch {
     // A browser that keeps nothing has no recent searches.
   }

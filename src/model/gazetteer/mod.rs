@@ -11,7 +11,7 @@ use std::sync::LazyLock;
 
 /// A city is preferred to one with that very name only if it is this many times larger: "Roma" is
 /// Rome and not the town in Texas, but a city's old name does not hide the city that has it today.
-const OTHER_NAME_HANDICAP: u32 = 8;
+const OTHER_NAME_PENALTY: u32 = 8;
 
 static CITIES: &str = include_str!(concat!(env!("OUT_DIR"), "/cities.tsv"));
 
@@ -81,7 +81,7 @@ pub fn namesakes(name: &str) -> Vec<&'static Place> {
         .filter_map(|entry| {
             let place = PLACES.get(entry as u32 as usize)?;
             let is_own_name = place.names().position(|known| fold(known) == name)? == 0;
-            Some((place.population / if is_own_name { 1 } else { OTHER_NAME_HANDICAP }, place))
+            Some((place.population / if is_own_name { 1 } else { OTHER_NAME_PENALTY }, place))
         })
         .collect();
     found.sort_by_key(|(weight, _)| std::cmp::Reverse(*weight));

@@ -1,11 +1,11 @@
-//! The places that a slip, or the first letters of a name, may have meant.
+//! The places that a typo, or the first letters of a name, may have meant.
 
 use super::{PLACES, Place, country_named, find, fold, lies_in, region_name};
 use std::sync::LazyLock;
 
 /// Names in other languages are tried for the largest cities only, which keeps this quick.
-const KNOWN_ABROAD: usize = 1500;
-const MOST: usize = 6;
+const CITIES_WITH_OTHER_NAMES: usize = 1500;
+const MAX_SUGGESTIONS: usize = 6;
 
 struct Spelling {
     folded: Box<str>,
@@ -15,7 +15,7 @@ struct Spelling {
 
 static SPELLINGS: LazyLock<Vec<Spelling>> = LazyLock::new(|| {
     let of_place = |(rank, place): (usize, &'static Place)| {
-        let names = place.names().take(if rank < KNOWN_ABROAD { usize::MAX } else { 1 });
+        let names = place.names().take(if rank < CITIES_WITH_OTHER_NAMES { usize::MAX } else { 1 });
         names.enumerate().map(move |(nth, name)| Spelling { folded: fold(name).into(), place, is_own: nth == 0 })
     };
     PLACES.iter().enumerate().flat_map(of_place).collect()
@@ -24,34 +24,41 @@ static SPELLINGS: LazyLock<Vec<Spelling>> = LazyLock::new(|| {
 /// The likeliest first: namesakes, names that begin with `text`, and near spellings of either.
 pub fn suggest(text: &str) -> Vec<&'static Place> {
     if let Some(country) = country_named(text) {
-        return PLACES.iter().filter(|place| place.country == country).take(MOST).collect();
+        return PLACES.iter().filter(|place| place.country == country).take(MAX_SUGGESTIONS).collect();
     }
     let (name, region) = text.split_once(',').unwrap_or((text, ""));
     let (typed, region) = (fold(name), fold(region));
     if typed.chars().count() < 2 || typed.len() > 100 {
         return Vec::new();
     }
-    // A step of doubt counts as much as being ten times smaller.
+    // One point of penalty counts as much as being ten times smaller.
     let rank = |Spelling { folded, place, is_own }: &Spelling| {
         let is_elsewhere = || {
             let state = region_name(&format!("US-{}", place.state));
             !lies_in(place, &region)
                 && !state.into_iter().chain([place.country_name()]).any(|name| fold(name).starts_with(&region))
         };
-        let doubt =
-            doubt(&typed, folded, *is_own)? + if *is_own { 0.0 } else { 1.5 } + if is_elsewhere() { 5.0 } else { 0.0 };
-        Some((doubt - f64::from(place.population.max(1)).log10(), *place))
+        let penalty = spelling_penalty(&typed, folded, *is_own)?
+            + if *is_own { 0.0 } else { 1.5 }
+            + if is_elsewhere() { 5.0 } else { 0.0 };
+        Some((penalty - f64::from(place.population.max(1)).log10(), *place))
     };
     let mut found: Vec<_> = SPELLINGS.iter().filter_map(rank).collect();
     found.sort_by(|a, b| a.0.total_cmp(&b.0));
     let mut seen = foldhash::HashSet::default();
     // "paris france" is no name, and yet finds its city.
     let whole = find(text).filter(|_| found.is_empty());
-    found.into_iter().map(|(_, place)| place).chain(whole).filter(|place| seen.insert(place.id)).take(MOST).collect()
+    found
+        .into_iter()
+        .map(|(_, place)| place)
+        .chain(whole)
+        .filter(|place| seen.insert(place.id))
+        .take(MAX_SUGGESTIONS)
+        .collect()
 }
 
 /// A large city has so many foreign names that it takes more letters to mean one of them.
-fn doubt(typed: &str, name: &str, is_own: bool) -> Option<f64> {
+fn spelling_penalty(typed: &str, name: &str, is_own: bool) -> Option<f64> {
     if name == typed || (name.starts_with(typed) && (is_own || (typed.len() > 3 && !typed.contains(' ')))) {
         return Some(if name == typed { 0.0 } else { 1.0 });
     }
@@ -60,10 +67,10 @@ fn doubt(typed: &str, name: &str, is_own: bool) -> Option<f64> {
     if allowed == 0 || !name.bytes().take(2).any(|letter| typed.as_bytes()[..2].contains(&letter)) {
         return None;
     }
-    let slips = |name: &str| Some(strsim::osa_distance(name, typed)).filter(|slips| *slips <= allowed);
-    let whole = Some(name).filter(|name| name.len().abs_diff(typed.len()) <= allowed).and_then(slips);
-    let begun = || name.get(..typed.len()).filter(|_| is_own).and_then(slips).filter(|slips| *slips == 1).map(|_| 3.5);
-    whole.map(|slips| 2.2 * slips as f64).or_else(begun)
+    let typos = |name: &str| Some(strsim::osa_distance(name, typed)).filter(|typos| *typos <= allowed);
+    let whole = Some(name).filter(|name| name.len().abs_diff(typed.len()) <= allowed).and_then(typos);
+    let begun = || name.get(..typed.len()).filter(|_| is_own).and_then(typos).filter(|typos| *typos == 1).map(|_| 3.5);
+    whole.map(|typos| 2.2 * typos as f64).or_else(begun)
 }
 
 #[cfg(test)]
@@ -71,7 +78,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn first_letters_and_slips_find_the_city() {
+    fn first_letters_and_typos_find_the_city() {
         for (typed, meant) in [
             ("lisb", "Lisbon, Portugal"),
             ("Lisbn", "Lisbon, Portugal"),

@@ -36,24 +36,23 @@ async fn place(admin: &AdminRequest) -> Result<Option<Place>, Refusal> {
 pub async fn show(admin: &AdminRequest) -> Reply {
     let (engine, layout) = (admin.engine(), Layout::new(admin, "/cache"));
     let (place, refusal) = place(admin).await.map_or_else(|refusal| (None, Some(refusal)), |place| (place, None));
-    let mut patches: Vec<(String, CoveredRange)> = Vec::new();
+    let mut ranges: Vec<(String, CoveredRange)> = Vec::new();
     for (site, place) in engine.searcher.sites.all().iter().filter_map(|site| Some((site, place.as_ref()?))) {
-        let label = |patch: &CoveredRange| {
-            format!("{}, in {}", site.wrapper.name, patch.currency.unwrap_or(site.wrapper.currency))
+        let label = |range: &CoveredRange| {
+            format!("{}, in {}", site.wrapper.name, range.currency.unwrap_or(site.wrapper.currency))
         };
-        patches
-            .extend(engine.searcher.cache.survey(site, place).await?.into_iter().map(|patch| (label(&patch), patch)));
+        ranges.extend(engine.searcher.cache.survey(site, place).await?.into_iter().map(|range| (label(&range), range)));
     }
-    let stays = patches.iter().map(|(_, patch)| patch.stay);
+    let stays = ranges.iter().map(|(_, range)| range.stay);
     let dates = stays
         .clone()
         .map(|stay| stay.check_in() - Days::new(2))
         .min()
         .zip(stays.map(|stay| stay.check_out() + Days::new(2)).max());
     let mut by_label = BTreeMap::<_, Vec<_>>::new();
-    patches.iter().for_each(|(label, patch)| by_label.entry(label.clone()).or_default().push(patch));
+    ranges.iter().for_each(|(label, range)| by_label.entry(label.clone()).or_default().push(range));
     let chart = |(label, own): (String, Vec<&CoveredRange>)| {
-        Some((label, CoverageChart::new(&own, dates?, |patch| layout.ago(&patch.fetched_at))))
+        Some((label, CoverageChart::new(&own, dates?, |range| layout.ago(&range.fetched_at))))
     };
     let coverage = by_label.into_iter().filter_map(chart).collect();
     request::show(&CachePage {

@@ -24,7 +24,7 @@ pub struct Block {
     pub y: f64,
     pub width: f64,
     pub height: f64,
-    pub words: String,
+    pub description: String,
 }
 
 impl Bars {
@@ -49,7 +49,7 @@ impl Bars {
                     y,
                     width: 0.8,
                     height,
-                    words: format!("{name}: {}", format_value(*value)),
+                    description: format!("{name}: {}", format_value(*value)),
                 });
             }
         }
@@ -113,9 +113,9 @@ impl CoverageChart {
                 (true, true) => ("warn", "some hotels"),
                 (true, false) => ("good", "every hotel"),
             };
-            let words = format!("{check_in} to {check_out}, {prices}, {kind}, fetched {}", ago(range));
+            let description = format!("{check_in} to {check_out}, {prices}, {kind}, fetched {}", ago(range));
             let height = (y(Some(range.low)) - y(range.high)).max(1.0);
-            Block { class, x: x(check_in), y: y(range.high), width: x(check_out) - x(check_in), height, words }
+            Block { class, x: x(check_in), y: y(range.high), width: x(check_out) - x(check_in), height, description }
         };
         Self { first, last, highest, blocks: ranges.iter().map(block).collect() }
     }

@@ -213,7 +213,7 @@ impl<'a> Editor<'a> {
         let admin = self.layout.admin;
         let catalog = &self.layout.admin.engine().catalog;
         let saved = catalog.save(&self.id, &self.stamp, &self.source, admin.field("note")).await;
-        let words = match (saved, catalog.entry(&self.id)) {
+        let message = match (saved, catalog.entry(&self.id)) {
             (Ok(()), _) => return Ok(admin.redirect_to_site(&self.id, "?done=saved")),
             (Err(EditError::Overtaken), Some(_)) if self.stamp.is_empty() => {
                 format!("Nothing was saved: there is a site “{}” already. Choose another id.", self.id)
@@ -227,6 +227,6 @@ impl<'a> Editor<'a> {
             }
             (Err(error), _) => return Err(error.into()),
         };
-        Err(Refusal::new(StatusCode::CONFLICT, words))
+        Err(Refusal::new(StatusCode::CONFLICT, message))
     }
 }

@@ -15,7 +15,7 @@ struct HotelsPage<'a> {
     waiting: usize,
     possible_matches: Vec<(Arc<KnownListing>, Arc<KnownListing>, PossibleMatch)>,
     /// The listings of the hotel that was looked up.
-    members: Vec<Arc<KnownListing>>,
+    listings: Vec<Arc<KnownListing>>,
 }
 
 pub async fn show(admin: &AdminRequest) -> Reply {
@@ -27,14 +27,14 @@ pub async fn show(admin: &AdminRequest) -> Reply {
         .next()
         .and_then(|path| path.trim().rsplit('/').next())
         .unwrap_or_default();
-    let (members, mut possible_matches) = (resolver.resolve(id).await?, resolver.possible_matches().await?);
+    let (listings, mut possible_matches) = (resolver.resolve(id).await?, resolver.possible_matches().await?);
     let waiting = possible_matches.len();
     possible_matches.truncate(PAIRS_SHOWN);
-    request::show(&HotelsPage { layout: Layout::new(admin, "/hotels"), waiting, possible_matches, members })
+    request::show(&HotelsPage { layout: Layout::new(admin, "/hotels"), waiting, possible_matches, listings })
 }
 
-/// Rules on `listing` and each `other`.
-pub async fn rule(admin: &AdminRequest) -> Reply {
+/// Sets an override between `listing` and each `other`: they are one hotel, or they are not.
+pub async fn set_overrides(admin: &AdminRequest) -> Reply {
     let (resolver, same) = (&admin.engine().searcher.resolver, admin.field("do") == "join");
     for other in admin.fields("other") {
         resolver.set_override([admin.field("listing"), other], same).await.map_err(|error| match error {
@@ -47,12 +47,12 @@ pub async fn rule(admin: &AdminRequest) -> Reply {
 }
 
 impl HotelsPage<'_> {
-    fn site_name(&self, member: &KnownListing) -> String {
+    fn site_name(&self, listing: &KnownListing) -> String {
         self.layout
             .admin
             .engine()
             .catalog
-            .entry(&member.site)
-            .map_or_else(|| member.site.clone(), |entry| entry.name().to_owned())
+            .entry(&listing.site)
+            .map_or_else(|| listing.site.clone(), |entry| entry.name().to_owned())
     }
 }

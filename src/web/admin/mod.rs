@@ -75,7 +75,7 @@ fn routes() -> Vec<(Method, &'static str, Handler)> {
         GET "/cache" cache::show,
         POST "/cache" cache::purge,
         GET "/hotels" hotels::show,
-        POST "/hotels" hotels::rule,
+        POST "/hotels" hotels::set_overrides,
     ]
     .into()
 }
@@ -132,8 +132,8 @@ async fn authorize(
         SignInState::NoPassword => return Ok(Some(sign_in::no_password(admin))),
         SignInState::SignedOut if !is_open && is_read => return Ok(Some(admin.redirect("/sign-in"))),
         SignInState::SignedOut if !is_open => {
-            let words = "You are signed out, so nothing was changed. Sign in in another tab, then reload this one to send it again.";
-            return Err(Refusal::new(StatusCode::UNAUTHORIZED, words));
+            let message = "You are signed out, so nothing was changed. Sign in in another tab, then reload this one to send it again.";
+            return Err(Refusal::new(StatusCode::UNAUTHORIZED, message));
         }
         SignInState::SignedOut | SignInState::SignedIn => {}
     }

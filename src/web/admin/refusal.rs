@@ -13,16 +13,16 @@ pub type Reply = Result<HttpResponse, Refusal>;
 /// The error of an admin handler: an HTTP status, and a sentence for the admin.
 pub struct Refusal {
     pub status: StatusCode,
-    pub words: String,
+    pub message: String,
 }
 
 impl Refusal {
-    pub fn new(status: StatusCode, words: impl Into<String>) -> Self {
-        Self { status, words: words.into() }
+    pub fn new(status: StatusCode, message: impl Into<String>) -> Self {
+        Self { status, message: message.into() }
     }
 
-    pub fn bad(words: impl Into<String>) -> Self {
-        Self::new(StatusCode::BAD_REQUEST, words)
+    pub fn bad(message: impl Into<String>) -> Self {
+        Self::new(StatusCode::BAD_REQUEST, message)
     }
 
     pub fn not_found() -> Self {

@@ -27,7 +27,7 @@ pub async fn show(admin: &AdminRequest) -> Reply {
         let evidence = evidence
             .as_ref()
             .ok_or("No page of results was kept. The trouble may lie in a step, or in the request.")?;
-        let examples = examples(admin, evidence.search.currency).map_err(|refusal| refusal.words)?;
+        let examples = examples(admin, evidence.search.currency).map_err(|refusal| refusal.message)?;
         let are_totals = match admin.field("priced") {
             "" => wrapper.prices_whole_stays(),
             basis => basis == "stay",

@@ -84,14 +84,14 @@ impl AdminRequest {
     pub fn check_origin(&self) -> Result<(), Refusal> {
         let is_ours =
             self.request.headers().get("Sec-Fetch-Site").is_none_or(|site| site == "same-origin" || site == "none");
-        let words = match cookie(&self.request, FORM_COOKIE).filter(|token| !token.is_empty()) {
+        let message = match cookie(&self.request, FORM_COOKIE).filter(|token| !token.is_empty()) {
             Some(token) if is_ours && token.as_bytes().ct_eq(self.field("token").as_bytes()).into() => return Ok(()),
             None if is_ours => {
                 "The browser kept no cookie, so nothing was changed. The admin pages need cookies, and HTTPS unless the address is localhost."
             }
             _ => "This form did not come from these pages, so nothing was changed.",
         };
-        Err(Refusal::new(StatusCode::FORBIDDEN, words))
+        Err(Refusal::new(StatusCode::FORBIDDEN, message))
     }
 
     /// Without `seconds`, it lasts until the browser closes.

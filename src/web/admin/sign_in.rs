@@ -45,12 +45,12 @@ pub async fn sign_in(admin: &AdminRequest) -> Reply {
         Err(error) => error,
     };
     let wait = if let AccessError::TooManyAttempts { seconds } = error { Some(seconds) } else { None };
-    let Refusal { status, words } = error.into();
+    let Refusal { status, message } = error.into();
     let mut response = HttpResponse::build(status);
     if let Some(seconds) = wait {
         response.insert_header(("Retry-After", seconds));
     }
-    Ok(render(response, &SignInPage { layout: Layout::new(admin, ""), cause: Some(words) }))
+    Ok(render(response, &SignInPage { layout: Layout::new(admin, ""), cause: Some(message) }))
 }
 
 pub async fn sign_out(admin: &AdminRequest) -> Reply {

@@ -45,7 +45,7 @@ async fn page(admin: &AdminRequest, refusal: Option<Refusal>) -> Reply {
     ))
 }
 
-/// Back to the site's page, with the trouble if there was any.
+/// Back to the site's page, with the refusal if there was one.
 async fn back_to_site(admin: &AdminRequest, outcome: Result<(), Refusal>, suffix: &str) -> Reply {
     match outcome {
         Ok(()) => Ok(admin.redirect_to_site(admin.in_path("id"), suffix)),

@@ -20,7 +20,7 @@ pub struct SiteStatus {
     pub entry: Arc<CatalogEntry>,
     /// `good`, `warn`, `bad` or `off`.
     pub tone: &'static str,
-    pub word: &'static str,
+    pub label: &'static str,
     pub detail: Option<String>,
     pub breakage: Option<Breakage>,
     pub probe: Option<Probe>,
@@ -62,7 +62,7 @@ impl SiteStatus {
         let probe = database.document::<Probe>(&entry.id).await?;
         let untrue = probe.iter().filter(|probe| entry.site.as_ref().is_ok_and(|site| site.version == probe.version));
         let untrue = untrue.flat_map(|probe| &probe.findings).find(|finding| finding.verdict == FilterVerdict::Untrue);
-        let (tone, word, detail) = match (&entry.wrapper, &entry.site, state.suspension(now)) {
+        let (tone, label, detail) = match (&entry.wrapper, &entry.site, state.suspension(now)) {
             (Err(error), ..) => ("bad", "Invalid", Some(format!("Line {}: {}", error.line, error.cause))),
             (_, Err(reason), _) => ("off", "Off", Some(sentence(reason))),
             (_, Ok(site), _) if open.is_some_and(|open| open.is_met_by(&site.version)) => {
@@ -87,11 +87,11 @@ impl SiteStatus {
         };
         let periods = state.metrics.periods(PERIODS, minutes(admin), now);
         let checks = database.price_checks(&entry.id).await?;
-        Ok(Self { tone, word, detail, breakage, probe, counts: sum(&periods), periods, checks, entry })
+        Ok(Self { tone, label, detail, breakage, probe, counts: sum(&periods), periods, checks, entry })
     }
 
     pub fn is_broken(&self) -> bool {
-        self.word == "Broken"
+        self.label == "Broken"
     }
 
     pub fn quotas(&self) -> Vec<Usage> {

@@ -67,8 +67,8 @@ impl AnswerView<'_> {
     }
 
     /// The sentences of the sites that show only their top, or of all others that lack something.
-    pub fn reasons(&self, of_selections: bool) -> Vec<String> {
-        let sites = self.answer.sites.iter().filter(|site| site.top().is_some() == of_selections);
+    pub fn reasons(&self, of_capped_sites: bool) -> Vec<String> {
+        let sites = self.answer.sites.iter().filter(|site| site.top().is_some() == of_capped_sites);
         sites.filter_map(|site| reasons::of_report(site, self.answer.at)).collect()
     }
 
@@ -104,6 +104,6 @@ impl AnswerView<'_> {
     }
 
     pub fn hotel_link(&self, hotel: &Hotel) -> String {
-        format!("{}/hotels/{}?{}", crate::web::root::ROOT, hotel.id, self.visitor.for_hotels())
+        format!("{}/hotels/{}?{}", crate::web::root::ROOT, hotel.id, self.visitor.hotel_link_query())
     }
 }

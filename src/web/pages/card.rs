@@ -10,9 +10,9 @@ use std::cell::RefCell;
 use std::ops::Range;
 use std::rc::Rc;
 
-const MAX_KEPT: usize = 1000;
+const MAX_CACHED: usize = 1000;
 /// Stands in a kept card for the search's parameters. No site's text can hold it, since that is escaped.
-const SEARCH: &str = "<search>";
+const QUERY_PLACEHOLDER: &str = "<search>";
 
 /// The template of one hotel's card.
 #[derive(Template)]
@@ -57,12 +57,12 @@ pub struct Cards<'a> {
 
 impl std::fmt::Display for Cards<'_> {
     fn fmt(&self, html: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        thread_local!(static KEPT: RefCell<Cache<CardKey, Rc<RenderedCard>>> = RefCell::new(Cache::new(MAX_KEPT)));
+        thread_local!(static CACHE: RefCell<Cache<CardKey, Rc<RenderedCard>>> = RefCell::new(Cache::new(MAX_CACHED)));
         let prices = self.prices;
         let now = prices.answer.at;
         let is_complete = prices.answer.is_complete();
         let mut search = String::new();
-        Html.write_escaped_str(&mut search, prices.visitor.for_hotels())?;
+        Html.write_escaped_str(&mut search, prices.visitor.hotel_link_query())?;
         for hotel in &self.hotels {
             let key = CardKey {
                 hotel: hotel.fingerprint(),
@@ -70,12 +70,12 @@ impl std::fmt::Display for Cards<'_> {
                 is_complete,
                 has_several_places: prices.query.places.len() > 1,
             };
-            let card = match KEPT.with_borrow(|kept| kept.get(&key).cloned()) {
+            let card = match CACHE.with_borrow(|cache| cache.get(&key).cloned()) {
                 Some(card) if card.time.contains(&now) => card,
                 _ => {
-                    let pieces = Card { prices, hotel }.render()?.split(SEARCH).map(compact).collect();
+                    let pieces = Card { prices, hotel }.render()?.split(QUERY_PLACEHOLDER).map(compact).collect();
                     let card = Rc::new(RenderedCard { time: now..hotel.ages_change_at(now), pieces });
-                    KEPT.with_borrow_mut(|kept| kept.insert(key, Rc::clone(&card)));
+                    CACHE.with_borrow_mut(|cache| cache.insert(key, Rc::clone(&card)));
                     card
                 }
             };

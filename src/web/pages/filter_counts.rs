@@ -105,7 +105,7 @@ impl<'a> FilterCounts<'a> {
 
     /// For an empty result: each filter that could be dropped, with the search that is left and what the
     /// cache has for it. The most fruitful comes first, and those known to be fruitless are left out.
-    pub async fn loosenings(&self, filters: &[(String, Form)]) -> Vec<(String, Form, FacetCount)> {
+    pub async fn relaxations(&self, filters: &[(String, Form)]) -> Vec<(String, Form, FacetCount)> {
         let visitor = self.prices.visitor;
         let mut all = Vec::new();
         for (label, form) in filters {

@@ -15,10 +15,10 @@ use crate::web::state::State;
 use actix_web::{HttpRequest, HttpResponse, web};
 use askama::Template;
 
-const MOST_COMPARED: usize = 4;
+const MAX_COMPARED: usize = 4;
 
 /// Some hotels, with all their offers for the stay, whatever the filters.
-struct Chosen {
+struct LiveHotelPage {
     /// Each one's id today, and a name for when it has no offer.
     hotels: Vec<(HotelId, String)>,
     /// The search that led here, if it had filters. A site that shows only its top may show a hotel only so.
@@ -48,7 +48,7 @@ struct ComparePage<'a> {
     is_waiting: bool,
     hotels: Vec<Hotel>,
     /// The names of those with no offer.
-    lacking: Vec<&'a str>,
+    without_offers: Vec<&'a str>,
 }
 
 pub async fn hotel(request: HttpRequest, id: web::Path<String>, state: web::Data<State>) -> HttpResponse {
@@ -58,7 +58,7 @@ pub async fn hotel(request: HttpRequest, id: web::Path<String>, state: web::Data
 pub async fn compare(request: HttpRequest, state: web::Data<State>) -> HttpResponse {
     let visitor = Visitor::new(request, state);
     let ids: Vec<_> = visitor.form.items("hotel").map(str::to_owned).collect();
-    if !(1..=MOST_COMPARED).contains(&ids.len()) {
+    if !(1..=MAX_COMPARED).contains(&ids.len()) {
         return refuse(&visitor, &WebError::BadComparison { results: link(&visitor.form.without(&["hotel"])) });
     }
     show(visitor, ids, true).await
@@ -67,10 +67,10 @@ pub async fn compare(request: HttpRequest, state: web::Data<State>) -> HttpRespo
 async fn show(mut visitor: Visitor, ids: Vec<String>, is_comparison: bool) -> HttpResponse {
     let mut hotels: Vec<(HotelId, String)> = Vec::new();
     for id in ids {
-        let hotel = match visitor.searcher().resolver.resolve(&id).await.map(|members| members.into_iter().next()) {
-            Ok(Some(member)) => {
-                suggest_city(&mut visitor, &member);
-                (member.hotel, member.facts.name.clone())
+        let hotel = match visitor.searcher().resolver.resolve(&id).await.map(|listings| listings.into_iter().next()) {
+            Ok(Some(listing)) => {
+                suggest_city(&mut visitor, &listing);
+                (listing.hotel, listing.facts.name.clone())
             }
             Ok(None) if visitor.state.engine.database.outage().is_none() => {
                 return refuse(&visitor, &WebError::NotFound);
@@ -94,22 +94,28 @@ async fn show(mut visitor: Visitor, ids: Vec<String>, is_comparison: bool) -> Ht
     };
     match read.await {
         Ok((query, filtered)) => {
-            live::deliver(visitor, query, Chosen { hotels, filtered, filtered_answer: None, is_comparison }, None).await
+            live::deliver(
+                visitor,
+                query,
+                LiveHotelPage { hotels, filtered, filtered_answer: None, is_comparison },
+                None,
+            )
+            .await
         }
         Err(refusal) => refuse(&visitor, &refusal),
     }
 }
 
 /// A link may be the hotel's id alone, or name a city that the hotel is not in.
-fn suggest_city(visitor: &mut Visitor, member: &KnownListing) {
-    let in_area = |place: &crate::model::Place| AreaId::of(place) == AreaId(member.area);
+fn suggest_city(visitor: &mut Visitor, listing: &KnownListing) {
+    let in_area = |place: &crate::model::Place| AreaId::of(place) == AreaId(listing.area);
     if !visitor.form.places().is_ok_and(|places| places.iter().any(in_area)) {
-        let city = gazetteer::namesakes(&member.facts.city).into_iter().find(|place| in_area(place));
+        let city = gazetteer::namesakes(&listing.facts.city).into_iter().find(|place| in_area(place));
         visitor.form = visitor.form.with("city", city.map(|place| place.to_string()));
     }
 }
 
-impl LivePage for Chosen {
+impl LivePage for LiveHotelPage {
     async fn render(
         &self,
         visitor: &Visitor,
@@ -122,7 +128,7 @@ impl LivePage for Chosen {
             (None, Some(query)) => Some(&searcher.get_cached(query).await),
             (known, _) => known.as_ref(),
         };
-        let (mut hotels, mut lacking) = (Vec::new(), Vec::new());
+        let (mut hotels, mut without_offers) = (Vec::new(), Vec::new());
         for (id, name) in &self.hotels {
             let mut found = [answer].into_iter().chain(filtered).filter_map(|answer| answer.hotel(*id));
             match found.next() {
@@ -132,14 +138,14 @@ impl LivePage for Chosen {
                     }
                     hotels.push(hotel);
                 }
-                None => lacking.push(name.as_str()),
+                None => without_offers.push(name.as_str()),
             }
         }
         let (is_demo, view, prices) =
             (visitor.state.is_demo, FormView::new(visitor), AnswerView { visitor, query, answer });
-        let is_waiting = prices.is_waiting() || (!is_final && !lacking.is_empty());
+        let is_waiting = prices.is_waiting() || (!is_final && !without_offers.is_empty());
         if self.is_comparison {
-            return ComparePage { is_demo, view, prices, is_waiting, hotels, lacking }.render();
+            return ComparePage { is_demo, view, prices, is_waiting, hotels, without_offers }.render();
         }
         let hotel = hotels.first();
         let chart = match hotel.filter(|_| searcher.history.is_on()) {

@@ -9,7 +9,7 @@ use crate::cache::Mode;
 use crate::query::Query;
 use crate::search::Answer;
 use crate::web::error::{self, WebError, unless_overloaded};
-use crate::web::gzip::{self, Effort, Gzip};
+use crate::web::gzip::{self, CompressionLevel, Gzip};
 use crate::web::html::send;
 use crate::web::response_cache::ResponseKey;
 use actix_web::http::header::{self, ContentEncoding};
@@ -21,12 +21,12 @@ use tokio::sync::mpsc;
 use tokio::time::{sleep, timeout};
 use tracing::Instrument;
 
-const STREAM: &str = "application/x-ndjson";
+const STREAM_CONTENT_TYPE: &str = "application/x-ndjson";
 /// How long a page waits for the sites when no script will fetch the rest.
-const PATIENCE: Duration = Duration::from_secs(3);
+const MAX_WAIT_WITHOUT_SCRIPT: Duration = Duration::from_secs(3);
 /// Sites that answer this close together share a line of the stream.
-const TOGETHER: Duration = Duration::from_millis(60);
-const SLOWEST_READER: Duration = Duration::from_secs(30);
+const BATCH_WINDOW: Duration = Duration::from_millis(60);
+const SEND_TIMEOUT: Duration = Duration::from_secs(30);
 
 pub trait LivePage: 'static {
     /// Without `is_final`, the sites may still have something to add.
@@ -41,7 +41,7 @@ pub trait LivePage: 'static {
 }
 
 pub fn wants_stream(request: &HttpRequest) -> bool {
-    request.headers().get(header::ACCEPT).is_some_and(|accept| accept == STREAM)
+    request.headers().get(header::ACCEPT).is_some_and(|accept| accept == STREAM_CONTENT_TYPE)
 }
 
 /// With a key, the page is kept if its search is a repeat.
@@ -53,14 +53,14 @@ pub async fn deliver(
 ) -> HttpResponse {
     let mut response = visitor.response(&query);
     if wants_stream(&visitor.request) {
-        let gzip = gzip::is_accepted(&visitor.request).then(|| Gzip::new(Effort::Quick));
+        let gzip = gzip::is_accepted(&visitor.request).then(|| Gzip::new(CompressionLevel::Fast));
         let encoding = if gzip.is_some() { ContentEncoding::Gzip } else { ContentEncoding::Identity };
         let ((sender, mut lines), state) = (mpsc::channel(1), visitor.state.clone());
         actix_web::rt::spawn(async move { stream_to(&sender, gzip, &visitor, &query, page).await }.in_current_span());
         // No line comes of a search that is refused.
         let Some(first) = lines.recv().await else { return error::page(&WebError::Overloaded, &state) };
         // nginx would hold lines back.
-        return (response.content_type(STREAM).insert_header(encoding))
+        return (response.content_type(STREAM_CONTENT_TYPE).insert_header(encoding))
             .insert_header(("X-Accel-Buffering", "no"))
             .insert_header((header::CACHE_CONTROL, "no-store"))
             .streaming(stream::iter([first]).chain(stream::poll_fn(move |context| lines.poll_recv(context))));
@@ -72,15 +72,18 @@ pub async fn deliver(
     if may_wait || execution.is_covered() {
         execution.ask_sites().await;
         // With no cache to finish a fetch, all that was not waited for would be lost.
-        let patience =
-            if visitor.will_wait() || searcher.cache.mode() != Mode::Semantic { Duration::MAX } else { PATIENCE };
+        let max_wait = if visitor.will_wait() || searcher.cache.mode() != Mode::Semantic {
+            Duration::MAX
+        } else {
+            MAX_WAIT_WITHOUT_SCRIPT
+        };
         let everything = async {
             execution.finish().await;
             if may_wait && page.wants_more() {
                 page.ask_for_more(&visitor, &query).await;
             }
         };
-        is_final = timeout(patience, everything).await.is_ok() && (may_wait || !page.wants_more());
+        is_final = timeout(max_wait, everything).await.is_ok() && (may_wait || !page.wants_more());
     }
     let answer = match unless_overloaded(execution.answer().await) {
         Ok(answer) => answer,
@@ -88,9 +91,13 @@ pub async fn deliver(
     };
     let response = send(&mut response, page.render(&visitor, &query, &answer, is_final).await);
     match key.filter(|_| !visitor.will_wait()) {
-        Some(key) => {
-            visitor.state.response_cache.keep(key, &visitor.request, &answer, visitor.validity.take(), response)
-        }
+        Some(key) => visitor.state.response_cache.insert_if_repeat(
+            key,
+            &visitor.request,
+            &answer,
+            visitor.validity.take(),
+            response,
+        ),
         None => response,
     }
 }
@@ -109,14 +116,14 @@ async fn stream_to(
             Some(gzip) => gzip.part(line.as_bytes(), is_last)?,
             None => line.into(),
         };
-        sender.send_timeout(Ok(bytes), SLOWEST_READER).await.ok()
+        sender.send_timeout(Ok(bytes), SEND_TIMEOUT).await.ok()
     };
     let mut execution = visitor.searcher().begin(query).await;
     execution.ask_sites().await;
     let answer = loop {
         tokio::select! {
             () = execution.finish() => {}
-            () = sleep(TOGETHER) => {}
+            () = sleep(BATCH_WINDOW) => {}
         }
         let answer = unless_overloaded(execution.answer().await).ok()?;
         let is_last = execution.is_done() && !page.wants_more();

@@ -8,8 +8,7 @@ use super::live::{self, LivePage};
 use super::refusal::refuse;
 use super::visitor::Visitor;
 use crate::model::{Stay, text};
-use crate::output::csv as table;
-use crate::output::explanation as words;
+use crate::output::{csv, explanation};
 use crate::query::{Form, Query};
 use crate::search::nearby_days::{self, Day, USUAL_DAYS};
 use crate::search::{Answer, FacetCount};
@@ -20,7 +19,7 @@ use actix_web::http::header::ContentDisposition;
 use actix_web::{HttpRequest, HttpResponse, web};
 use askama::Template;
 
-struct Results {
+struct LiveResultsPage {
     stays: Vec<Stay>,
     /// Whether the visitor asked for the nearby days' prices to be fetched.
     asks_for_days: bool,
@@ -39,7 +38,7 @@ struct ResultsPage<'a> {
     /// A link to this search, less its stay and page.
     without_dates: String,
     is_fetching_days: bool,
-    loosenings: Vec<(String, Form, FacetCount)>,
+    relaxations: Vec<(String, Form, FacetCount)>,
 }
 
 pub async fn search(request: HttpRequest, state: web::Data<State>) -> HttpResponse {
@@ -48,21 +47,21 @@ pub async fn search(request: HttpRequest, state: web::Data<State>) -> HttpRespon
     }
     let key = (!live::wants_stream(&request)).then(|| ResponseKey::of(&request, state.searcher()));
     if let Some(key) = &key
-        && let Some(ready) = state.response_cache.get(key, state.searcher())
+        && let Some(cached) = state.response_cache.get(key, state.searcher())
     {
-        return ready;
+        return cached;
     }
-    // Boxed, so that a ready reply does not pay for the room that making one takes.
-    Box::pin(make(Visitor::new(request, state), key)).await
+    // Boxed, so that a cached response does not pay for the room that making one takes.
+    Box::pin(build_response(Visitor::new(request, state), key)).await
 }
 
-async fn make(visitor: Visitor, key: Option<ResponseKey>) -> HttpResponse {
+async fn build_response(visitor: Visitor, key: Option<ResponseKey>) -> HttpResponse {
     let read = async {
-        let (query, asks_for_days) = (visitor.query().await?, visitor.asked.flag("flexible").unwrap_or(false));
+        let (query, asks_for_days) = (visitor.query().await?, visitor.raw_form.flag("flexible").unwrap_or(false));
         let stays = nearby_days::stays(visitor.searcher(), &query, USUAL_DAYS);
         let further_searches = if asks_for_days { stays.len().saturating_sub(1) } else { 0 };
         visitor.state.client_limiter.admit_more(&visitor.request, further_searches)?;
-        Ok((query, Results { stays, asks_for_days, fetched_days: None }))
+        Ok((query, LiveResultsPage { stays, asks_for_days, fetched_days: None }))
     };
     match read.await {
         Ok((query, results)) => live::deliver(visitor, query, results, key).await,
@@ -79,7 +78,7 @@ pub async fn csv(request: HttpRequest, state: web::Data<State>) -> HttpResponse 
         // Without a byte-order mark, Excel reads UTF-8 as its local code page.
         let mut bytes = "\u{feff}".as_bytes().to_vec();
         let answer = unless_overloaded(visitor.searcher().search(&query).await)?;
-        table::write(&answer.all_hotels(query.sort), &mut bytes)
+        csv::write(&answer.all_hotels(query.sort), &mut bytes)
             .map_err(|error| WebError::Internal(error.to_string()))?;
         let name = ContentDisposition::attachment(format!("hotels-{}.csv", query.stay.check_in()));
         Ok(HttpResponse::Ok().content_type("text/csv; charset=utf-8").insert_header(name).body(bytes))
@@ -87,7 +86,7 @@ pub async fn csv(request: HttpRequest, state: web::Data<State>) -> HttpResponse 
     file.await.unwrap_or_else(|refusal| refuse(&visitor, &refusal))
 }
 
-impl LivePage for Results {
+impl LivePage for LiveResultsPage {
     async fn render(
         &self,
         visitor: &Visitor,
@@ -107,11 +106,12 @@ impl LivePage for Results {
         for day in days {
             visitor.relies_on(day.validity.as_ref());
         }
-        let loosenings = if answer.total() == 0 { filter_counts.loosenings(view.filters()).await } else { Vec::new() };
+        let relaxations =
+            if answer.total() == 0 { filter_counts.relaxations(view.filters()).await } else { Vec::new() };
         let (is_demo, is_fetching_days) = (visitor.state.is_demo, self.asks_for_days && !is_final);
         let without_dates = link(&visitor.form.without(&["offset", "check_in", "check_out"]));
         let mut html = String::with_capacity(30_000 + 3000 * answer.hotels.len());
-        ResultsPage { is_demo, view, prices, query, answer, days, without_dates, is_fetching_days, loosenings }
+        ResultsPage { is_demo, view, prices, query, answer, days, without_dates, is_fetching_days, relaxations }
             .render_into(&mut html)?;
         Ok(html)
     }

@@ -20,24 +20,24 @@ pub struct Visitor {
     /// With the remembered currency, unless it names its own.
     pub form: Form,
     /// The parameters as they came.
-    pub asked: Form,
+    pub raw_form: Form,
     pub locale: Rc<Locale>,
     /// How long all that the page shows of other searches holds.
     pub validity: Cell<Option<Validity>>,
-    for_hotels: OnceCell<String>,
+    hotel_link_query: OnceCell<String>,
 }
 
 impl Visitor {
     pub fn new(request: HttpRequest, state: web::Data<State>) -> Self {
-        let asked = Form::from_query_string(request.query_string());
+        let raw_form = Form::from_query_string(request.query_string());
         let mut visitor = Self {
             state,
             locale: Locale::of(&request),
             request,
-            form: asked.without(&ONE_TIME_FLAGS),
-            asked,
+            form: raw_form.without(&ONE_TIME_FLAGS),
+            raw_form,
             validity: Some(Validity::default()).into(),
-            for_hotels: OnceCell::new(),
+            hotel_link_query: OnceCell::new(),
         };
         let remembered = visitor.cookie("currency").and_then(|code| code.parse::<Currency>().ok());
         if let Some(currency) = remembered.filter(|_| !visitor.form.has("currency")) {
@@ -72,12 +72,12 @@ impl Visitor {
     }
 
     /// The parameters that a link to a hotel's page carries.
-    pub fn for_hotels(&self) -> &str {
-        self.for_hotels.get_or_init(|| self.form.without(&["hotel"]).to_query_string())
+    pub fn hotel_link_query(&self) -> &str {
+        self.hotel_link_query.get_or_init(|| self.form.without(&["hotel"]).to_query_string())
     }
 
     pub async fn query(&self) -> Result<Query, WebError> {
-        Ok(Query { fresh: self.asked.flag("fresh")?, ..self.searcher().parse_or_suggest(&self.form).await? })
+        Ok(Query { fresh: self.raw_form.flag("fresh")?, ..self.searcher().parse_or_suggest(&self.form).await? })
     }
 
     /// The script sets this cookie, and will ask for what a page lacks.
@@ -87,7 +87,7 @@ impl Visitor {
 
     /// Whether the visitor has asked for something that only the sites can give.
     pub fn will_wait(&self) -> bool {
-        ONE_TIME_FLAGS.iter().any(|flag| self.asked.flag(flag).unwrap_or(false))
+        ONE_TIME_FLAGS.iter().any(|flag| self.raw_form.flag(flag).unwrap_or(false))
     }
 
     /// This page's own address, with one more flag.
@@ -98,7 +98,7 @@ impl Visitor {
     /// A response that remembers the currency, if the visitor chose one.
     pub fn response(&self, query: &Query) -> HttpResponseBuilder {
         let mut response = HttpResponse::Ok();
-        if self.asked.has("currency") && self.cookie("currency") != Some(query.currency.code()) {
+        if self.raw_form.has("currency") && self.cookie("currency") != Some(query.currency.code()) {
             let cookie = format!(
                 "currency={}; Max-Age=31536000; Path={}/; SameSite=Lax; HttpOnly",
                 query.currency,
