@@ -12,6 +12,7 @@ use anyhow::anyhow;
 use clap::Args;
 use std::process::ExitCode;
 
+/// The arguments of `search`.
 #[derive(Args)]
 pub struct Arguments {
     #[command(flatten)]
@@ -62,7 +63,7 @@ pub struct Arguments {
     engine: EngineArguments,
 }
 
-/// What a site can be asked. Values are checked by the parser that the web form uses.
+/// The arguments that say what a site can be asked. Values are checked by the parser that the web form uses.
 #[derive(Args)]
 pub struct SearchArguments {
     /// A city, such as wien or "Porto, PT"

@@ -4,7 +4,7 @@ use chrono::{DateTime, Utc};
 use parking_lot::Mutex;
 use std::sync::Arc;
 
-/// The system's clock by default. Clones of a stopped clock move together.
+/// A source of the present time: the system's clock by default. Clones of a stopped clock move together.
 #[derive(Clone, Debug, Default)]
 pub struct Clock {
     stopped_at: Option<Arc<Mutex<DateTime<Utc>>>>,

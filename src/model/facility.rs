@@ -30,6 +30,7 @@ static WORDINGS: LazyLock<Vec<(String, Facility)>> = LazyLock::new(|| {
     Facility::all().flat_map(wordings).collect()
 });
 
+/// One facility that a hotel can have, such as a pool. It is held as its position in the table of known ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Facility(u8);
 

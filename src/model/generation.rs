@@ -3,7 +3,8 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-/// That count. What was made in one generation is not used in the next. Clones count together.
+/// A counter of the changes that can alter any answer. What was made in one generation is not used in the next. Clones
+/// count together.
 #[derive(Clone, Default)]
 pub struct Generation(Arc<AtomicU64>);
 

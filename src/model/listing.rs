@@ -121,7 +121,8 @@ impl Offer {
     }
 }
 
-/// For all the party's rooms, with every charge that the site states.
+/// An offer's price, for a whole stay or night by night. It is for all the party's rooms, with every charge that the
+/// site states.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Price {
     /// The total for the stay that was asked for. It says nothing about any other stay.
@@ -144,6 +145,7 @@ impl Price {
     }
 }
 
+/// Whether an offer's price is known to include all taxes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Taxes {

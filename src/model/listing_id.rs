@@ -13,6 +13,7 @@ pub struct ListingId(u64);
 /// A hotel goes by the id of its longest-known listing, so the id of any of its listings leads to it.
 pub type HotelId = ListingId;
 
+/// The error for text that is not a [`ListingId`].
 #[derive(Debug, thiserror::Error)]
 #[error("an id is sixteen hexadecimal digits")]
 pub struct NotAnId;

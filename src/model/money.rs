@@ -11,6 +11,7 @@ use std::str::FromStr;
 #[serde(try_from = "String", into = "&'static str")]
 pub struct Currency(iso_currency::Currency);
 
+/// The error for text that is not the code of a [`Currency`].
 #[derive(Debug, thiserror::Error)]
 #[error("“{0}” is not a currency code. Use three letters, such as EUR or USD.")]
 pub struct UnknownCurrency(String);
@@ -68,7 +69,7 @@ impl fmt::Display for Currency {
     }
 }
 
-/// An amount that is not negative. It has no order, since two amounts may differ in currency.
+/// An exact amount in one currency, never negative. It has no order, since two amounts may differ in currency.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Money {
     minor: i64,

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use std::borrow::Cow;
 use std::fmt;
 
+/// A point on the Earth, in degrees.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Position {
     pub latitude: f64,
@@ -30,7 +31,7 @@ impl Position {
     }
 }
 
-/// What tells one place from another: its GeoNames id, or else a number made from its position. It is stored.
+/// A place's identifier: its GeoNames id, or else a number made from its position. It is stored.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct PlaceId(i64);
 

@@ -7,6 +7,7 @@ use std::time::Duration;
 /// A month is the longest that one can be, so a quota that is kept here is kept whenever the site's month begins.
 const PERIODS: [(&str, u64); 3] = [("hour", 3600), ("day", 86_400), ("month", 31 * 86_400)];
 
+/// The most requests that a site's key allows in an hour, a day or a month.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Quota {
     pub requests: u32,

@@ -4,6 +4,7 @@ use std::num::NonZeroU32;
 use std::str::FromStr;
 use std::time::Duration;
 
+/// A limit of so many requests in a period, such as `30/min`. The period is at most a day.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct RateLimit {
     pub count: NonZeroU32,

@@ -6,7 +6,7 @@ use rust_decimal::Decimal;
 use std::collections::HashMap;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
-/// What one euro buys. The default has no rates, and converts a currency only to itself.
+/// One day's exchange rates, as what one euro buys. The default has no rates, and converts a currency only to itself.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Rates {
     date: Option<NaiveDate>,

@@ -5,13 +5,14 @@ use chrono::NaiveDate;
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
-/// At least one night, and at most [`Stay::MAX_NIGHTS`].
+/// A check-in and a check-out date. It has at least one night, and at most [`Stay::MAX_NIGHTS`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Stay {
     check_in: NaiveDate,
     check_out: NaiveDate,
 }
 
+/// Why two dates are not a [`Stay`].
 #[derive(Debug, PartialEq, thiserror::Error)]
 pub enum StayError {
     #[error("Check-out must be after check-in.")]
@@ -59,6 +60,7 @@ pub struct Party {
     rooms: u8,
 }
 
+/// Why some guests and rooms are not a [`Party`].
 #[derive(Debug, PartialEq, thiserror::Error)]
 pub enum PartyError {
     #[error("Adults must be a whole number from 1 to {}.", Party::MAX_ADULTS)]
@@ -145,7 +147,7 @@ impl fmt::Display for Party {
     }
 }
 
-/// All that a site must be told before it can name a price.
+/// A place, stay, party and currency: all that a site must be told before it can name a price.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Trip {
     pub place: Place,

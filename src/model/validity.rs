@@ -9,14 +9,15 @@ use std::sync::atomic::{AtomicU32, Ordering};
 /// again needlessly, and never make a change go unseen.
 const COUNTERS: usize = 65_536;
 
-/// Counts the changes to each of many subjects, such as a view of the cache or a city's hotels. Clones count together.
+/// Counters of the changes to each of many subjects, such as a view of the cache or a city's hotels. Clones count
+/// together.
 #[derive(Clone)]
 pub struct ChangeCounters {
     counters: Arc<[AtomicU32]>,
     hasher: foldhash::fast::RandomState,
 }
 
-/// How often one subject had changed at some moment.
+/// A reading of one counter: how often its subject had changed at some moment.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct ChangeMark {
     counter: u32,

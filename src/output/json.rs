@@ -11,6 +11,7 @@ use rust_decimal::Decimal;
 use serde::Serialize;
 use utoipa::ToSchema;
 
+/// The result of a search: one page of hotels, and how each site did.
 #[derive(Serialize, ToSchema)]
 pub struct SearchReply<'a> {
     /// Whether every listed site is `ok`.
@@ -25,6 +26,7 @@ pub struct SearchReply<'a> {
     sites: Vec<SiteReply<'a>>,
 }
 
+/// The search as it was understood, with its defaults filled in.
 #[derive(Serialize, ToSchema)]
 struct QueryReply<'a> {
     cities: Vec<CityReply>,
@@ -43,6 +45,7 @@ struct QueryReply<'a> {
     offset: usize,
 }
 
+/// A city that can be searched.
 #[derive(Serialize, ToSchema)]
 pub struct CityReply {
     name: String,
@@ -54,6 +57,7 @@ pub struct CityReply {
     longitude: f64,
 }
 
+/// One hotel, with the offers of all sites that list it.
 #[derive(Serialize, ToSchema)]
 struct HotelReply<'a> {
     #[schema(value_type = String)]
@@ -75,6 +79,7 @@ struct HotelReply<'a> {
     offers: Vec<OfferReply<'a>>,
 }
 
+/// One room on one site, with its total for the whole stay.
 #[derive(Serialize, ToSchema)]
 struct OfferReply<'a> {
     site: &'a str,
@@ -103,6 +108,7 @@ struct OfferReply<'a> {
     fetched_at: DateTime<Utc>,
 }
 
+/// A total in one currency.
 #[derive(Serialize, ToSchema)]
 struct AmountReply {
     total: Decimal,
@@ -110,6 +116,7 @@ struct AmountReply {
     currency: Currency,
 }
 
+/// One site's part in a search.
 #[derive(Serialize, ToSchema)]
 struct SiteReply<'a> {
     id: &'a str,
@@ -130,6 +137,7 @@ struct SiteReply<'a> {
     quotas: Vec<QuotaReply>,
 }
 
+/// One of a site's request quotas, and how much of it is used.
 #[derive(Serialize, ToSchema)]
 struct QuotaReply {
     period: &'static str,
@@ -137,6 +145,7 @@ struct QuotaReply {
     used: u32,
 }
 
+/// What the cache had for one query to a site, and what had to be fetched.
 #[derive(Serialize, ToSchema)]
 struct ExplainReply {
     view: String,
@@ -146,6 +155,7 @@ struct ExplainReply {
     fetches: Vec<FetchReply>,
 }
 
+/// One list that was asked of a site, and how that ended.
 #[derive(Serialize, ToSchema)]
 struct FetchReply {
     asked: String,
@@ -154,6 +164,7 @@ struct FetchReply {
     result: &'static str,
 }
 
+/// The cheapest totals for the same stay on nearby days.
 #[derive(Serialize, ToSchema)]
 pub struct FlexibleReply {
     #[schema(value_type = String)]
@@ -161,6 +172,7 @@ pub struct FlexibleReply {
     stays: Vec<StayReply>,
 }
 
+/// One stay, with the cheapest total that was found for it.
 #[derive(Serialize, ToSchema)]
 struct StayReply {
     check_in: NaiveDate,

@@ -17,7 +17,8 @@ pub const MAX_DAYS_AHEAD: i64 = 730;
 const MAX_LIMIT: usize = 1000;
 const DEFAULT_LIMIT: usize = 25;
 
-/// Names and values in the order given. An empty value counts as not given, as forms send them.
+/// A search's parameters as they were typed: names and values in the order given. An empty value counts as not given,
+/// as forms send them.
 #[derive(Clone, Debug, Default)]
 pub struct Form(Vec<(String, String)>);
 

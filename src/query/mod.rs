@@ -19,7 +19,7 @@ use crate::model::{Currency, Party, Place, Stay};
 use algebra::{Condition, Extent};
 use std::fmt::Write;
 
-/// A search that makes sense.
+/// A parsed and validated search.
 #[derive(Clone, Debug)]
 pub struct Query {
     /// Any of these, each once, in the order of their ids.

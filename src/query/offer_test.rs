@@ -8,7 +8,8 @@ use crate::model::Facilities;
 /// A region of more boxes than this is quicker to walk as a tree.
 const MAX_BOXES: usize = 4;
 
-/// Tells whether an offer belongs in a query's answer. One with no comparable price does if some price would.
+/// A query's condition, compiled to tell whether an offer belongs in the answer. One with no comparable price does if
+/// some price would.
 pub enum OfferTest {
     /// A few boxes, which is what a form's filters make. They are tested without branches, where a walk of the
     /// region's tree takes one at each level that no processor can foresee.

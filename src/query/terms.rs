@@ -6,8 +6,9 @@ use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::{Map, Value as Json};
 
-/// The least value that is asked of each filter in [`Filter::terms`]. A site shows each hotel's cheapest room that
-/// has the terms, so they change which room a row shows, and not only which rows there are.
+/// The terms of sale that a site is asked for, as the least value of each filter in [`Filter::terms`]. A site shows
+/// each hotel's cheapest room that has the terms, so they change which room a row shows, and not only which rows there
+/// are.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Terms([u16; FILTER_COUNT]);
 

@@ -13,7 +13,8 @@ const MAX_LENGTH: usize = 2000;
 const MAX_TERMS: usize = 100;
 const MAX_DEPTH: usize = 32;
 
-/// Turns comparisons as people state them into ranges of the schema's whole numbers.
+/// The stay and currency that a search's prices are stated for. With them, comparisons as people state them become
+/// ranges of the schema's whole numbers.
 #[derive(Clone, Copy)]
 pub struct Units {
     pub stay: Stay,
@@ -89,6 +90,7 @@ pub fn parse(source: &str, units: Units) -> Result<Condition, String> {
     }
 }
 
+/// A recursive descent parser of the `where` language. It limits the number of terms and their depth.
 struct Parser<'a> {
     tokens: Vec<&'a str>,
     next: usize,

@@ -12,11 +12,13 @@ use actix_web::{HttpRequest, HttpResponse, web};
 use serde::Serialize;
 use utoipa::ToSchema;
 
+/// The cities that the typed text may mean, the likeliest first.
 #[derive(Serialize, ToSchema)]
 struct PlacesReply {
     places: Vec<CityReply>,
 }
 
+/// A hotel's present id, and the listings that are taken to be that hotel.
 #[derive(Serialize, ToSchema)]
 struct IdentityReply<'a> {
     /// The hotel's id today.
@@ -24,6 +26,7 @@ struct IdentityReply<'a> {
     listings: Vec<ListingReply<'a>>,
 }
 
+/// One site's listing of a hotel.
 #[derive(Serialize, ToSchema)]
 struct ListingReply<'a> {
     site: &'a str,
@@ -31,6 +34,7 @@ struct ListingReply<'a> {
     name: &'a str,
 }
 
+/// The state of the server and its database.
 #[derive(Serialize, ToSchema)]
 struct HealthReply {
     /// `ok` or `degraded`.

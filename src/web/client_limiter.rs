@@ -13,7 +13,7 @@ const REQUESTS_BETWEEN_SWEEPS: usize = 4096;
 /// A city is typed in several requests for suggestions.
 const SUGGESTIONS_A_SEARCH: u32 = 10;
 
-/// A visitor has used up their allowance.
+/// The error for a visitor who has used up their allowance.
 pub struct LimitExceeded {
     pub seconds_to_wait: u64,
 }

@@ -12,6 +12,7 @@ use askama::Template;
 
 pub const RETRY_SECONDS: u64 = 5;
 
+/// Why a request for a public page or the API failed. Its message is shown to whoever asked.
 #[derive(Debug, thiserror::Error)]
 pub enum WebError {
     #[error(transparent)]
@@ -57,6 +58,7 @@ pub struct Problem {
     suggestions: Vec<String>,
 }
 
+/// The page that shows a [`WebError`].
 #[derive(Template)]
 #[template(path = "error.html")]
 struct ErrorPage<'a> {

@@ -10,13 +10,16 @@ use std::cell::RefCell;
 /// Shorter bodies fit a packet as they are.
 const MIN_BYTES: usize = 1000;
 
+/// How much time gzip may spend on making a body smaller.
 #[derive(Clone, Copy)]
 pub enum CompressionLevel {
     /// For a body that is sent once.
     Fast,
+    /// For a cached response, which is sent many times.
     Normal,
 }
 
+/// A gzip encoder for one body, which may come in several parts.
 pub struct Gzip(Compress);
 
 impl Gzip {

@@ -9,6 +9,7 @@ use utoipa::OpenApi;
     info(title = "HyperHotel", description = "Hotels' prices on several sites. Amounts are decimal strings."),
     paths(api::search, api::flexible, api::places, api::hotel, xml::search, api::health, api::readiness)
 )]
+/// The list of routes that the OpenAPI document is made from.
 struct Api;
 
 pub async fn document() -> HttpResponse {

@@ -3,6 +3,7 @@
 use chrono::NaiveDate;
 use utoipa::IntoParams;
 
+/// The query parameters of a search.
 #[derive(IntoParams)]
 #[into_params(parameter_in = Query)]
 #[expect(dead_code, reason = "`Form` reads the parameters, so that a page can show them again as they were typed")]

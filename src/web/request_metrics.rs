@@ -14,6 +14,7 @@ pub struct RequestMetrics {
     is_on: bool,
 }
 
+/// The labels that replies are counted by. Neither holds text that a visitor chose.
 #[derive(Clone, Debug, Hash, PartialEq, Eq, prometheus_client::encoding::EncodeLabelSet)]
 pub struct ReplyLabels {
     route: &'static str,

@@ -17,7 +17,7 @@ use actix_web::{HttpRequest, HttpResponse};
 use chrono::{DateTime, DurationRound, TimeDelta, Utc};
 use std::sync::Arc;
 
-/// The responses in memory.
+/// The cache of whole responses to repeated searches, in memory.
 pub struct ResponseCache(MemoryCache<ResponseKey, Arc<CachedResponse>>);
 
 /// One response, and what tells whether it still holds.
@@ -29,7 +29,8 @@ struct CachedResponse {
     sites: Vec<(SiteReport, Vec<Usage>)>,
 }
 
-/// All that a response depends on, apart from the cache's lists and the time. Take it before the search begins.
+/// The key of a cached response: all that it depends on, apart from the cache's lists and the time. Take it before the
+/// search begins.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct ResponseKey {
     generation: u64,

@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 /// Empty, or like `/hotels`. A process serves under one.
 pub static ROOT: Root = Root(OnceLock::new());
 
+/// The path prefix, which writes itself into links. It is empty until it is set, and only the first setting counts.
 pub struct Root(OnceLock<String>);
 
 impl Root {

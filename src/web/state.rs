@@ -16,7 +16,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
-/// Which requests are logged, and with what. One that fails on our side always is.
+/// The setting for which requests are logged, and with what. One that fails on our side always is.
 #[derive(Clone, Copy, Default, PartialEq, clap::ValueEnum)]
 pub enum RequestLog {
     #[default]
@@ -27,7 +27,7 @@ pub enum RequestLog {
     Full,
 }
 
-/// What an operator chooses of the web server.
+/// The settings of the web server that an operator chooses.
 #[derive(Default)]
 pub struct Options {
     pub visitor_limit: Option<RateLimit>,
@@ -42,7 +42,7 @@ pub struct Options {
     pub practice_site: Option<String>,
 }
 
-/// What every handler is given.
+/// The state that all requests share. Every handler is given it.
 pub struct State {
     pub engine: Arc<Engine>,
     pub client_limiter: ClientLimiter,

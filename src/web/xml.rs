@@ -10,6 +10,7 @@ use askama::Template;
 
 const MAX_BYTES: usize = 64 * 1024;
 
+/// The template of a Response document, as `static/response.dtd` describes it.
 #[derive(Template)]
 #[template(path = "response.xml")]
 struct ResponseDocument<'a> {

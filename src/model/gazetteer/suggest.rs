@@ -7,6 +7,7 @@ use std::sync::LazyLock;
 const CITIES_WITH_OTHER_NAMES: usize = 1500;
 const MAX_SUGGESTIONS: usize = 6;
 
+/// One name of a place, folded for comparison: its own, or one in another language.
 struct Spelling {
     folded: Box<str>,
     place: &'static Place,

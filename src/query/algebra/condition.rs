@@ -5,6 +5,7 @@ use super::{Attribute, Region, Schema, Values};
 /// A region with more paths than this is replaced by the box around it.
 const MAX_PATHS: usize = 256;
 
+/// A Boolean expression over ranges of attributes, as it was written. Its canonical form is its [`Extent`].
 #[derive(Clone, Debug, PartialEq)]
 pub enum Condition {
     Within(Attribute, Values),

@@ -3,9 +3,9 @@
 use super::{Attribute, Values};
 use std::sync::Arc;
 
-/// Each level splits one attribute into ordered ranges that never overlap. Neighbours that lead to
-/// the same place are always merged and attributes come in schema order, so two trees that agree
-/// on every point are equal.
+/// A decision tree that gives every point of a schema a value. Each level splits one attribute into ordered ranges that
+/// never overlap. Neighbours that lead to the same place are always merged and attributes come in schema order, so two
+/// trees that agree on every point are equal.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Paths<T> {
     Leaf(T),

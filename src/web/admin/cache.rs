@@ -13,6 +13,7 @@ use chrono::Days;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+/// The cache's page: its memory by table, one city's coverage, and the form that purges.
 #[derive(Template)]
 #[template(path = "admin/cache.html")]
 struct CachePage<'a> {

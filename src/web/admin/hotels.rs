@@ -8,6 +8,7 @@ use std::sync::Arc;
 
 const PAIRS_SHOWN: usize = 50;
 
+/// The page of possible matches, and of one hotel's listings for splitting.
 #[derive(Template)]
 #[template(path = "admin/hotels.html")]
 struct HotelsPage<'a> {

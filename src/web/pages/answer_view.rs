@@ -8,6 +8,7 @@ use crate::search::{Answer, Hotel, Quote, SiteReport};
 use crate::sites::Status;
 use chrono::{DateTime, NaiveDate, Utc};
 
+/// A search's answer as a template sees it, with amounts and dates in the visitor's locale.
 #[derive(Clone, Copy)]
 pub struct AnswerView<'a> {
     pub visitor: &'a Visitor,

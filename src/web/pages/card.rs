@@ -22,7 +22,7 @@ struct Card<'a> {
     hotel: &'a Hotel,
 }
 
-/// All that a card depends on, but for the time and the search's parameters.
+/// The key of a cached card: all that it depends on, but for the time and the search's parameters.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct CardKey {
     /// Its [`Hotel::fingerprint`].

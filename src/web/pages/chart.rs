@@ -4,6 +4,7 @@ use crate::model::Money;
 use crate::search::{Quote, Series};
 use chrono::{DateTime, Utc};
 
+/// A chart of one hotel's past prices, with time across and the price upwards.
 pub struct Chart<'a> {
     pub lines: Vec<Line<'a>>,
     pub since: DateTime<Utc>,
@@ -13,6 +14,7 @@ pub struct Chart<'a> {
     pub highest: Money,
 }
 
+/// One line of a [`Chart`]: the past prices of one offer.
 pub struct Line<'a> {
     pub quote: &'a Quote,
     /// "x,y" for each time that the price was seen.

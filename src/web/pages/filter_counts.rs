@@ -25,7 +25,7 @@ fn replaceable_fields() -> impl Iterator<Item = &'static [&'static str]> {
     filters.map(|filter| std::slice::from_ref(&filter.parameter)).chain([PRICE_FIELDS, DISTANCE_FIELDS])
 }
 
-/// How many hotels start at each price a night.
+/// A histogram of how many hotels start at each price a night.
 pub struct Histogram {
     /// Whole units at the right edge. The last bar holds all that cost more too.
     pub top: i64,

@@ -19,6 +19,7 @@ fn narrowing_fields() -> impl Iterator<Item = &'static str> {
         .chain(["facilities", "name", "where"])
 }
 
+/// The search form as a template sees it: what was typed, what is wrong with it, and the counts beside its choices.
 pub struct FormView<'a> {
     pub visitor: &'a Visitor,
     pub form: &'a Form,
@@ -27,6 +28,7 @@ pub struct FormView<'a> {
     pub filters: OnceCell<Vec<(String, Form)>>,
 }
 
+/// One option of a select box, or one checkbox or radio button.
 pub struct Choice {
     pub value: String,
     pub label: String,

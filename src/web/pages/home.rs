@@ -7,6 +7,7 @@ use crate::web::state::State;
 use actix_web::{HttpRequest, HttpResponse, web};
 use askama::Template;
 
+/// The template of the first page, with the search bar.
 #[derive(Template)]
 #[template(path = "home.html")]
 struct HomePage<'a> {

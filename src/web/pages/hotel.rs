@@ -17,7 +17,8 @@ use askama::Template;
 
 const MAX_COMPARED: usize = 4;
 
-/// Some hotels, with all their offers for the stay, whatever the filters.
+/// What a hotel's page or a comparison keeps from one rendering to the next. It shows all of its hotels' offers for the
+/// stay, whatever the filters.
 struct LiveHotelPage {
     /// Each one's id today, and a name for when it has no offer.
     hotels: Vec<(HotelId, String)>,
@@ -27,6 +28,7 @@ struct LiveHotelPage {
     is_comparison: bool,
 }
 
+/// The template of one hotel's page, with its offers and past prices.
 #[derive(Template)]
 #[template(path = "hotel.html")]
 struct HotelPage<'a> {
@@ -39,6 +41,7 @@ struct HotelPage<'a> {
     chart: Option<Chart<'a>>,
 }
 
+/// The template of the page that shows a few hotels side by side.
 #[derive(Template)]
 #[template(path = "compare.html")]
 struct ComparePage<'a> {

@@ -26,8 +26,10 @@ const STREAM_CONTENT_TYPE: &str = "application/x-ndjson";
 const MAX_WAIT_WITHOUT_SCRIPT: Duration = Duration::from_secs(3);
 /// Sites that answer this close together share a line of the stream.
 const BATCH_WINDOW: Duration = Duration::from_millis(60);
+/// How long a browser may take to accept one line of the stream.
 const SEND_TIMEOUT: Duration = Duration::from_secs(30);
 
+/// A page that shows a search, and can be rendered again as more sites answer.
 pub trait LivePage: 'static {
     /// Without `is_final`, the sites may still have something to add.
     async fn render(&self, visitor: &Visitor, query: &Query, answer: &Answer, is_final: bool)

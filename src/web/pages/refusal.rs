@@ -8,6 +8,7 @@ use crate::web::html::render;
 use actix_web::HttpResponse;
 use askama::Template;
 
+/// The page that shows a bad search as it was typed, with the cause beside its field.
 #[derive(Template)]
 #[template(path = "bad_search.html")]
 struct BadSearchPage<'a> {

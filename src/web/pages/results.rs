@@ -19,6 +19,7 @@ use actix_web::http::header::ContentDisposition;
 use actix_web::{HttpRequest, HttpResponse, web};
 use askama::Template;
 
+/// What the results page keeps from one rendering to the next: the nearby stays, and their prices once fetched.
 struct LiveResultsPage {
     stays: Vec<Stay>,
     /// Whether the visitor asked for the nearby days' prices to be fetched.
@@ -26,6 +27,7 @@ struct LiveResultsPage {
     fetched_days: Option<Vec<Day>>,
 }
 
+/// The template of the results page.
 #[derive(Template)]
 #[template(path = "results.html")]
 struct ResultsPage<'a> {

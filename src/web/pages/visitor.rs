@@ -14,6 +14,7 @@ use chrono::Days;
 use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
 
+/// One request for a public page: its search, and the visitor's locale, currency and browser.
 pub struct Visitor {
     pub state: web::Data<State>,
     pub request: HttpRequest,
