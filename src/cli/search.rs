@@ -141,9 +141,11 @@ pub async fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
         .with("offset", &arguments.offset)
         .with("fresh", [arguments.fresh.to_string()])
         .with("explain", [arguments.explain.to_string()]);
-    let (engine, _demo) = match arguments.demo {
-        true => engine::demo(Behaviour::Steady).await.map(|(demo, engine, data)| (engine, Some((demo, data))))?,
-        false => (arguments.engine.start().await?, None),
+    let (engine, _demo) = if arguments.demo {
+        let (demo, engine, data) = engine::demo(Behaviour::Steady).await?;
+        (engine, Some((demo, data)))
+    } else {
+        (arguments.engine.start().await?, None)
     };
     let searcher = &engine.searcher;
     let query = searcher.parse(&form).map_err(explain)?;
@@ -155,10 +157,14 @@ pub async fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
         let mut bytes = Vec::new();
         csv::write(&answer.hotels, &mut bytes)?;
         print(bytes)?;
-        caveats(&answer, arguments.demo).iter().for_each(|caveat| eprintln!("{caveat}"));
+        for caveat in caveats(&answer, arguments.demo) {
+            eprintln!("{caveat}");
+        }
     } else {
         print(table(&query, &answer))?;
-        caveats(&answer, arguments.demo).iter().try_for_each(|caveat| print(format!("{caveat}\n")))?;
+        for caveat in caveats(&answer, arguments.demo) {
+            print(format!("{caveat}\n"))?;
+        }
     }
     searcher.cache.settle().await;
     searcher.history.save().await;
@@ -168,11 +174,14 @@ pub async fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
 
 fn caveats(answer: &Answer, is_demo: bool) -> Vec<String> {
     let reasons = answer.sites.iter().filter_map(|site| crate::output::reasons::of_report(site, answer.at));
-    let general = [
-        (answer.sites.is_empty(), "No site that is on covers this place."),
-        (is_demo, "These hotels and prices are invented."),
-    ];
-    reasons.chain(general.into_iter().filter_map(|(applies, caveat)| applies.then(|| caveat.to_owned()))).collect()
+    let mut caveats: Vec<_> = reasons.collect();
+    if answer.sites.is_empty() {
+        caveats.push("No site that is on covers this place.".to_owned());
+    }
+    if is_demo {
+        caveats.push("These hotels and prices are invented.".to_owned());
+    }
+    caveats
 }
 
 fn table(query: &Query, answer: &Answer) -> String {
@@ -208,7 +217,9 @@ fn row(hotel: &Hotel) -> [String; 6] {
     };
     let mut others: Vec<_> =
         hotel.offers.iter().skip(1).take(2).map(|quote| format!("{} {}", quote.site.id, price(quote))).collect();
-    others.extend((hotel.offers.len() > 3).then(|| format!("{} more", hotel.offers.len() - 3)));
+    if hotel.offers.len() > 3 {
+        others.push(format!("{} more", hotel.offers.len() - 3));
+    }
     [
         text::shorten(&hotel.name, 40),
         hotel.stars.map(|stars| stars.to_string()).unwrap_or_default(),

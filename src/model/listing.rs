@@ -59,10 +59,12 @@ impl Rating {
 
     /// Each rating comes with its weight.
     pub fn mean(ratings: impl Iterator<Item = (Self, u32)>) -> Option<Self> {
-        let add = |(sum, weights), (rating, weight): (Self, u32)| {
-            (sum + u64::from(rating.0) * u64::from(weight), weights + u64::from(weight))
-        };
-        let (sum, weights) = ratings.fold((0, 0), add);
+        let mut sum = 0;
+        let mut weights = 0;
+        for (rating, weight) in ratings {
+            sum += u64::from(rating.0) * u64::from(weight);
+            weights += u64::from(weight);
+        }
         Some(Self((sum + weights / 2).checked_div(weights)? as u16))
     }
 

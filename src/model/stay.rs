@@ -114,15 +114,9 @@ impl Party {
         let room = |nth: u8| {
             let adults = self.adults / self.rooms + u8::from(nth < self.adults % self.rooms);
             // The last rooms have the fewest adults, so children go there first.
-            (
-                adults,
-                self.children()
-                    .iter()
-                    .copied()
-                    .skip((self.rooms - 1 - nth).into())
-                    .step_by(self.rooms.into())
-                    .collect(),
-            )
+            let first_child = usize::from(self.rooms - 1 - nth);
+            let children = self.children().iter().copied().skip(first_child).step_by(self.rooms.into()).collect();
+            (adults, children)
         };
         (0..self.rooms).map(room).collect()
     }

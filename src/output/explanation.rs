@@ -47,8 +47,12 @@ pub fn request(fetch: &Fetch) -> String {
         parts.push(format!("stars {}", classes.join(" or ")));
     }
     parts.extend(facilities.keys().into_iter().map(str::to_owned));
-    parts.extend(min_price.map(|min| format!("from {min} {} a night", trip.currency)));
-    parts.extend(max_price.map(|max| format!("up to {max} {} a night", trip.currency)));
+    if let Some(min) = min_price {
+        parts.push(format!("from {min} {} a night", trip.currency));
+    }
+    if let Some(max) = max_price {
+        parts.push(format!("up to {max} {} a night", trip.currency));
+    }
     parts.extend(terms.iter().map(|(filter, least)| filter.label(least).to_lowercase()));
     if parts.len() == 1 {
         parts.push("every hotel".to_owned());

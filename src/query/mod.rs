@@ -67,8 +67,10 @@ impl Query {
         let Extent::Exactly(region) = &self.extent else { return write!(text, " {:?}", self.condition) };
         let mut written = Ok(());
         region.each_path(&mut |path, is_inside| {
-            for (attribute, values) in path.iter().filter(|_| *is_inside) {
-                written = written.and(write!(text, " {}:{values:?}", attribute.0));
+            if *is_inside {
+                for (attribute, values) in path {
+                    written = written.and(write!(text, " {}:{values:?}", attribute.0));
+                }
             }
             text.push(if *is_inside { '+' } else { '-' });
         });

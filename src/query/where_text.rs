@@ -47,7 +47,8 @@ impl Units {
 
 /// Digits with at most one point. "1,200" is refused, since it reads two ways.
 pub fn plain_number(text: &str) -> Option<Decimal> {
-    text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.').then(|| text.parse().ok())?
+    let is_plain = text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
+    if is_plain { text.parse().ok() } else { None }
 }
 
 pub fn has(facility: Facility) -> Condition {
@@ -105,7 +106,9 @@ impl<'a> Parser<'a> {
 
     fn accept(&mut self, token: &str) -> bool {
         let found = self.peek() == Some(token);
-        self.next += usize::from(found);
+        if found {
+            self.next += 1;
+        }
         found
     }
 

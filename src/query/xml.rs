@@ -35,14 +35,15 @@ fn name(element: ElementRef) -> String {
 
 /// The element's attributes under their names in the form. One that is not `known` is an error.
 fn attributes(element: ElementRef, known: &[&str]) -> Result<Vec<(String, String)>, QueryError> {
-    let pair = |(key, value): (&str, &str)| match known.contains(&key) {
-        true => Ok((key.replace('-', "_"), value.to_owned())),
-        false => {
+    let mut pairs = Vec::new();
+    for (key, value) in element.value().attrs() {
+        if !known.contains(&key) {
             let hint = text::did_you_mean(key, known.iter().copied());
-            Err(refuse(format!("<{}> has no attribute “{}”.{hint}", name(element), text::shorten(key, 40))))
+            return Err(refuse(format!("<{}> has no attribute “{}”.{hint}", name(element), text::shorten(key, 40))));
         }
-    };
-    element.value().attrs().map(pair).collect()
+        pairs.push((key.replace('-', "_"), value.to_owned()));
+    }
+    Ok(pairs)
 }
 
 /// The condition in the `where` language, whose parser then checks its words and limits.

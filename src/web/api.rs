@@ -156,16 +156,12 @@ pub async fn health(state: web::Data<State>) -> HttpResponse {
 pub async fn readiness(request: HttpRequest, state: web::Data<State>) -> HttpResponse {
     let needs_database = Form::from_query_string(request.query_string()).flag("database").unwrap_or(false);
     let is_stopping = state.is_stopping.load(std::sync::atomic::Ordering::Relaxed);
-    match is_stopping.then_some("stopping").or(state
-        .engine
-        .database
-        .outage()
-        .filter(|_| needs_database)
-        .map(|_| "no database"))
-    {
-        None => HttpResponse::Ok().body("ready\n"),
-        Some(cause) => HttpResponse::ServiceUnavailable()
-            .insert_header(("Retry-After", error::RETRY_SECONDS))
-            .body(format!("{cause}\n")),
-    }
+    let cause = if is_stopping {
+        "stopping"
+    } else if needs_database && state.engine.database.outage().is_some() {
+        "no database"
+    } else {
+        return HttpResponse::Ok().body("ready\n");
+    };
+    HttpResponse::ServiceUnavailable().insert_header(("Retry-After", error::RETRY_SECONDS)).body(format!("{cause}\n"))
 }

@@ -94,7 +94,9 @@ impl ClientLimiter {
             return Ok(());
         };
         if self.requests.fetch_add(1, Ordering::Relaxed).is_multiple_of(REQUESTS_BETWEEN_SWEEPS) {
-            self.limiter.iter().chain(&self.suggestions).for_each(|limiter| limiter.retain_recent());
+            for limiter in self.limiter.iter().chain(&self.suggestions) {
+                limiter.retain_recent();
+            }
         }
         limiter.check_key_n(&self.address(request), searches).unwrap_or(Ok(())).map_err(|refusal| LimitExceeded {
             seconds_to_wait: refusal.wait_time_from(limiter.clock().now()).as_secs() + 1,

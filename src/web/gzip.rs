@@ -24,8 +24,11 @@ pub struct Gzip(Compress);
 
 impl Gzip {
     pub fn new(level: CompressionLevel) -> Self {
-        let level = if matches!(level, CompressionLevel::Fast) { Compression::fast() } else { Compression::default() };
-        Self(Compress::new_gzip(level, 15))
+        let compression = match level {
+            CompressionLevel::Fast => Compression::fast(),
+            CompressionLevel::Normal => Compression::default(),
+        };
+        Self(Compress::new_gzip(compression, 15))
     }
 
     /// The next part of a stream. The browser can unpack all of it without waiting for more.
@@ -74,7 +77,7 @@ pub fn compress(request: &HttpRequest, response: HttpResponse, level: Compressio
             if !head.headers.get_all(header::VARY).any(|name| name == "Accept-Encoding") {
                 head.headers.append(header::VARY, HeaderValue::from_static("Accept-Encoding"));
             }
-            let packed = is_accepted(request).then(|| compressed(&bytes, level)).flatten();
+            let packed = if is_accepted(request) { compressed(&bytes, level) } else { None };
             if packed.is_some() {
                 head.headers.insert(header::CONTENT_ENCODING, HeaderValue::from_static("gzip"));
             }

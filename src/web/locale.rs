@@ -54,14 +54,16 @@ impl Locale {
     }
 
     fn named(tag: &str) -> Option<Self> {
+        let locale = Self::new(tag.parse().ok()?);
         // For a language that it lacks, CLDR numbers the months.
-        Some(Self::new(tag.parse().ok()?)).filter(|locale| !locale.day(NaiveDate::default()).contains("M01"))
+        let is_unknown = locale.day(NaiveDate::default()).contains("M01");
+        if is_unknown { None } else { Some(locale) }
     }
 
     fn new(tag: icu_locale_core::Locale) -> Self {
         let numbers = DecimalFormatter::try_new((&tag).into(), Default::default()).ok();
-        let [days, dates] = [DateFieldSet::MDE(MDE::medium()), DateFieldSet::YMDE(YMDE::medium())]
-            .map(|fields| DateFormatter::try_new((&tag).into(), fields).ok());
+        let days = DateFormatter::try_new((&tag).into(), DateFieldSet::MDE(MDE::medium())).ok();
+        let dates = DateFormatter::try_new((&tag).into(), DateFieldSet::YMDE(YMDE::medium())).ok();
         Self { serial: fastrand::u64(..), tag, numbers, days, dates, currencies: RefCell::default() }
     }
 

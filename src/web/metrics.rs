@@ -108,10 +108,10 @@ async fn sites(registry: &mut Registry, state: &State) {
     for site in sites.iter() {
         let (id, flag) = (&site.wrapper.id, |is: bool| (vec![("site", site.wrapper.id.clone())], f64::from(is)));
         let usage = site.quota_tracker.iter().flat_map(|quota_tracker| quota_tracker.usage());
-        quotas
-            .extend(usage.map(|own| {
-                by(id, "period", own.quota.period_name, own.quota.requests.saturating_sub(own.used).into())
-            }));
+        for own in usage {
+            let left = own.quota.requests.saturating_sub(own.used);
+            quotas.push(by(id, "period", own.quota.period_name, left.into()));
+        }
         suspended.push(flag(site.state.suspension(engine.searcher.clock.now()).is_some()));
         broken.push(flag(breakages.iter().any(|(own, breakage)| own == id && breakage.is_met_by(&site.version))));
     }

@@ -98,9 +98,14 @@ pub fn serve(engine: Arc<Engine>, options: Options, listener: TcpListener) -> st
         signal.await;
         let again = stop_signal();
         own.is_stopping.store(true, Ordering::Relaxed);
-        if let Some(again) = again.ok().filter(|_| !drain_time.is_zero()) {
+        if let Ok(again) = again
+            && !drain_time.is_zero()
+        {
             tracing::info!("serving for {} more, or until a second signal", humantime::format_duration(drain_time));
-            let _ = tokio::time::timeout(drain_time, again).await;
+            tokio::select! {
+                () = again => {}
+                () = tokio::time::sleep(drain_time) => {}
+            }
         }
         tracing::info!("stopping, once the requests under way have ended");
     };

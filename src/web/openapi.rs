@@ -16,8 +16,9 @@ pub async fn document() -> HttpResponse {
     let mut document = Api::openapi();
     // The crate states no licence, which would come out as one with no name.
     document.info.license = None;
-    document.servers = Some(super::root::ROOT.as_str())
-        .filter(|root| !root.is_empty())
-        .map(|root| vec![utoipa::openapi::Server::new(root)]);
+    let root = super::root::ROOT.as_str();
+    if !root.is_empty() {
+        document.servers = Some(vec![utoipa::openapi::Server::new(root)]);
+    }
     HttpResponse::Ok().json(document)
 }

@@ -13,7 +13,7 @@ function show() {
     box.checked = chosen.has(box.value);
     box.disabled = !box.checked && chosen.size >= MAX_COMPARED;
   }
-if (one("#compare", HTMLFormElement)) history.replaceState({ compared: [...chosen] }, "");
+  if (one("#compare", HTMLFormElement)) history.replaceState({ compared: [...chosen] }, "");
   one("#compare", HTMLFormElement)?.classList.toggle("holds-some", chosen.size > 0);
   one("#compare-count", HTMLElement)?.replaceChildren(chosen.size === 1 ? "1 hotel" : `${chosen.size} hotels`);
 }

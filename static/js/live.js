@@ -74,14 +74,15 @@ async function* pages(body) {
 async function load(url, cause) {
   clearTimeout(timer);
   loading.abort();
-  const { signal } = (loading = new AbortController());
+  loading = new AbortController();
+  const { signal } = loading;
   let isFirst = cause !== "arrival";
   if (isFirst) one("#list", HTMLElement)?.setAttribute("aria-busy", "true");
   try {
     const reply = await fetch(url, { signal, headers: { Accept: "application/x-ndjson" } });
     if (!reply.ok || !reply.body) throw new Error(reply.statusText);
     for await (const page of pages(reply.body)) {
-await pressing;
+      await pressing;
       if (signal.aborted) return;
       if (isFirst) begin(url, page, cause);
       renew(page, "[data-live]");
@@ -125,7 +126,8 @@ function begin(url, page, cause) {
  * @param {boolean} [withTrip] Without it the trip stays as it is, though the bar may hold half of a new one.
  */
 function search(form, withTrip = false) {
-  const [url, now] = [new URL(form.action), new URLSearchParams(location.search)];
+  const url = new URL(form.action);
+  const now = new URLSearchParams(location.search);
   const barFields = form.dataset.barFields?.split(" ") ?? [];
   const kept = withTrip ? [] : barFields;
   for (const name of kept) for (const value of now.getAll(name)) url.searchParams.append(name, value);
@@ -136,7 +138,7 @@ function search(form, withTrip = false) {
 }
 
 on("submit", "#search", HTMLFormElement, (form, event) => {
-event.preventDefault();
+  event.preventDefault();
   search(form, true);
   for (const fold of all(".change[open], .guests[open]", HTMLDetailsElement)) fold.open = false;
 });
@@ -145,7 +147,7 @@ on("input", "#search :is(.filters, #order) :is(input, select)", HTMLElement, (co
   const form = control.closest("form");
   if (!form || ("isComposing" in event && event.isComposing)) return;
   clearTimeout(timer);
-// A bound is a number of the old currency.
+  // A bound is a number of the old currency.
   if (control.id === "currency") for (const box of all("#min_price, #max_price", HTMLInputElement)) box.value = "";
   if (control.matches("select, [type=checkbox], [type=radio]")) search(form);
   else if (control.matches("[type=range]") || (control instanceof HTMLInputElement && isName(control))) {

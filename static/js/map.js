@@ -71,7 +71,8 @@ function pin() {
 }
 
 on("click", "#map-switch", HTMLButtonElement, async (button) => {
-  const [panel, holder] = [one("#map-panel", HTMLElement), one("#map", HTMLElement)];
+  const panel = one("#map-panel", HTMLElement);
+  const holder = one("#map", HTMLElement);
   if (!panel) return;
   panel.hidden = !panel.hidden;
   button.setAttribute("aria-expanded", String(!panel.hidden));

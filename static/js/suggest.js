@@ -49,7 +49,8 @@ whenRenewed(() => {
 
 on("input", "#city", HTMLInputElement, async (input) => {
   asking.abort();
-  const { signal } = (asking = new AbortController());
+  asking = new AbortController();
+  const { signal } = asking;
   try {
     const reply = await fetch(`${ROOT}api/v1/places?${new URLSearchParams({ q: input.value })}`, { signal });
     show(input, (await reply.json()).places ?? []);

@@ -39,16 +39,20 @@ pub fn suggest(text: &str) -> Vec<&'static Place> {
             !lies_in(place, &region)
                 && !state.into_iter().chain([place.country_name()]).any(|name| fold(name).starts_with(&region))
         };
-        let penalty = spelling_penalty(&typed, folded, *is_own)?
-            + if *is_own { 0.0 } else { 1.5 }
-            + if is_elsewhere() { 5.0 } else { 0.0 };
+        let mut penalty = spelling_penalty(&typed, folded, *is_own)?;
+        if !is_own {
+            penalty += 1.5;
+        }
+        if is_elsewhere() {
+            penalty += 5.0;
+        }
         Some((penalty - f64::from(place.population.max(1)).log10(), *place))
     };
     let mut found: Vec<_> = SPELLINGS.iter().filter_map(rank).collect();
     found.sort_by(|a, b| a.0.total_cmp(&b.0));
     let mut seen = foldhash::HashSet::default();
     // "paris france" is no name, and yet finds its city.
-    let whole = find(text).filter(|_| found.is_empty());
+    let whole = if found.is_empty() { find(text) } else { None };
     found
         .into_iter()
         .map(|(_, place)| place)
@@ -68,10 +72,15 @@ fn spelling_penalty(typed: &str, name: &str, is_own: bool) -> Option<f64> {
     if allowed == 0 || !name.bytes().take(2).any(|letter| typed.as_bytes()[..2].contains(&letter)) {
         return None;
     }
-    let typos = |name: &str| Some(strsim::osa_distance(name, typed)).filter(|typos| *typos <= allowed);
-    let whole = Some(name).filter(|name| name.len().abs_diff(typed.len()) <= allowed).and_then(typos);
-    let begun = || name.get(..typed.len()).filter(|_| is_own).and_then(typos).filter(|typos| *typos == 1).map(|_| 3.5);
-    whole.map(|typos| 2.2 * typos as f64).or_else(begun)
+    if name.len().abs_diff(typed.len()) <= allowed {
+        let typos = strsim::osa_distance(name, typed);
+        if typos <= allowed {
+            return Some(2.2 * typos as f64);
+        }
+    }
+    // The first letters of its own name, with one typo.
+    let start = name.get(..typed.len())?;
+    if is_own && strsim::osa_distance(start, typed) == 1 { Some(3.5) } else { None }
 }
 
 #[cfg(test)]

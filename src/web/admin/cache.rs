@@ -36,13 +36,18 @@ async fn place(admin: &AdminRequest) -> Result<Option<Place>, Refusal> {
 
 pub async fn show(admin: &AdminRequest) -> Reply {
     let (engine, layout) = (admin.engine(), Layout::new(admin, "/cache"));
-    let (place, refusal) = place(admin).await.map_or_else(|refusal| (None, Some(refusal)), |place| (place, None));
+    let (place, refusal) = match place(admin).await {
+        Ok(place) => (place, None),
+        Err(refusal) => (None, Some(refusal)),
+    };
     let mut ranges: Vec<(String, CoveredRange)> = Vec::new();
-    for (site, place) in engine.searcher.sites.all().iter().filter_map(|site| Some((site, place.as_ref()?))) {
-        let label = |range: &CoveredRange| {
-            format!("{}, in {}", site.wrapper.name, range.currency.unwrap_or(site.wrapper.currency))
-        };
-        ranges.extend(engine.searcher.cache.survey(site, place).await?.into_iter().map(|range| (label(&range), range)));
+    if let Some(place) = &place {
+        for site in engine.searcher.sites.all().iter() {
+            for range in engine.searcher.cache.survey(site, place).await? {
+                let currency = range.currency.unwrap_or(site.wrapper.currency);
+                ranges.push((format!("{}, in {currency}", site.wrapper.name), range));
+            }
+        }
     }
     let stays = ranges.iter().map(|(_, range)| range.stay);
     let dates = stays
@@ -51,7 +56,9 @@ pub async fn show(admin: &AdminRequest) -> Reply {
         .min()
         .zip(stays.map(|stay| stay.check_out() + Days::new(2)).max());
     let mut by_label = BTreeMap::<_, Vec<_>>::new();
-    ranges.iter().for_each(|(label, range)| by_label.entry(label.clone()).or_default().push(range));
+    for (label, range) in &ranges {
+        by_label.entry(label.clone()).or_default().push(range);
+    }
     let chart = |(label, own): (String, Vec<&CoveredRange>)| {
         Some((label, CoverageChart::new(&own, dates?, |range| layout.ago(&range.fetched_at))))
     };
@@ -68,10 +75,10 @@ pub async fn show(admin: &AdminRequest) -> Reply {
 
 pub async fn purge(admin: &AdminRequest) -> Reply {
     let (engine, place) = (admin.engine(), place(admin).await?);
-    let entry = Some(admin.field("site"))
-        .filter(|id| !id.is_empty())
-        .map(|id| engine.catalog.entry(id).ok_or_else(Refusal::not_found));
-    let entry = entry.transpose()?;
+    let entry = match admin.field("site") {
+        "" => None,
+        id => Some(engine.catalog.entry(id).ok_or_else(Refusal::not_found)?),
+    };
     engine
         .searcher
         .cache

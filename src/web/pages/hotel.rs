@@ -151,9 +151,11 @@ impl LivePage for LiveHotelPage {
             return ComparePage { is_demo, view, prices, is_waiting, hotels, without_offers }.render();
         }
         let hotel = hotels.first();
-        let chart = match hotel.filter(|_| searcher.history.is_on()) {
-            Some(hotel) => Chart::new(searcher.history.of(hotel, query, &searcher.exchange.rates(), answer.at).await),
-            None => None,
+        let chart = match hotel {
+            Some(hotel) if searcher.history.is_on() => {
+                Chart::new(searcher.history.of(hotel, query, &searcher.exchange.rates(), answer.at).await)
+            }
+            _ => None,
         };
         let name = hotel.map_or(&self.hotels[0].1, |hotel| &hotel.name);
         HotelPage { is_demo, view, prices, is_waiting, name, hotel, chart }.render()

@@ -92,15 +92,15 @@ pub async fn deliver(
         Err(refusal) => return refuse(&visitor, &refusal),
     };
     let response = send(&mut response, page.render(&visitor, &query, &answer, is_final).await);
-    match key.filter(|_| !visitor.will_wait()) {
-        Some(key) => visitor.state.response_cache.insert_if_repeat(
+    match key {
+        Some(key) if !visitor.will_wait() => visitor.state.response_cache.insert_if_repeat(
             key,
             &visitor.request,
             &answer,
             visitor.validity.take(),
             response,
         ),
-        None => response,
+        _ => response,
     }
 }
 

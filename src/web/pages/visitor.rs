@@ -41,7 +41,9 @@ impl Visitor {
             hotel_link_query: OnceCell::new(),
         };
         let remembered = visitor.cookie("currency").and_then(|code| code.parse::<Currency>().ok());
-        if let Some(currency) = remembered.filter(|_| !visitor.form.has("currency")) {
+        if let Some(currency) = remembered
+            && !visitor.form.has("currency")
+        {
             visitor.form = visitor.form.with("currency", [currency.code()]);
         }
         visitor
