@@ -186,7 +186,8 @@ fn caveats(answer: &Answer, is_demo: bool) -> Vec<String> {
 
 fn table(query: &Query, answer: &Answer) -> String {
     let places: Vec<_> = query.places.iter().map(|place| place.to_string()).collect();
-    let (hotels, nights) = (text::count(answer.total(), "hotel"), text::count(query.stay.nights(), "night"));
+    let hotels = text::count(answer.total(), "hotel");
+    let nights = text::count(query.stay.nights(), "night");
     let mut output = format!("{hotels} in {} for {nights}, {}\n", places.join(" or "), query.party);
     if answer.hotels.is_empty() {
         return output;
@@ -194,7 +195,9 @@ fn table(query: &Query, answer: &Answer) -> String {
     let heading = ["Hotel", "Stars", "Rating", "Total", "Site", "Other offers"].map(str::to_owned);
     let rows: Vec<[String; 6]> = [heading].into_iter().chain(answer.hotels.iter().map(|hotel| row(hotel))).collect();
     let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
-    let (names, totals, sites) = (width(0), width(3), width(4));
+    let names = width(0);
+    let totals = width(3);
+    let sites = width(4);
     output.push('\n');
     for [name, stars, rating, total, site, others] in &rows {
         output +=
@@ -205,7 +208,8 @@ fn table(query: &Query, answer: &Answer) -> String {
         [('~', "converted"), ('+', "taxes may be added"), ('?', "not ranked: a “from” price, or no exchange rate")];
     let used = marks.iter().filter(|(mark, _)| rows.iter().any(|row| row[3].contains(*mark) || row[5].contains(*mark)));
     let legend: String = used.map(|(mark, meaning)| format!("  {mark} {meaning}")).collect();
-    let (first, last) = (query.offset + 1, query.offset + answer.hotels.len());
+    let first = query.offset + 1;
+    let last = query.offset + answer.hotels.len();
     output + &format!("\nShowing {first} to {last}.{legend}\n")
 }
 

@@ -45,7 +45,8 @@ impl Rates {
         if money.currency() == to {
             return Some(money);
         }
-        let (from_rate, to_rate) = (self.per_euro.get(&money.currency())?, self.per_euro.get(&to)?);
+        let from_rate = self.per_euro.get(&money.currency())?;
+        let to_rate = self.per_euro.get(&to)?;
         Money::new(money.amount().checked_mul(*to_rate)?.checked_div(*from_rate)?, to)
     }
 
@@ -55,7 +56,8 @@ impl Rates {
         if from == to {
             return minor;
         }
-        let (mut low, mut high) = (0, Money::MAX_MINOR);
+        let mut low = 0;
+        let mut high = Money::MAX_MINOR;
         while low < high {
             let middle = low + (high - low) / 2;
             let worth = Money::from_minor(middle, from).and_then(|money| self.convert(money, to));

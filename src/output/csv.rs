@@ -24,7 +24,8 @@ pub fn write(hotels: &[Hotel], output: impl Write) -> csv::Result<()> {
     table.write_record(HEADER.split(','))?;
     for hotel in hotels {
         for quote in &hotel.offers {
-            let (offer, total) = (&quote.offer, quote.shown_total());
+            let offer = &quote.offer;
+            let total = quote.shown_total();
             let cells = [
                 hotel.id.to_string(),
                 hotel.name.clone(),

@@ -287,7 +287,8 @@ fn hotel(hotel: &Hotel) -> HotelReply<'_> {
 }
 
 fn offer(quote: &Quote) -> OfferReply<'_> {
-    let (offer, original) = (&quote.offer, quote.original);
+    let offer = &quote.offer;
+    let original = quote.original;
     OfferReply {
         site: &quote.site.id,
         listing: &quote.listing.id,

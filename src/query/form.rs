@@ -231,7 +231,8 @@ impl Form {
         for name in self.items("facilities") {
             parts.push(where_text::has(Facility::parse(name).map_err(|cause| refuse("facilities", cause))?));
         }
-        let (min, max) = (self.price("min_price", units.currency)?, self.price("max_price", units.currency)?);
+        let min = self.price("min_price", units.currency)?;
+        let max = self.price("max_price", units.currency)?;
         if min.zip(max).is_some_and(|(min, max)| min > max) {
             return Err(refuse("max_price", "The highest price is below the lowest."));
         }
@@ -354,7 +355,8 @@ mod tests {
         let a = "city=Wien&city=porto&stars=5,4&facilities=pool,wifi&max_price=120&children=9,4";
         let b = "city=Porto,PT&city=VIENNA&city=wien&children=4&children=9&min_price=0&name=&currency=eur\
                  &where=wifi and stars > 3 and not (price > 120.00 or not pool)";
-        let (a, b) = (parse(&format!("{STAY}&{a}")).unwrap(), parse(&format!("{b}&{STAY}")).unwrap());
+        let a = parse(&format!("{STAY}&{a}")).unwrap();
+        let b = parse(&format!("{b}&{STAY}")).unwrap();
         assert_eq!(a.canonical_text(), b.canonical_text());
         let text = |more: &str| parse(&format!("{STAY}&city=Porto&{more}")).unwrap().canonical_text();
         assert_eq!(text("sort=rating&limit=5&offset=5&name=Sól"), text("name=SOL"));

@@ -31,7 +31,8 @@ impl Units {
         };
         let scaled = number.saturating_mul(scale.into());
         let whole = |value: Decimal| value.to_i64().unwrap_or(i64::MAX);
-        let (floor, ceiling) = (whole(scaled.floor()), whole(scaled.ceil()));
+        let floor = whole(scaled.floor());
+        let ceiling = whole(scaled.ceil());
         let within = |low: i64, high: i64| Condition::Within(attribute, low.max(least)..=high);
         Some(match operator {
             "=" | "==" => within(ceiling, floor),

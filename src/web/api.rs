@@ -83,8 +83,10 @@ pub async fn search(request: HttpRequest, state: web::Data<State>) -> HttpRespon
 pub async fn flexible(request: HttpRequest, state: web::Data<State>) -> HttpResponse {
     let answer = async {
         state.client_limiter.admit(&request)?;
-        let (searcher, form) = (state.searcher(), Form::from_query_string(request.query_string()));
-        let (query, may_ask) = (searcher.parse_or_suggest(&form).await?, !form.flag("cached")?);
+        let searcher = state.searcher();
+        let form = Form::from_query_string(request.query_string());
+        let query = searcher.parse_or_suggest(&form).await?;
+        let may_ask = !form.flag("cached")?;
         let stays = nearby_days::stays(searcher, &query, form.count("days", MAX_DAYS)?.unwrap_or(USUAL_DAYS));
         state.client_limiter.admit_more(&request, if may_ask { stays.len().saturating_sub(1) } else { 0 })?;
         let days = if may_ask {

@@ -42,7 +42,8 @@ async fn scrape(state: web::Data<State>) -> HttpResponse {
     registry.register("http_request_duration_seconds", "Time until a reply begins", state.metrics.times.clone());
     sites(&mut registry, &state).await;
 
-    let (engine, tables) = (&state.engine, state.memory_usages());
+    let engine = &state.engine;
+    let tables = state.memory_usages();
     let table = |name: &str, bytes: usize| (vec![("table", name.to_owned())], bytes as f64);
     gauges(
         &mut registry,
@@ -78,7 +79,8 @@ async fn scrape(state: web::Data<State>) -> HttpResponse {
 }
 
 async fn sites(registry: &mut Registry, state: &State) {
-    let (engine, sites) = (&state.engine, state.engine.searcher.sites.all());
+    let engine = &state.engine;
+    let sites = state.engine.searcher.sites.all();
     let all: Vec<_> = sites.iter().map(|site| (site.wrapper.id.clone(), site.state.metrics.since_start())).collect();
     let each =
         |value: fn(&SiteCounts) -> f64| all.iter().map(move |(id, counts)| (vec![("site", id.clone())], value(counts)));
@@ -103,10 +105,13 @@ async fn sites(registry: &mut Registry, state: &State) {
         all.iter().flat_map(|(id, own)| own.faults.iter().map(|(cause, count)| by(id, "cause", cause, *count)));
     counters(registry, "site_faults", "Lists that were cut short", faults);
 
-    let (mut quotas, mut suspended, mut broken) = (Vec::new(), Vec::new(), Vec::new());
+    let mut quotas = Vec::new();
+    let mut suspended = Vec::new();
+    let mut broken = Vec::new();
     let breakages = engine.database.documents::<crate::learn::Breakage>("").await.unwrap_or_default();
     for site in sites.iter() {
-        let (id, flag) = (&site.wrapper.id, |is: bool| (vec![("site", site.wrapper.id.clone())], f64::from(is)));
+        let id = &site.wrapper.id;
+        let flag = |is: bool| (vec![("site", site.wrapper.id.clone())], f64::from(is));
         let usage = site.quota_tracker.iter().flat_map(|quota_tracker| quota_tracker.usage());
         for own in usage {
             let left = own.quota.requests.saturating_sub(own.used);

@@ -88,12 +88,14 @@ fn asset(route: Route, content_type: &'static str, body: &'static str) -> Route 
 
 /// The server runs until it is told to stop, and then lets the requests under way end.
 pub fn serve(engine: Arc<Engine>, options: Options, listener: TcpListener) -> std::io::Result<Server> {
-    let (metrics, drain_time) = (options.metrics.as_ref().map(TcpListener::try_clone).transpose()?, options.drain_time);
+    let metrics = options.metrics.as_ref().map(TcpListener::try_clone).transpose()?;
+    let drain_time = options.drain_time;
     let state = web::Data::new(State::new(engine, options));
     if let Some(listener) = metrics {
         tokio::spawn(metrics::serve(state.clone(), listener)?);
     }
-    let (own, signal) = (state.clone(), stop_signal()?);
+    let own = state.clone();
+    let signal = stop_signal()?;
     let stop = async move {
         signal.await;
         let again = stop_signal();
@@ -125,7 +127,8 @@ pub fn serve(engine: Arc<Engine>, options: Options, listener: TcpListener) -> st
 #[cfg(unix)]
 fn stop_signal() -> std::io::Result<impl Future<Output = ()>> {
     use tokio::signal::unix::{SignalKind, signal};
-    let (mut interrupt, mut terminate) = (signal(SignalKind::interrupt())?, signal(SignalKind::terminate())?);
+    let mut interrupt = signal(SignalKind::interrupt())?;
+    let mut terminate = signal(SignalKind::terminate())?;
     Ok(async move {
         tokio::select! {
             _ = interrupt.recv() => {}

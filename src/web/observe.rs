@@ -59,7 +59,9 @@ pub async fn observe(
     request: ServiceRequest,
     next: Next<BoxBody>,
 ) -> actix_web::Result<ServiceResponse> {
-    let (began, id, route) = (Instant::now(), request_id(&request, &state), route(request.path()));
+    let began = Instant::now();
+    let id = request_id(&request, &state);
+    let route = route(request.path());
     let span = tracing::error_span!("request", id = id.to_str().unwrap_or_default());
     let response = match request.uri().path_and_query().map_or(0, |address| address.as_str().len()) {
         ..=MAX_ADDRESS => next.call(request).instrument(span.clone()).await?,
@@ -82,14 +84,13 @@ pub async fn observe(
     headers.insert(header::PERMISSIONS_POLICY, HeaderValue::from_static("camera=(), geolocation=(), microphone=()"));
     headers.insert(REQUEST_ID, id);
 
-    let (status, took) = (response.status().as_u16(), began.elapsed());
+    let status = response.status().as_u16();
+    let took = began.elapsed();
     state.metrics.count(route, status, took);
     if state.request_log != RequestLog::Off || status == 500 {
         let is_full = state.request_log == RequestLog::Full;
-        let (visitor, target) = (
-            is_full.then(|| state.client_limiter.address(&request).to_string()),
-            is_full.then(|| request.uri().to_string()),
-        );
+        let visitor = is_full.then(|| state.client_limiter.address(&request).to_string());
+        let target = is_full.then(|| request.uri().to_string());
         tracing::info!(parent: &span, method = request.method().as_str(), route, status, ms = took.as_millis() as u64, visitor, target, "answered");
     }
     Ok(ServiceResponse::new(request, response))

@@ -16,14 +16,16 @@ async fn a_cached_response_follows_ages_expiry_language_other_days_and_purges() 
         let request = test::TestRequest::get().uri(&address).insert_header(("Accept-Language", language));
         String::from_utf8(test::call_and_read_body(&app, request.to_request()).await.into()).unwrap()
     };
-    let (stay, kept) = ("check_in=2027-05-07&check_out=2027-05-09", || state.response_cache.memory_usage().entries);
+    let stay = "check_in=2027-05-07&check_out=2027-05-09";
+    let kept = || state.response_cache.memory_usage().entries;
     // The second is a repeat, so the third is sent as it was kept.
     let page = async || [get(stay, "en").await, get(stay, "en").await, get(stay, "en").await];
     let wait = |seconds| market.clock.advance(Duration::from_secs(seconds));
 
     wait(20);
     assert!(page().await[2].contains("Checked just now") && kept() > 0);
-    let (requests, hits) = (market.requests(), || engine.searcher.sites.all()[0].state.metrics.since_start().hits);
+    let requests = market.requests();
+    let hits = || engine.searcher.sites.all()[0].state.metrics.since_start().hits;
     let before = hits();
     assert!(get(stay, "de").await.contains("\u{a0}€") && !get(stay, "en").await.contains("\u{a0}€"));
     assert_eq!(hits(), before + 2);

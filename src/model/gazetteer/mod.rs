@@ -74,7 +74,8 @@ pub fn hub(place: &Place) -> &Place {
 /// Every place that goes by `name`, the likeliest first.
 pub fn namesakes(name: &str) -> Vec<&'static Place> {
     let name = fold(name);
-    let (wanted, index) = (u64::from(short_hash(&name)), INDEX.as_chunks().0);
+    let wanted = u64::from(short_hash(&name));
+    let index = INDEX.as_chunks().0;
     let start = index.partition_point(|entry| u64::from_le_bytes(*entry) >> 32 < wanted);
     let mut found: Vec<_> = (index[start..].iter().map(|entry| u64::from_le_bytes(*entry)))
         .take_while(|entry| entry >> 32 == wanted)
@@ -127,7 +128,8 @@ pub fn country_code(text: &str) -> Option<&'static str> {
 pub fn names_only_others(heading: &str, place: &Place) -> bool {
     let heading = fold(heading);
     let words: Vec<&str> = heading.split(' ').take(60).collect();
-    let (mut rest, mut names_another) = (&words[..], false);
+    let mut rest = &words[..];
+    let mut names_another = false;
     while !rest.is_empty() {
         let candidates = (1..=rest.len().min(4)).rev().map(|length| (length, namesakes(&rest[..length].join(" "))));
         let (length, named) = candidates.into_iter().find(|(_, named)| !named.is_empty()).unwrap_or((1, Vec::new()));

@@ -28,7 +28,8 @@ pub fn suggest(text: &str) -> Vec<&'static Place> {
         return PLACES.iter().filter(|place| place.country == country).take(MAX_SUGGESTIONS).collect();
     }
     let (name, region) = text.split_once(',').unwrap_or((text, ""));
-    let (typed, region) = (fold(name), fold(region));
+    let typed = fold(name);
+    let region = fold(region);
     if typed.chars().count() < 2 || typed.len() > 100 {
         return Vec::new();
     }

@@ -12,7 +12,8 @@ impl Region {
     /// The points whose `attribute` is among `values`.
     pub fn within(schema: &Schema, attribute: Attribute, values: &Values) -> Self {
         let domain = schema.domain(attribute);
-        let (low, high) = (*values.start().max(domain.start()), *values.end().min(domain.end()));
+        let low = *values.start().max(domain.start());
+        let high = *values.end().min(domain.end());
         if low > high {
             return Self::EMPTY;
         }
@@ -63,7 +64,8 @@ impl Region {
         let mut ranges = Vec::new();
         self.each_path(&mut |path, inside| {
             let values = path.iter().find(|(own, _)| *own == attribute).map_or(domain, |(_, values)| values);
-            let (low, high) = (*values.start().max(domain.start()), *values.end().min(domain.end()));
+            let low = *values.start().max(domain.start());
+            let high = *values.end().min(domain.end());
             if *inside && low <= high {
                 ranges.push((low, high));
             }

@@ -58,8 +58,10 @@ proptest! {
 
     #[test]
     fn covered_and_remainder_are_disjoint_and_together_are_the_query(query in condition(), cached in condition()) {
-        let (query, cached) = (region(&query), region(&cached));
-        let (covered, remainder) = (query.and(&cached), query.minus(&cached));
+        let query = region(&query);
+let cached = region(&cached);
+        let covered = query.and(&cached);
+let remainder = query.minus(&cached);
         for car in every_car() {
             prop_assert_eq!(has(&covered, &car), has(&query, &car) && has(&cached, &car));
             prop_assert_eq!(has(&remainder, &car), has(&query, &car) && !has(&cached, &car));
@@ -88,7 +90,8 @@ proptest! {
     #[test]
     fn fixing_and_ignoring_an_attribute_agree_with_trying_its_values(condition in condition()) {
         let region = region(&condition);
-        let (fixed, ignored) = (region.fix(TOWBAR, 1), region.ignoring(TOWBAR));
+        let fixed = region.fix(TOWBAR, 1);
+let ignored = region.ignoring(TOWBAR);
         for car in every_car() {
             let with = |towbar| has(&region, &[car[0], towbar, car[2], car[3]]);
             prop_assert_eq!(has(&fixed, &car), with(1));

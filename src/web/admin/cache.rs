@@ -35,7 +35,8 @@ async fn place(admin: &AdminRequest) -> Result<Option<Place>, Refusal> {
 }
 
 pub async fn show(admin: &AdminRequest) -> Reply {
-    let (engine, layout) = (admin.engine(), Layout::new(admin, "/cache"));
+    let engine = admin.engine();
+    let layout = Layout::new(admin, "/cache");
     let (place, refusal) = match place(admin).await {
         Ok(place) => (place, None),
         Err(refusal) => (None, Some(refusal)),
@@ -74,7 +75,8 @@ pub async fn show(admin: &AdminRequest) -> Reply {
 }
 
 pub async fn purge(admin: &AdminRequest) -> Reply {
-    let (engine, place) = (admin.engine(), place(admin).await?);
+    let engine = admin.engine();
+    let place = place(admin).await?;
     let entry = match admin.field("site") {
         "" => None,
         id => Some(engine.catalog.entry(id).ok_or_else(Refusal::not_found)?),

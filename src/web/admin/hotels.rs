@@ -28,7 +28,8 @@ pub async fn show(admin: &AdminRequest) -> Reply {
         .next()
         .and_then(|path| path.trim().rsplit('/').next())
         .unwrap_or_default();
-    let (listings, mut possible_matches) = (resolver.resolve(id).await?, resolver.possible_matches().await?);
+    let listings = resolver.resolve(id).await?;
+    let mut possible_matches = resolver.possible_matches().await?;
     let waiting = possible_matches.len();
     possible_matches.truncate(PAIRS_SHOWN);
     request::show(&HotelsPage { layout: Layout::new(admin, "/hotels"), waiting, possible_matches, listings })
@@ -36,7 +37,8 @@ pub async fn show(admin: &AdminRequest) -> Reply {
 
 /// Sets an override between `listing` and each `other`: they are one hotel, or they are not.
 pub async fn set_overrides(admin: &AdminRequest) -> Reply {
-    let (resolver, same) = (&admin.engine().searcher.resolver, admin.field("do") == "join");
+    let resolver = &admin.engine().searcher.resolver;
+    let same = admin.field("do") == "join";
     for other in admin.fields("other") {
         resolver.set_override([admin.field("listing"), other], same).await.map_err(|error| match error {
             OverrideError::Store(error) => error.into(),

@@ -85,7 +85,8 @@ impl AnswerView<'_> {
     /// What the cheapest offer saves, and on which site's. Nothing is claimed if tax could be the difference.
     pub fn saving<'h>(&self, hotel: &'h Hotel) -> Option<(Money, &'h str)> {
         let offers = self.best_offers(hotel);
-        let (cheapest, total) = (offers.first()?, hotel.cheapest()?);
+        let cheapest = offers.first()?;
+        let total = hotel.cheapest()?;
         let is_fair = |quote: &Quote| !quote.is_stale && (cheapest.includes_taxes() || !quote.includes_taxes());
         let dearest = offers.iter().rfind(|quote| quote.ranked_total().is_some() && is_fair(quote))?;
         let saving = Money::from_minor(dearest.ranked_total()?.minor() - total.minor(), total.currency())?;

@@ -30,7 +30,8 @@ fn extremes<'a>(points: impl Iterator<Item = &'a (DateTime<Utc>, Money)> + Clone
 
 /// Whole amounts with room to spare, so that a change of a few cents does not look like a leap.
 fn axis((lowest, highest): (Money, Money)) -> Option<(Money, Money)> {
-    let (currency, spare) = (lowest.currency(), highest.minor() / 20);
+    let currency = lowest.currency();
+    let spare = highest.minor() / 20;
     let whole = |minor: i64| Money::from_minor(minor.max(0) / currency.unit() * currency.unit(), currency);
     whole(lowest.minor() - spare).zip(whole(highest.minor() + spare + currency.unit()))
 }
@@ -44,7 +45,8 @@ impl<'a> Chart<'a> {
     pub fn new(all: Vec<Series<'a>>) -> Option<Self> {
         let points = all.iter().flat_map(|series| &series.points);
         let (lowest, highest) = axis(extremes(points.clone())?)?;
-        let (since, until) = (points.clone().map(|(at, _)| *at).min()?, points.map(|(at, _)| *at).max()?);
+        let since = points.clone().map(|(at, _)| *at).min()?;
+        let until = points.map(|(at, _)| *at).max()?;
         let point = |(at, price): &(DateTime<Utc>, Money)| {
             let x = scale(at.timestamp_millis(), since.timestamp_millis(), until.timestamp_millis());
             format!("{x:.1},{:.1}", 100.0 - scale(price.minor(), lowest.minor(), highest.minor()))

@@ -98,9 +98,11 @@ impl<'a> FormView<'a> {
     }
 
     fn name_filters(&self) -> Vec<(String, Form)> {
-        let (form, mut filters) = (self.form.without(&["offset"]), Vec::new());
+        let form = self.form.without(&["offset"]);
+        let mut filters = Vec::new();
         for field in narrowing_fields().filter(|field| form.has(field)) {
-            let (chosen, typed) = (self.chosen(field), text::shorten(&self.value(field), 30));
+            let chosen = self.chosen(field);
+            let typed = text::shorten(&self.value(field), 30);
             let amount = || format!("{} {}", self.visitor.locale.number(&typed), self.currency());
             let labels = || chosen.iter().map(|value| self.label(field, value)).collect::<Vec<_>>().join(" or ");
             let label = match field {

@@ -91,7 +91,8 @@ async fn show(mut visitor: Visitor, ids: Vec<String>, is_comparison: bool) -> Ht
     visitor.suggest_dates();
     let read = async {
         visitor.admit()?;
-        let (asked, view) = (visitor.query().await?, FormView::new(&visitor));
+        let asked = visitor.query().await?;
+        let view = FormView::new(&visitor);
         let whole = Query { fresh: asked.fresh, ..visitor.searcher().parse(&view.without_filters())? };
         Ok((whole, (!view.filters().is_empty()).then_some(asked)))
     };
@@ -131,7 +132,8 @@ impl LivePage for LiveHotelPage {
             (None, Some(query)) => Some(&searcher.get_cached(query).await),
             (known, _) => known.as_ref(),
         };
-        let (mut hotels, mut without_offers) = (Vec::new(), Vec::new());
+        let mut hotels = Vec::new();
+        let mut without_offers = Vec::new();
         for (id, name) in &self.hotels {
             let mut found = [answer].into_iter().chain(filtered).filter_map(|answer| answer.hotel(*id));
             match found.next() {
@@ -144,8 +146,9 @@ impl LivePage for LiveHotelPage {
                 None => without_offers.push(name.as_str()),
             }
         }
-        let (is_demo, view, prices) =
-            (visitor.state.is_demo, FormView::new(visitor), AnswerView { visitor, query, answer });
+        let is_demo = visitor.state.is_demo;
+        let view = FormView::new(visitor);
+        let prices = AnswerView { visitor, query, answer };
         let is_waiting = prices.is_waiting() || (!is_final && !without_offers.is_empty());
         if self.is_comparison {
             return ComparePage { is_demo, view, prices, is_waiting, hotels, without_offers }.render();

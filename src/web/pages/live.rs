@@ -57,7 +57,8 @@ pub async fn deliver(
     if wants_stream(&visitor.request) {
         let gzip = gzip::is_accepted(&visitor.request).then(|| Gzip::new(CompressionLevel::Fast));
         let encoding = if gzip.is_some() { ContentEncoding::Gzip } else { ContentEncoding::Identity };
-        let ((sender, mut lines), state) = (mpsc::channel(1), visitor.state.clone());
+        let (sender, mut lines) = mpsc::channel(1);
+        let state = visitor.state.clone();
         actix_web::rt::spawn(async move { stream_to(&sender, gzip, &visitor, &query, page).await }.in_current_span());
         // No line comes of a search that is refused.
         let Some(first) = lines.recv().await else { return error::page(&WebError::Overloaded, &state) };

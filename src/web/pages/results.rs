@@ -59,7 +59,8 @@ pub async fn search(request: HttpRequest, state: web::Data<State>) -> HttpRespon
 
 async fn build_response(visitor: Visitor, key: Option<ResponseKey>) -> HttpResponse {
     let read = async {
-        let (query, asks_for_days) = (visitor.query().await?, visitor.raw_form.flag("flexible").unwrap_or(false));
+        let query = visitor.query().await?;
+        let asks_for_days = visitor.raw_form.flag("flexible").unwrap_or(false);
         let stays = nearby_days::stays(visitor.searcher(), &query, USUAL_DAYS);
         let further_searches = if asks_for_days { stays.len().saturating_sub(1) } else { 0 };
         visitor.state.client_limiter.admit_more(&visitor.request, further_searches)?;
@@ -110,7 +111,8 @@ impl LivePage for LiveResultsPage {
         }
         let relaxations =
             if answer.total() == 0 { filter_counts.relaxations(view.filters()).await } else { Vec::new() };
-        let (is_demo, is_fetching_days) = (visitor.state.is_demo, self.asks_for_days && !is_final);
+        let is_demo = visitor.state.is_demo;
+        let is_fetching_days = self.asks_for_days && !is_final;
         let without_dates = link(&visitor.form.without(&["offset", "check_in", "check_out"]));
         let mut html = String::with_capacity(30_000 + 3000 * answer.hotels.len());
         ResultsPage { is_demo, view, prices, query, answer, days, without_dates, is_fetching_days, relaxations }
