@@ -200,9 +200,12 @@ impl Form {
             let value = self.one(field)?.ok_or_else(|| refuse(field, format!("Choose a {what} date.")))?;
             // chrono would read "27-05-07" as the year 27.
             let has_full_year = value.find('-') == Some(4);
-            NaiveDate::from_str(value).ok().filter(|_| has_full_year).ok_or_else(|| {
-                refuse(field, format!("“{}” is not a date. Write it as 2027-05-31.", text::shorten(value, 30)))
-            })
+            match NaiveDate::from_str(value) {
+                Ok(date) if has_full_year => Ok(date),
+                _ => {
+                    Err(refuse(field, format!("“{}” is not a date. Write it as 2027-05-31.", text::shorten(value, 30))))
+                }
+            }
         };
         Stay::new(date("check_in", "check-in")?, date("check_out", "check-out")?)
             .map_err(|error| refuse("check_out", error))

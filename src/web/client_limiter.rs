@@ -64,7 +64,9 @@ impl ClientLimiter {
                 .collect();
             let parse = |hop: &str| hop.parse().or_else(|_| hop.parse::<SocketAddr>().map(|hop| hop.ip())).ok();
             let mut hops = lines.iter().flat_map(|line| line.split(',')).rev().map_while(|hop| parse(hop.trim()));
-            while let Some(hop) = hops.next().filter(|_| self.is_proxy(address)) {
+            while self.is_proxy(address)
+                && let Some(hop) = hops.next()
+            {
                 address = hop;
             }
         }

@@ -40,18 +40,17 @@ fn route(path: &str) -> &'static str {
 
 /// A trusted proxy's id is kept, so that its log and ours can be joined.
 fn request_id(request: &ServiceRequest, state: &State) -> HeaderValue {
-    let is_plain = |id: &&HeaderValue| {
+    let is_plain = |id: &HeaderValue| {
         (1..=64).contains(&id.len())
             && id.as_bytes().iter().all(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(byte))
     };
-    let given = request
-        .headers()
-        .get(REQUEST_ID)
-        .filter(is_plain)
-        .filter(|_| state.client_limiter.is_from_a_proxy(request.request()));
-    given.cloned().unwrap_or_else(|| {
-        HeaderValue::try_from(format!("{:016x}", fastrand::u64(..))).expect("hexadecimal digits are a header's value")
-    })
+    if let Some(given) = request.headers().get(REQUEST_ID)
+        && is_plain(given)
+        && state.client_limiter.is_from_a_proxy(request.request())
+    {
+        return given.clone();
+    }
+    HeaderValue::try_from(format!("{:016x}", fastrand::u64(..))).expect("hexadecimal digits are a header's value")
 }
 
 pub async fn observe(
