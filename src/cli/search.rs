@@ -193,7 +193,7 @@ fn table(query: &Query, answer: &Answer) -> String {
         return output;
     }
     let heading = ["Hotel", "Stars", "Rating", "Total", "Site", "Other offers"].map(str::to_owned);
-    let rows: Vec<[String; 6]> = [heading].into_iter().chain(answer.hotels.iter().map(|hotel| row(hotel))).collect();
+    let rows: Vec<[String; 6]> = [heading].into_iter().chain(answer.hotels.iter().map(row)).collect();
     let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
     let names = width(0);
     let totals = width(3);
