@@ -23,7 +23,7 @@ pub async fn show(admin: &AdminRequest) -> Reply {
     let site = SiteStatus::new(admin, admin.entry()?).await?;
     let evidence = admin.engine().database.document::<BreakageEvidence>(&site.entry.id).await?;
     let propose = async {
-        let wrapper = site.entry.wrapper.as_ref().map_err(|_| "The definition is invalid. Mend that first.")?;
+        let wrapper = site.entry.wrapper.as_ref().map_err(|_| "The definition is invalid. Correct that first.")?;
         let evidence = evidence
             .as_ref()
             .ok_or("No page of results was kept. The trouble may lie in a step, or in the request.")?;
