@@ -87,12 +87,12 @@ impl Mediator {
         results
     }
 
-    /// The same, but a suspended site is not waited for: it says why, and its expired prices stand in.
+    /// The same, but an unavailable site is not waited for: it says why, and its expired prices stand in.
     pub async fn results_at_once(&self, context: &SearchContext) -> Vec<SiteResult> {
         let mut results = self.cached_results(context).await;
         for (result, site) in results.iter_mut().zip(&context.sites).filter(|(result, _)| result.is_waiting) {
-            if let Some(suspension) = site.site.state.suspension(self.clock.now()) {
-                *result = self.cached_result(context, site, Some(IncompleteReason::Suspended(suspension))).await;
+            if let Some(reason) = site.site.unavailability() {
+                *result = self.cached_result(context, site, Some(reason)).await;
             }
         }
         results

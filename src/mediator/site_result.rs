@@ -86,10 +86,8 @@ impl SiteResult {
         let mut validity = Validity::default();
         for result in results {
             for reason in &result.reasons {
-                match reason {
-                    IncompleteReason::Suspended(suspension) => validity.end_by(suspension.until),
-                    reason if reason.is_failure() => return None,
-                    _ => {}
+                if reason.is_failure() {
+                    validity.end_by(reason.lasts_until()?);
                 }
             }
             for slice in &result.slices {

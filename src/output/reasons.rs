@@ -39,7 +39,7 @@ pub fn sentence(reason: &IncompleteReason, site: &str, now: DateTime<Utc>) -> St
             format!("{site} {} earlier. We will ask it again in {wait}.", fault_phrase(cause))
         }
         IncompleteReason::Fault(Fault::Fetch(FetchError::OutOfQuota(quota, until))) => {
-            let wait = wait((*until - now).num_seconds());
+            let wait = wait((*until - now).num_seconds() + 1);
             format!("This server has used its {quota} to {site}, and can ask again in {wait}.")
         }
         IncompleteReason::Fault(fault) => format!("{site} {}.", fault_phrase(fault)),
@@ -100,11 +100,11 @@ fn flaw_phrase(flaw: Flaw) -> String {
 
 /// When the words for this reason next change. `None` if they do not tell of a wait.
 pub fn changes_at(reason: &IncompleteReason, now: DateTime<Utc>) -> Option<DateTime<Utc>> {
-    let IncompleteReason::Suspended(Suspension { until, .. }) = reason else { return None };
-    let seconds = (*until - now).num_seconds() + 1;
+    let until = reason.lasts_until()?;
+    let seconds = (until - now).num_seconds() + 1;
     // Hours and days are rounded on whole minutes, and minutes on half minutes.
     let step = if seconds < 90 { 1 } else { 30 };
-    Some(*until - TimeDelta::seconds(seconds / step * step - 1))
+    Some(until - TimeDelta::seconds(seconds / step * step - 1))
 }
 
 fn wait(seconds: i64) -> String {

@@ -15,6 +15,8 @@ pub struct QuotaTracker {
     database: Arc<Database>,
     clock: Clock,
     last_seen: Mutex<Vec<Usage>>,
+    /// The quota that last refused a request. No process can make room in it before it eases.
+    exhausted: Mutex<Option<Usage>>,
 }
 
 impl QuotaTracker {
@@ -29,12 +31,19 @@ impl QuotaTracker {
             database: Arc::clone(database),
             clock: clock.clone(),
             last_seen: Mutex::default(),
+            exhausted: Mutex::default(),
         }))
     }
 
     /// The use of each quota, as of the last request or refresh.
     pub fn usage(&self) -> Vec<Usage> {
         self.last_seen.lock().clone()
+    }
+
+    /// The error that a request would get now, if an earlier refusal tells that without the database.
+    pub fn known_refusal(&self) -> Option<FetchError> {
+        let usage = (*self.exhausted.lock())?;
+        (self.clock.now() < usage.eases_at).then_some(FetchError::OutOfQuota(usage.quota, usage.eases_at))
     }
 
     /// Takes in what other processes have used, and what has stopped counting.
@@ -64,10 +73,40 @@ impl RequestQuota for QuotaTracker {
                 }
             }
             *self.last_seen.lock() = usage;
+            *self.exhausted.lock() = exceeded;
             match exceeded {
                 Some(usage) => Err(FetchError::OutOfQuota(usage.quota, usage.eases_at)),
                 None => Ok(()),
             }
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::db::Location;
+    use std::time::Duration;
+
+    #[tokio::test]
+    async fn a_refusal_is_known_until_its_quota_eases() {
+        let folder = tempfile::tempdir().unwrap();
+        let database = Arc::new(Database::open(Location::Sqlite(folder.path().into())).await.unwrap());
+        let clock = Clock::stopped("2027-01-10T12:00:00Z");
+        let tracker = QuotaTracker {
+            site: "paid".to_owned(),
+            quotas: vec!["1/day".parse().unwrap()],
+            database,
+            clock: clock.clone(),
+            last_seen: Mutex::default(),
+            exhausted: Mutex::default(),
+        };
+        tracker.spend().await.unwrap();
+        let refusal = tracker.spend().await.unwrap_err();
+        assert_eq!(tracker.known_refusal(), Some(refusal));
+
+        clock.advance(Duration::from_secs(24 * 3600));
+        assert_eq!(tracker.known_refusal(), None);
+        assert_eq!(tracker.spend().await, Ok(()));
     }
 }

@@ -87,7 +87,7 @@ impl Site {
         }
     }
 
-    /// Reads one list, unless the site is suspended.
+    /// Reads one list, unless the site cannot be asked now.
     pub async fn list(&self, site_request: &SiteRequest, context: &FetchContext) -> Result<List, IncompleteReason> {
         match self.refusal(context) {
             Some(refusal) => Err(refusal),
@@ -95,10 +95,18 @@ impl Site {
         }
     }
 
-    /// Why the site cannot be asked now. If it can, this takes the search's admission permit.
+    /// Why no search may ask the site for now: it is suspended, or its quota is used up.
+    pub fn unavailability(&self) -> Option<IncompleteReason> {
+        if let Some(suspension) = self.state.suspension(self.clock.now()) {
+            return Some(IncompleteReason::Suspended(suspension));
+        }
+        let refusal = self.quota_tracker.as_ref()?.known_refusal()?;
+        Some(IncompleteReason::Fault(Fault::Fetch(refusal)))
+    }
+
+    /// Why this search cannot ask the site now. If it can, this takes the search's admission permit.
     pub fn refusal(&self, context: &FetchContext) -> Option<IncompleteReason> {
-        let suspension = self.state.suspension(self.clock.now()).map(IncompleteReason::Suspended);
-        suspension.or_else(|| (!context.permit.admit()).then_some(IncompleteReason::Overloaded))
+        self.unavailability().or_else(|| (!context.permit.admit()).then_some(IncompleteReason::Overloaded))
     }
 
     /// A list that no search asked for. It is seen by the drift detector, and does not count against the cache's savings.

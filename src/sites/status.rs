@@ -5,6 +5,7 @@ use super::flaw::Flaw;
 use crate::fetch::FetchError;
 use crate::query::algebra::Attribute;
 use crate::wrapper::{Fault, ListEnd};
+use chrono::{DateTime, Utc};
 
 /// One word for how a site did. The API gives its [`Status::key`].
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -79,6 +80,15 @@ impl IncompleteReason {
     /// Whether the site is in trouble, as against limited by its nature.
     pub fn is_failure(&self) -> bool {
         matches!(self, Self::Suspended(_) | Self::Overloaded | Self::InternalError | Self::Fault(_))
+    }
+
+    /// When the site may be asked again, if it is certain not to be asked before.
+    pub fn lasts_until(&self) -> Option<DateTime<Utc>> {
+        match self {
+            Self::Suspended(suspension) => Some(suspension.until),
+            Self::Fault(Fault::Fetch(FetchError::OutOfQuota(_, eases_at))) => Some(*eases_at),
+            _ => None,
+        }
     }
 
     /// Whether a fetch was ended by its deadline, so that one with more time might do better.

@@ -152,3 +152,17 @@ async fn a_search_is_a_repeat_though_one_site_is_capped_and_another_has_blocked_
     assert_eq!((again.status("capped"), again.status("shut")), ("partial", "suspended"));
     assert_eq!(again.0["identical_hit"], true);
 }
+
+#[tokio::test]
+async fn a_site_whose_quota_is_used_up_is_not_tried_again_at_every_search() {
+    let site = Mock::always(Reply::hotels(numbered(0..2)));
+    let app = Setup::new().site("paid", site.wrapper("quota = '1/day'")).serve();
+    assert_eq!(app.search("").await.status("paid"), "ok");
+    for days in 1..5 {
+        let answer = search_later(&app, days).await;
+        assert_eq!(answer.status("paid"), "suspended");
+        assert!(answer.reason("paid").contains("can ask again in 24 hours"), "{}", answer.reason("paid"));
+    }
+    assert_eq!(app.log().matches("cause=\"quota\"").count(), 1, "{}", app.log());
+    assert_eq!(app.search("").await.outcome("paid"), ("ok", 2));
+}
