@@ -8,7 +8,7 @@ use serde_json::Value;
 use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
 use std::time::{Duration, Instant};
-use support::market::{self, Conduct, FACILITIES, Market, SITES, WHOLE_SITES, day};
+use support::market::{self, FACILITIES, Market, SITES, SiteBehaviour, WHOLE_SITES, day};
 use support::median;
 use support::server::{Server, trip};
 
@@ -18,12 +18,12 @@ const SETTINGS: &str = "timeout = '2s'\nttl = '2m'\nmax_suspension = '2s'";
 const OPTIONS: [&str; 6] = ["--cache-memory", "32MB", "--cache-disk", "300MB", "--max-searches", "8"];
 
 /// The first site is sound, the second fails, the third hangs, and the fourth sends too much.
-fn site_behaviour(site: usize) -> Conduct {
+fn site_behaviour(site: usize) -> SiteBehaviour {
     match (site, fastrand::u8(..100)) {
-        (1, ..30) => Conduct::Error,
-        (2, ..10) => Conduct::After(Duration::from_secs(4)),
-        (3, ..4) => Conduct::Oversized,
-        _ => Conduct::After(Duration::from_millis(fastrand::u64(10..150))),
+        (1, ..30) => SiteBehaviour::Error,
+        (2, ..10) => SiteBehaviour::After(Duration::from_secs(4)),
+        (3, ..4) => SiteBehaviour::Oversized,
+        _ => SiteBehaviour::After(Duration::from_millis(fastrand::u64(10..150))),
     }
 }
 

@@ -19,7 +19,7 @@ pub const FACILITIES: [&str; 6] = ["wifi", "parking", "pool", "gym", "spa", "pet
 /// It has ten times the hotels of any other.
 pub const LARGE_CITY: &str = "Madrid";
 
-pub enum Conduct {
+pub enum SiteBehaviour {
     After(Duration),
     Error,
     Oversized,
@@ -42,20 +42,20 @@ pub fn day(ahead: u64) -> NaiveDate {
     *TODAY + Days::new(10 + ahead)
 }
 
-fn dice(seeds: [u64; 3]) -> fastrand::Rng {
-    let mut dice = fastrand::Rng::with_seed(seeds[0] << 40 ^ seeds[1] << 20 ^ seeds[2]);
-    dice.fork()
+fn seeded_rng(seeds: [u64; 3]) -> fastrand::Rng {
+    let mut rng = fastrand::Rng::with_seed(seeds[0] << 40 ^ seeds[1] << 20 ^ seeds[2]);
+    rng.fork()
 }
 
 pub fn offers(site: usize, city: &str, check_in: NaiveDate, nights: u64) -> impl Iterator<Item = Offer> {
     let hotels = (0..if city == LARGE_CITY { 3000 } else { 300 }).filter(move |hotel| hotel % 6 != site as u64);
     hotels.map(move |hotel| {
-        let mut own = dice([1, 0, hotel]);
+        let mut own = seeded_rng([1, 0, hotel]);
         let stars = own.u64(1..=5);
         let nightly = 3000
             + 2500 * stars
             + own.u64(..9000)
-            + dice([2 + site as u64, check_in.num_days_from_ce() as u64, hotel]).u64(..1500);
+            + seeded_rng([2 + site as u64, check_in.num_days_from_ce() as u64, hotel]).u64(..1500);
         Offer {
             hotel,
             stars,
@@ -65,16 +65,18 @@ pub fn offers(site: usize, city: &str, check_in: NaiveDate, nights: u64) -> impl
     })
 }
 
-fn word(dice: &mut fastrand::Rng) -> String {
-    let syllable = |dice: &mut fastrand::Rng| {
-        [dice.choice(b"bcdfglmnprstv"), dice.choice(b"aeiou")].map(|letter| char::from(*letter.unwrap()))
+fn word(rng: &mut fastrand::Rng) -> String {
+    let syllable = |rng: &mut fastrand::Rng| {
+        [rng.choice(b"bcdfglmnprstv"), rng.choice(b"aeiou")].map(|letter| char::from(*letter.unwrap()))
     };
-    let word: String = (0..4).flat_map(|_| syllable(dice)).collect();
+    let word: String = (0..4).flat_map(|_| syllable(rng)).collect();
     word[..1].to_uppercase() + &word[1..]
 }
 
 fn row(site: usize, centre: (f64, f64), offer: Offer) -> Value {
-    let (mut own, hotel, name) = (dice([9, 0, offer.hotel]), offer.hotel, SITES[site]);
+    let mut own = seeded_rng([9, 0, offer.hotel]);
+    let hotel = offer.hotel;
+    let name = SITES[site];
     json!({
         "id": hotel,
         "name": format!("Hotel {} {}", word(&mut own), word(&mut own)),
@@ -95,14 +97,14 @@ fn row(site: usize, centre: (f64, f64), offer: Offer) -> Value {
     })
 }
 
-async fn answer(request: HttpRequest, site: usize, conduct: Conduct) -> HttpResponse {
+async fn answer(request: HttpRequest, site: usize, behaviour: SiteBehaviour) -> HttpResponse {
     if site == BLOCKING_SITE {
         return HttpResponse::Forbidden().finish();
     }
-    match conduct {
-        Conduct::After(delay) => tokio::time::sleep(delay).await,
-        Conduct::Error => return HttpResponse::InternalServerError().finish(),
-        Conduct::Oversized => return HttpResponse::Ok().body(vec![b' '; 25_000_000]),
+    match behaviour {
+        SiteBehaviour::After(delay) => tokio::time::sleep(delay).await,
+        SiteBehaviour::Error => return HttpResponse::InternalServerError().finish(),
+        SiteBehaviour::Oversized => return HttpResponse::Ok().body(vec![b' '; 25_000_000]),
     }
     let asked: HashMap<_, _> = url::form_urlencoded::parse(request.query_string().as_bytes()).collect();
     let centre = (asked["lat"].parse().unwrap(), asked["lon"].parse().unwrap());
@@ -115,14 +117,15 @@ async fn answer(request: HttpRequest, site: usize, conduct: Conduct) -> HttpResp
 }
 
 impl Market {
-    /// `conduct` is asked at each request, with the site's number.
-    pub fn start(conduct: impl Fn(usize) -> Conduct + Send + Sync + 'static) -> Self {
+    /// `behaviour` is asked at each request, with the site's number.
+    pub fn start(behaviour: impl Fn(usize) -> SiteBehaviour + Send + Sync + 'static) -> Self {
         let listener = std::net::TcpListener::bind("127.0.0.1:0").unwrap();
         let market = Self { origin: format!("http://{}", listener.local_addr().unwrap()), requests: Arc::default() };
-        let (requests, conduct) = (Arc::clone(&market.requests), Arc::new(conduct));
+        let requests = Arc::clone(&market.requests);
+        let behaviour = Arc::new(behaviour);
         let handler = move |request, site: web::Path<usize>| {
             requests.fetch_add(1, Ordering::Relaxed);
-            answer(request, *site, conduct(*site))
+            answer(request, *site, behaviour(*site))
         };
         let server = HttpServer::new(move || App::new().route("/{site}", web::get().to(handler.clone())));
         tokio::spawn(server.workers(1).disable_signals().listen(listener).unwrap().run());

@@ -37,7 +37,8 @@ impl Server {
             .stdout(Stdio::piped())
             .stderr(std::fs::File::create(folder.join("log")).unwrap());
         command.args("serve --listen 127.0.0.1:0 --wrappers wrappers --allow-private-sites --exchange-rates off --visitor-rate-limit off".split(' '));
-        let (mut process, mut greeting) = (command.args(options).spawn().unwrap(), String::new());
+        let mut process = command.args(options).spawn().unwrap();
+        let mut greeting = String::new();
         BufReader::new(process.stdout.as_mut().unwrap()).read_line(&mut greeting).unwrap();
         let origin = greeting.split(' ').next_back().unwrap().trim_end_matches(['/', '\n']).to_owned();
         let client = reqwest::Client::builder().no_proxy().no_gzip().pool_idle_timeout(Duration::from_secs(60));
