@@ -75,7 +75,9 @@ impl ViewSnapshot {
         let wanted = coverage::wanted(wrapper, subquery);
         let mut cover = Cover { remainder: wanted.clone(), wanted, lists: 0, missing: Vec::new(), reasons: Vec::new() };
         let mut used = Vec::new();
-        for list in self.unexpired().filter(|_| !self.covered.is_empty()) {
+        // Outside the semantic mode, a list covers nothing and only answers its own request.
+        let covering = self.unexpired().filter(|_| !self.covered.is_empty());
+        for list in covering {
             let rest = cover.remainder.minus(list.region());
             if rest == cover.remainder {
                 continue;

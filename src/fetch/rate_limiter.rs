@@ -46,7 +46,8 @@ impl RateLimiter {
 
     /// With the other servers if they can be reached, and else alone.
     pub(super) async fn next_turn(&self, interval: Duration, deadline: Instant) -> Result<Instant, FetchError> {
-        if let Some(shared) = self.shared.as_ref().filter(|_| Instant::now() < deadline)
+        if let Some(shared) = &self.shared
+            && Instant::now() < deadline
             && let Some(wait) = shared.book(interval, deadline - Instant::now()).await
         {
             return Ok(*self.last_turn.lock().insert(Instant::now() + wait?));

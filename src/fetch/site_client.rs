@@ -113,7 +113,9 @@ impl SiteClient {
         if turn > Instant::now() {
             sleep_until(turn).await;
         }
-        if let Some(quota) = self.quota.as_ref().filter(|_| request.url.path() != "/robots.txt") {
+        if let Some(quota) = &self.quota
+            && request.url.path() != "/robots.txt"
+        {
             timeout_at(context.deadline, quota.spend()).await.unwrap_or(Err(FetchError::QuotaUnknown))?;
         }
         context.count_request();

@@ -121,9 +121,10 @@ impl DriftDetector {
                 observations.sound_at = None;
                 // A reply about a known city is worth more than a later one about another.
                 let is_known = |site_request: &SiteRequest| observations.baseline.city(site_request).is_some();
-                if let Some(response) = response.filter(|_| {
-                    is_known(site_request) || !observations.reply.as_ref().is_some_and(|(kept, ..)| is_known(kept))
-                }) {
+                let has_known_reply = observations.reply.as_ref().is_some_and(|(kept, ..)| is_known(kept));
+                if let Some(response) = response
+                    && (is_known(site_request) || !has_known_reply)
+                {
                     observations.reply = Some((site_request.clone(), response, Arc::clone(site.secrets)));
                 }
             }

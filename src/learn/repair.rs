@@ -119,7 +119,7 @@ fn variations(original: &DocumentMut, learned: &Learned, wrapper: &Wrapper) -> V
         .flat_map(|price| [[false, false], [true, false], [false, true], [true, true]].map(|rest| (price, rest)))
     {
         let mut draft = original.clone();
-        if let Some(offer) = draft["offer"].as_table_like_mut().filter(|_| *with_rooms) {
+        if *with_rooms && let Some(offer) = draft["offer"].as_table_like_mut() {
             offer.remove("items");
             offer.remove("groups");
         }

@@ -220,9 +220,12 @@ impl Template {
         {
             return Err(format!("a variable needs two braces, as in {{{{ {name} }}}}."));
         }
-        for call in SECRET.captures_iter(source).filter(|_| names.contains("secret")) {
-            let key = call.get(1).ok_or("`secret` takes a quoted name in lower case, as in secret(\"api_key\").")?;
-            *uses.secrets.entry(key.as_str().to_owned()).or_default() |= &call[2] == ")";
+        if names.contains("secret") {
+            for call in SECRET.captures_iter(source) {
+                let key =
+                    call.get(1).ok_or("`secret` takes a quoted name in lower case, as in secret(\"api_key\").")?;
+                *uses.secrets.entry(key.as_str().to_owned()).or_default() |= &call[2] == ")";
+            }
         }
         uses.variables.extend(names);
         let template = Self(source.to_owned());

@@ -107,7 +107,9 @@ impl SiteCatalog {
     /// To turn on a site whose definition says `disabled`, a version without that line is saved.
     pub async fn switch(&self, entry: &CatalogEntry, is_on: bool) -> Result<(), EditError> {
         let is_disabled = entry.wrapper.as_ref().is_ok_and(|wrapper| wrapper.disabled.is_some());
-        if let Some(mut document) = entry.source.parse::<toml_edit::DocumentMut>().ok().filter(|_| is_on && is_disabled)
+        if is_on
+            && is_disabled
+            && let Ok(mut document) = entry.source.parse::<toml_edit::DocumentMut>()
         {
             document.remove("disabled");
             self.save(&entry.id, &entry.stamp(), &document.to_string(), "Turned on").await?;

@@ -83,11 +83,11 @@ pub async fn threads_that_move_money_never_see_the_total_change(bank: Bank) {
     bank.open_accounts(0..12).await;
     let bank = bank.another(8).await;
     let mover = |seed, bank: Bank| async move {
-        let mut dice = fastrand::Rng::with_seed(seed);
+        let mut rng = fastrand::Rng::with_seed(seed);
         let mut moved = 0;
         for _ in 0..60 {
-            let id = dice.i64(0..12);
-            let amount = dice.i64(1..9);
+            let id = rng.i64(0..12);
+            let amount = rng.i64(1..9);
             let mut transaction = bank.cache.begin();
             // Half of the movers take the tables in the other order, which would deadlock ordinary locks.
             let mut legs = [(&bank.current, -amount), (&bank.savings, amount)];

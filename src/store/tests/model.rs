@@ -14,22 +14,22 @@ type Model = [BTreeMap<i64, Account>; 2];
 pub async fn random_transactions_agree_with_a_plain_map(mut bank: Bank) {
     let mut model = Model::default();
     for seed in 0..6 {
-        let dice = &mut Rng::with_seed(seed);
+        let rng = &mut Rng::with_seed(seed);
         bank = bank.another([0, 5, 1000][seed as usize % 3]).await;
         for round in 0..120 {
-            match dice.u8(0..12) {
+            match rng.u8(0..12) {
                 0 => bank.cache.evict().await,
                 1 => bank.cache.sweep().await.unwrap(),
-                2 => bank.clock.advance(Duration::from_secs(dice.u64(0..2000))),
+                2 => bank.clock.advance(Duration::from_secs(rng.u64(0..2000))),
                 _ => {}
             }
             for table in &mut model {
                 table.retain(|_, account| account.closes.is_none_or(|at| at > bank.clock.now()));
             }
-            let is_sabotaged = dice.u8(0..6) == 0;
-            bank.spy.fail_after(if is_sabotaged { dice.usize(0..4) } else { usize::MAX });
+            let is_sabotaged = rng.u8(0..6) == 0;
+            bank.spy.fail_after(if is_sabotaged { rng.usize(0..4) } else { usize::MAX });
             let mut draft = model.clone();
-            match transact(&bank, &mut draft, dice).await {
+            match transact(&bank, &mut draft, rng).await {
                 Ok(()) => model = draft,
                 // The sweep may have taken an expired row that memory still had a version of.
                 Err(StoreError::Conflict) => {}
@@ -41,19 +41,19 @@ pub async fn random_transactions_agree_with_a_plain_map(mut bank: Bank) {
     }
 }
 
-async fn transact(bank: &Bank, model: &mut Model, dice: &mut Rng) -> Result<(), StoreError> {
+async fn transact(bank: &Bank, model: &mut Model, rng: &mut Rng) -> Result<(), StoreError> {
     let mut transaction = bank.cache.begin();
     let mut saved = (transaction.savepoint(), model.clone());
-    for _ in 0..dice.u8(1..10) {
-        match dice.u8(0..10) {
+    for _ in 0..rng.u8(1..10) {
+        match rng.u8(0..10) {
             0 => saved = (transaction.savepoint(), model.clone()),
             1 => {
                 transaction.rollback_to(&saved.0);
                 *model = saved.1.clone();
             }
             _ => {
-                let nth = dice.usize(0..2);
-                operate(bank, &mut transaction, [&bank.current, &bank.savings][nth], &mut model[nth], dice).await?;
+                let nth = rng.usize(0..2);
+                operate(bank, &mut transaction, [&bank.current, &bank.savings][nth], &mut model[nth], rng).await?;
             }
         }
     }
@@ -65,15 +65,15 @@ async fn operate(
     transaction: &mut Transaction<'_>,
     table: &Accounts,
     model: &mut BTreeMap<i64, Account>,
-    dice: &mut Rng,
+    rng: &mut Rng,
 ) -> Result<(), StoreError> {
-    let id = dice.i64(0..25);
-    let balance = dice.i64(0..12);
+    let id = rng.i64(0..25);
+    let balance = rng.i64(0..12);
     let owned = |accounts: Vec<Arc<Account>>| accounts.iter().map(|account| (**account).clone()).collect::<Vec<_>>();
-    match dice.u8(0..12) {
+    match rng.u8(0..12) {
         0..4 => {
-            let closes = dice.bool().then(|| bank.clock.now() + Duration::from_secs(dice.u64(1..4000)));
-            let account = Account { id, balance, owner: OWNERS[dice.usize(0..5)].into(), closes };
+            let closes = rng.bool().then(|| bank.clock.now() + Duration::from_secs(rng.u64(1..4000)));
+            let account = Account { id, balance, owner: OWNERS[rng.usize(0..5)].into(), closes };
             model.insert(id, account.clone());
             transaction.put(table, account);
         }
@@ -87,13 +87,13 @@ async fn operate(
         }
         6 | 7 => assert_eq!(transaction.get(table, &id).await?.as_deref(), model.get(&id)),
         8 => {
-            let owners = OWNERS[dice.usize(0..5)].into()..=OWNERS[dice.usize(0..5)].into();
+            let owners = OWNERS[rng.usize(0..5)].into()..=OWNERS[rng.usize(0..5)].into();
             let mut right: Vec<_> = model.values().filter(|account| owners.contains(&account.owner)).cloned().collect();
             right.sort_by_key(|account| account.owner.clone());
             assert_eq!(owned(transaction.get_all(table, &BY_OWNER, owners).await?), right);
         }
         kind => {
-            let balances = balance..=balance + dice.i64(0..4);
+            let balances = balance..=balance + rng.i64(0..4);
             let mut right: Vec<_> =
                 model.values().filter(|account| balances.contains(&account.balance)).cloned().collect();
             right.sort_by_key(|account| account.balance);

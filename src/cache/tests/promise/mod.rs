@@ -62,34 +62,34 @@ async fn reply(engine: &Engine, search: &Search, offset: usize, limit: usize) ->
 
 /// Adds to `seen` how often each status and outcome came.
 async fn run(seed: u64, seen: &mut BTreeMap<String, usize>) {
-    let dice = &mut Rng::with_seed(seed);
+    let rng = &mut Rng::with_seed(seed);
     let clock = Clock::stopped("2027-03-01T08:00:00Z");
     let folder = tempfile::tempdir().unwrap();
-    let sites = Sites::start(World::new(dice, clock.now()));
+    let sites = Sites::start(World::new(rng, clock.now()));
     let mut engine = start(&sites, folder.path(), &clock, 100_000_000).await;
     let mut judge = Judge::default();
     for step in 0..STEPS {
         clock.advance(Duration::from_secs(1));
-        match dice.u8(0..24) {
-            0 | 1 => clock.advance(Duration::from_secs(60 * dice.u64(1..35))),
-            2..=6 => sites.state.lock().world.change(dice, clock.now()),
+        match rng.u8(0..24) {
+            0 | 1 => clock.advance(Duration::from_secs(60 * rng.u64(1..35))),
+            2..=6 => sites.state.lock().world.change(rng, clock.now()),
             7 => engine.store.evict().await,
             8 => {
                 // Now and then the database loses all that would expire first.
-                engine.store.cache("prices").limit_database_to(dice.u64(0..300_000));
+                engine.store.cache("prices").limit_database_to(rng.u64(0..300_000));
                 engine.store.sweep().await;
             }
             9 => {
                 engine.searcher.cache.settle().await;
-                engine = start(&sites, folder.path(), &clock, [100_000, 100_000_000][dice.usize(..2)]).await;
+                engine = start(&sites, folder.path(), &clock, [100_000, 100_000_000][rng.usize(..2)]).await;
             }
             _ => {}
         }
-        let search = Search::random(dice);
-        let failing = (dice.u8(..8) == 0).then(|| SITES[dice.usize(..SITES.len())]);
+        let search = Search::random(rng);
+        let failing = (rng.u8(..8) == 0).then(|| SITES[rng.usize(..SITES.len())]);
         sites.state.lock().failing = failing;
         let whole = reply(&engine, &search, 0, 1000).await;
-        let offset = dice.usize(..12);
+        let offset = rng.usize(..12);
         let page = reply(&engine, &search, offset, 5).await;
 
         let context =

@@ -44,13 +44,13 @@ enum Condition {
     Has(&'static str),
 }
 
-fn pick<T: Clone>(dice: &mut Rng, choices: &[T]) -> T {
-    choices[dice.usize(..choices.len())].clone()
+fn pick<T: Clone>(rng: &mut Rng, choices: &[T]) -> T {
+    choices[rng.usize(..choices.len())].clone()
 }
 
 /// One of the choices one time in four, and else the default.
-fn sometimes<T: Clone + Default>(dice: &mut Rng, choices: &[T]) -> T {
-    if dice.u8(..4) == 0 { pick(dice, choices) } else { T::default() }
+fn sometimes<T: Clone + Default>(rng: &mut Rng, choices: &[T]) -> T {
+    if rng.u8(..4) == 0 { pick(rng, choices) } else { T::default() }
 }
 
 fn decimal(number: i64, scale: f64) -> String {
@@ -58,16 +58,16 @@ fn decimal(number: i64, scale: f64) -> String {
 }
 
 impl Condition {
-    fn random(dice: &mut Rng, depth: u8) -> Self {
-        match dice.u8(if depth == 0 { 3..8 } else { 0..8 }) {
-            0 => Self::And(Box::new([Self::random(dice, depth - 1), Self::random(dice, depth - 1)])),
-            1 => Self::Or(Box::new([Self::random(dice, depth - 1), Self::random(dice, depth - 1)])),
-            2 => Self::Not(Box::new(Self::random(dice, depth - 1))),
-            3 => Self::StarsUpTo(dice.u8(2..=4)),
-            4 => Self::Beds(dice.u8(1..=3)),
-            5 => Self::RatingAbove(dice.u32(70..90)),
-            6 => Self::NightlyUnder(dice.i64(8000..20_000)),
-            _ => Self::Has(pick(dice, &FACILITIES)),
+    fn random(rng: &mut Rng, depth: u8) -> Self {
+        match rng.u8(if depth == 0 { 3..8 } else { 0..8 }) {
+            0 => Self::And(Box::new([Self::random(rng, depth - 1), Self::random(rng, depth - 1)])),
+            1 => Self::Or(Box::new([Self::random(rng, depth - 1), Self::random(rng, depth - 1)])),
+            2 => Self::Not(Box::new(Self::random(rng, depth - 1))),
+            3 => Self::StarsUpTo(rng.u8(2..=4)),
+            4 => Self::Beds(rng.u8(1..=3)),
+            5 => Self::RatingAbove(rng.u32(70..90)),
+            6 => Self::NightlyUnder(rng.i64(8000..20_000)),
+            _ => Self::Has(pick(rng, &FACILITIES)),
         }
     }
 
@@ -101,25 +101,25 @@ impl Condition {
 
 impl Search {
     /// Few trips and many filters, so that searches overlap in every way.
-    pub fn random(dice: &mut Rng) -> Self {
-        let (day, nights) = pick(dice, &[(7, 2), (7, 2), (7, 2), (7, 2), (8, 1), (6, 4)]);
+    pub fn random(rng: &mut Rng) -> Self {
+        let (day, nights) = pick(rng, &[(7, 2), (7, 2), (7, 2), (7, 2), (8, 1), (6, 4)]);
         let check_in = NaiveDate::from_ymd_opt(2027, 5, day).unwrap();
         Self {
-            cities: pick(dice, &[vec![0], vec![0], vec![1], vec![0, 1]]),
-            trip: Trip { check_in, nights, adults: if dice.u8(..8) == 0 { 1 } else { 2 } },
-            stars: sometimes(dice, &[vec![3], vec![4, 5], vec![1, 2, 3]]),
-            beds: sometimes(dice, &[vec![], vec![2], vec![1, 3]]),
-            facilities: sometimes(dice, &[vec!["pool"], vec!["wifi"], vec!["parking", "wifi"]]),
-            least_board: sometimes(dice, &[0, 1, 2]),
-            cancels_free: sometimes(dice, &[false, true]),
-            least_rating: sometimes(dice, &[None, Some(70), Some(85)]),
-            min_price: sometimes(dice, &[Some(7000), Some(9999)]),
-            max_price: pick(dice, &[None, None, Some(10_000), Some(13_050), Some(18_000)]),
-            max_km: sometimes(dice, &[None, Some(2.0), Some(3.5)]),
-            name: sometimes(dice, &[None, None, Some(FIRST_WORDS[0]), Some("Brook")]),
-            condition: (dice.u8(..3) == 0).then(|| Condition::random(dice, 2)),
-            sort: pick(dice, &["price", "price", "rating", "stars", "distance", "value"]),
-            fresh: dice.u8(..10) == 0,
+            cities: pick(rng, &[vec![0], vec![0], vec![1], vec![0, 1]]),
+            trip: Trip { check_in, nights, adults: if rng.u8(..8) == 0 { 1 } else { 2 } },
+            stars: sometimes(rng, &[vec![3], vec![4, 5], vec![1, 2, 3]]),
+            beds: sometimes(rng, &[vec![], vec![2], vec![1, 3]]),
+            facilities: sometimes(rng, &[vec!["pool"], vec!["wifi"], vec!["parking", "wifi"]]),
+            least_board: sometimes(rng, &[0, 1, 2]),
+            cancels_free: sometimes(rng, &[false, true]),
+            least_rating: sometimes(rng, &[None, Some(70), Some(85)]),
+            min_price: sometimes(rng, &[Some(7000), Some(9999)]),
+            max_price: pick(rng, &[None, None, Some(10_000), Some(13_050), Some(18_000)]),
+            max_km: sometimes(rng, &[None, Some(2.0), Some(3.5)]),
+            name: sometimes(rng, &[None, None, Some(FIRST_WORDS[0]), Some("Brook")]),
+            condition: (rng.u8(..3) == 0).then(|| Condition::random(rng, 2)),
+            sort: pick(rng, &["price", "price", "rating", "stars", "distance", "value"]),
+            fresh: rng.u8(..10) == 0,
         }
     }
 
@@ -161,8 +161,10 @@ impl Search {
     /// From the nearest searched city's centre, by the spherical law of cosines.
     pub fn km(&self, hotel: &Hotel) -> f64 {
         let km_to = |city: &usize| {
-            let (ours, theirs) = (hotel.position, CITIES[*city].1);
-            let (a, b) = (ours.0.to_radians(), theirs.0.to_radians());
+            let ours = hotel.position;
+            let theirs = CITIES[*city].1;
+            let a = ours.0.to_radians();
+            let b = theirs.0.to_radians();
             6371.0 * (a.sin() * b.sin() + a.cos() * b.cos() * (ours.1 - theirs.1).to_radians().cos()).acos()
         };
         self.cities.iter().map(km_to).fold(f64::MAX, f64::min)

@@ -86,8 +86,8 @@ impl Site {
 }
 
 impl World {
-    pub fn new(dice: &mut Rng, now: DateTime<Utc>) -> Self {
-        let hotels = (0..HOTELS).map(|number| Hotel::new(number, dice)).collect();
+    pub fn new(rng: &mut Rng, now: DateTime<Utc>) -> Self {
+        let hotels = (0..HOTELS).map(|number| Hotel::new(number, rng)).collect();
         Self { hotels, history: vec![Stock { since: now, listings: HashMap::new(), sells_out: true }] }
     }
 
@@ -96,12 +96,12 @@ impl World {
     }
 
     /// One site changes its ids, names, addresses, stock or prices, for one hotel or for many.
-    pub fn change(&mut self, dice: &mut Rng, now: DateTime<Utc>) {
+    pub fn change(&mut self, rng: &mut Rng, now: DateTime<Utc>) {
         let mut stock = Stock { since: now, ..self.stock().clone() };
-        let site = SITES[dice.usize(..SITES.len())];
-        let kind = dice.u8(0..5);
-        let one_in = [1, 4, 20][dice.usize(..3)];
-        for hotel in (0..HOTELS).filter(|_| dice.u8(..one_in) == 0) {
+        let site = SITES[rng.usize(..SITES.len())];
+        let kind = rng.u8(0..5);
+        let one_in = [1, 4, 20][rng.usize(..3)];
+        for hotel in (0..HOTELS).filter(|_| rng.u8(..one_in) == 0) {
             let listing = stock.listings.entry((site, hotel)).or_default();
             match kind {
                 0 => listing.relistings += 1,
@@ -117,24 +117,24 @@ impl World {
 }
 
 impl Hotel {
-    fn new(number: usize, dice: &mut Rng) -> Self {
+    fn new(number: usize, rng: &mut Rng) -> Self {
         let city = number % 2;
         let (latitude, longitude) = CITIES[city].1;
         let room = |nth| Room {
             name: format!("h{number} r{nth}"),
-            beds: dice.u8(1..=3),
-            board: dice.usize(..BOARDS.len()),
-            cancels_free: dice.bool(),
-            nightly_cents: dice.i64(4000..20_000),
+            beds: rng.u8(1..=3),
+            board: rng.usize(..BOARDS.len()),
+            cancels_free: rng.bool(),
+            nightly_cents: rng.i64(4000..20_000),
         };
         let rooms = (0..1 + number % 3).map(room).collect();
         Self {
             number,
             cities: if number % 9 < 2 { vec![0, 1] } else { vec![city] },
-            position: (latitude + dice.f64() * 0.06 - 0.03, longitude + dice.f64() * 0.06 - 0.03),
-            stars: (!number.is_multiple_of(11)).then(|| dice.u8(1..=5)),
-            rating: (!number.is_multiple_of(13)).then(|| dice.u32(60..100)),
-            facilities: FACILITIES.into_iter().filter(|_| dice.bool()).collect(),
+            position: (latitude + rng.f64() * 0.06 - 0.03, longitude + rng.f64() * 0.06 - 0.03),
+            stars: (!number.is_multiple_of(11)).then(|| rng.u8(1..=5)),
+            rating: (!number.is_multiple_of(13)).then(|| rng.u32(60..100)),
+            facilities: FACILITIES.into_iter().filter(|_| rng.bool()).collect(),
             rooms,
         }
     }
