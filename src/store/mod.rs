@@ -2,7 +2,7 @@
 //! over its records, and reaches the database through a [`Backend`].
 //!
 //! A [`Store`] hands out named [`Cache`]s. A cache has [`Table`]s, each with its own loader, evictor and
-//! indexes, and a [`Transaction`] spans any of one cache's tables.
+//! indexes, and a [`Transaction`](transaction::Transaction) spans any of one cache's tables.
 //!
 //! Transactions are **serializable**. Each reads one snapshot, and gets [`StoreError::Conflict`] rather than
 //! see or overwrite a later commit. Between processes that share a database, no update is lost, but a
@@ -28,7 +28,6 @@ pub use evictor::Evictor;
 pub use loader::{Backend, Loader, Pending, Selection, StoredRow, Writes};
 pub use record::{Index, Record, Value};
 pub use table::{MemoryUsage, Table, TableConfig};
-pub use transaction::Transaction;
 
 use crate::model::Clock;
 use parking_lot::Mutex;

@@ -1,7 +1,8 @@
 //! Seeded random transactions against a plain map, with evictions, expiry, failures and restarts.
 
 use super::bank::*;
-use crate::store::{StoreError, Transaction};
+use crate::store::StoreError;
+use crate::store::transaction::Transaction;
 use fastrand::Rng;
 use std::collections::BTreeMap;
 use std::sync::Arc;
