@@ -3,15 +3,13 @@
 use super::area::Area;
 use super::known_listing::KnownListing;
 use super::matching::{Matcher, SURE};
-use super::succession::is_fallback_id;
+use super::succession::{SAME_LISTING_KM, is_fallback_id};
 use crate::model::{HotelId, ListingId};
 use foldhash::{HashMap, HashSet};
 use std::sync::Arc;
 
-/// A site may use one id for different hotels in different cities. Their pins are then further apart than this.
-const SAME_LISTING_KM: f64 = 1.0;
-
-/// For a search of several areas: the hotel that a listing is shown under, where an earlier area has that hotel too.
+/// For a search of several areas: the hotel that a listing is shown under, where another area has that hotel too.
+/// The earlier area's grouping stands, unless an operator has overridden only the later one's.
 pub struct SharedHotels {
     /// Tells it from what was found at other moments.
     pub serial: u64,
@@ -23,7 +21,9 @@ impl SharedHotels {
     pub(super) fn find(areas: &[Arc<Area>], pairs: &[(usize, usize)]) -> Self {
         let mut shared = HashMap::default();
         for (earlier, later) in pairs {
-            for (listing, twin) in twins(&areas[*earlier], &areas[*later]) {
+            let earlier = &areas[*earlier];
+            let later = &areas[*later];
+            for (listing, twin) in overridden_twins(earlier, later).into_iter().chain(twins(earlier, later)) {
                 let hotel = shared.get(&twin.id).copied().unwrap_or(twin.hotel);
                 shared.entry(listing).or_insert(hotel);
             }
@@ -58,6 +58,24 @@ fn twins<'a>(home: &'a Area, other: &Area) -> Vec<(ListingId, &'a KnownListing)>
         Some((listing.id, *twin))
     };
     other.listings.iter().filter_map(twin_of).collect()
+}
+
+/// The listings of `home` whose hotel has an override in `other` alone, each with its twin there.
+fn overridden_twins<'a>(home: &Area, other: &'a Area) -> Vec<(ListingId, &'a KnownListing)> {
+    if other.overrides.is_empty() {
+        return Vec::new();
+    }
+    let at_home = overridden_hotels(home);
+    let in_other = overridden_hotels(other);
+    let mut found = twins(other, home);
+    found.retain(|(listing, twin)| {
+        in_other.contains(&twin.hotel) && home.hotel_of(*listing).is_some_and(|hotel| !at_home.contains(&hotel))
+    });
+    found
+}
+
+fn overridden_hotels(area: &Area) -> HashSet<HotelId> {
+    area.overrides.iter().flat_map(|own| own.pair).filter_map(|listing| area.hotel_of(listing)).collect()
 }
 
 /// Whether two listings with one site's same id are one listing.

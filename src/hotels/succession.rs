@@ -6,13 +6,17 @@
 use super::area::Area;
 use super::known_listing::KnownListing;
 use super::matching::{Clue, Evidence, Facts, Matcher, Pair, SURE};
-use crate::model::{Listing, ListingId};
+use crate::model::{Listing, ListingId, text};
 use crate::wrapper::row::derived_id;
 use foldhash::{HashMap, HashSet};
 use std::sync::Arc;
 
 /// Fewer successors than this do not show that a site has renumbered its listings.
 const LEAST_RENUMBERED: usize = 3;
+/// Pins further apart than this are of two buildings, unless the site's id or the address says otherwise.
+const SAME_BUILDING_KM: f64 = 0.1;
+/// A site may give one id to different hotels. Their pins are then further apart than this.
+pub const SAME_LISTING_KM: f64 = 1.0;
 
 /// The rows of one list, as they are paired with an area's listings. No listing is paired with two rows.
 pub struct Pairing<'a> {
@@ -45,9 +49,12 @@ impl<'a> Pairing<'a> {
     /// that the site has for its dates, and `facts_of` gives a row's facts for the matcher.
     pub fn find(mut self, is_whole: bool, facts_of: impl Fn(&Listing) -> Facts) -> Vec<Option<usize>> {
         // An id that now comes with another name may have passed to another hotel, so unchanged facts outrank it.
-        self.pair_by_id(|row, known| row.name == known.facts.name);
+        // A fallback id is made of the name, so it cannot pass on.
+        self.pair_by_id(|row, known| row.name == known.facts.name || has_fallback_id(row));
         let is_renumbered = self.pair_by_unchanged_facts(is_whole);
-        self.pair_by_id(|_, _| true);
+        if !is_renumbered {
+            self.pair_by_id(|row, known| row.id == known.listing && !are_pins_apart(row, known, SAME_LISTING_KM));
+        }
         self.pair_by_likeness(is_whole || is_renumbered, is_renumbered, facts_of);
         self.partners
     }
@@ -148,27 +155,47 @@ impl<'a> Pairing<'a> {
         let mut pairs: Vec<Pair> = with_new_rows.map(|(a, b)| matcher.pair(a, b)).collect();
         pairs.retain(|pair| pair.score >= SURE);
         pairs.sort_by(|x, y| y.score.total_cmp(&x.score));
-        let mut likeliest_hotels = HashMap::default();
-        for Pair { a, b, .. } in pairs {
-            let row = open_rows[b - known.len()];
-            // A row that fits another hotel better is that hotel's, such as the sister of one that is sold out.
-            if *likeliest_hotels.entry(row).or_insert(known[a].hotel) != known[a].hotel {
-                continue;
-            }
-            let evidence = matcher.evidence(a, b);
-            let is_same_door = is_same_door(&evidence);
-            let is_successor = if evidence.has(Clue::SameName) {
-                is_same_door || is_missed
+        let mut best_pairs = HashMap::default();
+        for pair in pairs {
+            let position = open_rows[pair.b - known.len()];
+            let row = &self.rows[position];
+            let listing = &known[pair.a];
+            let best: &Pair = best_pairs.entry(position).or_insert(pair);
+            // Such a row is that hotel's, as when it is the sister of one that is sold out.
+            let fits_another_hotel_better = best.score > pair.score && known[best.a].hotel != listing.hotel;
+            let evidence = matcher.evidence(pair.a, pair.b);
+            let may_be_same_building = !are_pins_apart(row, listing, SAME_BUILDING_KM) && !fits_another_hotel_better;
+            // The matcher's "same name" would let "Aurora Suites" pass for "Aurora".
+            let is_successor = if text::fold(&row.name) == text::fold(&listing.facts.name) {
+                is_same_door(&evidence) || (is_missed && may_be_same_building)
             } else {
-                // A site with ids of its own keeps them when a hotel is renamed.
-                let id_changes_with_name = is_renumbered || has_fallback_id(&self.rows[row]);
-                id_changes_with_name && (is_same_door || is_missed) && !evidence.has(Clue::SisterWord)
+                let id_changes_with_name = is_renumbered || has_fallback_id(row);
+                may_be_same_building && is_renaming(&evidence, id_changes_with_name, is_missed)
             };
             if is_successor {
-                self.pair(row, a);
+                self.pair(position, pair.a);
             }
         }
     }
+}
+
+/// Whether two names that the matcher is sure of are one hotel's old and new name, and not two sisters'.
+fn is_renaming(evidence: &Evidence, id_changes_with_name: bool, is_missed: bool) -> bool {
+    if [Clue::SisterWord, Clue::OtherStreet, Clue::OtherNumber].into_iter().any(|clue| evidence.has(clue)) {
+        return false;
+    }
+    if evidence.has(Clue::SameName) {
+        // They differ only in such words as "The" and "Hotel".
+        is_same_door(evidence) || (is_missed && id_changes_with_name)
+    } else {
+        // A site with ids of its own keeps them when a hotel is renamed.
+        is_same_door(evidence) && id_changes_with_name
+    }
+}
+
+/// Whether both have pins, and those are over `km` apart.
+fn are_pins_apart(row: &Listing, known: &KnownListing, km: f64) -> bool {
+    row.position.zip(known.facts.position).is_some_and(|(ours, theirs)| ours.km_to(theirs) > km)
 }
 
 fn has_fallback_id(row: &Listing) -> bool {

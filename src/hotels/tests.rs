@@ -75,6 +75,11 @@ impl Fixture {
         self.resolver.observe(self.sighting(site, listings)).await
     }
 
+    /// As [`Self::see`], for a list that is all that the site has for its dates.
+    async fn see_whole(&self, site: &str, listings: Vec<Listing>) -> Vec<ListingId> {
+        self.resolver.observe(Sighting { is_whole: true, ..self.sighting(site, listings) }).await
+    }
+
     async fn hotels(&self, ids: &[ListingId]) -> Vec<HotelId> {
         let (area, _) = self.resolver.area(AreaId::of(&city("Porto"))).await;
         ids.iter().map(|id| area.hotel_of(*id).unwrap()).collect()
@@ -125,6 +130,11 @@ async fn an_override_follows_a_successor() {
     let relisted = Listing { stars: Some(4), ..hotel(0, "relisted") };
     let successor = fixture.see("b", vec![relisted]).await[0];
     assert_eq!(fixture.hotels(&[pair[0], successor]).await, pair);
+
+    // Each site in turn moves its pin, so that the row fits the listing that it is kept apart from as well, or better.
+    let moved = || vec![Listing { position: Position::new(41.1402, -8.61), ..hotel(0, "moved") }];
+    let successors = [fixture.see("a", moved()).await[0], fixture.see("b", moved()).await[0]];
+    assert_eq!(fixture.hotels(&successors).await, pair);
 }
 
 #[tokio::test]
@@ -136,6 +146,52 @@ async fn a_sold_out_hotel_is_not_succeeded_by_its_sister_or_by_a_namesake() {
     let others = fixture.see("a", vec![annex, studio("4")]).await;
     assert!(others.iter().all(|id| !first.contains(id)));
     assert_eq!(fixture.see("a", vec![hotel(0, "1"), studio("2")]).await, first);
+}
+
+#[tokio::test]
+async fn a_whole_list_does_not_give_a_sold_out_hotels_id_to_a_neighbour_of_a_like_name() {
+    let neighbour = |name: &str, address: &str, metres_north: f64| Listing {
+        id: "neighbour".to_owned(),
+        name: name.to_owned(),
+        address: Some(address.to_owned()),
+        position: Position::new(41.14 + metres_north / 111_000.0, -8.61),
+        ..Listing::default()
+    };
+    let neighbours = [
+        neighbour("Hotel Amber Arch Suites", "99 Rua do Almada", 220.0),
+        neighbour("Amber Arch Apartments", "3 Rua AmberArch", 10.0),
+        neighbour("Hotel Amber Arch Garden", "3 Rua AmberArch", 20.0),
+        neighbour("Hotel Amber Arch", "99 Rua do Almada", 330.0),
+    ];
+    for as_listed in [|listing| listing, without_id] {
+        for neighbour in &neighbours {
+            let fixture = Fixture::new().await;
+            let first = fixture.see_whole("a", vec![as_listed(hotel(0, "1"))]).await[0];
+            let second = fixture.see_whole("a", vec![as_listed(neighbour.clone())]).await[0];
+            assert_ne!(first, second, "{}", neighbour.name);
+            let both = fixture.see_whole("a", vec![as_listed(hotel(0, "1")), as_listed(neighbour.clone())]).await;
+            assert_eq!(both, [first, second], "{}", neighbour.name);
+        }
+    }
+}
+
+#[tokio::test]
+async fn an_id_that_comes_with_another_name_and_a_distant_pin_is_another_hotels() {
+    let fixture = Fixture::new().await;
+    let first = fixture.see("a", vec![hotel(0, "1")]).await[0];
+    let second = fixture.see("a", vec![hotel(3, "1")]).await[0];
+    assert_ne!(first, second);
+    assert_eq!(fixture.see("a", vec![hotel(3, "1"), hotel(0, "2")]).await, [second, first]);
+}
+
+#[tokio::test]
+async fn a_sister_that_was_taken_for_a_renaming_gives_the_id_back_on_a_site_without_ids() {
+    let fixture = Fixture::new().await;
+    let sister = || without_id(Listing { name: "Amber Arch Riverside Hotel".to_owned(), ..hotel(0, "") });
+    let first = fixture.see("a", vec![without_id(hotel(0, ""))]).await[0];
+    assert_eq!(fixture.see("a", vec![sister()]).await, [first]);
+    let both = fixture.see("a", vec![sister(), without_id(hotel(0, ""))]).await;
+    assert!(both[0] != first && both[1] == first);
 }
 
 #[tokio::test]
@@ -254,4 +310,36 @@ async fn two_areas_share_a_hotel_whether_one_site_or_two_show_it_but_not_a_reuse
     let shown_under: Vec<_> = from_braga.iter().map(|id| shared.hotel_of(*id)).collect();
     assert_eq!(shown_under, [Some(ids[0]), None, Some(ids[2])]);
     assert!(fixture.resolver.shared_hotels(&[city("Porto"), city("Lisbon")], 60.0).await.is_none());
+}
+
+#[tokio::test]
+async fn an_override_in_either_area_holds_in_a_search_of_both() {
+    for overridden_city in ["Porto", "Braga"] {
+        let fixture = Fixture::new().await;
+        let mut ids_by_city = Vec::new();
+        for name in ["Porto", "Braga"] {
+            let mut ids = Vec::new();
+            for site in ["a", "b"] {
+                let sighting = Sighting { place: city(name), ..fixture.sighting(site, all_hotels(site)) };
+                ids.push(fixture.resolver.observe(sighting).await);
+            }
+            if name == overridden_city {
+                let set = async |pair: [ListingId; 2], same| {
+                    fixture.resolver.set_override([&pair[0].to_string(), &pair[1].to_string()], same).await.unwrap();
+                };
+                set([ids[0][0], ids[1][0]], false).await;
+                set([ids[0][1], ids[0][2]], true).await;
+            }
+            ids_by_city.push((fixture.resolver.area(AreaId::of(&city(name))).await.0, ids));
+        }
+
+        let shared = fixture.resolver.shared_hotels(&[city("Porto"), city("Braga")], 60.0).await.unwrap();
+        let shown_under = |(area, ids): &(Arc<area::Area>, Vec<Vec<ListingId>>)| {
+            let hotel = |id: ListingId| shared.hotel_of(id).or(area.hotel_of(id)).unwrap();
+            [ids[0][0], ids[1][0], ids[0][1], ids[0][2]].map(hotel)
+        };
+        let [kept_apart, from_this, joined, with_this] = shown_under(&ids_by_city[0]);
+        assert!(kept_apart != from_this && joined == with_this, "{overridden_city}");
+        assert_eq!(shown_under(&ids_by_city[1]), shown_under(&ids_by_city[0]), "{overridden_city}");
+    }
 }
