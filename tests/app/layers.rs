@@ -31,7 +31,7 @@ fn sources(folder: &str) -> BTreeMap<String, String> {
 }
 
 #[test]
-fn no_module_uses_one_that_is_above_it() {
+fn no_module_uses_one_of_a_higher_layer() {
     let rank = |module: &str| {
         ORDER.split(' ').position(|own| own == module).unwrap_or_else(|| panic!("`{module}` has no place"))
     };
