@@ -4,7 +4,7 @@ use crate::db::Document;
 use crate::model::{Facility, Listing, Money, Offer, Trip, text};
 use crate::output::reasons;
 use crate::query::Terms;
-use crate::query::filters::{Filter, FilterKind, STARS};
+use crate::query::filters::{FILTERS, Filter, FilterKind, RATING, STARS};
 use crate::sites::{IncompleteReason, Site};
 use crate::wrapper::{List, ListEnd, SiteRequest, Wrapper};
 use chrono::{DateTime, Utc};
@@ -125,8 +125,16 @@ fn filter_cases(wrapper: &Wrapper, broad: &SiteRequest, all: &[PricedOffer]) -> 
             passes,
         )
     });
+    let mut ratings = filters.rating_thresholds.iter().copied().map(|least| {
+        let rating = &FILTERS[RATING.0];
+        let site_request = SiteRequest { min_rating: Some(least), ..site_request() };
+        filter_case(format!("min_rating = {}", rating.spell(least)), site_request, true, false, move |priced| {
+            (rating.value)(priced.listing, priced.offer).map(i64::from) >= Some(least)
+        })
+    });
     let mut found = Vec::new();
     found.extend(most_even(&mut classes));
+    found.extend(most_even(&mut ratings));
     found.extend(most_even(&mut facilities));
     for filter in Filter::terms() {
         let levels = filter.choices.iter().copied().filter(|least| wrapper.filters_by_term(filter, *least));

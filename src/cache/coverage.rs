@@ -3,7 +3,7 @@
 use super::view::ViewName;
 use crate::model::{Facilities, Money, Stay};
 use crate::query::algebra::Region;
-use crate::query::filters::STARS;
+use crate::query::filters::{RATING, STARS};
 use crate::query::schema::{self, HOTELS, NIGHT, PRICE};
 use crate::sites::{Flaw, IncompleteReason, PushedFilters, Subquery};
 use crate::store::Record;
@@ -49,6 +49,8 @@ pub struct Coverage {
 pub struct StoredRequest {
     pub stay: Stay,
     pub stars: Vec<u8>,
+    #[serde(default)]
+    pub min_rating: Option<i64>,
     pub facilities: Facilities,
     pub min_price: Option<i64>,
     pub max_price: Option<i64>,
@@ -58,6 +60,8 @@ pub struct StoredRequest {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct CoveredBox {
     stars: Vec<u8>,
+    #[serde(default)]
+    min_rating: Option<i64>,
     facilities: Facilities,
     totals: (i64, i64),
     nights: Option<Stay>,
@@ -155,6 +159,7 @@ impl From<&SiteRequest> for StoredRequest {
         Self {
             stay: request.trip.stay,
             stars: request.stars.clone(),
+            min_rating: request.min_rating,
             facilities: request.facilities,
             min_price: request.min_price,
             max_price: request.max_price,
@@ -176,6 +181,7 @@ impl CoveredBox {
         }
         Some(Self {
             stars: if pushed.stars.is_some() { Vec::new() } else { request.stars.clone() },
+            min_rating: request.min_rating,
             facilities: request.facilities.without(pushed.facilities),
             totals,
             nights: wrapper.is_calendar().then_some(request.trip.stay),
@@ -195,6 +201,9 @@ impl CoveredBox {
         }
         if let Some(classes) = self.stars.iter().map(|class| exactly(STARS, (*class).into())).reduce(|a, b| a.or(&b)) {
             region = region.and(&classes);
+        }
+        if let Some(least) = self.min_rating {
+            region = region.and(&Region::within(&HOTELS, RATING, &(least..=i64::MAX)));
         }
         if let Some(stay) = self.nights {
             region = region.and(&nights(stay));

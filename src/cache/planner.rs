@@ -203,8 +203,9 @@ impl CostModel<'_> {
     /// The remainder and each widening of it, up to the whole city, as one request or as slivers.
     fn candidates(&self, remainder: &Region, covered: &Region) -> Vec<Vec<SiteRequest>> {
         let mut wider = vec![self.subquery(remainder.clone()).single_request(self.wrapper)];
-        let loosenings: [fn(&mut SiteRequest); 4] = [
+        let loosenings: [fn(&mut SiteRequest); 5] = [
             |request| request.stars.clear(),
+            |request| request.min_rating = None,
             |request| request.facilities = Facilities::default(),
             |request| request.min_price = None,
             |request| request.max_price = None,

@@ -21,6 +21,8 @@ const NIGHTS_IN_A_ROW: f64 = 4.0;
 /// What a site's filters see of a row.
 struct SampleRow {
     stars: Option<u8>,
+    /// In hundredths.
+    rating: Option<i64>,
     facilities: Facilities,
     /// In the units of the site's price filter.
     price: f64,
@@ -89,6 +91,7 @@ impl SiteStats {
             return;
         }
         let is_whole = request.stars.len() == usize::from(pushed.stars.is_some())
+            && request.min_rating.is_none()
             && request.facilities == pushed.facilities
             && (request.min_price, request.max_price) == pushed.price.unwrap_or_default();
         let share = if is_whole { 1.0 } else { self.share(pushed, request) };
@@ -105,7 +108,8 @@ impl SiteStats {
                 let total = row.offers.first().and_then(|offer| offer.price.total(request.trip.stay));
                 let unit = wrapper.total_per_listed_unit(&request.trip);
                 let price = total.map_or(0, |total| total.minor()) as f64 / unit as f64;
-                SampleRow { stars: row.listing.stars, facilities: row.listing.facilities, price }
+                let rating = row.listing.rating.map(|rating| rating.hundredths().into());
+                SampleRow { stars: row.listing.stars, rating, facilities: row.listing.facilities, price }
             };
             city.sample = Some(list.rows.iter().step_by(rows.div_ceil(MAX_SAMPLE)).map(sampled).collect());
             self.last_sample = city.sample.clone();
@@ -126,11 +130,13 @@ impl SiteStats {
         let classes = if pushed.stars.is_some() { &[] } else { &request.stars[..] };
         let own = self.cities.get(&(request.trip.place.id, pushed)).and_then(|city| city.sample.as_ref());
         let Some(sample) = own.or(self.last_sample.as_ref()) else {
-            let narrowings = facilities.iter().count() + request.min_price.iter().chain(&request.max_price).count();
+            let bounds = [request.min_price, request.max_price, request.min_rating];
+            let narrowings = facilities.iter().count() + bounds.iter().flatten().count();
             return if classes.is_empty() { 1.0 } else { classes.len() as f64 / 5.0 } * 0.6_f64.powi(narrowings as i32);
         };
         let passes = |row: &&SampleRow| {
             (classes.is_empty() || row.stars.is_some_and(|stars| classes.contains(&stars)))
+                && row.rating >= request.min_rating
                 && row.facilities.includes(facilities)
                 && request.min_price.is_none_or(|min| row.price >= min as f64)
                 && request.max_price.is_none_or(|max| row.price <= max as f64)

@@ -29,6 +29,7 @@ impl CoveredRange {
             currency: view::currency_in(&list.view),
             is_narrow: list.shown_of_more.is_some()
                 || !request.stars.is_empty()
+                || request.min_rating.is_some()
                 || request.facilities.iter().next().is_some(),
             fetched_at: list.fetched_at,
             is_fresh: now < list.fresh_until(wrapper, request.stay),

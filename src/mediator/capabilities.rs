@@ -22,7 +22,7 @@ pub fn handling(wrapper: &Wrapper, attribute: Attribute, least: i64) -> Handling
         wrapper.filters_by_facility(facility) && (wrapper.filters.facilities_change_room || !is_shown)
     } else if let Some(filter) = Filter::of(attribute) {
         match filter.pushdown {
-            Pushdown::Never => false,
+            Pushdown::Never | Pushdown::Threshold => false,
             Pushdown::Classes => !is_shown && (1..=5).all(|class| wrapper.filters_by_class(class)),
             Pushdown::Term { .. } => {
                 let will_do = |level: i64| level == least || (is_shown && level < least);

@@ -163,7 +163,7 @@ mod tests {
     fn asked(filters: &str, hotel: &str, offer: &str, search: &str) -> Result<Vec<String>, IncompleteReason> {
         let text = format!(
             "format = 1\nname = 'Site'\ncurrency = 'EUR'\n[filters]\n{filters}\n\
-             [request]\nurl = 'https://site.example/{{{{ [stars, facilities, min_price, max_price, rooms] }}}}'\n\
+             [request]\nurl = 'https://site.example/{{{{ [stars, min_rating, facilities, min_price, max_price, rooms] }}}}'\n\
              [response]\ntype = 'html'\nitems = 'tr'\n[hotel]\nname = 'th'\n{hotel}\n\
              [offer]\npriced = 'stay'\nprice = 'td'\n{offer}"
         );
@@ -173,8 +173,9 @@ mod tests {
         let rates = Rates::new(chrono::NaiveDate::MIN, [("USD".parse().unwrap(), "1.5".parse().unwrap())]);
         let describe = |site_request: SiteRequest| {
             let bound = |bound: Option<i64>| bound.map(|bound| bound.to_string()).unwrap_or_default();
+            let rating = site_request.min_rating.map(|least| format!(" rated {least}")).unwrap_or_default();
             format!(
-                "{:?} {:?} {}-{}",
+                "{:?} {:?} {}-{}{rating}",
                 site_request.stars,
                 site_request.facilities.keys(),
                 bound(site_request.min_price),
@@ -198,6 +199,17 @@ mod tests {
         assert_eq!(asked("", SHOWS_ALL, "", search).unwrap(), ["[] [] -"]);
         assert_eq!(asked(all, SHOWS_ALL, "", "where=not stars = 3 and (pool or spa)").unwrap(), ["[] [] -"]);
         assert!(asked(all, SHOWS_ALL, "", "where=pool and not pool").unwrap().is_empty());
+    }
+
+    #[test]
+    fn a_least_rating_is_sent_as_the_threshold_at_or_under_it() {
+        let rated = "rating = 'b'\nrating_scale = 10";
+        let in_halves = |search| asked("rating = 'at_least'", rated, "", search).unwrap().concat();
+        assert_eq!(in_halves("min_rating=8.7"), "[] [] - rated 850");
+        assert_eq!(in_halves("min_rating=4"), "[] [] -");
+        assert_eq!(in_halves("where=not rating < 8"), "[] [] -");
+        let table = "rating = 'at_least'\n[tables]\nrating = { 7 = 'good', '8.5' = 'superb' }";
+        assert_eq!(asked(table, rated, "", "min_rating=8").unwrap(), ["[] [] - rated 700"]);
     }
 
     #[test]

@@ -3,7 +3,7 @@
 use crate::cache::{Explanation, Fetch};
 use crate::model::{Money, Trip, text};
 use crate::query::algebra::{Attribute, Region, Values};
-use crate::query::filters::{Filter, FilterKind, UNKNOWN};
+use crate::query::filters::{FILTERS, Filter, FilterKind, RATING, UNKNOWN};
 use crate::query::schema::{self, HOTELS, NIGHT, PRICE};
 use crate::sites::IncompleteReason;
 use crate::wrapper::SiteRequest;
@@ -40,12 +40,13 @@ pub fn result(fetch: &Fetch) -> &'static str {
 
 /// A fetch's request, without the site's address, which may hold a key.
 pub fn request(fetch: &Fetch) -> String {
-    let SiteRequest { trip, stars, facilities, min_price, max_price, terms } = &fetch.request;
+    let SiteRequest { trip, stars, min_rating, facilities, min_price, max_price, terms } = &fetch.request;
     let mut parts = vec![format!("{} to {}", trip.stay.check_in(), trip.stay.check_out())];
     if !stars.is_empty() {
         let classes: Vec<_> = stars.iter().map(u8::to_string).collect();
         parts.push(format!("stars {}", classes.join(" or ")));
     }
+    parts.extend(min_rating.map(|least| format!("rating from {}", FILTERS[RATING.0].spell(least))));
     parts.extend(facilities.keys().into_iter().map(str::to_owned));
     if let Some(min) = min_price {
         parts.push(format!("from {min} {} a night", trip.currency));

@@ -71,6 +71,8 @@ pub enum Pushdown {
     Never,
     /// As a set of hotel classes. That only leaves rows out, so an unfiltered list holds the answer too.
     Classes,
+    /// As the greatest of the site's thresholds that every wanted offer reaches. That too only leaves rows out.
+    Threshold,
     /// As one of a request's [`super::Terms`]. `assume` gives the value to an offer whose row does not show it.
     Term { assume: fn(&mut Offer, i64) },
 }
@@ -97,7 +99,7 @@ pub static FILTERS: [Filter; FILTER_COUNT] = [
         kind: FilterKind::Score { prefix: "Rated" },
         greatest: 1000,
         value: |listing, _| listing.rating.map(|rating| rating.hundredths()),
-        pushdown: Pushdown::Never,
+        pushdown: Pushdown::Threshold,
         choices: &[700, 800, 850, 900],
         heading: "Guest rating",
         topic: "guest ratings",

@@ -3,7 +3,7 @@
 use crate::model::{Facilities, Facility, Money, Row, Trip};
 use crate::query::Terms;
 use crate::query::algebra::Region;
-use crate::query::filters::{STARS, UNKNOWN};
+use crate::query::filters::{RATING, STARS, UNKNOWN};
 use crate::query::schema::{self, HOTELS, PRICE};
 use crate::wrapper::{SiteRequest, StarsFilter, Wrapper};
 
@@ -62,7 +62,16 @@ impl Subquery {
             None => self.classes(wrapper),
         };
         let (min_price, max_price) = self.pushed.price.unwrap_or_else(|| self.price_bounds(wrapper));
-        SiteRequest { trip: self.trip.clone(), stars, facilities, min_price, max_price, terms: self.pushed.terms }
+        let min_rating = self.min_rating(wrapper);
+        SiteRequest {
+            trip: self.trip.clone(),
+            stars,
+            min_rating,
+            facilities,
+            min_price,
+            max_price,
+            terms: self.pushed.terms,
+        }
     }
 
     /// The facilities that every wanted hotel has, of those that the site filters by.
@@ -86,6 +95,15 @@ impl Subquery {
         let has_lowest = lowest > 0 && !wrapper.adds_charges();
         let has_highest = *totals.end() < Money::MAX_MINOR;
         (has_lowest.then_some(lowest), has_highest.then_some(highest))
+    }
+
+    /// The highest of the site's thresholds that every wanted hotel's rating reaches.
+    fn min_rating(&self, wrapper: &Wrapper) -> Option<i64> {
+        if !self.region.depends_on(RATING) {
+            return None;
+        }
+        let least_wanted = *self.region.span(&HOTELS, RATING)?.start();
+        wrapper.filters.rating_thresholds.iter().copied().find(|threshold| *threshold <= least_wanted)
     }
 
     /// The classes to send. There are none if unrated hotels are wanted, since only an unfiltered list has those.

@@ -14,6 +14,8 @@ pub struct SiteRequest {
     pub trip: Trip,
     /// Any of these classes. Empty means no filter.
     pub stars: Vec<u8>,
+    /// In hundredths of a point out of 10.
+    pub min_rating: Option<i64>,
     pub facilities: Facilities,
     /// Whole units a night, as the site lists prices. Both ends are included.
     pub min_price: Option<i64>,
@@ -62,6 +64,7 @@ impl SiteRequest {
         Self {
             trip,
             stars: Vec::new(),
+            min_rating: None,
             facilities: Facilities::default(),
             min_price: None,
             max_price: None,
@@ -82,6 +85,7 @@ impl SiteRequest {
         Self {
             trip,
             stars: vec![4],
+            min_rating: Some(800),
             facilities,
             min_price: Some(50),
             max_price: Some(200),

@@ -19,6 +19,9 @@ pub struct SavedSiteRequest {
     pub currency: Currency,
     #[serde(default)]
     stars: Vec<u8>,
+    /// In hundredths.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    min_rating: Option<i64>,
     #[serde(default)]
     facilities: Vec<String>,
     min_price: Option<i64>,
@@ -39,6 +42,7 @@ impl From<&SiteRequest> for SavedSiteRequest {
             rooms: trip.party.rooms(),
             currency: trip.currency,
             stars: site_request.stars.clone(),
+            min_rating: site_request.min_rating,
             facilities: site_request.facilities.keys().into_iter().map(str::to_owned).collect(),
             min_price: site_request.min_price,
             max_price: site_request.max_price,
@@ -59,6 +63,7 @@ impl SavedSiteRequest {
                 currency: self.currency,
             },
             stars: self.stars.clone(),
+            min_rating: self.min_rating,
             facilities: self.facilities.iter().map(|name| Facility::parse(name)).collect::<Result<_, _>>()?,
             min_price: self.min_price,
             max_price: self.max_price,

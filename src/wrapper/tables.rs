@@ -1,4 +1,4 @@
-//! A site's own words for our places, classes, facilities and boards.
+//! A site's own words for our places, classes, ratings, facilities and boards.
 
 use crate::model::{Facility, Place};
 use crate::query::filters::{FILTER_COUNT, Filter};
@@ -12,12 +12,24 @@ pub type Table<K> = Option<Vec<(K, Json)>>;
 pub struct Tables {
     pub places: Table<Place>,
     pub stars: Table<u8>,
+    /// By the least rating, in hundredths.
+    pub rating: Table<i64>,
     pub facilities: Table<Facility>,
     /// For each row of the table of filters. Only a term with named levels can have one.
     pub levels: [Table<i64>; FILTER_COUNT],
 }
 
 impl Tables {
+    /// The least ratings that can be sent, the highest first. With no table, they are every half point from 9.5 to 5.
+    pub fn rating_thresholds(&self) -> Vec<i64> {
+        let mut thresholds: Vec<_> = match &self.rating {
+            Some(entries) => entries.iter().map(|(least, _)| *least).collect(),
+            None => (500..=950).step_by(50).collect(),
+        };
+        thresholds.sort_unstable_by(|a, b| b.cmp(a));
+        thresholds
+    }
+
     pub fn of_term(&self, filter: &Filter) -> &Table<i64> {
         &self.levels[filter.attribute.0]
     }

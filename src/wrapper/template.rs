@@ -98,6 +98,10 @@ impl Variables {
             Value::from_pairs([("adults", Value::from(*adults)), ("children", numbers(children))])
         };
         let words = |words: Vec<Json>| words.iter().map(from_json).collect::<Value>();
+        let rating = |hundredths: &i64| match hundredths % 100 {
+            0 => Json::from(hundredths / 100),
+            _ => Json::from(*hundredths as f64 / 100.0),
+        };
         let secrets = Arc::clone(secrets);
         let secret = Value::from_function(move |key: String, otherwise: Option<String>| {
             let missing = || Error::new(ErrorKind::InvalidOperation, format!("the secret `{key}` is not set"));
@@ -132,6 +136,7 @@ impl Variables {
                     .map(from_json)
                     .into(),
             ),
+            ("min_rating", translate(&tables.rating, site_request.min_rating, rating).first().map(from_json).into()),
             ("timestamp", now.timestamp().into()),
             ("min_price", site_request.min_price.into()),
             ("max_price", site_request.max_price.into()),
@@ -158,7 +163,7 @@ impl Variables {
         for list in ["stars", "facilities", "children"] {
             self = self.with(list, Vec::<Value>::new());
         }
-        for value in ["min_price", "max_price", "cursor"] {
+        for value in ["min_rating", "min_price", "max_price", "cursor"] {
             self = self.with(value, ());
         }
         for filter in Filter::terms() {

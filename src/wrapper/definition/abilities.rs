@@ -58,7 +58,11 @@ impl Wrapper {
 
     pub fn has_filters(&self) -> bool {
         let filters = &self.filters;
-        filters.stars.is_some() || filters.facilities || filters.price || !filters.terms.is_empty()
+        filters.stars.is_some()
+            || filters.facilities
+            || filters.price
+            || !filters.rating_thresholds.is_empty()
+            || !filters.terms.is_empty()
     }
 
     /// Whether a wider request than a search needs could never pay off.

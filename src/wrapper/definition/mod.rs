@@ -76,6 +76,8 @@ pub struct Filters {
     pub stars: Option<StarsFilter>,
     pub facilities: bool,
     pub price: bool,
+    /// The least ratings that the site can be asked for, in hundredths, the highest first.
+    pub rating_thresholds: Vec<i64>,
     /// The attributes of the terms that the site can be asked for.
     pub terms: Vec<Attribute>,
     /// The filter changes which room a row shows, and not only which rows there are.

@@ -2,9 +2,9 @@
 
 use super::requests::{self, Templates};
 use super::source::{DefinitionError, Parsed, TomlEntry, line_at};
-use super::{Filters, Serves, StarsFilter, Wrapper, extraction};
+use super::{Filters, HotelFields, Serves, StarsFilter, Wrapper, extraction};
 use crate::model::{Facility, Place, RateLimit, gazetteer, text};
-use crate::query::filters::{FILTER_COUNT, Filter, FilterKind};
+use crate::query::filters::{FILTER_COUNT, FILTERS, Filter, FilterKind, RATING};
 use crate::wrapper::tables::{Table, Tables};
 use crate::wrapper::value::DecimalMark;
 use encoding_rs::{Encoding, UTF_8};
@@ -106,6 +106,7 @@ fn read(id: &str, source: &str, file: &TomlEntry) -> Parsed<Wrapper> {
     if let Some(currencies) = file.get("currencies") {
         templates.require_use(&currencies, &["currency"])?;
     }
+    let hotel = extraction::hotel(fields.require("hotel")?, syntax)?;
     let default_rate = RateLimit::per_second(NonZeroU32::MIN.saturating_add(1));
     let locale = |tag| DecimalMark::of_locale(tag).ok_or("expected a language tag such as \"de\" or \"es-MX\".");
     Ok(Wrapper {
@@ -122,7 +123,7 @@ fn read(id: &str, source: &str, file: &TomlEntry) -> Parsed<Wrapper> {
         rate_limit: file.optional("rate_limit", |rate| rate.parse(str::parse))?.unwrap_or(default_rate),
         max_suspension: time("max_suspension", "7d", 3600)?,
         serves: file.optional("serves", serves)?.unwrap_or_default(),
-        filters: file.optional("filters", |table| filters(table, &templates))?.unwrap_or_default(),
+        filters: file.optional("filters", |table| filters(table, &templates, &tables, &hotel))?.unwrap_or_default(),
         steps,
         request,
         response,
@@ -132,7 +133,7 @@ fn read(id: &str, source: &str, file: &TomlEntry) -> Parsed<Wrapper> {
         tables,
         join: file.optional("join", |table| extraction::join(table, syntax))?,
         follow_up,
-        hotel: extraction::hotel(fields.require("hotel")?, syntax)?,
+        hotel,
         offer: extraction::offer(fields.require("offer")?, syntax)?,
         uses: templates.uses,
         shown_filters: Default::default(),
@@ -155,12 +156,20 @@ fn serves(table: &TomlEntry) -> Parsed<Serves> {
 }
 
 /// A filter that is declared but never sent would pass off a whole list as a filtered one.
-fn filters(table: &TomlEntry, templates: &Templates) -> Parsed<Filters> {
+fn filters(table: &TomlEntry, templates: &Templates, tables: &Tables, hotel: &HotelFields) -> Parsed<Filters> {
     let term_keys = Filter::terms().map(|filter| filter.key).collect::<Vec<_>>().join(" ");
-    let table = table.clone().with_keys(&format!("stars facilities price {term_keys} changes_room"))?;
+    let table = table.clone().with_keys(&format!("stars rating facilities price {term_keys} changes_room"))?;
     let stars = table.optional("stars", |entry| {
         templates.require_use(entry, &["stars"])?;
         entry.choice(&[("any_of", StarsFilter::AnyOf), ("one", StarsFilter::One)])
+    })?;
+    let rating_thresholds = table.optional("rating", |entry| {
+        templates.require_use(entry, &["min_rating"])?;
+        if !hotel.rating.is_set() {
+            return Err(entry.error("there is no `hotel.rating`, so the rows cannot be tested against it."));
+        }
+        entry.choice(&[("at_least", ())])?;
+        Ok(tables.rating_thresholds())
     })?;
     let facilities = table.optional("facilities", |entry| {
         templates.require_use(entry, &["facilities"])?;
@@ -191,6 +200,7 @@ fn filters(table: &TomlEntry, templates: &Templates) -> Parsed<Filters> {
         stars,
         facilities: facilities.is_some(),
         price: price.is_some(),
+        rating_thresholds: rating_thresholds.unwrap_or_default(),
         terms,
         facilities_change_room: changes_room.contains(&"facilities"),
         price_changes_room: changes_room.contains(&"price"),
@@ -219,7 +229,7 @@ fn tables(table: &TomlEntry) -> Parsed<Tables> {
             |(ours, theirs): &(&str, TomlEntry)| Ok((key(ours).map_err(|cause| theirs.error(cause))?, word(theirs)?));
         tables.optional(name, |table| table.pairs()?.iter().map(pair).collect())
     }
-    let mut keys = "places stars facilities".to_owned();
+    let mut keys = "places stars rating facilities".to_owned();
     let mut level_tables: [Table<i64>; FILTER_COUNT] = Default::default();
     for filter in Filter::terms() {
         if let FilterKind::Level(levels) = &filter.kind {
@@ -231,9 +241,14 @@ fn tables(table: &TomlEntry) -> Parsed<Tables> {
     let class = |key: &str| {
         key.parse().ok().filter(|class| (1..=5).contains(class)).ok_or_else(|| "a class is from 1 to 5.".to_owned())
     };
+    let least_rating = |key: &str| {
+        let hundredths = FILTERS[RATING.0].read(key).filter(|hundredths| (1..=1000).contains(hundredths));
+        hundredths.ok_or_else(|| "a rating is out of 10, and in quotes if it has a point, as in \"8.5\".".to_owned())
+    };
     Ok(Tables {
         places: read(&table, "places", city)?,
         stars: read(&table, "stars", class)?,
+        rating: read(&table, "rating", least_rating)?,
         facilities: read(&table, "facilities", Facility::parse)?,
         levels: level_tables,
     })
