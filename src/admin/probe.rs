@@ -157,17 +157,24 @@ fn filter_cases(wrapper: &Wrapper, broad: &SiteRequest, all: &[PricedOffer]) -> 
         && let Some(median) = totals.get(totals.len() / 2)
     {
         let bound = (median / unit).max(1);
-        let changes_room = filters.price_changes_room;
         let below = SiteRequest { max_price: Some(bound), ..site_request() };
-        found.push(filter_case(format!("max_price = {bound}"), below, true, changes_room, move |priced| {
-            priced.total.minor() <= bound * unit
-        }));
+        found.push(filter_case(
+            format!("max_price = {bound}"),
+            below,
+            true,
+            filters.max_price_changes_room,
+            move |priced| priced.total.minor() <= bound * unit,
+        ));
         // Searches send no lowest price to a site that lists its prices before charges.
         if wrapper.can_start_at_a_price() && !wrapper.adds_charges() {
             let above = SiteRequest { min_price: Some(bound), ..site_request() };
-            found.push(filter_case(format!("min_price = {bound}"), above, true, changes_room, move |priced| {
-                priced.total.minor() >= bound * unit
-            }));
+            found.push(filter_case(
+                format!("min_price = {bound}"),
+                above,
+                true,
+                filters.min_price_changes_room,
+                move |priced| priced.total.minor() >= bound * unit,
+            ));
         }
     }
     found

@@ -174,11 +174,11 @@ impl CoveredBox {
             return None;
         }
         // The pushed filters are in the view's key, so within the view they leave nothing out.
-        let mut totals = (0, Money::MAX_MINOR);
-        if pushed.price.is_none() {
-            let total = |bound: i64| bound.saturating_mul(wrapper.total_per_listed_unit(&request.trip));
-            totals = (request.min_price.map_or(totals.0, total), request.max_price.map_or(totals.1, total));
-        }
+        let (pushed_min, pushed_max) = pushed.price.unwrap_or_default();
+        let min_price = request.min_price.filter(|_| request.min_price != pushed_min);
+        let max_price = request.max_price.filter(|_| request.max_price != pushed_max);
+        let total = |bound: i64| bound.saturating_mul(wrapper.total_per_listed_unit(&request.trip));
+        let totals = (min_price.map_or(0, total), max_price.map_or(Money::MAX_MINOR, total));
         Some(Self {
             stars: if pushed.stars.is_some() { Vec::new() } else { request.stars.clone() },
             min_rating: request.min_rating,

@@ -30,7 +30,8 @@ pub fn handling(wrapper: &Wrapper, attribute: Attribute, least: i64) -> Handling
             }
         }
     } else {
-        attribute == PRICE && wrapper.filters.price_changes_room
+        let filters = &wrapper.filters;
+        attribute == PRICE && if least > 0 { filters.min_price_changes_room } else { filters.max_price_changes_room }
     };
     match (must_be_sent, is_shown) {
         (true, _) => Handling::OwnList,
@@ -57,7 +58,8 @@ mod tests {
         };
         let facilities = Facility::all().map(|facility| format!("facilities={}", facility.key()));
         let boards = Board::ALL[1..].iter().map(|board| format!("board={}", board.key()));
-        let others = ["stars=4", "beds=2", "min_rating=8", "free_cancellation=true", "max_price=90"].map(str::to_owned);
+        let others = ["stars=4", "beds=2", "min_rating=8", "free_cancellation=true", "max_price=90", "min_price=90"]
+            .map(str::to_owned);
         let filters: Vec<_> = facilities.chain(boards).chain(others).collect();
         let demo = crate::wrapper::files::files_in("wrappers/demo".as_ref(), "toml").unwrap();
         let texts = BUILT_IN

@@ -39,8 +39,9 @@ pub fn subqueries(wrapper: &Wrapper, query: &Query, rates: &Rates) -> Result<Vec
             if wrapper.filters.facilities_change_room {
                 subquery.pushed.facilities = pushed.facilities.union(subquery.required_facilities(wrapper));
             }
-            if wrapper.filters.price_changes_room {
-                subquery.pushed.price = Some(subquery.price_bounds(wrapper));
+            if wrapper.filters.min_price_changes_room {
+                let (lowest, highest) = subquery.price_bounds(wrapper);
+                subquery.pushed.price = Some((lowest, highest.filter(|_| wrapper.filters.max_price_changes_room)));
             }
             subqueries.push(subquery);
         }

@@ -22,7 +22,7 @@ pub struct Subquery {
 pub struct PushedFilters {
     pub stars: Option<u8>,
     pub facilities: Facilities,
-    /// The lowest and highest price.
+    /// The lowest and highest price, as far as each changes the room.
     pub price: Option<(Option<i64>, Option<i64>)>,
     pub terms: Terms,
 }
@@ -61,7 +61,11 @@ impl Subquery {
             Some(class) => vec![class],
             None => self.classes(wrapper),
         };
-        let (min_price, max_price) = self.pushed.price.unwrap_or_else(|| self.price_bounds(wrapper));
+        let (min_price, max_price) = match self.pushed.price {
+            None => self.price_bounds(wrapper),
+            Some(bounds) if wrapper.filters.max_price_changes_room => bounds,
+            Some((lowest, _)) => (lowest, self.price_bounds(wrapper).1),
+        };
         let min_rating = self.min_rating(wrapper);
         SiteRequest {
             trip: self.trip.clone(),

@@ -96,6 +96,13 @@ async fn a_filter_is_part_of_the_key_if_rows_do_not_show_it_or_it_changes_the_ro
     assert_eq!(server.outcome("stars=4").await, "hit ok");
     assert_eq!(server.outcome("max_price=120").await, "miss ok");
     assert_eq!(server.outcome("facilities=pool").await, "miss ok");
+
+    let server =
+        market.server(Semantic, &["larkspur"], &[("[filters]", "[filters]\nchanges_room = ['min_price']")]).await;
+    server.search("").await;
+    assert_eq!(server.outcome("max_price=120").await, "hit ok");
+    assert_eq!(server.outcome("min_price=80&max_price=120").await, "miss ok");
+    assert_eq!(server.outcome("min_price=80&max_price=100").await, "hit ok");
 }
 
 #[tokio::test]

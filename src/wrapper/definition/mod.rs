@@ -82,7 +82,8 @@ pub struct Filters {
     pub terms: Vec<Attribute>,
     /// The filter changes which room a row shows, and not only which rows there are.
     pub facilities_change_room: bool,
-    pub price_changes_room: bool,
+    pub min_price_changes_room: bool,
+    pub max_price_changes_room: bool,
 }
 
 /// How many hotel classes a site's filter takes in one request.

@@ -193,8 +193,9 @@ fn filters(table: &TomlEntry, templates: &Templates, tables: &Tables, hotel: &Ho
         }
     }
     let changes_room = table.list("changes_room", |entry| {
-        let filter = entry.choice(&[("facilities", "facilities"), ("price", "price")])?;
-        table.get(filter).map(|_| filter).ok_or_else(|| entry.error(format!("there is no `{filter}` filter.")))
+        let word = entry.choice(&["facilities", "price", "min_price"].map(|word| (word, word)))?;
+        let filter = word.trim_start_matches("min_");
+        table.get(filter).map(|_| word).ok_or_else(|| entry.error(format!("there is no `{filter}` filter.")))
     })?;
     Ok(Filters {
         stars,
@@ -203,7 +204,8 @@ fn filters(table: &TomlEntry, templates: &Templates, tables: &Tables, hotel: &Ho
         rating_thresholds: rating_thresholds.unwrap_or_default(),
         terms,
         facilities_change_room: changes_room.contains(&"facilities"),
-        price_changes_room: changes_room.contains(&"price"),
+        min_price_changes_room: changes_room.contains(&"price") || changes_room.contains(&"min_price"),
+        max_price_changes_room: changes_room.contains(&"price"),
     })
 }
 
