@@ -18,6 +18,7 @@ mod planner;
 mod purges;
 mod query_cache;
 mod reader;
+mod rounds;
 mod snapshot;
 mod stats;
 mod storage;

@@ -8,6 +8,7 @@ use super::mode::Mode;
 use super::planner::Planners;
 use super::purges::{Purge, Purges};
 use super::reader::ViewReader;
+use super::rounds::Rounds;
 use super::snapshot::{MaxAge, ViewSnapshot};
 use super::storage::ListStorage;
 use super::survey::CoveredRange;
@@ -72,7 +73,9 @@ impl OfferCache {
         max_age: MaxAge,
         context: &FetchContext,
     ) -> LookupResult {
-        Lookup::new(self.reader(site, subquery), &self.fetcher, &self.in_flight, max_age, context).run().await
+        Lookup::new(Rounds::new(self.reader(site, subquery), &self.fetcher, &self.in_flight, max_age, context))
+            .run()
+            .await
     }
 
     /// Tells the planner of a search, so that it can forecast the next ones. Call it before looking the search up.
