@@ -17,13 +17,14 @@ pub struct AssembledOffer {
     pub row: usize,
     /// The position of the oldest list that its price draws on. Only a calendar's stay can draw on several.
     pub oldest_list: usize,
+    pub listing: Arc<Listing>,
     pub offer: Arc<Offer>,
 }
 
-/// `lists` come newest first. The result may hold offers beyond a search, which tests each one.
+/// `lists` show the same rooms, and come newest first. The result may hold offers beyond a search, which tests each one.
 pub fn assemble(wrapper: &Wrapper, trip: &Trip, lists: &[CachedList]) -> Vec<AssembledOffer> {
     match lists {
-        [only] => offers(only).map(|(row, _, offer)| AssembledOffer::new(0, row, offer)).collect(),
+        [only] => offers(only).map(|(row, listing, offer)| AssembledOffer::new(0, row, listing, offer)).collect(),
         _ if wrapper.is_calendar() => join_nights(trip, lists),
         _ => join_stays(wrapper, trip, lists),
     }
@@ -39,26 +40,27 @@ pub fn lies_in(region: &Region, listing: &Listing, offer: &Offer, total: Option<
 }
 
 impl AssembledOffer {
-    fn new(list: usize, row: usize, offer: &Arc<Offer>) -> Self {
-        Self { list, row, oldest_list: list, offer: Arc::clone(offer) }
+    fn new(list: usize, row: usize, listing: &Arc<Listing>, offer: &Arc<Offer>) -> Self {
+        Self { list, row, oldest_list: list, listing: Arc::clone(listing), offer: Arc::clone(offer) }
     }
 }
 
 /// Each offer of a list, with its row's position and listing.
-fn offers(list: &CachedList) -> impl Iterator<Item = (usize, &Listing, &Arc<Offer>)> {
+fn offers(list: &CachedList) -> impl Iterator<Item = (usize, &Arc<Listing>, &Arc<Offer>)> {
     let rows = list.listings.rows.iter().enumerate();
-    rows.flat_map(|(row, (listing, offers))| offers.iter().map(move |offer| (row, &**listing, offer)))
+    rows.flat_map(|(row, (listing, offers))| offers.iter().map(move |offer| (row, listing, offer)))
 }
 
 /// What tells a row's listing from others in every list, though the site's own id for it may change between them.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum ListingKey<'a> {
+pub enum ListingKey<'a> {
     Ours(crate::model::ListingId),
     /// For when some list has none of our ids.
     Sites(&'a str),
 }
 
-fn listing_key<'a>(lists: &'a [CachedList]) -> impl Fn(usize, usize) -> ListingKey<'a> {
+/// Gives the key of a row, by the positions of its list and of the row.
+pub fn listing_key<'a>(lists: &'a [CachedList]) -> impl Fn(usize, usize) -> ListingKey<'a> {
     let all_have_ids = lists.iter().all(|list| list.listings.ids.len() == list.listings.rows.len());
     move |list, row| {
         let listings = &lists[list].listings;
@@ -87,10 +89,10 @@ fn join_stays(wrapper: &Wrapper, trip: &Trip, lists: &[CachedList]) -> Vec<Assem
             // where a hotel has several offers can two of them differ by price alone.
             let identity = (key, offer.kind(), total.filter(|_| wrapper.has_several_offers()));
             if !is_replaced && seen.insert(identity) {
-                joined.push(AssembledOffer::new(nth, row, offer));
+                joined.push(AssembledOffer::new(nth, row, listing, offer));
             }
         }
-        settled = settled.or(list.coverage.region());
+        settled = settled.or(&list.coverage.region_in_trip());
         // Where each room is a row of its own, a cap or a flaw may have cut off some of a hotel's.
         if list.coverage.shown_of_more.is_some() && !wrapper.has_a_row_for_each_room() {
             let total = |bound: i64| bound.saturating_mul(wrapper.total_per_listed_unit(trip));
@@ -129,7 +131,7 @@ fn join_nights(trip: &Trip, lists: &[CachedList]) -> Vec<AssembledOffer> {
                 }
                 let at = *positions.entry((kind, *lookalike)).or_insert(rooms.len());
                 if at == rooms.len() {
-                    rooms.push(Room { first: AssembledOffer::new(nth, row, offer), rates: BTreeMap::new() });
+                    rooms.push(Room { first: AssembledOffer::new(nth, row, listing, offer), rates: BTreeMap::new() });
                 }
                 let room = &mut rooms[at];
                 if room.rates.contains_key(date) {
@@ -143,7 +145,7 @@ fn join_nights(trip: &Trip, lists: &[CachedList]) -> Vec<AssembledOffer> {
                 }
             }
         }
-        settled = settled.or(list.coverage.region());
+        settled = settled.or(&list.coverage.region_in_trip());
     }
     let joined = |Room { first, rates }| AssembledOffer {
         offer: Arc::new(first.offer.with_price(Price::Nights(rates))),

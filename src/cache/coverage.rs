@@ -93,6 +93,17 @@ impl Coverage {
         self.region.get_or_init(|| self.extent.as_ref().map_or(Region::EMPTY, CoveredBox::region))
     }
 
+    /// The same among the points of the whole trip, where the pushed class and facilities leave some out.
+    pub fn region_in_trip(&self) -> Region {
+        let StoredRequest { stars, facilities, .. } = &self.request;
+        match &self.extent {
+            Some(extent) if extent.stars != *stars || extent.facilities != *facilities => {
+                CoveredBox { stars: stars.clone(), facilities: *facilities, ..extent.clone() }.region()
+            }
+            _ => self.region().clone(),
+        }
+    }
+
     /// Whether its rows can be priced for this stay.
     pub fn serves(&self, stay: Stay) -> bool {
         !self.is_bound_to_stay || self.request.stay == stay
@@ -119,7 +130,8 @@ impl Coverage {
     /// Whether an older list has nothing to add to this one, because it is of the same request. A flawed list leaves
     /// a sound one, which is the better answer while it is fresh and the stand-in for a failing site after that.
     pub fn repeats(&self, older: &Self) -> bool {
-        self.request == older.request && !self.is_interrupted && (self.is_sound() || !older.is_sound())
+        let is_same_request = self.request == older.request && self.view == older.view;
+        is_same_request && !self.is_interrupted && (self.is_sound() || !older.is_sound())
     }
 
     /// Its prices may be used for this stay until then. Rooms sell fastest just before the stay.

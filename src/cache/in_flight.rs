@@ -1,7 +1,7 @@
 //! Fetches in flight. Each serves every search that waits for it, and outlives the one that began it.
 
 use super::cached_list::CachedList;
-use super::view::{ViewKey, ViewName};
+use super::view::{self, ViewKey, ViewName};
 use crate::model::{ChangeCounters, ChangeMark};
 use crate::query::algebra::Region;
 use crate::sites::IncompleteReason;
@@ -20,7 +20,7 @@ const GRACE: Duration = Duration::from_millis(500);
 /// The fetches of every view. One is listed until its list is stored, so no list falls between here and the store.
 pub struct InFlight {
     by_view: Mutex<HashMap<ViewKey, Vec<Arc<Flight>>>>,
-    /// A view changes, by its name, whenever a fetch leaves or lands.
+    /// A view changes, by its name, whenever a fetch leaves or lands. Its trip changes when one lands.
     changes: ChangeCounters,
     ended: Notify,
 }
@@ -75,6 +75,14 @@ impl InFlight {
         (self.changes.mark(name), by_view.get(key).cloned().unwrap_or_default())
     }
 
+    /// The mark of the view's whole trip, and the lists of all its views that have landed and may not be stored yet.
+    pub fn landed_for_trip(&self, key: &ViewKey, name: &ViewName) -> (ChangeMark, Vec<CachedList>) {
+        let by_view = self.by_view.lock();
+        let flights = by_view.iter().filter(|(other, _)| other.is_of_same_trip(key)).flat_map(|(_, flights)| flights);
+        let lists = flights.filter_map(|flight| flight.outcome()?.list_to_keep().cloned());
+        (self.changes.mark(view::trip_of(name)), lists.collect())
+    }
+
     /// Lists the flights, unless the view has changed since `mark`.
     pub fn register(
         self: &Arc<Self>,
@@ -98,9 +106,10 @@ impl InFlight {
         Some(flights.iter().map(registration).collect())
     }
 
-    /// For a list that another server has added.
-    pub fn note_change(&self, name: &ViewName) {
+    /// For a list that has landed here, or that another server has added.
+    pub fn note_new_list(&self, name: &ViewName) {
         self.changes.note_change(name);
+        self.changes.note_change(view::trip_of(name));
     }
 
     pub async fn all_done(&self) {
@@ -160,7 +169,7 @@ impl Registration {
     /// Whoever sees the view as changed sees the flight as landed.
     pub fn land(&self, outcome: Arc<FetchOutcome>) {
         let _by_view = self.in_flight.by_view.lock();
-        self.in_flight.changes.note_change(&self.name);
+        self.in_flight.note_new_list(&self.name);
         self.flight.progress.send_replace(Progress::Landed(outcome));
     }
 }

@@ -2,6 +2,7 @@
 //! rest. It never makes an answer worse: `docs/cache.md` has the rules that keep it so.
 
 mod accuracy;
+mod across_views;
 mod assemble;
 mod bloom_filter;
 mod cached_list;
@@ -30,7 +31,7 @@ pub use explanation::{Explanation, Fetch, Outcome};
 pub use mode::Mode;
 pub use offer_cache::{CacheSettings, OfferCache};
 pub use query_cache::QueryCache;
-pub use snapshot::{MaxAge, ViewSnapshot};
+pub use snapshot::{MaxAge, Scope, ViewSnapshot};
 pub use survey::CoveredRange;
 pub use view::ViewKey;
 

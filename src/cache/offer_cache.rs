@@ -65,7 +65,12 @@ impl OfferCache {
         self.reader(site, subquery).read(max_age, &[]).await.snapshot
     }
 
-    /// The same, after asking the site for what they lack.
+    /// A snapshot of the subquery's view, with the lists of its trip's other views added.
+    pub async fn trip_snapshot(&self, site: &Arc<Site>, subquery: &Subquery, view: &ViewSnapshot) -> ViewSnapshot {
+        self.reader(site, subquery).with_other_views(view).await
+    }
+
+    /// The lists of the subquery's view, after asking the site for what they lack.
     pub async fn look_up(
         &self,
         site: &Arc<Site>,
@@ -98,7 +103,7 @@ impl OfferCache {
     /// Another server has added a list to the view.
     pub fn invalidate(&self, view: &ViewName) {
         self.fetcher.storage.recheck(view);
-        self.in_flight.note_change(view);
+        self.in_flight.note_new_list(view);
     }
 
     /// Other servers may have added lists to any view.

@@ -5,7 +5,7 @@ use super::coverage::{Coverage, StoredRequest};
 use super::in_flight::{Flight, InFlight};
 use super::mode::Mode;
 use super::purges::Purges;
-use super::snapshot::{MaxAge, ViewSnapshot};
+use super::snapshot::{MaxAge, Scope, ViewSnapshot};
 use super::storage::{ListStorage, RECHECK};
 use super::view::{ViewKey, ViewName};
 use crate::model::{ChangeMark, Clock, Validity};
@@ -53,10 +53,7 @@ impl ViewReader<'_> {
         let mut known = if self.mode == Mode::Off { Vec::new() } else { self.storage.coverage(&self.name).await };
         known.extend(at_hand.iter().map(|list| Arc::clone(&list.coverage)));
         let now = self.clock.now();
-        let is_usable = |list: &Coverage| {
-            purged_at < Some(list.fetched_at) && now < max_age.limit(list, &self.site.wrapper, &self.subquery.trip)
-        };
-        let mut usable: Vec<_> = known.iter().filter(|list| is_usable(list)).cloned().collect();
+        let mut usable = self.usable(&known, max_age);
         let is_shareable =
             self.mode == Mode::Semantic && own.iter().all(|own| usable.iter().any(|list| list.id == own.coverage.id));
         for list in own {
@@ -69,6 +66,7 @@ impl ViewReader<'_> {
         let validity = Validity::until(now + RECHECK).while_unchanged(mark);
         let mut snapshot = ViewSnapshot {
             max_age,
+            scope: Scope::View,
             lists: Vec::new(),
             are_stale: Vec::new(),
             covered: Region::EMPTY,
@@ -80,6 +78,35 @@ impl ViewReader<'_> {
             self.add(&mut snapshot, list, is_own, &at_hand).await;
         }
         ViewState { snapshot, mark, known: known.into(), flights }
+    }
+
+    /// `view` with the lists that other pushed filters have brought for the trip.
+    pub async fn with_other_views(&self, view: &ViewSnapshot) -> ViewSnapshot {
+        let (mark, mut at_hand) = self.in_flight.landed_for_trip(&self.key, &self.name);
+        at_hand.retain(|list| list.coverage.view != self.name);
+        let mut known = self.storage.coverage_of_other_views(&self.name).await;
+        known.extend(at_hand.iter().map(|list| Arc::clone(&list.coverage)));
+
+        let validity = view.validity.clone().while_unchanged(mark);
+        let mut snapshot = ViewSnapshot { scope: Scope::Trip, validity, ..view.clone() };
+        for list in self.relevant(self.usable(&known, view.max_age)) {
+            self.add(&mut snapshot, list, false, &at_hand).await;
+        }
+        let mut lists: Vec<_> = snapshot.lists.into_iter().zip(snapshot.are_stale).collect();
+        lists.sort_by_key(|(list, _)| list.coverage.newest_first());
+        (snapshot.lists, snapshot.are_stale) = lists.into_iter().unzip();
+        ViewSnapshot { covered: Region::EMPTY, ..snapshot }
+    }
+
+    /// The lists that are neither purged nor too old.
+    fn usable(&self, lists: &[Arc<Coverage>], max_age: MaxAge) -> Vec<Arc<Coverage>> {
+        let trip = &self.subquery.trip;
+        let purged_at = self.purges.purged_at(self.site, &trip.place);
+        let now = self.clock.now();
+        let is_usable = |list: &&Arc<Coverage>| {
+            purged_at < Some(list.fetched_at) && now < max_age.limit(list, &self.site.wrapper, trip)
+        };
+        lists.iter().filter(is_usable).cloned().collect()
     }
 
     /// The lists that can add something for this subquery's stay, the newest first.
@@ -104,7 +131,7 @@ impl ViewReader<'_> {
         }
         let fresh_until = list.fresh_until(wrapper, trip.stay);
         let is_stale = !is_own && fresh_until <= self.clock.now();
-        let region = if is_stale || self.mode != Mode::Semantic { Region::EMPTY } else { list.region().clone() };
+        let region = if is_stale { Region::EMPTY } else { list.region().clone() };
         let shares_a_night = list.request.stay.check_in() < trip.stay.check_out()
             && trip.stay.check_in() < list.request.stay.check_out();
         if shares_a_night {

@@ -1,6 +1,7 @@
 //! A view at one moment, and what it covers of a subquery.
 
-use super::assemble::{AssembledOffer, assemble};
+use super::across_views::across_views;
+use super::assemble::AssembledOffer;
 use super::cached_list::CachedList;
 use super::coverage::{self, Coverage, StoredRequest};
 use crate::model::{Trip, Validity};
@@ -24,9 +25,20 @@ pub enum MaxAge {
     StaleIfError,
 }
 
+/// Whose lists a snapshot has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Scope {
+    /// One view's.
+    View,
+    /// Also those of the trip's other views. Such a snapshot gives offers, and is never asked what it covers.
+    Trip,
+}
+
 /// The lists of one view that can price one stay, at one moment. It never changes.
+#[derive(Clone)]
 pub struct ViewSnapshot {
     pub max_age: MaxAge,
+    pub scope: Scope,
     /// The newest first.
     pub lists: Vec<CachedList>,
     /// For each list, whether it is past its `ttl`.
@@ -66,7 +78,7 @@ impl MaxAge {
 impl ViewSnapshot {
     /// Every offer that the lists have for the trip, whichever search brought it.
     pub fn offers(&self, wrapper: &Wrapper, trip: &Trip) -> Vec<AssembledOffer> {
-        assemble(wrapper, trip, &self.lists)
+        across_views(wrapper, trip, &self.lists)
     }
 
     /// Gives each wanted point to the newest list that covers it. For the rest, it looks for lists of the very
@@ -75,9 +87,7 @@ impl ViewSnapshot {
         let wanted = coverage::wanted(wrapper, subquery);
         let mut cover = Cover { remainder: wanted.clone(), wanted, lists: 0, missing: Vec::new(), reasons: Vec::new() };
         let mut used = Vec::new();
-        // Outside the semantic mode, a list covers nothing and only answers its own request.
-        let covering = self.unexpired().filter(|_| !self.covered.is_empty());
-        for list in covering {
+        for list in self.unexpired().filter(|list| !list.region().is_empty()) {
             let rest = cover.remainder.minus(list.region());
             if rest == cover.remainder {
                 continue;

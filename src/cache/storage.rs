@@ -4,7 +4,7 @@ use super::bloom_filter::BloomFilter;
 use super::cached_list::{CachedList, Listings};
 use super::coverage::Coverage;
 use super::mode::Mode;
-use super::view::ViewName;
+use super::view::{self, ViewName};
 use crate::query::algebra::Region;
 use crate::store::{Cache, Evictor, Index, Loader, StoreError, Table, TableConfig};
 use chrono::{DateTime, Utc};
@@ -24,7 +24,7 @@ pub struct ListStorage {
     store: Arc<Cache>,
     coverage: Arc<Table<Coverage>>,
     listings: Arc<Table<Listings>>,
-    /// The paper's atomic Bloom filter: the views that have any list.
+    /// The paper's atomic Bloom filter: the views, and the trips, that have any list.
     views: BloomFilter,
 }
 
@@ -51,6 +51,16 @@ impl ListStorage {
         Cache::retry(read).await.unwrap_or_default()
     }
 
+    /// What the lists of the trip's other views cover. Without the database, there are none.
+    pub async fn coverage_of_other_views(&self, view: &ViewName) -> Vec<Arc<Coverage>> {
+        let trip = view::trip_of(view);
+        if !self.views.may_hold(trip) {
+            return Vec::new();
+        }
+        let lists = self.scan(trip).await.unwrap_or_default();
+        lists.into_iter().filter(|list| list.view != *view).map(Arc::new).collect()
+    }
+
     /// `None` if the list has just been replaced, or only the lost database has it. It then covers nothing.
     pub async fn listings(&self, coverage: &Coverage) -> Option<Arc<Listings>> {
         Cache::retry(|| async { self.store.begin().get(&self.listings, &coverage.id).await }).await.ok()?
@@ -71,13 +81,13 @@ impl ListStorage {
             transaction.commit().await
         })
         .await?;
-        self.views.insert(view);
+        self.note_view(view);
         Ok(())
     }
 
     /// Another server may have changed the view.
     pub fn recheck(&self, view: &ViewName) {
-        self.views.insert(view);
+        self.note_view(view);
         self.coverage.recheck_soon(&BY_VIEW, Arc::clone(view)..=Arc::clone(view));
     }
 
@@ -121,7 +131,18 @@ impl ListStorage {
     }
 
     pub async fn upkeep(&self, now: DateTime<Utc>) {
-        self.views.upkeep(now, self.coverage.texts(&BY_VIEW)).await;
+        let views_and_trips = async {
+            let mut names = self.coverage.texts(&BY_VIEW).await?;
+            let trips: Vec<_> = names.iter().map(|name| view::trip_of(name).to_owned()).collect();
+            names.extend(trips);
+            Ok(names)
+        };
+        self.views.upkeep(now, views_and_trips).await;
+    }
+
+    fn note_view(&self, view: &ViewName) {
+        self.views.insert(view);
+        self.views.insert(view::trip_of(view));
     }
 }
 

@@ -3,6 +3,7 @@
 use crate::model::{Board, Currency, Party, Place, PlaceId, Stay};
 use crate::query::filters::{BOARD, FILTERS, FREE_CANCELLATION};
 use crate::sites::{PushedFilters, Site, Subquery};
+use crate::wrapper::Wrapper;
 use std::sync::Arc;
 
 /// All that must be equal for two lists to be about the same offers. The paper calls it a query's atomic part.
@@ -33,6 +34,12 @@ impl ViewKey {
             currency: trip.currency,
             pushed: subquery.pushed,
         }
+    }
+
+    /// Whether the two differ at most in their pushed filters.
+    pub fn is_of_same_trip(&self, other: &Self) -> bool {
+        (self.site_version, self.place, self.stay, &self.party, self.currency)
+            == (other.site_version, other.place, other.stay, &other.party, other.currency)
     }
 
     /// `site` is the one that the key was made for.
@@ -68,6 +75,33 @@ pub fn names_of_city(site: &Site, place: &Place) -> String {
     format!("{}{} {} ", names_of_site(&site.wrapper.id), site.version, place.id)
 }
 
+/// How the names of all the views of this one's trip begin. The pushed filters follow.
+pub fn trip_of(name: &str) -> &str {
+    // The party is the last of the trip, and its list of children has the name's first bracket.
+    let after_children = name.find("]/").unwrap_or(0);
+    let end = name[after_children..].find(' ').map_or(name.len(), |space| after_children + space + 1);
+    &name[..end]
+}
+
+/// The pushed filters that change which room a row shows. Views of one trip that share them show the same rooms.
+pub fn room_filters_of<'a>(name: &'a str, wrapper: &Wrapper) -> &'a str {
+    let filters = &name[trip_of(name).len()..];
+    // The class comes first, and then the facilities.
+    let fields_to_skip = if wrapper.filters.facilities_change_room { 1 } else { 2 };
+    filters.splitn(fields_to_skip + 1, '/').last().unwrap_or(filters)
+}
+
 pub fn currency_in(name: &str) -> Option<Currency> {
     name.split(' ').nth(2)?.parse().ok()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_name_splits_after_its_party() {
+        let trip = "elm@1f 2735943 EUR 2027-05-07+2 2/[4, 9]/1 ";
+        assert_eq!(trip_of(&format!("{trip}None/pool/Some((None, None))/None/false")), trip);
+    }
 }

@@ -203,7 +203,7 @@ impl Mediator {
         let site = &query.site;
         let mut result = SiteResult::new(query);
         for subquery in &query.subqueries {
-            let request = SliceRequest { context, site, subquery, max_age: context.max_age() };
+            let mut request = SliceRequest { context, site, subquery, max_age: context.max_age() };
             let mut slice = self.slices.get(request).await;
             let cover = slice.snapshot.cover(&site.wrapper, subquery);
             let mut explanation = Explanation::new(subquery, &cover);
@@ -213,11 +213,15 @@ impl Mediator {
                 _ if cover.missing.is_empty() => {}
                 None => result.is_waiting = true,
                 Some(refusal) => {
-                    slice = self.slices.get(SliceRequest { max_age: MaxAge::StaleIfError, ..request }).await;
+                    request.max_age = MaxAge::StaleIfError;
+                    slice = self.slices.get(request).await;
                     let refused = |request| Fetch::refused(request, refusal.clone());
                     explanation.fetches = cover.missing.into_iter().map(refused).collect();
                     result.reasons.push(refusal.clone());
                 }
+            }
+            if !cover.remainder.is_empty() {
+                slice = self.slices.widen_to_trip(request, &slice).await;
             }
             result.slices.push(slice);
             result.explanations.push(explanation);
@@ -234,7 +238,11 @@ impl Mediator {
         let mut result = SiteResult::new(query);
         for (subquery, lookup) in query.subqueries.iter().zip(lookups) {
             let request = SliceRequest { context, site, subquery, max_age: lookup.snapshot.max_age };
-            result.slices.push(self.slices.build(request, Arc::new(lookup.snapshot)).await);
+            let mut slice = self.slices.build(request, Arc::new(lookup.snapshot)).await;
+            if !lookup.reasons.is_empty() {
+                slice = self.slices.widen_to_trip(request, &slice).await;
+            }
+            result.slices.push(slice);
             result.explanations.push(lookup.explanation);
             result.reasons.extend(lookup.reasons);
             result.has_answered |= lookup.has_answered;

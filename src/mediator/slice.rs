@@ -90,18 +90,17 @@ impl PricedOffers {
         let mut quotes = Vec::new();
         for found in snapshot.offers(wrapper, trip) {
             let Some(original) = found.offer.price.total(trip.stay) else { continue };
-            let listing = &snapshot.lists[found.list].listings.rows[found.row].0;
             quotes.push(Arc::new(Quote {
                 site: Arc::clone(wrapper),
                 place: Arc::clone(&place),
-                listing: Arc::clone(listing),
+                folded_name: text::fold(&found.listing.name).into(),
+                listing: found.listing,
                 listing_id: ids[found.list][found.row],
                 offer: found.offer,
                 fetched_at: snapshot.lists[found.oldest_list].coverage.fetched_at,
                 is_stale: snapshot.are_stale[found.oldest_list],
                 original,
                 total: rates.convert(original, currency),
-                folded_name: text::fold(&listing.name).into(),
                 serial: source.wrapping_add(quotes.len() as u64),
             }));
         }

@@ -2,7 +2,7 @@
 
 use super::context::SearchContext;
 use super::slice::{PricedOffers, Pricing, Slice};
-use crate::cache::{CachedList, MaxAge, OfferCache, ViewKey, ViewSnapshot};
+use crate::cache::{CachedList, MaxAge, Mode, OfferCache, Scope, ViewKey, ViewSnapshot};
 use crate::hotels::{Area, AreaId, HotelResolver, Sighting};
 use crate::memory_cache::MemoryCache;
 use crate::model::{ChangeCounters, Clock, Currency, ListingId, Stay};
@@ -18,6 +18,7 @@ const KEPT_EXPIRED: TimeDelta = TimeDelta::minutes(10);
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct SliceKey {
     view: ViewKey,
+    scope: Scope,
     stay: Stay,
     max_age: MaxAge,
     currency: Currency,
@@ -44,9 +45,10 @@ pub struct SliceCache {
 }
 
 impl SliceRequest<'_> {
-    fn key(&self) -> SliceKey {
+    fn key(&self, scope: Scope) -> SliceKey {
         SliceKey {
             view: ViewKey::new(self.site, self.subquery),
+            scope,
             stay: self.subquery.trip.stay,
             max_age: self.max_age,
             currency: self.context.query.currency,
@@ -67,13 +69,9 @@ impl SliceCache {
         Self { slices: MemoryCache::new("slices", memory), cache, resolver, changes, clock }
     }
 
-    /// The slice as it is now. The site is not asked.
+    /// The view's slice as it is now. The site is not asked.
     pub async fn get(&self, request: SliceRequest<'_>) -> Arc<Slice> {
-        let now = request.context.began_at;
-        if let Some(slice) = self.slices.get(&request.key())
-            && slice.snapshot.validity.holds(&self.changes, now)
-            && slice.grouping.holds(&self.changes, now)
-        {
+        if let Some(slice) = self.still_valid(request, Scope::View) {
             return slice;
         }
         // Boxed, so that the usual way through does not pay for the room that this one takes.
@@ -84,14 +82,38 @@ impl SliceCache {
         .await
     }
 
+    /// A view's slice with the offers that other pushed filters have brought for its trip.
+    pub async fn widen_to_trip(&self, request: SliceRequest<'_>, view: &Arc<Slice>) -> Arc<Slice> {
+        if self.cache.mode() != Mode::Semantic || !request.site.wrapper.has_pushed_filters() {
+            return Arc::clone(view);
+        }
+        if view.snapshot.is_shareable
+            && let Some(slice) = self.still_valid(request, Scope::Trip)
+        {
+            return slice;
+        }
+        Box::pin(async {
+            let snapshot = self.cache.trip_snapshot(request.site, request.subquery, &view.snapshot).await;
+            self.build(request, Arc::new(snapshot)).await
+        })
+        .await
+    }
+
+    fn still_valid(&self, request: SliceRequest<'_>, scope: Scope) -> Option<Arc<Slice>> {
+        let now = request.context.began_at;
+        let slice = self.slices.get(&request.key(scope))?;
+        (slice.snapshot.validity.holds(&self.changes, now) && slice.grouping.holds(&self.changes, now)).then_some(slice)
+    }
+
     /// The slice of this snapshot. It is kept for other searches if they would get the same snapshot.
     pub async fn build(&self, request: SliceRequest<'_>, snapshot: Arc<ViewSnapshot>) -> Arc<Slice> {
         let SliceRequest { context, site, subquery, .. } = request;
-        let key = request.key();
+        let key = request.key(snapshot.scope);
         let area_id = AreaId::of(&subquery.trip.place);
         let (mut area, mut grouping) = self.resolver.area(area_id).await;
-        let earlier = self.slices.get(&key);
-        let offers = match earlier.filter(|slice| slice.is_of(&snapshot) && slice.offers.area_serial == area.serial) {
+        // A trip with one view has that view's offers.
+        let mut earlier = [&key, &request.key(Scope::View)].map(|key| self.slices.get(key)).into_iter().flatten();
+        let offers = match earlier.find(|slice| slice.is_of(&snapshot) && slice.offers.area_serial == area.serial) {
             Some(earlier) => Arc::clone(&earlier.offers),
             None => {
                 let mut ids = Vec::new();

@@ -1,7 +1,7 @@
 //! Over the demo's sites, with their HTML, XML, steps and currencies: whatever has happened before, an `ok` answer is
 //! the one that no cache would give. `PROMISE_SEEDS=50 cargo test differential` tries more seeds.
 
-use super::market::{Market, offers, report};
+use super::market::{Market, offers, prices, report};
 use crate::cache::{Mode, Outcome};
 use crate::sites::Status;
 use fastrand::Rng;
@@ -84,8 +84,9 @@ async fn run(seed: u64) -> [usize; 3] {
             let own = report(&answer, site);
             let theirs = report(&right, site);
             let context = format!("{site} is {:?} at seed {seed}, step {step}: {search}", own.status);
-            let got = offers(&answer, site);
-            let right = offers(&right, site);
+            let describe = if own.status == Status::Ok { offers } else { prices };
+            let got = describe(&answer, site);
+            let right = describe(&right, site);
             if theirs.status == Status::Ok {
                 assert!(got.iter().all(|offer| right.contains(offer)), "a wrong offer: {context}");
                 assert!(own.status == Status::Ok || failing.contains(&site), "{context}");

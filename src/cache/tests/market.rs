@@ -3,7 +3,7 @@
 use crate::cache::Mode;
 use crate::demo::{Behaviour, Demo};
 use crate::engine::{Engine, Settings};
-use crate::model::Clock;
+use crate::model::{Clock, Listing};
 use crate::query::Form;
 use crate::search::{Answer, SiteReport};
 use crate::sites::catalog::BaseDefinitions;
@@ -102,10 +102,19 @@ pub fn report<'a>(answer: &'a Answer, site: &str) -> &'a SiteReport {
 
 /// All that a traveller is told of each of a site's offers, but for its age.
 pub fn offers(answer: &Answer, site: &str) -> Vec<String> {
+    describe_offers(answer, site, |listing| format!("{listing:?}"))
+}
+
+/// The same without what is said of the hotels, which other searches' filters can add to.
+pub fn prices(answer: &Answer, site: &str) -> Vec<String> {
+    describe_offers(answer, site, |listing| listing.id.clone())
+}
+
+fn describe_offers(answer: &Answer, site: &str, describe_listing: fn(&Listing) -> String) -> Vec<String> {
     let quotes = answer.hotels.iter().flat_map(|hotel| &hotel.offers).filter(|quote| quote.site.id == site);
     let describe = |quote: &Arc<crate::search::Quote>| {
         let offer = quote.offer.with_price(crate::model::Price::Stay(quote.original));
-        format!("{:?} {offer:?} {:?}", quote.listing, quote.total)
+        format!("{} {offer:?} {:?}", describe_listing(&quote.listing), quote.total)
     };
     let mut offers: Vec<_> = quotes.map(describe).collect();
     offers.sort();

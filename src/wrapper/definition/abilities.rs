@@ -3,7 +3,7 @@
 use super::{Paging, PriceFor, Priced, Serves, Wrapper};
 use crate::model::{Currency, Facilities, Facility, Place, Trip};
 use crate::query::algebra::Attribute;
-use crate::query::filters::{FILTERS, Filter};
+use crate::query::filters::{FILTERS, Filter, STARS};
 use crate::query::schema;
 use crate::wrapper::field::Rule;
 use crate::wrapper::request::{RequestTemplate, fixed_origin};
@@ -63,6 +63,15 @@ impl Wrapper {
             || filters.price
             || !filters.rating_thresholds.is_empty()
             || !filters.terms.is_empty()
+    }
+
+    /// Whether some filter can be applied only by the site, so that one trip can have several views.
+    pub fn has_pushed_filters(&self) -> bool {
+        let filters = &self.filters;
+        let hides_facilities = filters.facilities && !self.shown_facilities().includes(Facility::all().collect());
+        let hides_classes = filters.stars.is_some() && !self.shows(STARS);
+        let changes_room = filters.facilities_change_room || filters.min_price_changes_room;
+        hides_facilities || hides_classes || changes_room || !filters.terms.is_empty()
     }
 
     /// Whether a wider request than a search needs could never pay off.

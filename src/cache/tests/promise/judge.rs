@@ -133,7 +133,9 @@ fn check_site(
             Site::Calendar if stocks.len() > 1 => {
                 search.offers(site, &world.hotels, &stocks[0].with_nothing_sold()).contains(offer)
             }
-            _ => search.offers(site, &world.hotels, &stocks[0]).contains(offer),
+            _ if status == "ok" => search.offers(site, &world.hotels, &stocks[0]).contains(offer),
+            // Other searches' terms may have brought other rooms.
+            _ => search.offers_of_any_room(site, &world.hotels, &stocks[0]).contains(offer),
         };
         require(was_given, || format!("{offer:?} was not on sale at {fetched_at}, or fails the search"))?;
         require(*is_stale == (now - *fetched_at >= TTL), || format!("{offer:?} of {fetched_at} is marked wrongly"))?;

@@ -172,9 +172,23 @@ impl Search {
 
     /// Every offer that the site has for it, however many lists it would take to see them.
     pub fn offers(&self, site: Site, hotels: &[Hotel], stock: &Stock) -> BTreeSet<Offer> {
+        self.passing(site, hotels, |hotel| stock.shown_rooms(site, hotel, &self.trip, |room| self.has_terms(room)))
+    }
+
+    /// The same with the rooms that the site shows only when it is asked for other terms.
+    pub fn offers_of_any_room(&self, site: Site, hotels: &[Hotel], stock: &Stock) -> BTreeSet<Offer> {
+        self.passing(site, hotels, |hotel| stock.rooms(site, hotel, &self.trip))
+    }
+
+    fn passing<'a>(
+        &self,
+        site: Site,
+        hotels: &'a [Hotel],
+        rooms: impl Fn(&'a Hotel) -> Vec<(&'a Room, i64)>,
+    ) -> BTreeSet<Offer> {
         let mut offers = BTreeSet::new();
         for hotel in hotels.iter().filter(|hotel| site.lists(hotel) && self.wants_hotel(hotel)) {
-            for (room, own_total) in stock.rooms(site, hotel, &self.trip, |room| self.has_terms(room)) {
+            for (room, own_total) in rooms(hotel) {
                 // At 1.25 dollars a euro, and rounded half up.
                 let total = if site == Site::Hidden { (own_total * 8 + 5) / 10 } else { own_total };
                 if self.wants_room(hotel, room, total) {

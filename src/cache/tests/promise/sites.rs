@@ -145,7 +145,7 @@ fn stays(stock: &Stock, site: Site, hotel: &Hotel, trip: &Trip, asked: &Paramete
         |room: &Room| room.board >= least_board.unwrap_or(0) && (room.cancels_free || asked.all("free").is_empty());
     let bound = |name| asked.one::<i64>(name).map(|nightly| nightly * 100 * trip.nights);
     let totals = bound("min").unwrap_or(0)..=bound("max").unwrap_or(i64::MAX);
-    let rooms = stock.rooms(site, hotel, trip, has_terms).into_iter().filter(|(_, total)| totals.contains(total));
+    let rooms = stock.shown_rooms(site, hotel, trip, has_terms).into_iter().filter(|(_, total)| totals.contains(total));
     rooms.map(|(room, total)| room_row(room, "price", amount(total))).collect()
 }
 

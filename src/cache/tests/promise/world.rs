@@ -185,17 +185,22 @@ impl Stock {
         (!is_sold_out).then_some(room.nightly_cents + extras)
     }
 
-    /// The rooms that the site shows of a hotel, with their totals. `has_terms` is what it was asked of them.
-    pub fn rooms<'a>(
+    /// The rooms that the site has on sale at a hotel, with their totals.
+    pub fn rooms<'a>(&self, site: Site, hotel: &'a Hotel, trip: &Trip) -> Vec<(&'a Room, i64)> {
+        let total =
+            |room| trip.dates().map(|night| self.rate(site, hotel, room, night, trip.adults)).sum::<Option<i64>>();
+        hotel.rooms.iter().filter_map(|room| Some((room, total(room)?))).collect()
+    }
+
+    /// Those that it shows. `has_terms` is what it was asked of them.
+    pub fn shown_rooms<'a>(
         &self,
         site: Site,
         hotel: &'a Hotel,
         trip: &Trip,
         has_terms: impl Fn(&Room) -> bool,
     ) -> Vec<(&'a Room, i64)> {
-        let total =
-            |room| trip.dates().map(|night| self.rate(site, hotel, room, night, trip.adults)).sum::<Option<i64>>();
-        let rooms = hotel.rooms.iter().filter_map(|room| Some((room, total(room)?)));
+        let rooms = self.rooms(site, hotel, trip).into_iter();
         match site {
             Site::Paged | Site::Calendar => rooms.collect(),
             Site::Capped => {
