@@ -1,12 +1,13 @@
 //! One set of offers out of several lists, in which the newer list always has the last word.
 
 use super::cached_list::CachedList;
+use super::coverage::Coverage;
 use crate::model::{Listing, Money, Offer, Price, Taxes, Trip};
 use crate::query::algebra::Region;
 use crate::query::schema::{NIGHT, Point};
 use crate::wrapper::Wrapper;
 use chrono::{Datelike, NaiveDate};
-use foldhash::{HashMap, HashSet};
+use foldhash::HashMap;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -70,40 +71,59 @@ pub fn listing_key<'a>(lists: &'a [CachedList]) -> impl Fn(usize, usize) -> List
 
 fn join_stays(wrapper: &Wrapper, trip: &Trip, lists: &[CachedList]) -> Vec<AssembledOffer> {
     let key_of = listing_key(lists);
+    let total_at = |bound: i64| bound.saturating_mul(wrapper.total_per_listed_unit(trip));
     let mut joined = Vec::new();
-    let mut seen = HashSet::default();
+    // For each room that has been taken, the least total that its list would have shown it at.
+    let mut taken = HashMap::default();
     // What newer lists have settled: the region that they cover, and for each listing that they hold, the ranges of
     // totals in which they would have shown any other offer of its.
     let mut settled = Region::EMPTY;
     let mut settled_totals: HashMap<ListingKey, Vec<(i64, i64)>> = HashMap::default();
     for (nth, list) in lists.iter().enumerate() {
+        let coverage = &list.coverage;
+        let lowest = coverage.request.min_price.map_or(0, total_at);
+        let highest = coverage.request.max_price.map_or(Money::MAX_MINOR, total_at);
+        // A lower bound that we chose may have brought a cheap hotel back with a dearer deal.
+        let hides_cheaper_deals = coverage.narrowing.is_some() || wrapper.filters.min_price_changes_room;
         for (row, listing, offer) in offers(list) {
             let key = key_of(nth, row);
             let total = offer.price.total(trip.stay);
             let comparable = total.filter(|total| total.currency() == trip.currency);
             let minor = comparable.map_or(Money::MAX_MINOR, Money::minor);
-            let is_within = |(lowest, highest): &(i64, i64)| (*lowest..=*highest).contains(&minor);
-            let is_replaced = lies_in(&settled, listing, offer, comparable, 0)
-                || settled_totals.get(&key).is_some_and(|ranges| ranges.iter().any(is_within));
+            let is_settled_at = |minor: i64| {
+                let is_within = |(lowest, highest): &(i64, i64)| (*lowest..=*highest).contains(&minor);
+                let total = Money::from_minor(minor, trip.currency);
+                lies_in(&settled, listing, offer, total, 0)
+                    || settled_totals.get(&key).is_some_and(|ranges| ranges.iter().any(is_within))
+            };
+            // The site counted an offer above its list's bound as cheaper than it is, so a dearer band would lack it.
+            if is_settled_at(minor) && (minor <= highest || is_settled_at(highest - 1)) {
+                continue;
+            }
             // A room whose price has moved from one list's range into another's is still one room. Only
             // where a hotel has several offers can two of them differ by price alone.
-            let identity = (key, offer.kind(), total.filter(|_| wrapper.has_several_offers()));
-            if !is_replaced && seen.insert(identity) {
+            let may_differ_by_price = wrapper.has_several_offers() || wrapper.filters.max_price_changes_room;
+            let identity = (key, offer.kind(), total.filter(|_| may_differ_by_price));
+            if taken.get(&identity).is_none_or(|taken_from| minor < *taken_from) {
+                taken.insert(identity, if hides_cheaper_deals { lowest.min(minor) } else { 0 });
                 joined.push(AssembledOffer::new(nth, row, listing, offer));
             }
         }
-        settled = settled.or(&list.coverage.region_in_trip());
-        // Where each room is a row of its own, a cap or a flaw may have cut off some of a hotel's.
-        if list.coverage.shown_of_more.is_some() && !wrapper.has_a_row_for_each_room() {
-            let total = |bound: i64| bound.saturating_mul(wrapper.total_per_listed_unit(trip));
-            let request = &list.coverage.request;
-            let totals = (request.min_price.map_or(0, total), request.max_price.map_or(Money::MAX_MINOR, total));
+        settled = settled.or(&coverage.region_in_trip());
+        if coverage.shown_of_more.is_some() && shows_every_deal_in_range(wrapper, coverage) {
             for row in 0..list.listings.rows.len() {
-                settled_totals.entry(key_of(nth, row)).or_default().push(totals);
+                settled_totals.entry(key_of(nth, row)).or_default().push((lowest, highest));
             }
         }
     }
     joined
+}
+
+/// Whether a hotel that is in a list has there all that another list could show of it between the same totals.
+fn shows_every_deal_in_range(wrapper: &Wrapper, list: &Coverage) -> bool {
+    let begins_before_tax = wrapper.adds_charges() && list.request.min_price.is_some();
+    // Where each room is a row of its own, a cap or a flaw may have cut off some of a hotel's.
+    !(wrapper.has_a_row_for_each_room() || wrapper.filters.max_price_changes_room || begins_before_tax)
 }
 
 /// One room of a calendar, as its nights are gathered.

@@ -1,6 +1,6 @@
 //! A fetched list as the cache keeps it: its coverage, and its rows.
 
-use super::coverage::{Coverage, CoveredBox};
+use super::coverage::{Coverage, CoveredBox, NarrowingMark};
 use super::view::ViewName;
 use crate::model::{Listing, ListingId, Offer, Row, Stay};
 use crate::sites::{Flaw, PushedFilters};
@@ -45,6 +45,9 @@ pub struct Landing<'a> {
     pub fetched_at: DateTime<Utc>,
     /// The flaw that the same request had the time before, if it had one.
     pub earlier_flaw: Option<Flaw>,
+    pub narrowing: Option<NarrowingMark>,
+    /// Whether the rows show that the site has not obeyed the request.
+    pub is_disobeyed: bool,
 }
 
 /// Gives the listings of each list that lands their ids, before any search sees them. The cache knows nothing else of hotels.
@@ -68,8 +71,10 @@ impl CachedList {
 impl Landing<'_> {
     pub async fn cached_list(&self, mut list: List, identifier: &dyn ListingIdentifier) -> CachedList {
         let coverage = self.coverage(&list);
+        let vouched_for =
+            if self.is_disobeyed { self.pushed } else { self.pushed.with_hidden(self.wrapper, self.request) };
         for row in &mut list.rows {
-            self.pushed.apply_to(row);
+            vouched_for.apply_to(row);
         }
         let shared = |row: Row| (Arc::new(row.listing), row.offers.into_iter().map(Arc::new).collect::<Vec<_>>());
         let rows: Vec<_> = list.rows.into_iter().map(shared).collect();
@@ -100,6 +105,9 @@ impl Landing<'_> {
             ListEnd::Capped { shown, .. } => (None, Some(shown)),
             ListEnd::CutShort(_) => (None, Some(list.rows.len())),
         };
+        let extent = extent.filter(|_| !self.is_disobeyed);
+        let needs_cheaper = wrapper.adds_charges() && extent.as_ref().is_some_and(CoveredBox::has_lower_bound);
+        let (extent, extent_given_cheaper) = if needs_cheaper { (None, extent) } else { (extent, None) };
         let flaw = Flaw::of(list);
         Coverage {
             id: fastrand::i64(1..),
@@ -108,14 +116,27 @@ impl Landing<'_> {
             fetched_at: self.fetched_at,
             kept_until: self.fetched_at + wrapper.ttl + KEPT_STALE,
             extent,
+            extent_given_cheaper,
             shown_of_more,
             flaw,
             is_flaw_lasting: flaw.zip(self.earlier_flaw).is_some_and(|(now, earlier)| now.is_like(earlier)),
             is_interrupted: flaw.is_none() && matches!(list.end, ListEnd::CutShort(_)),
+            is_discredited: self.is_disobeyed,
+            charges_percent: if wrapper.adds_charges() { charges_percent(list, self.request.trip.stay) } else { 0 },
+            narrowing: self.narrowing,
             is_bound_to_stay: wrapper.is_calendar() && is_bound_to_stay(&list.rows, self.request.trip.stay),
             region: OnceLock::new(),
         }
     }
+}
+
+/// How much higher the rows' lowest totals are than their listed prices, on average.
+fn charges_percent(list: &List, stay: Stay) -> i64 {
+    let mean = |totals: &[i64]| totals.iter().sum::<i64>().checked_div(totals.len() as i64);
+    let lowest_total = |row: &Row| row.offers.iter().filter_map(|offer| Some(offer.price.total(stay)?.minor())).min();
+    let totals: Vec<_> = list.rows.iter().filter_map(lowest_total).collect();
+    let (Some(total), Some(listed)) = (mean(&totals), mean(&list.stats.listed_totals)) else { return 0 };
+    ((total - listed).saturating_mul(100) / listed.max(1)).clamp(0, 100)
 }
 
 /// Links that hold the dates would lead to the wrong stay, and rooms that look alike cannot be followed

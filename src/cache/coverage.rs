@@ -5,7 +5,7 @@ use crate::model::{Facilities, Money, Stay};
 use crate::query::algebra::Region;
 use crate::query::filters::{RATING, STARS};
 use crate::query::schema::{self, HOTELS, NIGHT, PRICE};
-use crate::sites::{Flaw, IncompleteReason, PushedFilters, Subquery};
+use crate::sites::{Flaw, IncompleteReason, PushedFilters, RequestFilter, Subquery};
 use crate::store::Record;
 use crate::wrapper::{SiteRequest, Wrapper};
 use chrono::{DateTime, Datelike, Utc};
@@ -15,7 +15,7 @@ use std::sync::OnceLock;
 
 /// One cached list's request, its age, and the region that it is complete for. It never changes: a newer list takes
 /// over the points that they share.
-#[derive(Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Coverage {
     pub id: i64,
     pub view: ViewName,
@@ -26,6 +26,10 @@ pub struct Coverage {
     pub(super) kept_until: DateTime<Utc>,
     /// What is provably whole, if anything is.
     pub(super) extent: Option<CoveredBox>,
+    /// What is whole if all that is cheaper is whole too. It is for a list that begins at a price before tax, since the
+    /// tax lifts cheaper offers into its range.
+    #[serde(default)]
+    pub(super) extent_given_cheaper: Option<CoveredBox>,
     /// How many listings the site showed, if it may have more.
     #[serde(rename = "capped_at")]
     pub shown_of_more: Option<usize>,
@@ -38,10 +42,31 @@ pub struct Coverage {
     /// A list that an outage or a deadline cut short. It is shown to those who waited for it, and never stored.
     #[serde(skip)]
     pub is_interrupted: bool,
+    /// The site has been found not to obey one of the request's filters. The rows are true offers, and prove nothing.
+    #[serde(default)]
+    pub is_discredited: bool,
+    /// What extra charges add to the rows' listed prices.
+    #[serde(default)]
+    pub charges_percent: i64,
+    /// Why the list was asked for, if that was to see past a cap.
+    #[serde(default)]
+    pub narrowing: Option<NarrowingMark>,
     /// A calendar whose nights cannot serve another stay.
     pub is_bound_to_stay: bool,
     #[serde(skip)]
     pub(super) region: OnceLock<Region>,
+}
+
+/// What a list records of the search that narrowed a request to get it. The same search, repeated on any server, thus
+/// goes on with what is left of its budget.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct NarrowingMark {
+    /// The id of the search's goal.
+    pub goal: u64,
+    /// How many lists of this view the search had asked for by the end of that round.
+    pub spent: usize,
+    /// How many hotels the site was known to show at most.
+    pub cap: usize,
 }
 
 /// A [`SiteRequest`] as it is stored. The rest of it is in the view's key.
@@ -93,7 +118,20 @@ impl Coverage {
         self.region.get_or_init(|| self.extent.as_ref().map_or(Region::EMPTY, CoveredBox::region))
     }
 
-    /// The same among the points of the whole trip, where the pushed class and facilities leave some out.
+    /// The points that the list adds to what other lists cover, if it needs the cheaper ones covered.
+    pub fn region_given(&self, covered: &Region) -> Region {
+        let Some(extent) = &self.extent_given_cheaper else { return Region::EMPTY };
+        let cheaper = CoveredBox { totals: (0, extent.totals.0), ..extent.clone() };
+        extent.region().minus(&cheaper.region().minus(covered).ignoring(PRICE))
+    }
+
+    /// The same list, as one that proves nothing.
+    pub fn discredited(&self) -> Self {
+        Self { extent: None, extent_given_cheaper: None, is_discredited: true, region: OnceLock::new(), ..self.clone() }
+    }
+
+    /// The points that it is complete for among those of the whole trip, where the pushed class and facilities leave
+    /// some out.
     pub fn region_in_trip(&self) -> Region {
         let StoredRequest { stars, facilities, .. } = &self.request;
         match &self.extent {
@@ -111,7 +149,7 @@ impl Coverage {
 
     /// Whether the site gave all that it will for the request, with no fault.
     pub fn is_sound(&self) -> bool {
-        self.flaw.is_none() && !self.is_interrupted
+        self.flaw.is_none() && !self.is_interrupted && !self.is_discredited
     }
 
     /// Whether asking again would bring the same list. A flaw may pass until it has been seen twice.
@@ -179,25 +217,49 @@ impl From<&SiteRequest> for StoredRequest {
     }
 }
 
+impl StoredRequest {
+    pub fn uses(&self, filter: RequestFilter) -> bool {
+        match filter {
+            RequestFilter::MinPrice => self.min_price.is_some(),
+            RequestFilter::MaxPrice => self.max_price.is_some(),
+            RequestFilter::Stars => !self.stars.is_empty(),
+            RequestFilter::Rating => self.min_rating.is_some(),
+            RequestFilter::Facilities => self.facilities != Facilities::default(),
+        }
+    }
+}
+
 impl CoveredBox {
     /// `None` for a calendar that is filtered by price: which hotels pass then depends on the stay.
     pub fn of(wrapper: &Wrapper, pushed: PushedFilters, request: &SiteRequest) -> Option<Self> {
         if wrapper.is_calendar() && (request.min_price.is_some() || request.max_price.is_some()) {
             return None;
         }
+        let unit = wrapper.total_per_listed_unit(&request.trip);
+        let nights = wrapper.is_calendar().then_some(request.trip.stay);
+        Some(Self { nights, ..Self::asked_for(&request.into(), pushed, unit) })
+    }
+
+    /// The offers that a request asks for, on any night. `unit` is the total for each unit of a price bound.
+    pub fn asked_for(request: &StoredRequest, pushed: PushedFilters, unit: i64) -> Self {
         // The pushed filters are in the view's key, so within the view they leave nothing out.
         let (pushed_min, pushed_max) = pushed.price.unwrap_or_default();
         let min_price = request.min_price.filter(|_| request.min_price != pushed_min);
         let max_price = request.max_price.filter(|_| request.max_price != pushed_max);
-        let total = |bound: i64| bound.saturating_mul(wrapper.total_per_listed_unit(&request.trip));
+        let total = |bound: i64| bound.saturating_mul(unit);
         let totals = (min_price.map_or(0, total), max_price.map_or(Money::MAX_MINOR, total));
-        Some(Self {
+        Self {
             stars: if pushed.stars.is_some() { Vec::new() } else { request.stars.clone() },
             min_rating: request.min_rating,
             facilities: request.facilities.without(pushed.facilities),
             totals,
-            nights: wrapper.is_calendar().then_some(request.trip.stay),
-        })
+            nights: None,
+        }
+    }
+
+    /// Whether it leaves out the cheapest offers of its view.
+    pub fn has_lower_bound(&self) -> bool {
+        self.totals.0 > 0
     }
 
     /// The part of it whose totals are under this many minor units.

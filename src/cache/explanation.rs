@@ -20,6 +20,7 @@ pub enum Outcome {
 pub struct Explanation {
     pub subquery: Subquery,
     wanted: Region,
+    uncovered: Region,
     /// What the site had to be asked for. It is empty if lists of the very same requests answered for it.
     pub remainder: Region,
     /// How many earlier lists the cached part came from.
@@ -79,14 +80,26 @@ impl Explanation {
         Self {
             subquery: subquery.clone(),
             wanted: cover.wanted.clone(),
+            uncovered: cover.remainder.clone(),
             remainder: if cover.missing.is_empty() { Region::EMPTY } else { cover.remainder.clone() },
             lists: cover.lists,
             fetches: Vec::new(),
         }
     }
 
-    /// What the cache answered.
+    /// This one, with a later round's fetches added.
+    pub fn followed_by(&self, later: Self) -> Self {
+        let remainder = if self.fetches.is_empty() { later.remainder } else { self.remainder.clone() };
+        Self { remainder, fetches: [self.fetches.clone(), later.fetches].concat(), ..self.clone() }
+    }
+
+    /// What the cache had all of.
     pub fn cached(&self) -> Region {
-        self.wanted.minus(&self.remainder)
+        self.wanted.minus(&self.uncovered)
+    }
+
+    /// Whether the cache answered for the rest too, with lists that are not whole.
+    pub fn is_rest_answered(&self) -> bool {
+        self.remainder.is_empty() && !self.uncovered.is_empty()
     }
 }

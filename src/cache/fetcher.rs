@@ -2,10 +2,12 @@
 
 use super::accuracy;
 use super::cached_list::{Landing, ListingIdentifier};
-use super::coverage::{Coverage, CoveredBox, StoredRequest};
+use super::coverage::{Coverage, CoveredBox, NarrowingMark, StoredRequest};
+use super::filter_suspensions::FilterSuspensions;
 use super::in_flight::{FetchOutcome, Registration};
 use super::lease::{LeaseClaim, LeaseOutcome, wait_for_lease};
 use super::mode::Mode;
+use super::narrowing::filter_faults;
 use super::planner::Planners;
 use super::storage::ListStorage;
 use super::view::ViewName;
@@ -23,6 +25,7 @@ pub struct Fetcher {
     pub mode: Mode,
     pub storage: ListStorage,
     pub planners: Planners,
+    pub suspensions: FilterSuspensions,
     pub identifier: Arc<dyn ListingIdentifier>,
     pub database: Arc<Database>,
     pub clock: Clock,
@@ -40,7 +43,18 @@ pub struct FetchOrder {
     pub known: Arc<[Arc<Coverage>]>,
     /// Whether it is dropped if another server turns out to have fetched some of it since.
     pub may_be_superseded: bool,
+    pub narrowing: Option<NarrowingOrder>,
     pub context: FetchContext,
+}
+
+/// What goes with a request that was narrowed to see past a cap.
+#[derive(Clone)]
+pub struct NarrowingOrder {
+    pub mark: NarrowingMark,
+    /// The request that it was narrowed from.
+    pub wide: SiteRequest,
+    /// Whether the site has answered for this trip, so that a refusal is the fault of the filters.
+    pub is_trip_accepted: bool,
 }
 
 impl Fetcher {
@@ -63,11 +77,25 @@ impl Fetcher {
         on_answer();
         self.planners.of(wrapper).lock().learn(wrapper, *pushed, request, &list, began.elapsed());
 
+        let faults = order.narrowing.as_ref().map(|narrowing| filter_faults(wrapper, narrowing, request, &list));
+        for (filter, fault) in faults.iter().flatten() {
+            self.suspensions.add(site, *filter, *fault).await;
+        }
+
         let stored_request = StoredRequest::from(request);
         let earlier = known.iter().find(|list| list.request == stored_request && !list.is_interrupted);
         let earlier_flaw = earlier.and_then(|list| list.flaw);
         let mut reason = IncompleteReason::of(&list.end);
-        let landing = Landing { wrapper, view, pushed: *pushed, request, fetched_at, earlier_flaw };
+        let landing = Landing {
+            wrapper,
+            view,
+            pushed: *pushed,
+            request,
+            fetched_at,
+            earlier_flaw,
+            narrowing: order.narrowing.as_ref().map(|narrowing| narrowing.mark),
+            is_disobeyed: faults.iter().flatten().any(|(filter, _)| stored_request.uses(*filter)),
+        };
         let list = landing.cached_list(list, &*self.identifier).await;
         if list.coverage.is_flaw_lasting {
             reason = list.coverage.incomplete_reason();
@@ -83,8 +111,9 @@ impl Fetcher {
 
     async fn fetch_and_store(&self, registration: Registration, order: FetchOrder) {
         let FetchOrder { site, view, request, .. } = &order;
-        let claim =
-            LeaseClaim { request: request.into(), extent: CoveredBox::of(&site.wrapper, order.pushed, request) };
+        // The narrow lists of one round touch each other, and must not wait for each other.
+        let extent = CoveredBox::of(&site.wrapper, order.pushed, request).filter(|_| order.narrowing.is_none());
+        let claim = LeaseClaim { request: request.into(), extent };
         let known = order.may_be_superseded.then_some(&*order.known);
         let lease = wait_for_lease(&self.database, &self.storage, view, claim, known, order.context.deadline).await;
         let outcome = Arc::new(match lease {

@@ -28,6 +28,8 @@ pub struct LookupResult {
     pub reasons: Vec<IncompleteReason>,
     /// Whether any of the subquery was answered, even with "nothing".
     pub has_answered: bool,
+    /// How many lists count against the search's budget.
+    pub lists_asked_for: usize,
 }
 
 /// The state of one look-up.
@@ -92,7 +94,7 @@ impl<'a> Lookup<'a> {
             let requests =
                 planner.lock().plan(wrapper, self.rounds.reader.subquery, &expected, self.rounds.reader.clock.now());
             if let Some(requests) = requests {
-                return Plan { shared, requests };
+                return Plan { shared, requests, narrowing: None };
             }
         }
         let mut plan = Plan::default();
@@ -106,9 +108,10 @@ impl<'a> Lookup<'a> {
     }
 
     async fn finish(self, snapshot: ViewSnapshot, cover: Cover, mut explanation: Explanation) -> LookupResult {
+        let lists_asked_for = self.rounds.fetches.iter().filter(|fetch| !fetch.is_shared).count();
         explanation.fetches = self.rounds.fetches;
         if cover.missing.is_empty() && !cover.reasons.iter().any(IncompleteReason::is_failure) {
-            return LookupResult { snapshot, explanation, reasons: cover.reasons, has_answered: true };
+            return LookupResult { snapshot, explanation, reasons: cover.reasons, has_answered: true, lists_asked_for };
         }
         // What the planner's requests met comes first, since it may be why the site was then suspended.
         let met = self.rounds.outcomes.iter().filter_map(|outcome| outcome.reason.clone());
@@ -121,6 +124,6 @@ impl<'a> Lookup<'a> {
         let mut own_lists = self.rounds.own_lists;
         own_lists.retain(|list| !list.listings.rows.is_empty() || !list.coverage.is_interrupted);
         let snapshot = self.rounds.reader.read(MaxAge::StaleIfError, &own_lists).await.snapshot;
-        LookupResult { snapshot, explanation, reasons, has_answered }
+        LookupResult { snapshot, explanation, reasons, has_answered, lists_asked_for }
     }
 }

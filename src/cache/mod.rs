@@ -10,10 +10,12 @@ mod coverage;
 mod demand;
 mod explanation;
 mod fetcher;
+mod filter_suspensions;
 mod in_flight;
 mod lease;
 mod lookup;
 mod mode;
+mod narrowing;
 mod offer_cache;
 mod planner;
 mod purges;
@@ -28,10 +30,12 @@ mod view;
 
 pub use cached_list::{CachedList, Landing, ListingIdentifier};
 pub use explanation::{Explanation, Fetch, Outcome};
+pub use lookup::LookupResult;
 pub use mode::Mode;
+pub use narrowing::{Goal, Rank, RoundTerms, Tier, can_narrow, cap_of};
 pub use offer_cache::{CacheSettings, OfferCache};
 pub use query_cache::QueryCache;
-pub use snapshot::{MaxAge, Scope, ViewSnapshot};
+pub use snapshot::{Cover, MaxAge, Scope, ViewSnapshot};
 pub use survey::CoveredRange;
 pub use view::ViewKey;
 

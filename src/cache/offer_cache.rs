@@ -1,10 +1,12 @@
 //! The cache as the mediator, the admin and the maintenance job use it.
 
-use super::cached_list::ListingIdentifier;
+use super::cached_list::{CachedList, ListingIdentifier};
 use super::fetcher::Fetcher;
+use super::filter_suspensions::{FilterSuspension, FilterSuspensions};
 use super::in_flight::InFlight;
 use super::lookup::{Lookup, LookupResult};
 use super::mode::Mode;
+use super::narrowing::{self, RoundTerms};
 use super::planner::Planners;
 use super::purges::{Purge, Purges};
 use super::reader::ViewReader;
@@ -16,7 +18,7 @@ use super::view::{self, ViewKey, ViewName};
 use crate::db::Database;
 use crate::fetch::FetchContext;
 use crate::model::{ChangeCounters, Clock, Generation, Place};
-use crate::sites::{Site, Subquery};
+use crate::sites::{RequestFilters, Site, Subquery};
 use crate::store::{Cache, StoreError};
 use std::sync::Arc;
 
@@ -43,11 +45,12 @@ pub struct OfferCache {
 impl OfferCache {
     pub fn new(settings: CacheSettings) -> Result<Self, StoreError> {
         let CacheSettings { mode, store, memory, identifier, database, generation, changes, clock } = settings;
-        let purges = Purges::new(Arc::clone(&database), generation);
+        let purges = Purges::new(Arc::clone(&database), generation.clone());
         let fetcher = Fetcher {
             mode,
             storage: ListStorage::new(&store, memory)?,
             planners: Planners::default(),
+            suspensions: FilterSuspensions::new(Arc::clone(&database), generation, clock.clone()),
             identifier,
             database,
             clock,
@@ -70,17 +73,41 @@ impl OfferCache {
         self.reader(site, subquery).with_other_views(view).await
     }
 
-    /// The lists of the subquery's view, after asking the site for what they lack.
+    /// The lists of the subquery's view, after asking the site for what they lack. `earlier` are lists that the
+    /// search has used in an earlier round, and stay in use.
     pub async fn look_up(
         &self,
         site: &Arc<Site>,
         subquery: &Subquery,
         max_age: MaxAge,
         context: &FetchContext,
+        earlier: &[CachedList],
     ) -> LookupResult {
-        Lookup::new(Rounds::new(self.reader(site, subquery), &self.fetcher, &self.in_flight, max_age, context))
-            .run()
-            .await
+        Lookup::new(self.rounds(site, subquery, max_age, context, earlier)).run().await
+    }
+
+    /// One round of requests that see past the site's cap. `None` if there is nothing to narrow: the city is not known
+    /// to meet the cap, or no further request would help.
+    pub async fn narrow(
+        &self,
+        site: &Arc<Site>,
+        subquery: &Subquery,
+        max_age: MaxAge,
+        context: &FetchContext,
+        earlier: &[CachedList],
+        terms: RoundTerms<'_>,
+    ) -> Option<LookupResult> {
+        narrowing::run_round(self.rounds(site, subquery, max_age, context, earlier), terms).await
+    }
+
+    /// The filters that the site has lately ignored or refused.
+    pub fn filter_suspensions(&self, site: &Site) -> Vec<FilterSuspension> {
+        self.fetcher.suspensions.of(site)
+    }
+
+    /// The same as a set.
+    pub fn withheld_filters(&self, site: &Site) -> RequestFilters {
+        self.fetcher.suspensions.withheld(site)
     }
 
     /// Tells the planner of a search, so that it can forecast the next ones. Call it before looking the search up.
@@ -133,9 +160,10 @@ impl OfferCache {
         Ok(deleted)
     }
 
-    /// Takes in the purges that any server has made.
-    pub async fn reload_purges(&self) -> Result<(), StoreError> {
-        self.purges.reload().await
+    /// Takes in the purges that any server has made, and the filters that any has suspended.
+    pub async fn reload(&self) -> Result<(), StoreError> {
+        self.purges.reload().await?;
+        self.fetcher.suspensions.reload().await
     }
 
     /// The site's lists for a city, the oldest first.
@@ -160,11 +188,26 @@ impl OfferCache {
                 request: &subquery.single_request(&site.wrapper),
                 fetched_at: self.fetcher.clock.now(),
                 earlier_flaw: None,
+                narrowing: None,
+                is_disobeyed: false,
             };
             let list = List { rows: Vec::new(), end: ListEnd::Proven, stats: Default::default() };
             lists.push(landing.cached_list(list, &*self.fetcher.identifier).await);
         }
         self.fetcher.storage.stock(lists.into_iter()).await
+    }
+
+    fn rounds<'a>(
+        &'a self,
+        site: &'a Arc<Site>,
+        subquery: &'a Subquery,
+        max_age: MaxAge,
+        context: &'a FetchContext,
+        earlier: &[CachedList],
+    ) -> Rounds<'a> {
+        let mut rounds = Rounds::new(self.reader(site, subquery), &self.fetcher, &self.in_flight, max_age, context);
+        rounds.own_lists = earlier.to_vec();
+        rounds
     }
 
     fn reader<'a>(&'a self, site: &'a Arc<Site>, subquery: &'a Subquery) -> ViewReader<'a> {
@@ -174,6 +217,7 @@ impl OfferCache {
             storage: &self.fetcher.storage,
             in_flight: &self.in_flight,
             purges: &self.purges,
+            suspensions: &self.fetcher.suspensions,
             clock: &self.fetcher.clock,
             site,
             subquery,

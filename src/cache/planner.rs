@@ -10,7 +10,7 @@ use crate::model::{Facilities, Stay, Trip};
 use crate::query::algebra::Region;
 use crate::query::filters::STARS;
 use crate::query::schema::{HOTELS, NIGHT, PRICE};
-use crate::sites::{PushedFilters, Subquery};
+use crate::sites::{PushedFilters, RequestFilters, Subquery};
 use crate::wrapper::{List, SiteRequest, Wrapper};
 use chrono::{DateTime, Days, NaiveDate, Utc};
 use foldhash::HashMap;
@@ -53,6 +53,7 @@ struct CostModel<'a> {
     stats: &'a SiteStats,
     trip: Trip,
     pushed: PushedFilters,
+    withheld: RequestFilters,
 }
 
 impl Planner {
@@ -69,6 +70,11 @@ impl Planner {
         took: Duration,
     ) {
         self.stats.learn(wrapper, pushed, request, list, took);
+    }
+
+    /// How many hotels the site showed when it last met its cap in this city.
+    pub fn cap(&self, subquery: &Subquery) -> Option<usize> {
+        self.stats.cap(subquery.pushed, subquery.trip.place.id)
     }
 
     pub fn pause(&mut self, now: DateTime<Utc>) {
@@ -93,8 +99,13 @@ impl Planner {
         if remainder.is_empty() {
             return Some(Vec::new());
         }
-        let mut cost_model =
-            CostModel { wrapper, stats: &self.stats, trip: subquery.trip.clone(), pushed: subquery.pushed };
+        let mut cost_model = CostModel {
+            wrapper,
+            stats: &self.stats,
+            trip: subquery.trip.clone(),
+            pushed: subquery.pushed,
+            withheld: subquery.withheld,
+        };
         let mut covered = covered.clone();
         let mut repeats = self.demand.repeats(subquery);
         if wrapper.is_calendar() {
@@ -165,7 +176,7 @@ impl Planner {
 
 impl CostModel<'_> {
     fn subquery(&self, region: Region) -> Subquery {
-        Subquery { trip: self.trip.clone(), pushed: self.pushed, region }
+        Subquery { trip: self.trip.clone(), pushed: self.pushed, region, withheld: self.withheld }
     }
 
     fn site_requests(&self, region: Region) -> Vec<SiteRequest> {

@@ -2,6 +2,7 @@
 
 use super::cached_list::CachedList;
 use super::coverage::{Coverage, StoredRequest};
+use super::filter_suspensions::FilterSuspensions;
 use super::in_flight::{Flight, InFlight};
 use super::mode::Mode;
 use super::purges::Purges;
@@ -11,6 +12,7 @@ use super::view::{ViewKey, ViewName};
 use crate::model::{ChangeMark, Clock, Validity};
 use crate::query::algebra::Region;
 use crate::sites::{Site, Subquery};
+use crate::wrapper::SiteRequest;
 use std::sync::Arc;
 
 /// What is needed to read one subquery's view.
@@ -19,6 +21,7 @@ pub struct ViewReader<'a> {
     pub storage: &'a ListStorage,
     pub in_flight: &'a InFlight,
     pub purges: &'a Purges,
+    pub suspensions: &'a FilterSuspensions,
     pub clock: &'a Clock,
     pub site: &'a Arc<Site>,
     pub subquery: &'a Subquery,
@@ -73,10 +76,11 @@ impl ViewReader<'_> {
             validity,
             is_shareable,
         };
-        for list in self.relevant(usable) {
+        for list in self.relevant(usable, own) {
             let is_own = own.iter().any(|own| own.coverage.id == list.id);
             self.add(&mut snapshot, list, is_own, &at_hand).await;
         }
+        snapshot.cover_chained_lists();
         ViewState { snapshot, mark, known: known.into(), flights }
     }
 
@@ -89,13 +93,21 @@ impl ViewReader<'_> {
 
         let validity = view.validity.clone().while_unchanged(mark);
         let mut snapshot = ViewSnapshot { scope: Scope::Trip, validity, ..view.clone() };
-        for list in self.relevant(self.usable(&known, view.max_age)) {
+        for list in self.relevant(self.usable(&known, view.max_age), &[]) {
             self.add(&mut snapshot, list, false, &at_hand).await;
         }
         let mut lists: Vec<_> = snapshot.lists.into_iter().zip(snapshot.are_stale).collect();
         lists.sort_by_key(|(list, _)| list.coverage.newest_first());
         (snapshot.lists, snapshot.are_stale) = lists.into_iter().unzip();
         ViewSnapshot { covered: Region::EMPTY, ..snapshot }
+    }
+
+    /// The stored list that answers this very request, if there is one.
+    pub async fn list_of(&self, request: &SiteRequest, view: &ViewState) -> Option<CachedList> {
+        let request = StoredRequest::from(request);
+        let mut usable = self.usable(&view.known, view.snapshot.max_age).into_iter();
+        let coverage = usable.find(|list| list.request == request && list.answers_its_request())?;
+        Some(CachedList { listings: self.storage.listings(&coverage).await?, coverage })
     }
 
     /// The lists that are neither purged nor too old.
@@ -110,12 +122,12 @@ impl ViewReader<'_> {
     }
 
     /// The lists that can add something for this subquery's stay, the newest first.
-    fn relevant(&self, mut lists: Vec<Arc<Coverage>>) -> Vec<Arc<Coverage>> {
+    fn relevant(&self, mut lists: Vec<Arc<Coverage>>, own: &[CachedList]) -> Vec<Arc<Coverage>> {
         lists.retain(|list| list.serves(self.subquery.trip.stay));
         if self.mode != Mode::Semantic {
             let requests: Vec<_> =
                 self.subquery.site_requests(&self.site.wrapper).iter().map(StoredRequest::from).collect();
-            lists.retain(|list| requests.contains(&list.request));
+            lists.retain(|list| requests.contains(&list.request) || own.iter().any(|own| own.coverage.id == list.id));
         }
         lists.sort_by_key(|list| list.newest_first());
         lists.dedup_by_key(|list| list.id);
@@ -125,6 +137,7 @@ impl ViewReader<'_> {
     async fn add(&self, snapshot: &mut ViewSnapshot, list: Arc<Coverage>, is_own: bool, at_hand: &[CachedList]) {
         let trip = &self.subquery.trip;
         let wrapper = &self.site.wrapper;
+        let list = if self.suspensions.discredit(self.site, &list) { Arc::new(list.discredited()) } else { list };
         let is_repeated = |newer: &CachedList| newer.coverage.repeats(&list);
         if snapshot.lists.iter().any(is_repeated) {
             return;

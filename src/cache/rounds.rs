@@ -3,7 +3,7 @@
 use super::cached_list::CachedList;
 use super::coverage;
 use super::explanation::Fetch;
-use super::fetcher::{FetchOrder, Fetcher};
+use super::fetcher::{FetchOrder, Fetcher, NarrowingOrder};
 use super::in_flight::{FetchOutcome, Flight, InFlight};
 use super::mode::Mode;
 use super::reader::{ViewReader, ViewState};
@@ -27,6 +27,8 @@ pub struct Plan {
     /// Other searches' fetches to wait for.
     pub shared: Vec<Arc<Flight>>,
     pub requests: Vec<SiteRequest>,
+    /// What goes with the requests, if they are narrowed to see past a cap.
+    pub narrowing: Option<NarrowingOrder>,
 }
 
 /// How a round of fetches ended.
@@ -103,10 +105,11 @@ impl<'a> Rounds<'a> {
             // These are never in flight, so no other search comes to share the refusal.
             plan.requests.iter().map(|request| Arc::new(FetchOutcome::not_asked(request, refusal.clone()))).collect()
         } else if self.reader.mode == Mode::Off {
-            let fetch = async |request| Arc::new(self.fetcher.fetch(&self.order(request, view), || ()).await);
+            let fetch =
+                async |request| Arc::new(self.fetcher.fetch(&self.order(request, &plan.narrowing, view), || ()).await);
             join_all(plan.requests.into_iter().map(fetch)).await
         } else {
-            let Some(flights) = self.launch(plan.requests, view) else { return Round::Void };
+            let Some(flights) = self.launch(plan.requests, &plan.narrowing, view) else { return Round::Void };
             wait_for(&flights, deadline).await
         };
         let shared = wait_for(&plan.shared, deadline).await;
@@ -130,7 +133,12 @@ impl<'a> Rounds<'a> {
     }
 
     /// Starts a fetch for each request. It starts none if the view has changed since the plan was made.
-    fn launch(&self, requests: Vec<SiteRequest>, view: &ViewState) -> Option<Vec<Arc<Flight>>> {
+    fn launch(
+        &self,
+        requests: Vec<SiteRequest>,
+        narrowing: &Option<NarrowingOrder>,
+        view: &ViewState,
+    ) -> Option<Vec<Arc<Flight>>> {
         if requests.is_empty() {
             return Some(Vec::new());
         }
@@ -142,12 +150,12 @@ impl<'a> Rounds<'a> {
         let flights: Vec<_> = requests.iter().map(flight).collect();
         let mark = (self.void_plans < MAX_VOID_PLANS).then_some(view.mark);
         for (registration, request) in self.in_flight.register(key, name, &flights, mark)?.into_iter().zip(requests) {
-            self.fetcher.spawn(registration, self.order(request, view));
+            self.fetcher.spawn(registration, self.order(request, narrowing, view));
         }
         Some(flights)
     }
 
-    fn order(&self, request: SiteRequest, view: &ViewState) -> FetchOrder {
+    fn order(&self, request: SiteRequest, narrowing: &Option<NarrowingOrder>, view: &ViewState) -> FetchOrder {
         FetchOrder {
             site: Arc::clone(self.reader.site),
             view: Arc::clone(&self.reader.name),
@@ -155,6 +163,7 @@ impl<'a> Rounds<'a> {
             request,
             known: Arc::clone(&view.known),
             may_be_superseded: self.void_plans < MAX_VOID_PLANS,
+            narrowing: narrowing.clone(),
             context: self.context.part(),
         }
     }

@@ -4,8 +4,9 @@ use super::across_views::across_views;
 use super::assemble::AssembledOffer;
 use super::cached_list::CachedList;
 use super::coverage::{self, Coverage, StoredRequest};
-use crate::model::{Trip, Validity};
+use crate::model::{Money, Trip, Validity};
 use crate::query::algebra::Region;
+use crate::query::schema::{HOTELS, NIGHT, PRICE};
 use crate::sites::{IncompleteReason, Subquery};
 use crate::wrapper::{SiteRequest, Wrapper};
 use chrono::{DateTime, Utc};
@@ -52,6 +53,7 @@ pub struct ViewSnapshot {
 }
 
 /// What a snapshot has of one subquery, and what it lacks.
+#[derive(Clone)]
 pub struct Cover {
     pub wanted: Region,
     /// The points of `wanted` that no list is complete for.
@@ -62,6 +64,27 @@ pub struct Cover {
     pub missing: Vec<SiteRequest>,
     /// Why the lists that answer the other such requests are not whole.
     pub reasons: Vec<IncompleteReason>,
+}
+
+impl Cover {
+    /// The offers that the subquery wants and no list is complete for, whatever their nights.
+    pub fn unproven(&self, subquery: &Subquery) -> Region {
+        if self.wanted == subquery.region {
+            return self.remainder.clone();
+        }
+        self.remainder.ignoring(NIGHT).and(&subquery.region)
+    }
+
+    /// The total, in minor units of the trip's currency, under which every wanted offer is known. `None` if the very
+    /// cheapest may be missing.
+    pub fn complete_below(&self, subquery: &Subquery) -> Option<i64> {
+        if self.missing.is_empty() && self.reasons.is_empty() {
+            return Some(Money::MAX_MINOR);
+        }
+        let Some(unproven) = self.unproven(subquery).span(&HOTELS, PRICE) else { return Some(Money::MAX_MINOR) };
+        let wanted = subquery.region.span(&HOTELS, PRICE)?;
+        (unproven.start() > wanted.start()).then_some(*unproven.start())
+    }
 }
 
 impl MaxAge {
@@ -99,6 +122,13 @@ impl ViewSnapshot {
             }
             used.push(list.id);
         }
+        if self.unexpired().any(|list| list.extent_given_cheaper.is_some()) {
+            cover.remainder = cover.remainder.minus(&self.covered);
+            if cover.remainder.is_empty() {
+                cover.lists += 1;
+                return cover;
+            }
+        }
         for request in subquery.site_requests(wrapper) {
             if cover.lists > 0 {
                 let region = coverage::region_of(wrapper, subquery.pushed, &request);
@@ -118,7 +148,28 @@ impl ViewSnapshot {
         cover
     }
 
+    /// How many of the view's lists the search with this goal has asked for, as far as they tell.
+    pub fn spent_on(&self, goal: u64) -> usize {
+        let marked = self.unexpired().filter_map(|list| Some((list.narrowing?, list.fetched_at)));
+        let last = marked.filter(|(mark, _)| mark.goal == goal).max_by_key(|(mark, _)| mark.spent);
+        let Some((mark, at)) = last else { return 0 };
+        // A search that ends without its proof asks last for the plain list, which has no mark.
+        mark.spent + usize::from(self.unexpired().any(|list| list.narrowing.is_none() && list.fetched_at > at))
+    }
+
+    pub fn unexpired_lists(&self) -> impl Iterator<Item = &CachedList> {
+        self.lists.iter().zip(&self.are_stale).filter(|(_, is_stale)| !**is_stale).map(|(list, _)| list)
+    }
+
+    /// Adds to `covered` the lists that need the cheaper offers covered, from the cheap end up.
+    pub(super) fn cover_chained_lists(&mut self) {
+        let mut chained: Vec<_> = self.unexpired().filter(|list| list.extent_given_cheaper.is_some()).collect();
+        chained.sort_by_key(|list| list.request.min_price);
+        self.covered =
+            chained.iter().fold(self.covered.clone(), |covered, list| covered.or(&list.region_given(&covered)));
+    }
+
     fn unexpired(&self) -> impl Iterator<Item = &Coverage> {
-        self.lists.iter().zip(&self.are_stale).filter(|(_, is_stale)| !**is_stale).map(|(list, _)| &*list.coverage)
+        self.unexpired_lists().map(|list| &*list.coverage)
     }
 }

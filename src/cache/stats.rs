@@ -36,7 +36,8 @@ struct CityStats {
     shares: f64,
     /// Taken evenly from an unfiltered list.
     sample: Option<Arc<[SampleRow]>>,
-    is_capped: bool,
+    /// How many rows the last capped list had, unless the whole city has come since.
+    cap: Option<usize>,
 }
 
 /// The sizes of one site's lists, and the time that they take.
@@ -101,8 +102,12 @@ impl SiteStats {
         // Old lists fade, as a city fills up or empties.
         city.rows = city.rows * 0.9 + rows as f64;
         city.shares = city.shares * 0.9 + share;
-        city.is_capped = list.end != ListEnd::Proven || (city.is_capped && !is_whole);
-        self.last_was_capped = city.is_capped;
+        if list.end != ListEnd::Proven {
+            city.cap = Some(rows);
+        } else if is_whole {
+            city.cap = None;
+        }
+        self.last_was_capped = city.cap.is_some();
         if is_whole && list.end == ListEnd::Proven && rows > 0 {
             let sampled = |row: &Row| {
                 let total = row.offers.first().and_then(|offer| offer.price.total(request.trip.stay));
@@ -157,7 +162,11 @@ impl SiteStats {
 
     /// Whether the site shows only the top of this city's lists.
     pub fn is_capped(&self, pushed: PushedFilters, place: PlaceId) -> bool {
-        self.cities.get(&(place, pushed)).map_or(self.last_was_capped, |city| city.is_capped)
+        self.cities.get(&(place, pushed)).map_or(self.last_was_capped, |city| city.cap.is_some())
+    }
+
+    pub fn cap(&self, pushed: PushedFilters, place: PlaceId) -> Option<usize> {
+        self.cities.get(&(place, pushed))?.cap
     }
 
     /// Whether lists of this size should come whole, with a good margin to the site's cap, budget and deadline.

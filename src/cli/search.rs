@@ -47,6 +47,9 @@ pub struct Arguments {
     /// Ask the sites again, though the cache has their prices
     #[arg(long)]
     fresh: bool,
+    /// Go on past what is cached of the sites that show only their top
+    #[arg(long)]
+    more: bool,
     /// Add what the cache did to the JSON
     #[arg(long, requires = "json")]
     explain: bool,
@@ -140,6 +143,7 @@ pub async fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
         .with("limit", &arguments.limit)
         .with("offset", &arguments.offset)
         .with("fresh", [arguments.fresh.to_string()])
+        .with("more", [arguments.more.to_string()])
         .with("explain", [arguments.explain.to_string()]);
     let (engine, _demo) = if arguments.demo {
         let (demo, engine, data) = engine::demo(Behaviour::Steady).await?;

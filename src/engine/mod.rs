@@ -109,7 +109,7 @@ impl Engine {
             changes: changes.clone(),
             clock: clock.clone(),
         })?);
-        cache.reload_purges().await?;
+        cache.reload().await?;
         let mediator = Arc::new(Mediator::new(MediatorSettings {
             sites: Arc::clone(&sites),
             cache: Arc::clone(&cache),
@@ -154,8 +154,8 @@ impl Engine {
         if let Err(error) = self.catalog.reload().await {
             tracing::debug!("the wrappers stay as they were: {error}");
         }
-        if let Err(error) = self.searcher.cache.reload_purges().await {
-            tracing::debug!("the purges stay as they were: {error}");
+        if let Err(error) = self.searcher.cache.reload().await {
+            tracing::debug!("the purges and suspended filters stay as they were: {error}");
         }
     }
 }

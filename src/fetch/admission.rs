@@ -24,10 +24,15 @@ impl AdmissionPermit {
 
     /// It never waits, and its first answer stands.
     pub fn admit(&self) -> bool {
-        let Some(permits) = &self.permits else { return true };
-        let is_admitted = self.permit.get_or_init(|| Arc::clone(permits).try_acquire_owned().ok()).is_some();
+        let is_admitted = self.try_to_admit();
         self.admission.0.store(!is_admitted, Ordering::Relaxed);
         is_admitted
+    }
+
+    /// The same for requests that a search can do without, so that it is not refused for the lack of a permit.
+    pub fn try_to_admit(&self) -> bool {
+        let Some(permits) = &self.permits else { return true };
+        self.permit.get_or_init(|| Arc::clone(permits).try_acquire_owned().ok()).is_some()
     }
 
     pub fn admission(&self) -> &Admission {

@@ -90,12 +90,16 @@ impl FetchContext {
     }
 
     pub fn with_permit(time: Duration, permit: Arc<AdmissionPermit>) -> Self {
-        Self { deadline: Instant::now() + time, permit, requests: AtomicUsize::new(0) }
+        Self::until(Instant::now() + time, permit)
+    }
+
+    pub fn until(deadline: Instant, permit: Arc<AdmissionPermit>) -> Self {
+        Self { deadline, permit, requests: AtomicUsize::new(0) }
     }
 
     /// A part of this context, whose requests are counted apart.
     pub fn part(&self) -> Self {
-        Self { deadline: self.deadline, permit: Arc::clone(&self.permit), requests: AtomicUsize::new(0) }
+        Self::until(self.deadline, Arc::clone(&self.permit))
     }
 
     /// Retries and redirects count. robots.txt does not.

@@ -1,7 +1,7 @@
 //! What is remembered of listings. These records are a stored format.
 
 use super::matching::Facts;
-use crate::model::{HotelId, ListingId};
+use crate::model::{Facilities, HotelId, ListingId, Rating};
 use crate::store::{Record, Value};
 use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
@@ -17,6 +17,11 @@ pub struct KnownListing {
     /// The site's own id, as it last gave it.
     pub listing: String,
     pub facts: Facts,
+    /// Its guests' rating and its facilities at about `last_seen`, by which a capped site can be asked for it.
+    #[serde(default)]
+    pub rating: Option<Rating>,
+    #[serde(default)]
+    pub facilities: Facilities,
     pub known_since: DateTime<Utc>,
     /// When a list last had it, to within a day. Database format 7 began without it.
     #[serde(default)]

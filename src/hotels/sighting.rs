@@ -77,6 +77,8 @@ impl Sighting {
             let known = Arc::make_mut(known);
             known.listing.clone_from(&row.id);
             known.facts = facts;
+            known.rating = row.rating;
+            known.facilities = row.facilities;
             known.last_seen = Some(self.at);
             known.is_retired = false;
         }
@@ -96,6 +98,8 @@ impl Sighting {
             site: self.site.clone(),
             listing: row.id.clone(),
             facts: updated_facts(&self.blank_facts(), row),
+            rating: row.rating,
+            facilities: row.facilities,
             known_since: now,
             last_seen: Some(self.at),
             is_retired: false,

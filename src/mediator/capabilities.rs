@@ -12,6 +12,8 @@ pub enum Handling {
     TestedHere,
     /// The filter must be sent, and gives a list that no other holds.
     OwnList,
+    /// Only some of the rows that pass show that they do.
+    SomeRows,
     Unanswerable,
 }
 
@@ -36,6 +38,7 @@ pub fn handling(wrapper: &Wrapper, attribute: Attribute, least: i64) -> Handling
     match (must_be_sent, is_shown) {
         (true, _) => Handling::OwnList,
         (false, true) => Handling::TestedHere,
+        (false, false) if wrapper.shows_at_times(attribute) => Handling::SomeRows,
         (false, false) => Handling::Unanswerable,
     }
 }
@@ -43,7 +46,7 @@ pub fn handling(wrapper: &Wrapper, attribute: Attribute, least: i64) -> Handling
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::mediator::subqueries;
+    use crate::mediator::rewrite::rewrite;
     use crate::model::{Board, Currency, Facility};
     use crate::query::{Form, Query};
     use crate::wrapper::files::BUILT_IN;
@@ -71,14 +74,17 @@ mod tests {
         let mut met = Vec::new();
         for wrapper in texts.flat_map(changing).filter_map(|text| Wrapper::parse("site", &text).ok()) {
             let pushed = |query: &Query| {
-                subqueries(&wrapper, query, &Default::default())
-                    .map(|subqueries| subqueries.first().map(|subquery| subquery.pushed))
+                let rewritten = rewrite(&wrapper, query, &Default::default(), Default::default()).ok()?;
+                Some((rewritten.subqueries.first().map(|subquery| subquery.pushed), rewritten.shortcoming))
             };
-            let Ok(Some(plain)) = pushed(&parse("")) else { continue };
+            let Some((Some(plain), _)) = pushed(&parse("")) else { continue };
             for query in filters.iter().map(|filter| parse(filter)) {
-                let expected = pushed(&query).map_or(Handling::Unanswerable, |own| {
-                    if own == Some(plain) { Handling::TestedHere } else { Handling::OwnList }
-                });
+                let expected = match pushed(&query) {
+                    None => Handling::Unanswerable,
+                    Some((_, Some(_))) => Handling::SomeRows,
+                    Some((own, None)) if own == Some(plain) => Handling::TestedHere,
+                    Some(_) => Handling::OwnList,
+                };
                 let (attribute, values) = query.condition.only_comparison().unwrap();
                 // With no rate, a price bound is not sent.
                 if attribute != PRICE || wrapper.currency_for(query.currency) == query.currency {
@@ -94,7 +100,9 @@ mod tests {
             }
         }
         assert!(
-            [Handling::TestedHere, Handling::OwnList, Handling::Unanswerable].iter().all(|kind| met.contains(kind))
+            [Handling::TestedHere, Handling::OwnList, Handling::SomeRows, Handling::Unanswerable]
+                .iter()
+                .all(|kind| met.contains(kind))
         );
     }
 }

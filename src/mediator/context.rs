@@ -1,10 +1,10 @@
 //! One query, made ready for the sites.
 
-use super::rewrite::subqueries;
+use super::rewrite::{Rewritten, rewrite};
 use crate::cache::MaxAge;
 use crate::model::{Rates, Stay};
 use crate::query::{OfferTest, Query};
-use crate::sites::{IncompleteReason, Site, Subquery};
+use crate::sites::{IncompleteReason, RequestFilters, Site, Subquery};
 use chrono::{DateTime, Utc};
 use std::sync::Arc;
 
@@ -23,23 +23,29 @@ pub struct SearchContext {
 pub struct SiteQuery {
     pub site: Arc<Site>,
     pub subqueries: Vec<Subquery>,
-    /// Why the site cannot answer the query at all. It then has no subqueries.
-    pub skipped: Option<IncompleteReason>,
+    /// Why the site cannot answer the query in full, whatever it is asked. If it cannot at all, it has no subqueries.
+    pub shortcoming: Option<IncompleteReason>,
+    /// The filters that the site has lately ignored or refused.
+    pub withheld: RequestFilters,
+}
+
+impl SiteQuery {
+    pub(super) fn new(site: Arc<Site>, query: &Query, rates: &Rates, withheld: RequestFilters) -> Self {
+        match rewrite(&site.wrapper, query, rates, withheld) {
+            Ok(Rewritten { subqueries, shortcoming }) => Self { site, subqueries, shortcoming, withheld },
+            Err(reason) => Self { site, subqueries: Vec::new(), shortcoming: Some(reason), withheld },
+        }
+    }
 }
 
 impl SearchContext {
     pub(super) fn new(
         query: Query,
-        sites: Vec<Arc<Site>>,
+        sites: Vec<SiteQuery>,
         rates: Arc<Rates>,
         generation: u64,
         began_at: DateTime<Utc>,
     ) -> Self {
-        let rewrite = |site: Arc<Site>| match subqueries(&site.wrapper, &query, &rates) {
-            Ok(subqueries) => SiteQuery { site, subqueries, skipped: None },
-            Err(reason) => SiteQuery { site, subqueries: Vec::new(), skipped: Some(reason) },
-        };
-        let sites = sites.into_iter().map(rewrite).collect();
         Self { test: query.offer_test(), query, rates, generation, began_at, sites }
     }
 

@@ -3,16 +3,18 @@
 use super::context::{SearchContext, SiteQuery};
 use super::fan_out::FanOut;
 use super::hotel_set::{Groups, HotelSet};
-use super::site_result::{SiteReport, SiteResult};
+use super::site_reader::SiteReader;
+use super::site_report::SiteReport;
+use super::site_result::SiteResult;
 use super::slice::fingerprint;
 use super::slice_cache::{SliceCache, SliceRequest};
-use crate::cache::{Explanation, Fetch, MaxAge, Mode, OfferCache, QueryCache};
+use crate::cache::{Mode, OfferCache, QueryCache};
 use crate::exchange::Exchange;
 use crate::fetch::{AdmissionPermit, FetchContext};
-use crate::hotels::{HotelResolver, SharedHotels};
-use crate::model::{ChangeCounters, Clock, Generation, Stay};
+use crate::hotels::{HotelResolver, KnownListing, SharedHotels};
+use crate::model::{ChangeCounters, Clock, Generation, HotelId, Stay};
 use crate::query::Query;
-use crate::sites::{ActiveSites, IncompleteReason, Site, Subquery};
+use crate::sites::{ActiveSites, Site, Subquery};
 use crate::store::MemoryUsage;
 use futures_util::future::join_all;
 use std::sync::Arc;
@@ -43,11 +45,13 @@ pub struct Mediator {
     queries: QueryCache<Groups>,
 }
 
-/// The hotels of a search that every site has answered.
+/// The hotels that a search's results make.
 pub struct Integrated {
     pub hotels: HotelSet,
     /// Whether an identical search had been answered from the same lists.
     pub is_repeat: bool,
+    /// Their key in the cache of identical queries.
+    key: String,
 }
 
 impl Mediator {
@@ -74,28 +78,30 @@ impl Mediator {
     /// Rewrites the query for each site that serves one of its places.
     pub fn rewrite(&self, query: Query) -> SearchContext {
         let generation = self.generation.number();
-        let sites = self.sites.serving(&query.places);
-        SearchContext::new(query, sites, self.exchange.rates(), generation, self.clock.now())
+        let rates = self.exchange.rates();
+        let rewrite = |site: Arc<Site>| {
+            let withheld = self.cache.withheld_filters(&site);
+            SiteQuery::new(site, &query, &rates, withheld)
+        };
+        let sites = self.sites.serving(&query.places).into_iter().map(rewrite).collect();
+        SearchContext::new(query, sites, rates, generation, self.clock.now())
     }
 
     /// What the cache has of each site. No site is asked, and one that would have to be is waiting.
     pub async fn cached_results(&self, context: &SearchContext) -> Vec<SiteResult> {
         let mut results = Vec::with_capacity(context.sites.len());
         for site in &context.sites {
-            results.push(self.cached_result(context, site, None).await);
+            results.push(self.reader(context).cached(site).await);
         }
         results
     }
 
-    /// The same, but an unavailable site is not waited for: it says why, and its expired prices stand in.
-    pub async fn results_at_once(&self, context: &SearchContext) -> Vec<SiteResult> {
-        let mut results = self.cached_results(context).await;
-        for (result, site) in results.iter_mut().zip(&context.sites).filter(|(result, _)| result.is_waiting) {
-            if let Some(reason) = site.site.unavailability() {
-                *result = self.cached_result(context, site, Some(reason)).await;
-            }
-        }
-        results
+    /// A site that is unavailable is not waited for: it says why, and its expired prices stand in. Returns whether it is.
+    pub async fn refuse_if_unavailable(&self, context: &SearchContext, result: &mut SiteResult) -> bool {
+        let refusal = if result.is_pending() { result.site.unavailability() } else { None };
+        let Some(refusal) = refusal else { return false };
+        self.reader(context).refuse(result, refusal).await;
+        true
     }
 
     /// Tells each site's planner of the search.
@@ -107,21 +113,19 @@ impl Mediator {
         }
     }
 
-    /// Asks all the sites that are waited for at once, each with its own deadline.
-    pub fn fan_out(
+    /// Begins one site's next round, on a task of its own. `position` is the result's place among the search's.
+    pub fn ask(
         self: &Arc<Self>,
+        fan_out: &mut FanOut<SiteResult>,
         context: &Arc<SearchContext>,
-        results: &[SiteResult],
+        position: usize,
+        result: SiteResult,
         permit: &Arc<AdmissionPermit>,
-    ) -> FanOut<SiteResult> {
-        let mut fan_out = FanOut::default();
-        for (position, _) in results.iter().enumerate().filter(|(_, result)| result.is_waiting) {
-            let mediator = Arc::clone(self);
-            let context = Arc::clone(context);
-            let permit = Arc::clone(permit);
-            fan_out.spawn(position, async move { mediator.ask(&context, &context.sites[position], permit).await });
-        }
-        fan_out
+    ) {
+        let mediator = Arc::clone(self);
+        let context = Arc::clone(context);
+        let permit = Arc::clone(permit);
+        fan_out.spawn(position, async move { mediator.reader(&context).run_round(result, permit).await });
     }
 
     /// Waits for one more site, puts its result in its place, and returns that place. It may be cancelled.
@@ -145,13 +149,13 @@ impl Mediator {
             subquery.trip.stay = stay;
             let fetch_context = FetchContext::with_permit(site.wrapper.timeout, Arc::clone(permit));
             self.cache.note_demand(site, &subquery);
-            self.cache.look_up(site, &subquery, context.max_age(), &fetch_context).await;
+            self.cache.look_up(site, &subquery, context.max_age(), &fetch_context, &[]).await;
         };
         join_all(subqueries.map(prefetch)).await;
     }
 
     pub fn report(&self, context: &SearchContext, result: &SiteResult) -> SiteReport {
-        result.report(context, self.cache.mode() != Mode::Off)
+        SiteReport::new(result, context, self.cache.mode() != Mode::Off)
     }
 
     /// The lowest ranked total that passes the query, in minor units.
@@ -168,7 +172,7 @@ impl Mediator {
         HotelSet::new(context, results, shared, None)
     }
 
-    /// The same for a search's last results, through the cache of identical queries.
+    /// The same, from the cache of identical queries if it has them.
     pub async fn integrate(&self, context: &SearchContext, results: &mut [SiteResult]) -> Integrated {
         let shared = self.settle_hotel_ids(context, results).await;
         let offers = results.iter().flat_map(SiteResult::offers);
@@ -177,11 +181,20 @@ impl Mediator {
         let key = format!("{} {sources}", context.query.canonical_text());
         let known = self.queries.get(&key);
         let is_repeat = known.is_some();
-        let hotels = HotelSet::new(context, results, shared, known);
-        if !is_repeat && self.cache.mode() != Mode::Off {
-            self.queries.insert(key, Arc::clone(hotels.groups()), hotels.groups().heap_bytes());
+        Integrated { hotels: HotelSet::new(context, results, shared, known), is_repeat, key }
+    }
+
+    /// Keeps the hotels of a search's last results for identical queries.
+    pub fn remember(&self, integrated: &Integrated) {
+        if !integrated.is_repeat && self.cache.mode() != Mode::Off {
+            let groups = integrated.hotels.groups();
+            self.queries.insert(integrated.key.clone(), Arc::clone(groups), groups.heap_bytes());
         }
-        Integrated { hotels, is_repeat }
+    }
+
+    /// A hotel's listings on all sites. There are none if they cannot be read.
+    pub async fn listings_of(&self, hotel: HotelId) -> Vec<Arc<KnownListing>> {
+        self.resolver.resolve(&hotel.to_string()).await.unwrap_or_default()
     }
 
     pub async fn upkeep(&self) {
@@ -193,73 +206,18 @@ impl Mediator {
         [self.slices.memory_usage(), self.queries.memory_usage()]
     }
 
-    /// `refusal` is why the site cannot be asked for what the cache lacks. Without one, it is waited for.
-    async fn cached_result(
-        &self,
-        context: &SearchContext,
-        query: &SiteQuery,
-        refusal: Option<IncompleteReason>,
-    ) -> SiteResult {
-        let site = &query.site;
-        let mut result = SiteResult::new(query);
-        for subquery in &query.subqueries {
-            let mut request = SliceRequest { context, site, subquery, max_age: context.max_age() };
-            let mut slice = self.slices.get(request).await;
-            let cover = slice.snapshot.cover(&site.wrapper, subquery);
-            let mut explanation = Explanation::new(subquery, &cover);
-            result.has_answered |= cover.lists > 0;
-            result.reasons.extend(cover.reasons);
-            match &refusal {
-                _ if cover.missing.is_empty() => {}
-                None => result.is_waiting = true,
-                Some(refusal) => {
-                    request.max_age = MaxAge::StaleIfError;
-                    slice = self.slices.get(request).await;
-                    let refused = |request| Fetch::refused(request, refusal.clone());
-                    explanation.fetches = cover.missing.into_iter().map(refused).collect();
-                    result.reasons.push(refusal.clone());
-                }
-            }
-            if !cover.remainder.is_empty() {
-                slice = self.slices.widen_to_trip(request, &slice).await;
-            }
-            result.slices.push(slice);
-            result.explanations.push(explanation);
-        }
-        result
-    }
-
-    /// Looks each of the site's subqueries up, so that the site is asked for what the cache lacks.
-    async fn ask(&self, context: &SearchContext, query: &SiteQuery, permit: Arc<AdmissionPermit>) -> SiteResult {
-        let site = &query.site;
-        let fetch_context = FetchContext::with_permit(site.wrapper.timeout, permit);
-        let look_up = |subquery| self.cache.look_up(site, subquery, context.max_age(), &fetch_context);
-        let lookups = join_all(query.subqueries.iter().map(look_up)).await;
-        let mut result = SiteResult::new(query);
-        for (subquery, lookup) in query.subqueries.iter().zip(lookups) {
-            let request = SliceRequest { context, site, subquery, max_age: lookup.snapshot.max_age };
-            let mut slice = self.slices.build(request, Arc::new(lookup.snapshot)).await;
-            if !lookup.reasons.is_empty() {
-                slice = self.slices.widen_to_trip(request, &slice).await;
-            }
-            result.slices.push(slice);
-            result.explanations.push(lookup.explanation);
-            result.reasons.extend(lookup.reasons);
-            result.has_answered |= lookup.has_answered;
-        }
-        result
+    fn reader<'a>(&'a self, context: &'a SearchContext) -> SiteReader<'a> {
+        SiteReader { cache: &self.cache, slices: &self.slices, context }
     }
 
     /// A later site's list may have regrouped an earlier site's hotels, so this brings every slice's hotels up to date.
     /// Returns the hotels that the searched cities share, if they may share any.
     async fn settle_hotel_ids(&self, context: &SearchContext, results: &mut [SiteResult]) -> Option<Arc<SharedHotels>> {
-        for (result, query) in results.iter_mut().zip(&context.sites) {
-            for (slice, subquery) in result.slices.iter_mut().zip(&query.subqueries) {
-                if !self.slices.is_grouped_right(slice, context) {
-                    let request =
-                        SliceRequest { context, site: &query.site, subquery, max_age: slice.snapshot.max_age };
-                    *slice = Box::pin(self.slices.build(request, Arc::clone(&slice.snapshot))).await;
-                }
+        for SiteResult { site, parts, .. } in results {
+            for part in parts.iter_mut().filter(|part| !self.slices.is_grouped_right(&part.shown, context)) {
+                let snapshot = Arc::clone(&part.shown.snapshot);
+                let request = SliceRequest { context, site, subquery: part.subquery(), max_age: snapshot.max_age };
+                part.shown = Box::pin(self.slices.build(request, snapshot)).await;
             }
         }
         if context.query.places.len() == 1 {

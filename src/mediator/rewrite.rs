@@ -1,11 +1,11 @@
 //! Rewrites a query for one site, given what that site can filter by and what it shows.
 
-use crate::model::{Rates, Trip};
+use crate::model::{Facility, Rates, Trip};
 use crate::query::algebra::{Attribute, Extent, Region};
 use crate::query::filters::{Filter, STARS, UNKNOWN};
 use crate::query::schema::{self, HOTELS, PRICE};
 use crate::query::{Query, Terms};
-use crate::sites::{IncompleteReason, PushedFilters, Subquery};
+use crate::sites::{IncompleteReason, PushedFilters, RequestFilters, Subquery};
 use crate::wrapper::Wrapper;
 
 /// The most lists that one search may take from a site to learn what it filters by but does not show.
@@ -13,9 +13,26 @@ const MAX_LISTS: usize = 8;
 /// The most sets of such filters that are weighed. Most turn out to need no list of their own.
 const MAX_CANDIDATES: usize = 96;
 
-/// One subquery for each place, and each set of filters that only the site can apply. The error says why the site
-/// cannot answer this query at all.
+/// A query as one site can be asked it.
+pub struct Rewritten {
+    /// One for each place, and each set of filters that only the site can apply.
+    pub subqueries: Vec<Subquery>,
+    /// Why even whole lists will not give all that the query wants.
+    pub shortcoming: Option<IncompleteReason>,
+}
+
+/// The subqueries for a site that obeys all its filters.
 pub fn subqueries(wrapper: &Wrapper, query: &Query, rates: &Rates) -> Result<Vec<Subquery>, IncompleteReason> {
+    Ok(rewrite(wrapper, query, rates, RequestFilters::default())?.subqueries)
+}
+
+/// `withheld` are filters that the site is not to be sent. The error says why it cannot answer this query at all.
+pub fn rewrite(
+    wrapper: &Wrapper,
+    query: &Query,
+    rates: &Rates,
+    withheld: RequestFilters,
+) -> Result<Rewritten, IncompleteReason> {
     if !query.party.children().is_empty() && !wrapper.takes_children() {
         return Err(IncompleteReason::NoChildren);
     }
@@ -24,7 +41,8 @@ pub fn subqueries(wrapper: &Wrapper, query: &Query, rates: &Rates) -> Result<Vec
     }
     let currency = wrapper.currency_for(query.currency);
     let mut subqueries = Vec::new();
-    for (pushed, mut region) in split_by_hidden(wrapper, query)? {
+    let (region, shortcoming) = assume_facilities_shown_at_times(wrapper, query);
+    for (pushed, mut region) in split_by_hidden(wrapper, query, region)? {
         if !rates.can_convert(currency, query.currency) {
             region = region.ignoring(PRICE);
         } else if currency != query.currency {
@@ -35,7 +53,7 @@ pub fn subqueries(wrapper: &Wrapper, query: &Query, rates: &Rates) -> Result<Vec
         }
         for place in query.places.iter().filter(|place| wrapper.serves(place)) {
             let trip = Trip { place: place.clone(), stay: query.stay, party: query.party.clone(), currency };
-            let mut subquery = Subquery { trip, pushed, region: region.clone() };
+            let mut subquery = Subquery { trip, pushed, region: region.clone(), withheld };
             if wrapper.filters.facilities_change_room {
                 subquery.pushed.facilities = pushed.facilities.union(subquery.required_facilities(wrapper));
             }
@@ -46,13 +64,39 @@ pub fn subqueries(wrapper: &Wrapper, query: &Query, rates: &Rates) -> Result<Vec
             subqueries.push(subquery);
         }
     }
-    Ok(subqueries)
+    Ok(Rewritten { subqueries, shortcoming })
+}
+
+/// The query's region, as if every hotel had the wanted facilities that the site names only at times and does not
+/// filter by. The rows that do name them then pass the query, and the site's answer is partial.
+fn assume_facilities_shown_at_times(wrapper: &Wrapper, query: &Query) -> (Region, Option<IncompleteReason>) {
+    let mut region = query.extent.region().clone();
+    let mut shortcoming = None;
+    if matches!(query.extent, Extent::Exactly(_)) && wrapper.hotel.some_facilities.is_set() {
+        for facility in Facility::all().filter(|facility| !wrapper.filters_by_facility(*facility)) {
+            let attribute = schema::facility(facility);
+            if !region.depends_on(attribute) || wrapper.shows(attribute) || !wrapper.shows_at_times(attribute) {
+                continue;
+            }
+            // A row that does not name a facility is not known to lack it.
+            let with_facility = region.fix(attribute, 1);
+            if with_facility.includes(&region.fix(attribute, 0)) {
+                region = with_facility;
+                shortcoming = Some(IncompleteReason::ShowsSome(attribute));
+            }
+        }
+    }
+    (region, shortcoming)
 }
 
 /// One region for each set of filters that must be sent. `pool or stars = 5`, at a site that filters by
 /// pools without showing them, is the five-star hotels of its whole list and the others of its pool list.
-fn split_by_hidden(wrapper: &Wrapper, query: &Query) -> Result<Vec<(PushedFilters, Region)>, IncompleteReason> {
-    let (terms, mut region) = push_terms(wrapper, query.extent.region().clone());
+fn split_by_hidden(
+    wrapper: &Wrapper,
+    query: &Query,
+    region: Region,
+) -> Result<Vec<(PushedFilters, Region)>, IncompleteReason> {
+    let (terms, mut region) = push_terms(wrapper, region);
     let is_exact = matches!(query.extent, Extent::Exactly(_));
     let matters = |attribute| if is_exact { region.depends_on(attribute) } else { query.condition.mentions(attribute) };
     let hidden: Vec<_> =
@@ -154,7 +198,7 @@ fn push_terms(wrapper: &Wrapper, mut region: Region) -> (Terms, Region) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::{Currency, Facility};
+    use crate::model::Currency;
     use crate::query::Form;
     use crate::wrapper::SiteRequest;
 

@@ -1,75 +1,130 @@
-//! One site's part in a search: its slices, and how it did.
+//! One site's part in a search: its slices, and how far it has come.
 
 use super::context::{SearchContext, SiteQuery};
-use super::slice::{PricedOffers, Slice};
-use crate::cache::{Explanation, Outcome};
-use crate::db::Usage;
-use crate::model::Validity;
+use super::slice::PricedOffers;
+use super::subquery_result::SubqueryResult;
+use crate::cache::{self, Goal};
+use crate::model::{Money, Validity};
 use crate::query::FacetSet;
-use crate::sites::{IncompleteReason, Site, Status};
-use crate::wrapper::Wrapper;
-use chrono::{DateTime, Utc};
-use foldhash::HashSet;
+use crate::sites::{IncompleteReason, RequestFilters, Site, Status};
 use std::sync::Arc;
+use std::time::Duration;
+use tokio::time::Instant;
 
 /// What one site has for a search, before its offers are filtered.
+#[derive(Clone)]
 pub struct SiteResult {
     pub(super) site: Arc<Site>,
-    /// One of each for each subquery.
-    pub(super) slices: Vec<Arc<Slice>>,
-    pub(super) explanations: Vec<Explanation>,
-    /// Why it is not whole.
-    pub(super) reasons: Vec<IncompleteReason>,
-    /// Whether any of the search was answered, even with "nothing".
-    pub(super) has_answered: bool,
-    /// The cache lacks some of it, and the site has not answered.
-    pub is_waiting: bool,
+    /// One for each subquery.
+    pub(super) parts: Vec<SubqueryResult>,
+    /// Why it is not whole, whatever its lists hold.
+    shortcoming: Option<IncompleteReason>,
+    /// The filters that no search sends the site for now.
+    pub(super) withheld: RequestFilters,
+    /// What its next round narrows for.
+    pub(super) goal: Option<Arc<Goal>>,
+    /// `None` until the site is first asked.
+    pub(super) rounds: Option<RoundsSoFar>,
 }
 
-/// How one site did in a search, as its answer tells it.
-#[derive(Clone)]
-pub struct SiteReport {
-    pub site: Arc<Wrapper>,
-    pub status: Status,
-    /// Why the status is neither `ok` nor `waiting`.
-    pub reason: Option<IncompleteReason>,
-    /// What the cache did: one for each city, and each set of filters that only the site can apply.
-    pub explanations: Vec<Explanation>,
-    source: Arc<Site>,
-    /// About how many requests this answer takes with no cache.
-    requests_without_cache: usize,
+/// What a search's rounds at one site have come to.
+#[derive(Clone, Copy)]
+pub struct RoundsSoFar {
+    pub count: usize,
+    /// It holds for all of them together.
+    pub deadline: Instant,
+    pub last_took: Duration,
+    /// The site has failed, or there was nothing left to ask it.
+    pub have_ended: bool,
+    /// The filters that the site refused in this search's own request.
+    pub refused: RequestFilters,
 }
 
 impl SiteResult {
-    /// It has no slice yet.
-    pub(super) fn new(query: &SiteQuery) -> Self {
-        Self {
-            site: Arc::clone(&query.site),
-            slices: Vec::with_capacity(query.subqueries.len()),
-            explanations: Vec::with_capacity(query.subqueries.len()),
-            reasons: Vec::from_iter(query.skipped.clone()),
-            has_answered: false,
-            is_waiting: false,
-        }
+    pub(super) fn new(query: &SiteQuery, parts: Vec<SubqueryResult>) -> Self {
+        let shortcoming = query.shortcoming.clone();
+        Self { site: Arc::clone(&query.site), parts, shortcoming, withheld: query.withheld, goal: None, rounds: None }
     }
 
     /// For a site whose task has panicked. What the cache had of it stays.
     pub(super) fn fail_internally(&mut self) {
-        self.is_waiting = false;
-        self.reasons.insert(0, IncompleteReason::InternalError);
+        self.shortcoming = Some(IncompleteReason::InternalError);
+        for part in &mut self.parts {
+            part.next_step = None;
+        }
+    }
+
+    /// Whether no further round may follow.
+    pub(super) fn has_ended(&self) -> bool {
+        self.shortcoming == Some(IncompleteReason::InternalError) || self.rounds.is_some_and(|rounds| rounds.have_ended)
     }
 
     pub fn offers(&self) -> impl Iterator<Item = &Arc<PricedOffers>> {
-        self.slices.iter().map(|slice| &slice.offers)
+        self.parts.iter().map(|part| &part.shown.offers)
+    }
+
+    /// Whether the site is to be asked for anything, or is being asked.
+    pub fn is_pending(&self) -> bool {
+        self.parts.iter().any(|part| part.next_step.is_some())
+    }
+
+    /// Whether it has yet to give its first answer.
+    pub fn is_waiting(&self) -> bool {
+        self.parts.iter().any(SubqueryResult::is_waiting)
     }
 
     /// Whether it holds just the offers that the site has.
     pub fn is_whole(&self) -> bool {
-        !self.is_waiting && self.reasons.is_empty()
+        !self.is_pending() && self.reasons().next().is_none()
+    }
+
+    /// Why it is not whole.
+    pub(super) fn reasons(&self) -> impl Iterator<Item = IncompleteReason> {
+        let of_parts =
+            self.parts.iter().flat_map(|part| part.reasons.iter().cloned().chain(part.reason_for_no_plain_list()));
+        self.shortcoming.iter().cloned().chain(of_parts)
     }
 
     pub(super) fn is_skipped(&self) -> bool {
-        self.reasons.first().is_some_and(|reason| reason.status(false) == Status::Skipped)
+        self.shortcoming.as_ref().is_some_and(|reason| reason.status(false) == Status::Skipped)
+    }
+
+    /// The total under which it holds every offer that the site has. `None` if it is whole, or nothing is proven.
+    pub fn complete_below(&self, context: &SearchContext) -> Option<Money> {
+        if self.shortcoming.is_some() {
+            return None;
+        }
+        let mut lowest = Money::MAX_MINOR;
+        for part in &self.parts {
+            lowest = lowest.min(part.cover.complete_below(part.subquery())?);
+        }
+        let total = Money::from_minor(lowest, self.parts.first()?.subquery().trip.currency)?;
+        // Conversion keeps the order of totals, so whatever converts to less than this was less before.
+        context.rates.convert(total, context.query.currency).filter(|_| lowest < Money::MAX_MINOR)
+    }
+
+    /// Whether the site has no offer under this total, in minor units, that the result lacks.
+    pub fn has_all_below(&self, total: i64, context: &SearchContext) -> bool {
+        self.is_whole() || self.complete_below(context).is_some_and(|proven| total <= proven.minor())
+    }
+
+    pub(super) fn lists_spent(&self) -> usize {
+        self.parts.iter().map(|part| part.progress.spent).sum()
+    }
+
+    /// Whether some narrower request could bring more.
+    pub(super) fn has_more(&self) -> bool {
+        let has_more = |part: &SubqueryResult| {
+            let is_capped = part.cap.is_some() && !part.cover.remainder.is_empty();
+            is_capped && (part.lacks_plain_list() || self.can_narrow(part, &Goal::everything(0)))
+        };
+        self.parts.iter().any(has_more)
+    }
+
+    pub(super) fn can_narrow(&self, part: &SubqueryResult, goal: &Goal) -> bool {
+        let wrapper = &self.site.wrapper;
+        wrapper.has_filters()
+            && cache::can_narrow(wrapper, part.subquery(), &part.view.snapshot, &part.cover, goal, self.withheld)
     }
 
     /// The facets that this site could add no hotel to, were they chosen.
@@ -85,92 +140,15 @@ impl SiteResult {
     pub fn validity(results: &[Self]) -> Option<Validity> {
         let mut validity = Validity::default();
         for result in results {
-            for reason in &result.reasons {
+            for reason in result.reasons() {
                 if reason.is_failure() {
                     validity.end_by(reason.lasts_until()?);
                 }
             }
-            for slice in &result.slices {
-                slice.limit(&mut validity);
+            for part in &result.parts {
+                part.shown.limit(&mut validity);
             }
         }
         Some(validity)
-    }
-
-    /// `keeps_lists` is whether the cache is on.
-    pub(super) fn report(&self, context: &SearchContext, keeps_lists: bool) -> SiteReport {
-        let passing = || self.offers().flat_map(|offers| offers.passing(&context.test));
-        // A cap or a lasting flaw is the site's nature. Anything else says more.
-        let weight =
-            |reason: &&IncompleteReason| (!reason.is_failure(), matches!(reason, IncompleteReason::Capped { .. }));
-        let reason = self.reasons.iter().min_by_key(weight).filter(|_| !self.is_waiting);
-        let has_stale = self.offers().any(|offers| offers.has_stale);
-        let status = match reason {
-            None if self.is_waiting => Status::Waiting,
-            None => Status::Ok,
-            Some(_) if has_stale && passing().any(|quote| quote.is_stale) => Status::Stale,
-            Some(reason) => reason.status(self.has_answered || passing().next().is_some()),
-        };
-        let requests_without_cache = if self.slices.is_empty() {
-            0
-        } else if !keeps_lists || reason.is_some_and(IncompleteReason::is_failure) {
-            // A failed request fails with or without a cache, and a suspended site is asked by neither.
-            requests_made(&self.explanations)
-        } else {
-            let listings = || passing().map(|quote| quote.listing_id).collect::<HashSet<_>>().len();
-            let pages = self.site.state.metrics.page_size().map_or(1, |size| listings().div_ceil(size));
-            pages.max(self.slices.len())
-        };
-        SiteReport {
-            site: Arc::clone(&self.site.wrapper),
-            status,
-            reason: reason.cloned(),
-            explanations: self.explanations.clone(),
-            source: Arc::clone(&self.site),
-            requests_without_cache,
-        }
-    }
-}
-
-fn requests_made(explanations: &[Explanation]) -> usize {
-    explanations.iter().flat_map(|explanation| &explanation.fetches).map(|fetch| fetch.requests).sum()
-}
-
-impl SiteReport {
-    pub fn outcome(&self) -> Outcome {
-        Outcome::of(&self.explanations)
-    }
-
-    /// The HTTP requests that this search made.
-    pub fn requests(&self) -> usize {
-        requests_made(&self.explanations)
-    }
-
-    /// How many hotels the site shows, if all that its answer lacks is that it shows no more.
-    pub fn top(&self) -> Option<usize> {
-        match self.reason {
-            Some(IncompleteReason::Capped { shown }) => Some(shown),
-            _ => None,
-        }
-    }
-
-    pub fn quotas(&self) -> Vec<Usage> {
-        self.source.quota_tracker.as_ref().map(|tracker| tracker.usage()).unwrap_or_default()
-    }
-
-    /// Counts the search in its site's metrics.
-    pub fn count(&self, now: DateTime<Utc>) {
-        if self.explanations.is_empty() {
-            return;
-        }
-        let outcome = self.outcome();
-        self.source.state.metrics.count(now, |counts| {
-            counts.requests_without_cache += self.requests_without_cache as u64;
-            match outcome {
-                Outcome::Hit => counts.hits += 1,
-                Outcome::Partial => counts.partials += 1,
-                Outcome::Miss => counts.misses += 1,
-            }
-        });
     }
 }

@@ -144,6 +144,10 @@ impl PricedOffers {
         self.rows.iter().zip(&self.quotes).filter(|(row, _)| test.passes(&row.point)).map(|(_, quote)| &**quote)
     }
 
+    pub(super) fn has_hotel(&self, id: HotelId) -> bool {
+        self.rows.iter().any(|row| row.hotel == id)
+    }
+
     /// The lowest ranked total that passes, in minor units.
     pub(super) fn lowest_total(&self, test: &OfferTest) -> Option<i64> {
         self.rows

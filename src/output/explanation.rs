@@ -21,7 +21,13 @@ pub fn view(explanation: &Explanation) -> String {
 }
 
 pub fn cached(explanation: &Explanation) -> String {
-    region(&explanation.cached(), &explanation.subquery.trip)
+    let cached = explanation.cached();
+    let whole = region(&cached, &explanation.subquery.trip);
+    match explanation.is_rest_answered() {
+        true if cached.is_empty() => "what the site shows of it".to_owned(),
+        true => format!("{whole}; and what the site shows of the rest"),
+        false => whole,
+    }
 }
 
 pub fn remainder(explanation: &Explanation) -> String {

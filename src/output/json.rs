@@ -16,6 +16,9 @@ use utoipa::ToSchema;
 pub struct SearchReply<'a> {
     /// Whether every listed site is `ok`.
     complete: bool,
+    /// If it is not complete: no site has an offer that passes the search with a lower total, and is not in the answer.
+    /// Null if nothing is proven.
+    complete_below: Option<Decimal>,
     /// The number of hotels, before `limit` and `offset`.
     total: usize,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -133,6 +136,11 @@ struct SiteReply<'a> {
     /// How many hotels it shows, if it shows no more.
     #[serde(skip_serializing_if = "Option::is_none")]
     top: Option<usize>,
+    /// For a `partial` site: every offer of its that passes the search with a lower total is in the answer. Null if
+    /// nothing is proven.
+    complete_below: Option<Decimal>,
+    /// Whether `more=true` would ask it for further hotels.
+    has_more: bool,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     quotas: Vec<QuotaReply>,
 }
@@ -179,8 +187,10 @@ struct StayReply {
     check_out: NaiveDate,
     /// The lowest ranked total that was found.
     cheapest: Option<Decimal>,
-    /// Whether every site gave its whole list. If not, there may be a lower total.
+    /// Whether every site gave its whole list.
     complete: bool,
+    /// Whether no site has a lower total.
+    proven: bool,
 }
 
 impl FlexibleReply {
@@ -190,6 +200,7 @@ impl FlexibleReply {
             check_out: day.stay.check_out(),
             cheapest: day.cheapest.map(|total| total.amount()),
             complete: day.is_complete,
+            proven: day.is_proven,
         };
         Self { currency, stays: days.iter().map(stay).collect() }
     }
@@ -205,6 +216,8 @@ impl<'a> SearchReply<'a> {
             cache: report.outcome().key(),
             requests: report.requests(),
             top: report.top(),
+            complete_below: report.complete_below.map(|total| total.amount()),
+            has_more: report.has_more,
             quotas: report
                 .quotas()
                 .iter()
@@ -218,6 +231,7 @@ impl<'a> SearchReply<'a> {
         });
         Self {
             complete: answer.is_complete(),
+            complete_below: answer.complete_below().map(|total| total.amount()),
             total: answer.total(),
             identical_hit: query.explain.then_some(answer.is_repeat),
             query: QueryReply {

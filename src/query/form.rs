@@ -113,6 +113,8 @@ impl Form {
             limit,
             offset: self.number("offset", "The offset must be a whole number, 0 or more.")?.unwrap_or(0),
             fresh: self.flag("fresh")?,
+            more: self.flag("more")?,
+            sought: Vec::new(),
             explain: self.flag("explain")?,
         })
     }
@@ -126,6 +128,7 @@ impl Form {
             name: self.name()?,
             max_km: self.max_km()?,
             fresh: false,
+            more: false,
             ..query.clone()
         })
     }

@@ -15,7 +15,7 @@ pub use form::{Form, MAX_DAYS_AHEAD, QueryError};
 pub use offer_test::OfferTest;
 pub use terms::Terms;
 
-use crate::model::{Currency, Party, Place, Stay};
+use crate::model::{Currency, HotelId, Party, Place, Stay};
 use algebra::{Condition, Extent};
 use std::fmt::Write;
 
@@ -40,6 +40,10 @@ pub struct Query {
     pub offset: usize,
     /// Ask the sites again, though the cache has prices that are not yet too old.
     pub fresh: bool,
+    /// Go on past what is cached of each capped site, with its whole budget.
+    pub more: bool,
+    /// The hotels that a page is about, if it is not a list. Capped sites are asked for just these.
+    pub sought: Vec<HotelId>,
     /// Say what the cache did.
     pub explain: bool,
 }
@@ -48,6 +52,11 @@ impl Query {
     /// Whether it has filters that test a merged hotel, and not each offer.
     pub fn judges_hotels(&self) -> bool {
         self.name.is_some() || self.max_km.is_some()
+    }
+
+    /// How many hotels there are up to the end of its page.
+    pub fn page_end(&self) -> usize {
+        self.offset.saturating_add(self.limit)
     }
 
     /// The same for all searches that have the same hotels and offers, whatever their order, page or spelling.

@@ -13,7 +13,7 @@ impl Form {
         if query.value().name() != "query" {
             return Err(refuse(format!("The root element must be <query>, not <{}>.", name(query))));
         }
-        let mut pairs = attributes(query, &["currency", "sort", "limit", "offset", "fresh"])?;
+        let mut pairs = attributes(query, &["currency", "sort", "limit", "offset", "fresh", "more"])?;
         let mut conditions = Vec::new();
         for part in query.child_elements() {
             match part.value().name() {

@@ -3,7 +3,7 @@
 use super::facets::Facets;
 use super::ranking;
 use crate::mediator::{Hotel, HotelSet, SiteReport};
-use crate::model::{HotelId, Validity};
+use crate::model::{HotelId, Money, Validity};
 use crate::query::Sort;
 use crate::sites::Status;
 use chrono::{DateTime, NaiveDate, Utc};
@@ -32,6 +32,18 @@ impl Answer {
 
     pub fn is_complete(&self) -> bool {
         self.sites.iter().all(|site| site.status == Status::Ok)
+    }
+
+    /// The total under which the answer has every offer of every site. `None` if it is complete, or nothing is proven.
+    pub fn complete_below(&self) -> Option<Money> {
+        let incomplete = self.sites.iter().filter(|site| site.status != Status::Ok);
+        let totals: Option<Vec<_>> = incomplete.map(|site| site.complete_below).collect();
+        totals?.into_iter().min_by_key(|total| total.minor())
+    }
+
+    /// Whether no site has an offer under this total that the answer lacks.
+    pub fn has_all_below(&self, total: Money) -> bool {
+        self.is_complete() || self.complete_below().is_some_and(|proven| total.minor() <= proven.minor())
     }
 
     /// Every page's hotels in this order.

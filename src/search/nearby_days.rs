@@ -19,6 +19,8 @@ pub struct Day {
     pub cheapest: Option<Money>,
     /// Every site gave its whole list.
     pub is_complete: bool,
+    /// No site has a lower total, though some may have given only their cheapest hotels.
+    pub is_proven: bool,
     /// Some site has not been asked.
     pub is_open: bool,
     pub is_overloaded: bool,
@@ -44,11 +46,14 @@ pub async fn cached(searcher: &Searcher, query: Query, stays: &[Stay]) -> Vec<Da
         context.move_to(*stay);
         let mut results = mediator.cached_results(&context).await;
         let lowest_total = mediator.lowest_total(&context, &mut results).await;
+        let proves_it = |result: &SiteResult| result.has_all_below(lowest_total.unwrap_or(i64::MAX), &context);
+        let unproven: Vec<_> = results.iter().filter(|result| !proves_it(result)).collect();
         days.push(Day {
             stay: *stay,
             cheapest: lowest_total.and_then(|minor| Money::from_minor(minor, context.query.currency)),
             is_complete: results.iter().all(SiteResult::is_whole),
-            is_open: results.iter().any(|result| result.is_waiting),
+            is_proven: unproven.is_empty(),
+            is_open: unproven.iter().any(|result| result.is_waiting()),
             is_overloaded: false,
             validity: SiteResult::validity(&results),
         });
@@ -65,12 +70,14 @@ pub async fn fetch(searcher: &Searcher, query: &Query, stays: &[Stay]) -> Vec<Da
         searcher.mediator.prefetch_calendars(&context, all_nights, &permit).await;
     }
     let day = async |stay: Stay| {
-        let query = Query { stay, sort: Sort::Price, offset: 0, limit: 1, ..query.clone() };
+        let query = Query { stay, sort: Sort::Price, offset: 0, limit: 1, more: false, ..query.clone() };
         let answer = Box::pin(searcher.search(&query)).await;
+        let cheapest = answer.hotels.first().and_then(|hotel| hotel.cheapest());
         Day {
             stay,
-            cheapest: answer.hotels.first().and_then(|hotel| hotel.cheapest()),
+            cheapest,
             is_complete: answer.is_complete(),
+            is_proven: cheapest.map_or(answer.is_complete(), |total| answer.has_all_below(total)),
             is_open: false,
             is_overloaded: answer.is_overloaded,
             validity: answer.validity,

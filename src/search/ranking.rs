@@ -1,5 +1,6 @@
 //! Puts hotels in order, and merges those of one page.
 
+use crate::cache;
 use crate::mediator::{Hotel, HotelRef, HotelSet};
 use crate::query::Sort;
 
@@ -28,6 +29,18 @@ pub fn page(hotels: &HotelSet, sort: Sort, offset: usize, limit: usize) -> Vec<H
         equals.sort_by_cached_key(|(_, hotel)| (hotel.descriptions().folded_name(), hotel.id()));
     }
     ranked[offset..end].iter().map(|(_, hotel)| hotel.merge()).collect()
+}
+
+/// Where the first `count` hotels that have a price stand in the order, as narrowing compares them.
+pub fn leaders(hotels: &HotelSet, sort: Sort, count: usize) -> Vec<cache::Rank> {
+    let ranks = hotels.iter().map(|hotel| rank(hotel, sort)).filter(|rank| !rank.is_unpriced);
+    let mut ranks: Vec<_> = ranks.map(|rank| cache::Rank { level: rank.by_sort, total: rank.by_price }).collect();
+    if count < ranks.len() {
+        ranks.select_nth_unstable(count);
+        ranks.truncate(count);
+    }
+    ranks.sort_unstable();
+    ranks
 }
 
 fn rank(hotel: HotelRef, sort: Sort) -> Rank {

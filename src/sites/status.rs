@@ -50,6 +50,8 @@ impl Status {
 pub enum IncompleteReason {
     /// The search tests something that the site neither shows nor filters by.
     CannotTell(Attribute),
+    /// The search wants a facility that the site does not filter by, and that its rows name only at times.
+    ShowsSome(Attribute),
     NoChildren,
     OneRoomOnly,
     /// The site shows only the top of its list.
@@ -82,6 +84,11 @@ impl IncompleteReason {
         matches!(self, Self::Suspended(_) | Self::Overloaded | Self::InternalError | Self::Fault(_))
     }
 
+    /// Whether the site may have objected to something in the request, and is otherwise well.
+    pub fn is_refusal(&self) -> bool {
+        matches!(self, Self::Fault(fault) if fault.is_refusal())
+    }
+
     /// When the site may be asked again, if it is certain not to be asked before.
     pub fn lasts_until(&self) -> Option<DateTime<Utc>> {
         match self {
@@ -100,7 +107,7 @@ impl IncompleteReason {
     pub fn status(&self, answered: bool) -> Status {
         match self {
             Self::CannotTell(_) | Self::NoChildren | Self::OneRoomOnly => Status::Skipped,
-            Self::Capped { .. } | Self::Flawed(_) => Status::Partial,
+            Self::ShowsSome(_) | Self::Capped { .. } | Self::Flawed(_) => Status::Partial,
             _ if answered => Status::Partial,
             Self::Suspended(_) | Self::Fault(Fault::OutOfQuota | Fault::Fetch(FetchError::OutOfQuota(..))) => {
                 Status::Suspended

@@ -1,5 +1,6 @@
 //! The query for one site, and the requests that hold it.
 
+use super::{RequestFilter, RequestFilters};
 use crate::model::{Facilities, Facility, Money, Row, Trip};
 use crate::query::Terms;
 use crate::query::algebra::Region;
@@ -14,6 +15,8 @@ pub struct Subquery {
     pub pushed: PushedFilters,
     /// What is left to test of the rows. Its prices are in the trip's currency.
     pub region: Region,
+    /// The filters that are tested here and not sent, since the site has ignored or refused them.
+    pub withheld: RequestFilters,
 }
 
 /// The filters that only the site can apply, because its rows do not show what they test, or because they change
@@ -28,6 +31,16 @@ pub struct PushedFilters {
 }
 
 impl PushedFilters {
+    /// These, and those of the request's other filters whose facts the site's rows do not show.
+    pub fn with_hidden(self, wrapper: &Wrapper, request: &SiteRequest) -> Self {
+        let stars = match request.stars[..] {
+            [class] if !wrapper.shows(STARS) => Some(class),
+            _ => self.stars,
+        };
+        let facilities = self.facilities.union(request.facilities.without(wrapper.shown_facilities()));
+        Self { stars, facilities, ..self }
+    }
+
     /// Notes on a row what the site did not show of it, but vouched for by listing it.
     pub fn apply_to(self, Row { listing, offers }: &mut Row) {
         listing.stars = listing.stars.or(self.stars);
@@ -96,14 +109,14 @@ impl Subquery {
         let lowest = totals.start() / unit;
         let highest = ((totals.end() + unit - 1) / unit).max(1);
         // A site that lists prices before tax would drop offers that the tax lifts into the range.
-        let has_lowest = lowest > 0 && !wrapper.adds_charges();
-        let has_highest = *totals.end() < Money::MAX_MINOR;
+        let has_lowest = lowest > 0 && !wrapper.adds_charges() && !self.withheld.has(RequestFilter::MinPrice);
+        let has_highest = *totals.end() < Money::MAX_MINOR && !self.withheld.has(RequestFilter::MaxPrice);
         (has_lowest.then_some(lowest), has_highest.then_some(highest))
     }
 
     /// The highest of the site's thresholds that every wanted hotel's rating reaches.
     fn min_rating(&self, wrapper: &Wrapper) -> Option<i64> {
-        if !self.region.depends_on(RATING) {
+        if !self.region.depends_on(RATING) || self.withheld.has(RequestFilter::Rating) {
             return None;
         }
         let least_wanted = *self.region.span(&HOTELS, RATING)?.start();
@@ -112,7 +125,7 @@ impl Subquery {
 
     /// The classes to send. There are none if unrated hotels are wanted, since only an unfiltered list has those.
     fn classes(&self, wrapper: &Wrapper) -> Vec<u8> {
-        if wrapper.filters.stars.is_none() {
+        if wrapper.filters.stars.is_none() || self.withheld.has(RequestFilter::Stars) {
             return Vec::new();
         }
         let wanted = self.region.values(&HOTELS, STARS).into_iter().flatten();

@@ -49,6 +49,8 @@ pub struct SearchParameters {
     offset: Option<u32>,
     /// Ask the sites again, though the cache has their prices.
     fresh: Option<bool>,
+    /// Go on from what is cached, and spend each capped site's budget once more.
+    more: Option<bool>,
     /// Add what the cache did.
     explain: Option<bool>,
 }

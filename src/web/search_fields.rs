@@ -9,4 +9,4 @@ pub const STAY_FIELDS: &[&str] = BAR_FIELDS.split_at(1).1;
 pub const PARTY_FIELDS: &[&str] = BAR_FIELDS.split_at(3).1;
 
 /// The flags that ask for something once, so the page's own links do not repeat them.
-pub const ONE_TIME_FLAGS: [&str; 3] = ["fresh", "flexible", "wait"];
+pub const ONE_TIME_FLAGS: [&str; 4] = ["fresh", "more", "flexible", "wait"];

@@ -67,6 +67,11 @@ impl Fault {
         }
     }
 
+    /// Whether the site may have objected to something in the request, and is otherwise well.
+    pub fn is_refusal(&self) -> bool {
+        matches!(self, Self::Rejected(400 | 422) | Self::BadSearch(_) | Self::Reported(_))
+    }
+
     /// What a reply's status alone says is wrong.
     pub fn of_status(reply: &Reply) -> Option<Self> {
         Some(match reply.status {

@@ -41,6 +41,8 @@ pub struct ListStats {
     pub bytes: usize,
     /// Rows with no price, and no mark that says why.
     pub unpriced: usize,
+    /// Each row's lowest total before extra charges, in minor units. Rows in other currencies have none.
+    pub listed_totals: Vec<i64>,
     /// Whether the site's own total is just the number of rows that came.
     pub is_confirmed_by_total: bool,
 }

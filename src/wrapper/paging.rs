@@ -232,6 +232,9 @@ impl<'a> Paginator<'a> {
         self.stats.fullest_page = self.stats.fullest_page.max(page.rows());
         self.stats.bytes += page.bytes;
         self.stats.unpriced += page.entries.iter().filter(|entry| !entry.understood).count();
+        let listed = page.entries.iter().filter_map(|entry| entry.listed);
+        let comparable = listed.filter(|total| total.currency() == self.site_request.trip.currency);
+        self.stats.listed_totals.extend(comparable.map(|total| total.minor()));
         let before = self.distinct.len();
         // Where a row is a room, a hotel's id alone does not tell rows apart.
         let is_room = self.session.wrapper.has_a_row_for_each_room();

@@ -80,7 +80,8 @@ impl Visitor {
     }
 
     pub async fn query(&self) -> Result<Query, WebError> {
-        Ok(Query { fresh: self.raw_form.flag("fresh")?, ..self.searcher().parse_or_suggest(&self.form).await? })
+        let query = self.searcher().parse_or_suggest(&self.form).await?;
+        Ok(Query { fresh: self.raw_form.flag("fresh")?, more: self.raw_form.flag("more")?, ..query })
     }
 
     /// The script sets this cookie, and will ask for what a page lacks.

@@ -5,7 +5,7 @@ use crate::model::{Currency, Facilities, Facility, Place, Trip};
 use crate::query::algebra::Attribute;
 use crate::query::filters::{FILTERS, Filter, STARS};
 use crate::query::schema;
-use crate::wrapper::field::Rule;
+use crate::wrapper::field::{Field, Rule};
 use crate::wrapper::request::{RequestTemplate, fixed_origin};
 use crate::wrapper::{inventory, tables};
 use std::collections::BTreeSet;
@@ -76,7 +76,7 @@ impl Wrapper {
 
     /// Whether a wider request than a search needs could never pay off.
     pub fn forbids_widening(&self) -> bool {
-        self.response.never_whole || self.follow_up.is_some() || !self.quotas.is_empty()
+        self.response.never_whole || self.follow_up.is_some() || !self.quotas.is_empty() || self.search_budget > 1
     }
 
     fn requests(&self) -> impl Iterator<Item = &RequestTemplate> {
@@ -104,6 +104,11 @@ impl Wrapper {
         self.filters.price && self.uses.variables.contains("min_price")
     }
 
+    /// Whether a list can be asked for up to a price.
+    pub fn can_end_at_a_price(&self) -> bool {
+        self.filters.price && self.uses.variables.contains("max_price")
+    }
+
     /// What is valid, and most likely a slip.
     pub fn cautions(&self) -> Vec<&'static str> {
         let lacks = |names: &[&str]| names.iter().all(|name| !self.uses.variables.contains(*name));
@@ -114,6 +119,9 @@ impl Wrapper {
         }
         if lacks(&places) && self.serves.cities.is_empty() {
             cautions.push("No request uses {{ city }}, so every search would get the same place's hotels.");
+        }
+        if self.search_budget > 1 && !self.has_filters() {
+            cautions.push("There are no [filters] to narrow a list by, so `search_budget` has no effect.");
         }
         cautions
     }
@@ -196,19 +204,28 @@ impl Wrapper {
         shown.get(attribute.0).copied().unwrap_or(true)
     }
 
-    /// With a `map`, only the facilities that it leads to.
+    /// The facilities that a row names whenever its hotel has them.
     pub fn shown_facilities(&self) -> Facilities {
-        let shown = |rule: &Rule| match &rule.map {
-            Some(map) => map.iter().filter_map(|(_, ours)| Facility::named(ours)).collect(),
-            None => Facility::all().collect(),
-        };
-        *self
-            .shown_facilities
-            .get_or_init(|| self.hotel.facilities.0.iter().map(shown).fold(Facilities::default(), Facilities::union))
+        *self.shown_facilities.get_or_init(|| facilities_read_by(&self.hotel.facilities))
+    }
+
+    /// Whether the attribute is a facility that some rows may name, though not every hotel's that has it.
+    pub fn shows_at_times(&self, attribute: Attribute) -> bool {
+        let at_times = self.facilities_shown_at_times.get_or_init(|| facilities_read_by(&self.hotel.some_facilities));
+        schema::as_facility(attribute).is_some_and(|facility| at_times.has(facility))
     }
 
     /// What a saved page's links are relative to, when its own address is not known.
     pub fn base_url(&self) -> &Url {
         &self.sample_url
     }
+}
+
+/// With a `map`, only the facilities that it leads to.
+fn facilities_read_by(field: &Field) -> Facilities {
+    let read = |rule: &Rule| match &rule.map {
+        Some(map) => map.iter().filter_map(|(_, ours)| Facility::named(ours)).collect(),
+        None => Facility::all().collect(),
+    };
+    field.0.iter().map(read).fold(Facilities::default(), Facilities::union)
 }

@@ -43,6 +43,8 @@ pub struct Wrapper {
     pub rate_limit: RateLimit,
     pub max_suspension: Duration,
     pub quotas: Vec<Quota>,
+    /// The most lists that one search may ask the site for, to see past its cap.
+    pub search_budget: usize,
     serves: Serves,
     pub tables: Tables,
     pub filters: Filters,
@@ -59,6 +61,7 @@ pub struct Wrapper {
     /// For each row of the table of filters, whether the site's rows have it.
     shown_filters: std::sync::OnceLock<[bool; FILTER_COUNT]>,
     shown_facilities: std::sync::OnceLock<crate::model::Facilities>,
+    facilities_shown_at_times: std::sync::OnceLock<crate::model::Facilities>,
     /// The request's address for a sample search.
     sample_url: Url,
 }

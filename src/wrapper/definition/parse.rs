@@ -14,9 +14,10 @@ use std::time::Duration;
 use toml::de::{DeTable, DeValue};
 
 const MAX_BYTES: usize = 256 * 1024;
+const MAX_SEARCH_BUDGET: usize = 50;
 const SCHEMA_ORG: &str = include_str!("schema_org.toml");
 const KEYS: &str = "format name credit currency currencies locale disabled ttl timeout rate_limit max_suspension serves \
-                    quota filters tables steps request response paging join follow_up hotel offer";
+                    quota search_budget filters tables steps request response paging join follow_up hotel offer";
 
 impl Wrapper {
     pub fn from_bytes(id: &str, bytes: &[u8]) -> Parsed<Self> {
@@ -130,6 +131,7 @@ fn read(id: &str, source: &str, file: &TomlEntry) -> Parsed<Wrapper> {
         paging,
         max_pages,
         quotas: file.list("quota", |quota| quota.parse(str::parse))?,
+        search_budget: file.optional("search_budget", |lists| lists.number(1..=MAX_SEARCH_BUDGET))?.unwrap_or(1),
         tables,
         join: file.optional("join", |table| extraction::join(table, syntax))?,
         follow_up,
@@ -138,6 +140,7 @@ fn read(id: &str, source: &str, file: &TomlEntry) -> Parsed<Wrapper> {
         uses: templates.uses,
         shown_filters: Default::default(),
         shown_facilities: Default::default(),
+        facilities_shown_at_times: Default::default(),
         sample_url,
     })
 }
