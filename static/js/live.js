@@ -87,7 +87,8 @@ async function load(url, cause) {
       if (isFirst) begin(url, page, cause);
       renew(page, "[data-live]");
       pendingPage = page;
-      if (isFirst || !isBeingRead()) showPendingPage();
+      // Whoever has asked for more hotels is waiting to see them.
+      if (isFirst || url.searchParams.has("more") || !isBeingRead()) showPendingPage();
       else if (!page.getElementById("list")?.isEqualNode(one("#list", HTMLElement) ?? null)) {
         one("#news", HTMLElement)?.removeAttribute("hidden");
       }

@@ -1,9 +1,9 @@
 //! An answer in words, for every page that shows prices.
 
 use super::visitor::Visitor;
-use crate::model::{Money, text};
+use crate::model::{HotelId, Money, text};
 use crate::output::reasons;
-use crate::query::Query;
+use crate::query::{Query, Sort};
 use crate::search::{Answer, Hotel, Quote, SiteReport};
 use crate::sites::Status;
 use chrono::{DateTime, NaiveDate, Utc};
@@ -52,14 +52,26 @@ impl AnswerView<'_> {
         text::age(self.answer.at - *time)
     }
 
+    /// Whether any site is still being asked.
     pub fn is_waiting(&self) -> bool {
-        self.answer.sites.iter().any(|site| site.status == Status::Waiting)
+        self.answer.sites.iter().any(|site| site.status == Status::Waiting || site.is_narrowing)
+    }
+
+    /// What is being looked for, while a site that has answered is asked for what lies past its cap.
+    pub fn looking_for(&self) -> Option<&'static str> {
+        let what = match self.query.sort {
+            _ if !self.query.sought.is_empty() => "more offers",
+            Sort::Price if !self.query.more => "cheaper hotels",
+            _ => "more hotels",
+        };
+        self.answer.sites.iter().any(|site| site.is_narrowing).then_some(what)
     }
 
     /// The site's state in the strip: a class, and a word for those who cannot see its sign.
     pub fn state(&self, report: &SiteReport) -> (&'static str, &'static str) {
         match report.status {
             Status::Waiting => ("waiting", "waiting"),
+            _ if report.is_narrowing => ("waiting", "looking further"),
             Status::Skipped => ("skipped", "not asked"),
             _ if report.status == Status::Ok || report.top().is_some() => ("done", "done"),
             Status::Partial | Status::Stale => ("failed", "answered in part"),
@@ -67,19 +79,35 @@ impl AnswerView<'_> {
         }
     }
 
-    /// The sentences of the sites that show only their top, or of all others that lack something.
-    pub fn reasons(&self, of_capped_sites: bool) -> Vec<String> {
-        let sites = self.answer.sites.iter().filter(|site| site.top().is_some() == of_capped_sites);
+    /// A sentence for each site that lacks something, other than by showing only its top.
+    pub fn failures(&self) -> Vec<String> {
+        let sites = self.answer.sites.iter().filter(|site| site.top().is_none());
         sites.filter_map(|site| reasons::of_report(site, self.answer.at)).collect()
     }
 
-    pub fn sites_done(&self) -> usize {
-        self.answer.sites.iter().filter(|site| self.state(site).0 == "done").count()
+    /// A sentence for each site that shows only its top, and has not shown one of the hotels that are sought.
+    pub fn caps_hiding_sought_hotels(&self) -> Vec<String> {
+        let is_lacking = |site: &SiteReport, id: &HotelId| {
+            self.answer.hotel(*id).is_none_or(|hotel| hotel.offers.iter().all(|quote| quote.site.id != site.site.id))
+        };
+        let sites = self.answer.sites.iter().filter(|site| self.query.sought.iter().any(|id| is_lacking(site, id)));
+        let sentence = |site: &SiteReport| {
+            let top = self.visitor.locale.whole(site.top()?);
+            Some(format!(
+                "{} shows {top} hotels at a time, so it may have offers that we have not seen.",
+                site.site.name
+            ))
+        };
+        sites.filter_map(sentence).collect()
     }
 
-    /// "Cheapest" is said only when every site has answered in full.
-    pub fn cheapest(&self) -> &'static str {
-        if self.answer.is_complete() { "Cheapest" } else { "Lowest found" }
+    pub fn sites_done(&self) -> usize {
+        self.answer.sites.iter().filter(|site| site.status == Status::Ok || site.top().is_some()).count()
+    }
+
+    /// Whether no site can have a lower total for the hotel than its first.
+    pub fn is_proven_cheapest(&self, hotel: &Hotel) -> bool {
+        hotel.cheapest().is_some_and(|total| self.answer.has_all_below(total))
     }
 
     /// What the cheapest offer saves, and on which site's. Nothing is claimed if tax could be the difference.

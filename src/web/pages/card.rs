@@ -28,7 +28,7 @@ struct CardKey {
     /// Its [`Hotel::fingerprint`].
     hotel: u64,
     locale: u64,
-    is_complete: bool,
+    is_proven_cheapest: bool,
     has_several_places: bool,
 }
 
@@ -60,14 +60,13 @@ impl std::fmt::Display for Cards<'_> {
         thread_local!(static CACHE: RefCell<Cache<CardKey, Rc<RenderedCard>>> = RefCell::new(Cache::new(MAX_CACHED)));
         let prices = self.prices;
         let now = prices.answer.at;
-        let is_complete = prices.answer.is_complete();
         let mut search = String::new();
         Html.write_escaped_str(&mut search, prices.visitor.hotel_link_query())?;
         for hotel in &self.hotels {
             let key = CardKey {
                 hotel: hotel.fingerprint(),
                 locale: prices.visitor.locale.serial,
-                is_complete,
+                is_proven_cheapest: prices.is_proven_cheapest(hotel),
                 has_several_places: prices.query.places.len() > 1,
             };
             let card = match CACHE.with_borrow(|cache| cache.get(&key).cloned()) {

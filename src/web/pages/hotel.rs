@@ -164,11 +164,11 @@ impl LivePage for LiveHotelPage {
         HotelPage { is_demo, view, prices, is_waiting, name, hotel, chart }.render()
     }
 
-    fn wants_more(&self) -> bool {
+    fn has_further_searches(&self) -> bool {
         self.filtered.is_some()
     }
 
-    async fn ask_for_more(&mut self, visitor: &Visitor, _: &Query) {
+    async fn make_further_searches(&mut self, visitor: &Visitor, _: &Query) {
         if let Some(query) = &self.filtered {
             self.filtered_answer = Some(visitor.searcher().search(query).await);
         }

@@ -35,11 +35,11 @@ pub trait LivePage: 'static {
     async fn render(&self, visitor: &Visitor, query: &Query, answer: &Answer, is_final: bool)
     -> askama::Result<String>;
 
-    /// Whether it wants more of the sites than the search.
-    fn wants_more(&self) -> bool;
+    /// Whether it shows other searches too, for which the sites must be asked.
+    fn has_further_searches(&self) -> bool;
 
-    /// It is called only if the page wants more.
-    async fn ask_for_more(&mut self, visitor: &Visitor, query: &Query);
+    /// It is called only if the page has further searches.
+    async fn make_further_searches(&mut self, visitor: &Visitor, query: &Query);
 }
 
 pub fn wants_stream(request: &HttpRequest) -> bool {
@@ -82,11 +82,11 @@ pub async fn deliver(
         };
         let everything = async {
             execution.finish().await;
-            if may_wait && page.wants_more() {
-                page.ask_for_more(&visitor, &query).await;
+            if may_wait && page.has_further_searches() {
+                page.make_further_searches(&visitor, &query).await;
             }
         };
-        is_final = timeout(max_wait, everything).await.is_ok() && (may_wait || !page.wants_more());
+        is_final = timeout(max_wait, everything).await.is_ok() && (may_wait || !page.has_further_searches());
     }
     let answer = match unless_overloaded(execution.answer().await) {
         Ok(answer) => answer,
@@ -129,15 +129,15 @@ async fn stream_to(
             () = sleep(BATCH_WINDOW) => {}
         }
         let answer = unless_overloaded(execution.answer().await).ok()?;
-        let is_last = execution.is_done() && !page.wants_more();
+        let is_last = execution.is_done() && !page.has_further_searches();
         send(page.render(visitor, query, &answer, is_last).await, is_last).await?;
         if execution.is_done() {
             break answer;
         }
         execution.advance().await;
     };
-    if page.wants_more() {
-        page.ask_for_more(visitor, query).await;
+    if page.has_further_searches() {
+        page.make_further_searches(visitor, query).await;
         send(page.render(visitor, query, &answer, true).await, true).await?;
     }
     Some(())

@@ -8,6 +8,7 @@ mod form_view;
 mod home;
 mod hotel;
 mod live;
+mod proof;
 mod refusal;
 mod results;
 mod visitor;

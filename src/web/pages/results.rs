@@ -5,6 +5,7 @@ use super::card::Cards;
 use super::filter_counts::FilterCounts;
 use super::form_view::{FormView, link};
 use super::live::{self, LivePage};
+use super::proof::Proof;
 use super::refusal::refuse;
 use super::visitor::Visitor;
 use crate::model::{Stay, text};
@@ -34,6 +35,7 @@ struct ResultsPage<'a> {
     is_demo: bool,
     view: FormView<'a>,
     prices: AnswerView<'a>,
+    proof: Proof<'a>,
     query: &'a Query,
     answer: &'a Answer,
     days: &'a [Day],
@@ -115,16 +117,27 @@ impl LivePage for LiveResultsPage {
         let is_fetching_days = self.asks_for_days && !is_final;
         let without_dates = link(&visitor.form.without(&["offset", "check_in", "check_out"]));
         let mut html = String::with_capacity(30_000 + 3000 * answer.hotels.len());
-        ResultsPage { is_demo, view, prices, query, answer, days, without_dates, is_fetching_days, relaxations }
-            .render_into(&mut html)?;
+        ResultsPage {
+            is_demo,
+            view,
+            prices,
+            proof: Proof(prices),
+            query,
+            answer,
+            days,
+            without_dates,
+            is_fetching_days,
+            relaxations,
+        }
+        .render_into(&mut html)?;
         Ok(html)
     }
 
-    fn wants_more(&self) -> bool {
+    fn has_further_searches(&self) -> bool {
         self.asks_for_days
     }
 
-    async fn ask_for_more(&mut self, visitor: &Visitor, query: &Query) {
+    async fn make_further_searches(&mut self, visitor: &Visitor, query: &Query) {
         self.fetched_days = Some(nearby_days::fetch(visitor.searcher(), query, &self.stays).await);
     }
 }
@@ -144,12 +157,19 @@ impl ResultsPage<'_> {
         self.answer.sites.iter().any(|site| site.status.has_answered())
     }
 
-    /// Those of the page's hotels that have a price to compare, or of those that have none.
-    fn cards(&self, ranked: bool) -> Cards<'_> {
-        Cards {
-            prices: self.prices,
-            hotels: self.answer.hotels.iter().filter(|hotel| hotel.cheapest().is_some() == ranked).collect(),
-        }
+    /// The page's hotels in three runs: up to where the proof ends, after that, and those with no price to compare.
+    fn cards(&self) -> (Cards<'_>, Cards<'_>, Cards<'_>) {
+        let last_proven = self.proof.last_proven_total().map_or(i64::MAX, |total| total.minor());
+        let those = |is_in_run: &dyn Fn(Option<i64>) -> bool| {
+            let hotels =
+                self.answer.hotels.iter().filter(|hotel| is_in_run(hotel.cheapest().map(|total| total.minor())));
+            Cards { prices: self.prices, hotels: hotels.collect() }
+        };
+        (
+            those(&|total| total.is_some_and(|total| total <= last_proven)),
+            those(&|total| total.is_some_and(|total| total > last_proven)),
+            those(&|total| total.is_none()),
+        )
     }
 
     fn day_link(&self, day: &Day) -> String {
@@ -164,7 +184,7 @@ impl ResultsPage<'_> {
     }
 
     fn has_partial_days(&self) -> bool {
-        self.days.iter().any(|day| day.cheapest.is_some() && !day.is_complete)
+        self.days.iter().any(|day| day.cheapest.is_some() && !day.is_proven)
     }
 
     fn has_open_days(&self) -> bool {
@@ -181,7 +201,7 @@ impl ResultsPage<'_> {
     }
 
     fn next_page(&self) -> Option<String> {
-        let next = self.query.offset.saturating_add(self.query.limit);
+        let next = self.query.page_end();
         (next < self.answer.total()).then(|| self.page_at(next))
     }
 }
