@@ -3,7 +3,7 @@
 
 import { ONE_TIME_FLAGS, ROOT, all, on, one } from "./dom.js";
 
-/** How long typing or sliding must pause before it is searched for, in milliseconds. */
+/** How long typing or stepping a slider must pause before it is searched for, in milliseconds. */
 const DEBOUNCE_DELAY = 350;
 
 let loading = new AbortController();
@@ -151,10 +151,19 @@ on("input", "#search :is(.filters, #order) :is(input, select)", HTMLElement, (co
   // A bound is a number of the old currency.
   if (control.id === "currency") for (const box of all("#min_price, #max_price", HTMLInputElement)) box.value = "";
   if (control.matches("select, [type=checkbox], [type=radio]")) search(form);
-  else if (control.matches("[type=range]") || (control instanceof HTMLInputElement && isName(control))) {
-    timer = window.setTimeout(() => search(form), DEBOUNCE_DELAY);
-  }
+  else if (control instanceof HTMLInputElement && isName(control)) searchAfterAPause(form);
 });
+
+// A slider is searched for only once it is let go. Each press of an arrow key counts as that, hence the pause.
+on("change", "#search [type=range]", HTMLInputElement, (slider) => {
+  if (slider.form) searchAfterAPause(slider.form);
+});
+
+/** @param {HTMLFormElement} form */
+function searchAfterAPause(form) {
+  clearTimeout(timer);
+  timer = window.setTimeout(() => search(form), DEBOUNCE_DELAY);
+}
 
 /** @param {HTMLInputElement} input */
 const isName = (input) => input.id === "name" && /^\s*$|[\p{L}\p{N}]/u.test(input.value);
