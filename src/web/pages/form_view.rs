@@ -131,9 +131,10 @@ impl<'a> FormView<'a> {
         self.form.without(&narrowing_fields().chain(["offset"]).collect::<Vec<_>>())
     }
 
-    /// The search without its dates, party and page, for a form that asks for the stay anew.
+    /// The search without its dates and party, for a form that asks for the stay anew. Its filters go too, since they
+    /// were chosen for the old stay's list.
     pub fn without_stay(&self) -> Form {
-        self.form.without(&[STAY_FIELDS, &["offset"]].concat())
+        self.without_filters().without(STAY_FIELDS)
     }
 
     /// Each suggested city, with a link to the search that has it in place of the unknown one.

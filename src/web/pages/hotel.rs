@@ -22,7 +22,7 @@ const MAX_COMPARED: usize = 4;
 struct LiveHotelPage {
     /// Each one's id today, and a name for when it has no offer.
     hotels: Vec<(HotelId, String)>,
-    /// The search that led here, if it had filters. A site that shows only its top may show a hotel only so.
+    /// The search that led here, if it had filters. A site may show some of a hotel's deals only under them.
     filtered: Option<Query>,
     filtered_answer: Option<Answer>,
     is_comparison: bool,
@@ -91,9 +91,10 @@ async fn show(mut visitor: Visitor, ids: Vec<String>, is_comparison: bool) -> Ht
     visitor.suggest_dates();
     let read = async {
         visitor.admit()?;
-        let asked = visitor.query().await?;
+        let sought: Vec<_> = hotels.iter().map(|(id, _)| *id).collect();
+        let asked = Query { sought: sought.clone(), more: false, ..visitor.query().await? };
         let view = FormView::new(&visitor);
-        let whole = Query { fresh: asked.fresh, ..visitor.searcher().parse(&view.without_filters())? };
+        let whole = Query { fresh: asked.fresh, sought, ..visitor.searcher().parse(&view.without_filters())? };
         Ok((whole, (!view.filters().is_empty()).then_some(asked)))
     };
     match read.await {
