@@ -1,9 +1,12 @@
 //! How one filter is answered for one site. [`super::subqueries`] works out the same for a whole query.
 
+use crate::query::Sort;
 use crate::query::algebra::Attribute;
-use crate::query::filters::{Filter, Pushdown};
+use crate::query::filters::{Filter, Pushdown, RATING, STARS};
 use crate::query::schema::{self, PRICE};
+use crate::sites::Site;
 use crate::wrapper::Wrapper;
+use std::sync::Arc;
 
 /// Where a filter is applied for one site.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -40,6 +43,34 @@ pub fn handling(wrapper: &Wrapper, attribute: Attribute, least: i64) -> Handling
         (false, true) => Handling::TestedHere,
         (false, false) if wrapper.shows_at_times(attribute) => Handling::SomeRows,
         (false, false) => Handling::Unanswerable,
+    }
+}
+
+/// What some sites can tell between them, and so which filters and orders are worth offering.
+pub struct Capabilities(pub Vec<Arc<Site>>);
+
+impl Capabilities {
+    /// Whether any site can answer a filter that wants at least this value, if only for some of its rows.
+    pub fn can_filter_by(&self, attribute: Attribute, least: i64) -> bool {
+        self.any(|wrapper| handling(wrapper, attribute, least) != Handling::Unanswerable)
+    }
+
+    /// Whether any site says where its hotels are.
+    pub fn has_positions(&self) -> bool {
+        self.any(|wrapper| wrapper.hotel.latitude.is_set())
+    }
+
+    pub fn can_sort_by(&self, sort: Sort) -> bool {
+        match sort {
+            Sort::Price | Sort::Name => true,
+            Sort::Rating | Sort::Value => self.any(|wrapper| wrapper.shows(RATING)),
+            Sort::Stars => self.any(|wrapper| wrapper.shows(STARS)),
+            Sort::Distance => self.has_positions(),
+        }
+    }
+
+    fn any(&self, test: impl Fn(&Wrapper) -> bool) -> bool {
+        self.0.iter().any(|site| test(&site.wrapper))
     }
 }
 

@@ -19,6 +19,7 @@ mod slice;
 mod slice_cache;
 mod subquery_result;
 
+pub use capabilities::Capabilities;
 pub use context::SearchContext;
 pub use fan_out::FanOut;
 pub use hotel::Hotel;

@@ -8,7 +8,7 @@ pub mod nearby_days;
 mod ranking;
 mod searcher;
 
-pub use crate::mediator::{Hotel, Quote, SiteReport};
+pub use crate::mediator::{Capabilities, Hotel, Quote, SiteReport};
 pub use answer::Answer;
 pub use facets::{FacetCount, Facets};
 pub use history::{History, Series};

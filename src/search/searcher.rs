@@ -7,8 +7,8 @@ use super::history::History;
 use crate::cache::OfferCache;
 use crate::exchange::Exchange;
 use crate::hotels::HotelResolver;
-use crate::mediator::{Mediator, SiteResult};
-use crate::model::{ChangeCounters, Clock, Currency, Generation, Validity};
+use crate::mediator::{Capabilities, Mediator, SiteResult};
+use crate::model::{ChangeCounters, Clock, Currency, Generation, Place, Validity};
 use crate::query::{Form, Query, QueryError};
 use crate::sites::ActiveSites;
 use std::sync::Arc;
@@ -77,6 +77,11 @@ impl Searcher {
         let mut results = self.mediator.cached_results(&context).await;
         let hotels = self.mediator.hotels(&context, &mut results).await;
         (Facets::new(hotels), SiteResult::validity(&results))
+    }
+
+    /// What the sites that serve these places can tell. With no place, it is of all sites.
+    pub fn capabilities(&self, places: &[Place]) -> Capabilities {
+        Capabilities(if places.is_empty() { self.sites.all().to_vec() } else { self.sites.serving(places) })
     }
 
     /// Whether nothing has changed that an answer with this validity was made from.

@@ -69,7 +69,7 @@ async function* pages(body) {
 
 /**
  * @param {URL} url
- * @param {"arrival" | "form" | "link" | "history"} cause
+ * @param {"arrival" | "filter" | "trip" | "link" | "history"} cause
  */
 async function load(url, cause) {
   clearTimeout(timer);
@@ -116,7 +116,9 @@ function begin(url, page, cause) {
   if (cause !== "history" && isNew) history.pushState(null, "", address);
   shown = location.search;
   document.title = page.title;
-  if (cause === "form") return;
+  if (cause === "filter") return;
+  // Another place may have other sites, which can answer other filters.
+  if (cause === "trip") return renew(page, "#filter-fields, #order");
   // What the visitor ticked or typed is in no attribute, so the old controls may look equal to the new.
   one("#search", HTMLFormElement)?.reset();
   renew(page, "[data-control]");
@@ -135,7 +137,7 @@ function search(form, withTrip = false) {
   for (const [name, value] of new FormData(form)) if (!kept.includes(name)) url.searchParams.append(name, String(value));
   const [least, most] = ["min_price", "max_price"].map((name) => parseFloat(url.searchParams.get(name) ?? ""));
   // The visitor is on their way to the other box.
-  if (withTrip || !(Number(least) > Number(most))) load(url, "form");
+  if (withTrip || !(Number(least) > Number(most))) load(url, withTrip ? "trip" : "filter");
 }
 
 on("submit", "#search", HTMLFormElement, (form, event) => {

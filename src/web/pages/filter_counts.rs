@@ -2,7 +2,7 @@
 //! No site is asked for any of it.
 
 use super::answer_view::AnswerView;
-use crate::model::Facility;
+use crate::model::{Facility, Place};
 use crate::query::filters::{FILTERS, Filter, FilterKind};
 use crate::query::{Facet, Form, schema};
 use crate::search::{FacetCount, Facets};
@@ -45,6 +45,10 @@ impl<'a> FilterCounts<'a> {
             wider.push((fields, facets));
         }
         Self { prices, own: prices.answer.facets(), wider }
+    }
+
+    pub fn places(&self) -> &[Place] {
+        &self.prices.query.places
     }
 
     /// The counts of the search without this field's filter, if it is set and replaceable.

@@ -4,7 +4,8 @@ use super::filter_counts::{FilterCounts, Histogram};
 use super::visitor::Visitor;
 use crate::model::{Facility, Place, text};
 use crate::query::filters::{FILTERS, Filter, FilterKind, Subject};
-use crate::query::{Form, QueryError, Sort};
+use crate::query::{Form, QueryError, Sort, schema};
+use crate::search::Capabilities;
 use crate::web::search_fields::{BAR_FIELDS, PARTY_FIELDS, STAY_FIELDS};
 use std::cell::OnceCell;
 use std::collections::BTreeSet;
@@ -26,6 +27,7 @@ pub struct FormView<'a> {
     pub error: Option<&'a QueryError>,
     pub filter_counts: Option<&'a FilterCounts<'a>>,
     pub filters: OnceCell<Vec<(String, Form)>>,
+    pub capabilities: OnceCell<Capabilities>,
 }
 
 /// One option of a select box, or one checkbox or radio button.
@@ -33,11 +35,20 @@ pub struct Choice {
     pub value: String,
     pub label: String,
     pub chosen: bool,
+    /// It is not if no site can answer it, unless it is chosen.
+    pub is_offered: bool,
 }
 
 impl<'a> FormView<'a> {
     pub fn new(visitor: &'a Visitor) -> Self {
-        Self { visitor, form: &visitor.form, error: None, filter_counts: None, filters: OnceCell::new() }
+        Self {
+            visitor,
+            form: &visitor.form,
+            error: None,
+            filter_counts: None,
+            filters: OnceCell::new(),
+            capabilities: OnceCell::new(),
+        }
     }
 
     pub fn value(&self, field: &str) -> String {
@@ -215,9 +226,38 @@ impl<'a> FormView<'a> {
         let choice = |value: String| Choice {
             label: self.label(field, &value),
             chosen: chosen.contains(&value) || (value.is_empty() && chosen.is_empty()),
+            is_offered: chosen.contains(&value) || self.can_be_answered(field, &value),
             value,
         };
         offered.into_iter().map(choice).collect()
+    }
+
+    /// Whether a filter has any choice to offer.
+    pub fn offers(&self, field: &str) -> bool {
+        let can_filter_by = |attribute, value| self.capabilities().can_filter_by(attribute, value);
+        self.form.has(field)
+            || match Filter::with_parameter(field) {
+                Some(filter) => filter.choices.iter().any(|value| can_filter_by(filter.attribute, *value)),
+                None if field == "max_distance" => self.capabilities().has_positions(),
+                None => Facility::all().any(|facility| can_filter_by(schema::facility(facility), 1)),
+            }
+    }
+
+    fn can_be_answered(&self, field: &str, value: &str) -> bool {
+        let can_filter_by = |attribute, least| self.capabilities().can_filter_by(attribute, least);
+        match (Filter::with_parameter(field), field) {
+            (Some(filter), _) => filter.read(value).is_none_or(|least| can_filter_by(filter.attribute, least)),
+            (None, "facilities") => Facility::named(value).is_some_and(|own| can_filter_by(schema::facility(own), 1)),
+            (None, "sort") => {
+                Sort::ALL.iter().any(|sort| sort.key() == value && self.capabilities().can_sort_by(*sort))
+            }
+            (None, _) => true,
+        }
+    }
+
+    fn capabilities(&self) -> &Capabilities {
+        let places = self.filter_counts.map_or(&[][..], FilterCounts::places);
+        self.capabilities.get_or_init(|| self.visitor.searcher().capabilities(places))
     }
 
     fn label(&self, field: &str, value: &str) -> String {
