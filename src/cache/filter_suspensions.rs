@@ -3,6 +3,7 @@
 use super::coverage::Coverage;
 use crate::db::{Database, Document, Invalidation};
 use crate::model::{Clock, Generation};
+use crate::query::filters::STARS;
 use crate::sites::{RequestFilter, RequestFilters, Site};
 use crate::store::StoreError;
 use chrono::{DateTime, TimeDelta, Utc};
@@ -19,7 +20,7 @@ const KEPT: TimeDelta = TimeDelta::days(32);
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum FilterFault {
-    /// It gave rows that the filter should have left out.
+    /// It gave rows that the filter should have left out, or left out rows that pass it.
     Ignored,
     /// It did not accept the request.
     Refused,
@@ -61,7 +62,7 @@ impl FilterSuspensions {
     /// It holds on this server even if the database cannot keep it.
     pub async fn add(&self, site: &Site, filter: RequestFilter, fault: FilterFault) {
         let _one_at_a_time = self.changing.lock().await;
-        if self.withheld(site).has(filter) {
+        if self.of(site).iter().any(|known| known.filter == filter && known.fault == fault) {
             return;
         }
         let id = &site.wrapper.id;
@@ -105,7 +106,12 @@ impl FilterSuspensions {
     /// filter, and then even a short list with no stray row in it proves nothing.
     pub fn discredit(&self, site: &Site, list: &Coverage) -> bool {
         self.all.read().iter().any(|FilterSuspension { version, filter, fault, until }| {
+            // A search's own facilities, and classes that the rows do not show, are still sent, since nothing else can
+            // answer for them.
+            let is_indispensable =
+                *filter == RequestFilter::Facilities || (*filter == RequestFilter::Stars && !site.wrapper.shows(STARS));
             *fault == FilterFault::Ignored
+                && (list.narrowing.is_some() || !is_indispensable)
                 && *version == site.version
                 && list.fetched_at < *until
                 && list.request.uses(*filter)

@@ -54,10 +54,6 @@ impl RequestFilters {
         Self(self.0 | other.0)
     }
 
-    pub fn is_empty(self) -> bool {
-        self.0 == 0
-    }
-
     pub fn iter(self) -> impl Iterator<Item = RequestFilter> {
         RequestFilter::ALL.into_iter().filter(move |filter| self.has(*filter))
     }

@@ -3,6 +3,7 @@
 //!
 //! A search makes one round at a time, and says after each what it still wants. `docs/narrowing.md` has the method.
 
+mod contradiction;
 mod estimate;
 mod evidence;
 mod goal;

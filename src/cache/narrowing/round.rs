@@ -1,5 +1,6 @@
 //! One round of narrowing: read the view, plan, fetch, and learn from what came.
 
+use super::contradiction::contradicted_filter;
 use super::evidence::{Evidence, cap_of};
 use super::goal::Goal;
 use super::guide::{Lesson, PriceGuide};
@@ -7,6 +8,7 @@ use super::planner::NarrowingPlanner;
 use crate::cache::coverage::NarrowingMark;
 use crate::cache::explanation::Explanation;
 use crate::cache::fetcher::NarrowingOrder;
+use crate::cache::filter_suspensions::FilterFault;
 use crate::cache::lookup::LookupResult;
 use crate::cache::mode::Mode;
 use crate::cache::reader::ViewState;
@@ -60,6 +62,10 @@ pub async fn run_round(mut rounds: Rounds<'_>, terms: RoundTerms<'_>) -> Option<
         }
         let round = rounds.fetch(plan, &view).await;
         view = rounds.read().await;
+        if let Some(filter) = contradicted_filter(wrapper, &subquery.trip, &view.snapshot) {
+            rounds.fetcher.suspensions.add(rounds.reader.site, filter, FilterFault::Ignored).await;
+            view = rounds.read().await;
+        }
         cover = view.snapshot.cover(wrapper, subquery);
         // What was asked for counts against the budget, so only a plan that asked for nothing is made again.
         if matches!(round, Round::Done) || !rounds.fetches.is_empty() || adopted > 0 {
