@@ -100,8 +100,10 @@ fn lists_in_time(result: &SiteResult) -> usize {
     if rounds.count > 2 * wrapper.search_budget + 2 {
         return 0;
     }
-    let Some(spare) = rounds.deadline.saturating_duration_since(Instant::now()).checked_sub(rounds.last_took) else {
-        return 0;
-    };
-    (spare.div_duration_f64(wrapper.rate_limit.interval()) as usize).saturating_add(1)
+    let interval = wrapper.rate_limit.interval();
+    let until_first_answer = rounds.last_took.max(interval);
+    let time_left = rounds.deadline.saturating_duration_since(Instant::now());
+    time_left
+        .checked_sub(until_first_answer)
+        .map_or(0, |spare| (spare.div_duration_f64(interval) as usize).saturating_add(1))
 }
