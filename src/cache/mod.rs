@@ -30,6 +30,7 @@ mod view;
 
 pub use cached_list::{CachedList, Landing, ListingIdentifier};
 pub use explanation::{Explanation, Fetch, Outcome};
+pub use filter_suspensions::{FilterFault, FilterSuspension};
 pub use lookup::LookupResult;
 pub use mode::Mode;
 pub use narrowing::{Goal, Rank, RoundTerms, Tier, can_narrow, cap_of};

@@ -3,12 +3,15 @@
 use super::layout::{percent, time};
 use super::request::AdminRequest;
 use crate::admin::probe::{FilterVerdict, Probe};
+use crate::cache::{FilterFault, FilterSuspension};
 use crate::db::{PriceChecks, Usage};
 use crate::learn::Breakage;
+use crate::model::text;
 use crate::output::reasons;
 use crate::sites::catalog::CatalogEntry;
 use crate::sites::{IncompleteReason, SiteCounts};
 use crate::store::StoreError;
+use chrono::{DateTime, Utc};
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -43,6 +46,15 @@ pub fn sum<'a>(all: impl IntoIterator<Item = &'a SiteCounts>) -> SiteCounts {
     sum
 }
 
+fn describe_suspension(suspension: &FilterSuspension, now: DateTime<Utc>) -> String {
+    let what_it_did = match suspension.fault {
+        FilterFault::Ignored => "has not obeyed",
+        FilterFault::Refused => "has refused",
+    };
+    let minutes = text::count((suspension.until - now).num_minutes() + 1, "minute");
+    format!("The site {what_it_did} `{}`, so that is not sent for {minutes}.", suspension.filter.variable())
+}
+
 impl SiteStatus {
     pub async fn of_all(admin: &AdminRequest) -> Result<Vec<Self>, StoreError> {
         let mut all = Vec::new();
@@ -62,6 +74,10 @@ impl SiteStatus {
         let probe = database.document::<Probe>(&entry.id).await?;
         let untrue = probe.iter().filter(|probe| entry.site.as_ref().is_ok_and(|site| site.version == probe.version));
         let untrue = untrue.flat_map(|probe| &probe.findings).find(|finding| finding.verdict == FilterVerdict::Untrue);
+        let suspended_filters =
+            entry.site.iter().flat_map(|site| admin.engine().searcher.cache.filter_suspensions(site));
+        let suspended_filters: Vec<_> =
+            suspended_filters.map(|suspension| describe_suspension(&suspension, now)).collect();
         let (tone, label, detail) = match (&entry.wrapper, &entry.site, state.suspension(now)) {
             (Err(error), ..) => ("bad", "Invalid", Some(format!("Line {}: {}", error.line, error.cause))),
             (_, Err(reason), _) => ("off", "Off", Some(sentence(reason))),
@@ -82,6 +98,7 @@ impl SiteStatus {
             _ if state.metrics.is_failing() => {
                 ("warn", "Failing", state.metrics.last_fault().map(|(_, words)| sentence(&words)))
             }
+            _ if !suspended_filters.is_empty() => ("warn", "Filter not sent", Some(suspended_filters.join(" "))),
             _ if state.metrics.since_start().lists() == 0 => ("good", "On", None),
             _ => ("good", "Working", None),
         };
