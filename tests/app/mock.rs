@@ -125,7 +125,7 @@ impl Mock {
             response = { type = "json", items = "$.hotels[*]", total = "$.total" }
             hotel = { id = "$.id", name = "$.name" }
             offer = { priced = "stay", price = "$.price" }"#;
-        self.wrapper_from(defaults, changes)
+        self.wrapper_from(&[defaults, changes])
     }
 
     /// A wrapper for `<li><b>name</b><i>price</i></li>`.
@@ -134,10 +134,11 @@ impl Mock {
             response = { type = "html", items = "li", empty = ".none" }
             hotel = { name = "b" }
             offer = { priced = "stay", price = "i" }"#;
-        self.wrapper_from(defaults, changes)
+        self.wrapper_from(&[defaults, changes])
     }
 
-    fn wrapper_from(&self, defaults: &str, changes: &str) -> String {
+    /// A wrapper that asks this site for a city and dates, with each of the layers of TOML laid over it in turn.
+    pub fn wrapper_from(&self, layers: &[&str]) -> String {
         let start = r#"
             format = 1
             name = "Mock Travel"
@@ -146,8 +147,10 @@ impl Mock {
             rate_limit = "1000/s"
             request.url = "ORIGIN/search"
             request.query = { city = "{{ city }}", from = "{{ check_in }}", to = "{{ check_out }}" }"#;
-        let mut wrapper: toml::Table = format!("{start}\n{defaults}").parse().unwrap();
-        overlay(&mut wrapper, changes.parse().unwrap());
+        let mut wrapper: toml::Table = start.parse().unwrap();
+        for layer in layers {
+            overlay(&mut wrapper, layer.parse().unwrap());
+        }
         wrapper.to_string().replace("ORIGIN", &self.url)
     }
 }
