@@ -1,7 +1,7 @@
 //! Judges one reply against the world's history.
 
 use super::oracle::{Offer, Search};
-use super::sites::NAMELESS;
+use super::sites::{BUDGET, NAMELESS};
 use super::world::{Hotel, SITES, Site, Stock, World};
 use chrono::{DateTime, TimeDelta, Utc};
 use serde_json::Value;
@@ -133,8 +133,10 @@ fn check_site(
             Site::Calendar if stocks.len() > 1 => {
                 search.offers(site, &world.hotels, &stocks[0].with_nothing_sold()).contains(offer)
             }
-            _ if status == "ok" => search.offers(site, &world.hotels, &stocks[0]).contains(offer),
-            // Other searches' terms may have brought other rooms.
+            _ if status == "ok" && site != Site::Compared => {
+                search.offers(site, &world.hotels, &stocks[0]).contains(offer)
+            }
+            // Other searches' terms, or a band of prices, may have brought other rooms.
             _ => search.offers_of_any_room(site, &world.hotels, &stocks[0]).contains(offer),
         };
         require(was_given, || format!("{offer:?} was not on sale at {fetched_at}, or fails the search"))?;
@@ -147,7 +149,7 @@ fn check_site(
     let may_fall_short = match status {
         "ok" => true,
         "skipped" => site == Site::Hidden && search.may_want_a_facility_absent(),
-        "partial" => matches!(site, Site::Capped | Site::Flawed) || is_failing,
+        "partial" => site.is_capped() || site == Site::Flawed || is_failing,
         // A flaw is taken for a passing fault until it has been seen twice.
         "stale" => site == Site::Flawed || is_failing,
         // A list whose only row cannot be read is no list.
@@ -156,15 +158,25 @@ fn check_site(
     };
     require(may_fall_short, || format!("it is `{status}` for no reason: {}", report["reason"]))?;
 
+    // A site that takes one class a request may need more lists than its budget for the search itself.
+    let is_narrowed = site == Site::Compared || (site == Site::Taxed && !search.names_classes());
+    require(!is_narrowed || report["requests"].as_u64() <= Some(BUDGET as u64), || {
+        format!("{} requests are over its budget", report["requests"])
+    })?;
+
     // A complete list has every offer that has been on sale throughout the time that a price may be used for.
     let lacks_only_its_flaw = site == Site::Flawed && status == "partial" && !is_failing;
-    if status == "ok" || lacks_only_its_flaw {
-        let stocks = stocks_since(world, now - if search.fresh { RECENT } else { TTL });
-        let each = stocks.iter().map(|stock| search.offers(site, &world.hotels, stock));
-        let throughout = each.reduce(|all, own| &all & &own).unwrap_or_default();
-        let is_excused = |offer: &&Offer| lacks_only_its_flaw && hotel_of(&offer.0) == NAMELESS;
-        let missing: Vec<_> = throughout.difference(&distinct).filter(|offer| !is_excused(offer)).collect();
-        require(missing.is_empty(), || format!("it is `{status}`, and lacks {missing:?}"))?;
-    }
-    Ok(())
+    let complete_below = match &report["complete_below"] {
+        _ if site == Site::Compared && search.chooses_among_rooms() => 0,
+        Value::Null if status == "ok" || lacks_only_its_flaw => i64::MAX,
+        Value::Null => 0,
+        total => cents(total),
+    };
+    let stocks = stocks_since(world, now - if search.fresh { RECENT } else { TTL });
+    let each = stocks.iter().map(|stock| search.offers(site, &world.hotels, stock));
+    let throughout = each.reduce(|all, own| &all & &own).unwrap_or_default();
+    let is_excused =
+        |offer: &&Offer| lacks_only_its_flaw && hotel_of(&offer.0) == NAMELESS || offer.1 >= complete_below;
+    let missing: Vec<_> = throughout.difference(&distinct).filter(|offer| !is_excused(offer)).collect();
+    require(missing.is_empty(), || format!("it is `{status}`, complete below {complete_below}, and lacks {missing:?}"))
 }

@@ -52,12 +52,19 @@ async fn start(sites: &Sites, folder: &Path, clock: &Clock, cache_memory: u64) -
     engine
 }
 
-/// One page of the search, as the API gives it.
-async fn reply(engine: &Engine, search: &Search, offset: usize, limit: usize) -> Value {
-    let form =
-        Form::from_iter(search.parameters()).with("offset", [offset.to_string()]).with("limit", [limit.to_string()]);
+/// The search as the API gives it, but with the hotels of all its pages.
+async fn reply(engine: &Engine, search: &Search, offset: usize) -> Value {
+    let form = Form::from_iter(search.parameters()).with("offset", [offset.to_string()]);
     let query = engine.searcher.parse(&form).unwrap();
-    serde_json::to_value(SearchReply::new(&query, &engine.searcher.search(&query).await)).unwrap()
+    let mut answer = engine.searcher.search(&query).await;
+    let page = std::mem::take(&mut answer.hotels);
+    answer.hotels = answer.all_hotels(query.sort);
+    let part_of_all = answer.hotels.iter().skip(offset).take(search.limit);
+    assert!(
+        page.iter().map(|hotel| hotel.id).eq(part_of_all.map(|hotel| hotel.id)),
+        "a page differs from its part of the list"
+    );
+    serde_json::to_value(SearchReply::new(&query, &answer)).unwrap()
 }
 
 /// Adds to `seen` how often each status and outcome came.
@@ -88,22 +95,15 @@ async fn run(seed: u64, seen: &mut BTreeMap<String, usize>) {
         let search = Search::random(rng);
         let failing = (rng.u8(..8) == 0).then(|| SITES[rng.usize(..SITES.len())]);
         sites.state.lock().failing = failing;
-        let whole = reply(&engine, &search, 0, 1000).await;
-        let offset = rng.usize(..12);
-        let page = reply(&engine, &search, offset, 5).await;
+        let whole = reply(&engine, &search, [0, 0, 3][rng.usize(..3)]).await;
 
         let context =
             format!("at seed {seed}, step {step}: {}", Form::from_iter(search.parameters()).to_query_string());
         let verdict = judge.check(&sites.state.lock().world, &search, &whole, failing, clock.now());
         verdict.unwrap_or_else(|fault| panic!("{fault}, {context}"));
-        if page["sites"].as_array().unwrap().iter().all(|site| site["requests"] == 0) && failing.is_none() {
-            let expected: Vec<_> = whole["hotels"].as_array().unwrap().iter().skip(offset).take(5).cloned().collect();
-            assert_eq!(page["hotels"], Value::from(expected), "a page differs from its part of the list, {context}");
-        }
         for site in whole["sites"].as_array().unwrap() {
-            *seen
-                .entry(format!("{} {}", site["status"].as_str().unwrap(), site["cache"].as_str().unwrap()))
-                .or_default() += 1;
+            let status = if site["complete_below"].is_null() { site["status"].as_str().unwrap() } else { "proven" };
+            *seen.entry(format!("{status} {}", site["cache"].as_str().unwrap())).or_default() += 1;
         }
         if failing.is_some() {
             // Long enough for the site's suspension to end.
@@ -125,7 +125,8 @@ async fn the_cache_never_makes_an_answer_worse() {
     }
     let count =
         |kind: &str| seen.iter().filter(|(own, _)| own.starts_with(kind)).map(|(_, count)| count).sum::<usize>();
-    for kind in ["ok hit", "ok partial", "ok miss", "partial hit", "partial miss", "stale", "failed", "skipped"] {
+    let answered = ["ok hit", "ok partial", "ok miss", "partial hit", "partial miss", "proven hit", "proven miss"];
+    for kind in answered.into_iter().chain(["stale", "failed", "skipped"]) {
         assert!(count(kind) >= 3, "too few answers were `{kind}` to show anything: {seen:?}");
     }
 }

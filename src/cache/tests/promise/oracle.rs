@@ -30,6 +30,9 @@ pub struct Search {
     condition: Option<Condition>,
     pub sort: &'static str,
     pub fresh: bool,
+    pub more: bool,
+    /// The size of its page, which decides how far capped sites are narrowed.
+    pub limit: usize,
 }
 
 #[derive(Debug)]
@@ -120,6 +123,8 @@ impl Search {
             condition: (rng.u8(..3) == 0).then(|| Condition::random(rng, 2)),
             sort: pick(rng, &["price", "price", "rating", "stars", "distance", "value"]),
             fresh: rng.u8(..10) == 0,
+            more: rng.u8(..10) == 0,
+            limit: pick(rng, &[2, 5, 12, 1000]),
         }
     }
 
@@ -133,6 +138,8 @@ impl Search {
             ("free_cancellation", self.cancels_free.to_string()),
             ("sort", self.sort.to_owned()),
             ("fresh", self.fresh.to_string()),
+            ("more", self.more.to_string()),
+            ("limit", self.limit.to_string()),
         ];
         all.extend(self.cities.iter().map(|city| ("city", CITIES[*city].0.to_owned())));
         all.extend(self.stars.iter().map(|stars| ("stars", stars.to_string())));
@@ -172,7 +179,25 @@ impl Search {
 
     /// Every offer that the site has for it, however many lists it would take to see them.
     pub fn offers(&self, site: Site, hotels: &[Hotel], stock: &Stock) -> BTreeSet<Offer> {
-        self.passing(site, hotels, |hotel| stock.shown_rooms(site, hotel, &self.trip, |room| self.has_terms(room)))
+        let totals = self.lowest_total()..=i64::MAX;
+        self.passing(site, hotels, |hotel| {
+            stock.shown_rooms(site, hotel, &self.trip, |room| self.has_terms(room), &totals)
+        })
+    }
+
+    /// Whether it tests rooms in a way that a site which shows one room of each hotel is not told of exactly. Which
+    /// room such a site has for it then depends on how it is asked.
+    pub fn chooses_among_rooms(&self) -> bool {
+        self.condition.as_ref().is_some_and(|condition| condition.text().contains("price"))
+    }
+
+    pub fn names_classes(&self) -> bool {
+        !self.stars.is_empty() || self.condition.as_ref().is_some_and(|condition| condition.text().contains("stars"))
+    }
+
+    /// The lowest price as a site takes it, in whole euros a night.
+    fn lowest_total(&self) -> i64 {
+        self.min_price.map_or(0, |cents| cents / 100 * 100 * self.trip.nights)
     }
 
     /// The same with the rooms that the site shows only when it is asked for other terms.
@@ -188,9 +213,10 @@ impl Search {
     ) -> BTreeSet<Offer> {
         let mut offers = BTreeSet::new();
         for hotel in hotels.iter().filter(|hotel| site.lists(hotel) && self.wants_hotel(hotel)) {
-            for (room, own_total) in rooms(hotel) {
+            for (room, listed) in rooms(hotel) {
+                let own_total = listed + site.tax(listed);
                 // At 1.25 dollars a euro, and rounded half up.
-                let total = if site == Site::Hidden { (own_total * 8 + 5) / 10 } else { own_total };
+                let total = if site.is_in_dollars() { (own_total * 8 + 5) / 10 } else { own_total };
                 if self.wants_room(hotel, room, total) {
                     offers.insert((room.name.clone(), total));
                 }

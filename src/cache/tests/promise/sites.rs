@@ -8,6 +8,8 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 const CAP: usize = 12;
+const NARROWED_CAP: usize = 7;
+pub const BUDGET: usize = 6;
 /// The hotel that the flawed site gives no name.
 pub const NAMELESS: usize = 10;
 /// With the advert, a page has ten places.
@@ -67,14 +69,25 @@ impl Sites {
                 "items = '$.rooms[*]'\npriced = 'calendar'\nnights = { items = '$.nights[*]', date = '$.date', price = '$.price' }",
             ),
             Site::Flawed => ("stars = 'any_of'", "", "priced = 'stay'\nprice = '$.price'"),
+            Site::Compared => (
+                "stars = 'any_of', rating = 'at_least', price = 'per_night', board = 'at_least', free_cancellation = true, \
+                 changes_room = ['min_price']",
+                "max_results = 7",
+                "priced = 'stay'\nprice = '$.price'",
+            ),
+            Site::Taxed => (
+                "stars = 'one', facilities = 'all_of', price = 'per_night'",
+                "max_results = 7",
+                "items = '$.rooms[*]'\npriced = 'stay'\nprice = '$.price'\nextra_charges = '$.tax'",
+            ),
         };
-        let (currency, fields) = match site {
-            Site::Hidden => ("USD", ""),
-            _ => ("EUR", "id = '$.id'\nfacilities = '$.facilities[*]'"),
-        };
+        let currency = if site.is_in_dollars() { "USD" } else { "EUR" };
+        let fields = if site == Site::Hidden { "" } else { "id = '$.id'\nfacilities = '$.facilities[*]'" };
+        let budget = if matches!(site, Site::Compared | Site::Taxed) { BUDGET } else { 1 };
         include_str!("site.toml")
             .replace("URL", &format!("{}/{}", self.origin, site as usize))
             .replace("CURRENCY", currency)
+            .replace("BUDGET", &budget.to_string())
             .replace("FILTERS", filters)
             .replace("# RESPONSE", response)
             .replace("# HOTEL", fields)
@@ -99,10 +112,11 @@ async fn answer(request: HttpRequest, site: web::Path<usize>, state: web::Data<M
     let mut shown: Vec<_> = match site {
         Site::Paged | Site::Hidden => rows.into_iter().skip((page - 1) * HOTELS_A_PAGE).take(HOTELS_A_PAGE).collect(),
         Site::Capped => rows.into_iter().take(CAP - 1).collect(),
+        Site::Compared | Site::Taxed => rows.into_iter().take(NARROWED_CAP).collect(),
         Site::Calendar | Site::Flawed => rows,
     };
     let is_empty = shown.is_empty();
-    if !is_empty && site != Site::Calendar {
+    if !is_empty && !matches!(site, Site::Calendar | Site::Compared | Site::Taxed) {
         shown.insert(1, json!({"advert": true, "id": "ad", "name": "Sponsored Palace", "price": "1.00"}));
     }
     HttpResponse::Ok().json(json!({"total": total, "hotels": shown, "none": is_empty}))
@@ -116,7 +130,8 @@ fn row(state: &State, site: Site, hotel: &Hotel, asked: &Parameters) -> Option<V
     let classes = asked.all("stars");
     let has_class = classes.is_empty() || hotel.stars.is_some_and(|stars| classes.contains(&stars.to_string()));
     let has_facilities = asked.all("facility").iter().all(|facility| hotel.facilities.contains(&facility.as_str()));
-    if !site.lists(hotel) || !is_in_city || !has_class || !has_facilities {
+    let is_rated = hotel.rating >= asked.one("rated").map(|least: f64| (least * 10.0) as u32);
+    if !site.lists(hotel) || !is_in_city || !has_class || !has_facilities || !is_rated {
         return None;
     }
     let rooms =
@@ -145,8 +160,14 @@ fn stays(stock: &Stock, site: Site, hotel: &Hotel, trip: &Trip, asked: &Paramete
         |room: &Room| room.board >= least_board.unwrap_or(0) && (room.cancels_free || asked.all("free").is_empty());
     let bound = |name| asked.one::<i64>(name).map(|nightly| nightly * 100 * trip.nights);
     let totals = bound("min").unwrap_or(0)..=bound("max").unwrap_or(i64::MAX);
-    let rooms = stock.shown_rooms(site, hotel, trip, has_terms).into_iter().filter(|(_, total)| totals.contains(total));
-    rooms.map(|(room, total)| room_row(room, "price", amount(total))).collect()
+    let mut rooms = stock.shown_rooms(site, hotel, trip, has_terms, &totals);
+    rooms.retain(|(_, total)| totals.contains(total));
+    let row = |(room, total)| {
+        let mut row = room_row(room, "price", amount(total));
+        row["tax"] = amount(site.tax(total));
+        row
+    };
+    rooms.into_iter().map(row).collect()
 }
 
 fn calendar(stock: &Stock, hotel: &Hotel, trip: &Trip) -> Vec<Value> {

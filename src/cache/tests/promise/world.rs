@@ -3,6 +3,7 @@
 use chrono::{DateTime, NaiveDate, Utc};
 use fastrand::Rng;
 use std::collections::HashMap;
+use std::ops::RangeInclusive;
 
 /// Near enough that a site may list one hotel under both, and too far apart to share their hotels' ids.
 pub const CITIES: [(&str, (f64, f64)); 2] = [("Porto", (41.148, -8.611)), ("Braga", (41.551, -8.423))];
@@ -25,9 +26,14 @@ pub enum Site {
     Calendar,
     /// One hotel's row has no name.
     Flawed,
+    /// A top 7 that searches narrow. It shows the cheapest room that has the terms and is within the price bounds.
+    Compared,
+    /// A top 7 that searches narrow, with every room. It lists and filters by dollars before tax.
+    Taxed,
 }
 
-pub const SITES: [Site; 5] = [Site::Paged, Site::Capped, Site::Hidden, Site::Calendar, Site::Flawed];
+pub const SITES: [Site; 7] =
+    [Site::Paged, Site::Capped, Site::Hidden, Site::Calendar, Site::Flawed, Site::Compared, Site::Taxed];
 
 pub struct Hotel {
     pub number: usize,
@@ -78,6 +84,19 @@ pub struct World {
 impl Site {
     pub fn id(self) -> String {
         format!("{self:?}").to_lowercase()
+    }
+
+    pub fn is_capped(self) -> bool {
+        matches!(self, Self::Capped | Self::Compared | Self::Taxed)
+    }
+
+    pub fn is_in_dollars(self) -> bool {
+        matches!(self, Self::Hidden | Self::Taxed)
+    }
+
+    /// What it adds to a listed total.
+    pub fn tax(self, listed: i64) -> i64 {
+        if self == Self::Taxed { listed * (5 + listed % 11) / 100 } else { 0 }
     }
 
     pub fn lists(self, hotel: &Hotel) -> bool {
@@ -192,17 +211,22 @@ impl Stock {
         hotel.rooms.iter().filter_map(|room| Some((room, total(room)?))).collect()
     }
 
-    /// Those that it shows. `has_terms` is what it was asked of them.
+    /// Those that it shows. `has_terms` and `totals` are what it was asked of them.
     pub fn shown_rooms<'a>(
         &self,
         site: Site,
         hotel: &'a Hotel,
         trip: &Trip,
         has_terms: impl Fn(&Room) -> bool,
+        totals: &RangeInclusive<i64>,
     ) -> Vec<(&'a Room, i64)> {
         let rooms = self.rooms(site, hotel, trip).into_iter();
         match site {
-            Site::Paged | Site::Calendar => rooms.collect(),
+            Site::Paged | Site::Calendar | Site::Taxed => rooms.collect(),
+            Site::Compared => {
+                let passing = rooms.filter(|(room, total)| has_terms(room) && totals.contains(total));
+                passing.min_by_key(|(_, total)| *total).into_iter().collect()
+            }
             Site::Capped => {
                 rooms.filter(|(room, _)| has_terms(room)).min_by_key(|(_, total)| *total).into_iter().collect()
             }
