@@ -3,6 +3,7 @@
 use crate::app::{Answer, App, Setup, day, read, text};
 use crate::mock::{Mock, Reply, Request};
 use crate::recordings::project_path;
+use crate::top_site::{House, city};
 use serde_json::{Value, json};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -107,7 +108,7 @@ async fn trivago() {
     // The first session was refused, so a second was opened.
     let requests = site.requests();
     let methods: Vec<_> = requests.iter().map(|request| body(request)["method"].clone()).collect();
-    assert_eq!(methods, ["initialize", "notifications/initialized", "tools/call"].repeat(2));
+    assert_eq!(methods[..6], ["initialize", "notifications/initialized", "tools/call"].repeat(2));
     assert_eq!(body(&requests[0])["params"]["capabilities"], json!({}));
     let call = &requests[5];
     assert!(call.method == "POST" && call.target == "/mcp" && call.headers.contains("mcp-session-id: session-1"));
@@ -123,9 +124,39 @@ async fn trivago() {
     assert_eq!(body(call)["params"], json!({"name": "trivago-accommodation-search", "arguments": arguments}));
 
     let page = app.page(search).await;
-    assert!(page.text(".selection").starts_with("trivago shows its top 25.") && page.texts(".notice").is_empty());
+    assert!(page.text(".selection").starts_with("trivago shows its top 25,") && page.texts(".notice").is_empty());
     assert_replies(&app, "", &[NO_HOTELS, BAD_SEARCH, SERVER_ERROR, RATE_LIMITED]).await;
     assert_eq!(body(site.requests().last().unwrap())["params"]["arguments"].as_object().unwrap().len(), 8);
+}
+
+#[tokio::test]
+async fn trivago_is_narrowed_by_its_price_range_and_its_review_rating() {
+    let houses = city(300);
+    let mut totals: Vec<_> = houses.iter().map(|house| house.cents / 100).collect();
+    totals.sort_unstable();
+    let site = Mock::new(move |request| {
+        let arguments = &body(request)["params"]["arguments"];
+        let bound = |name| arguments["price_range"][name].as_i64().map(|nightly| nightly * 3);
+        let passes = |house: &&House| {
+            (bound("minPrice").unwrap_or(0)..=bound("maxPrice").unwrap_or(i64::MAX)).contains(&(house.cents / 100))
+                && (house.rating >= 85 || arguments["review_rating"] != json!({"rating85": true}))
+        };
+        let row = |house: &House| {
+            json!({"accommodation_id": house.number, "accommodation_name": format!("Inn {}", house.number),
+                   "review_rating": house.rating as f64 / 10.0, "price_per_stay": format!("€{}", house.cents / 100)})
+        };
+        let rows: Value = houses.iter().filter(passes).take(25).map(row).collect();
+        Reply::json(json!({"result": {"structuredContent": {"accommodations": rows}}}))
+            .header("Mcp-Session-Id", "session-1")
+    });
+    let app = setup("trivago", "https://mcp.trivago.com", &site, &[]).set("CACHE", "semantic").serve();
+    let cheapest: Vec<_> = totals[..25].iter().map(|euros| euros * 100).collect();
+    assert_eq!(app.search("").await.cheapest(), cheapest);
+    assert_eq!(app.page("").await.text(".selection"), "These are the 25 cheapest on trivago.");
+
+    assert!(app.search("min_rating=8.7").await.0["complete_below"].is_string());
+    let last = body(site.requests().last().unwrap());
+    assert_eq!(last["params"]["arguments"]["review_rating"], json!({"rating85": true}));
 }
 
 #[tokio::test]
