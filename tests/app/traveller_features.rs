@@ -26,6 +26,8 @@ impl App {
 #[tokio::test]
 async fn a_count_beside_a_choice_is_what_choosing_it_finds_or_a_lower_bound() {
     let app = Setup::new().start(&["demo", "--steady"]);
+    // A count is exact only once the site that shows its top 25 has been read to its end.
+    while app.search("facilities=wifi&more=true").await.site("kestrel")["has_more"] == true {}
     app.search("").await;
     let filters = "stars=3&max_price=150&facilities=wifi";
     let mut exact = 0;

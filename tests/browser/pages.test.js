@@ -59,7 +59,7 @@ test("fast sites show while a slow one is out, and the list holds still under th
   t.after(open);
   const page = await stage.visit(t, stage.gated);
   await page.goto(`${stage.gated}/search?${trip("Vienna")}`);
-  await page.locator(".site-done").nth(3).waitFor();
+  await page.locator(".site-done").nth(4).waitFor();
   assert.match(await page.innerText(".site-waiting"), /Larkspur/);
   await assertAccessible(page, "waiting");
 
@@ -67,12 +67,13 @@ test("fast sites show while a slow one is out, and the list holds still under th
   await card.hover();
   const before = [await card.boundingBox(), await page.innerText("#list")];
   open();
-  await page.locator(".site-done").nth(4).waitFor();
+  await page.locator(".site-done").nth(5).waitFor();
   assert.deepEqual([await card.boundingBox(), await page.innerText("#list")], before);
   await page.press("#news", "Enter");
   assert.match(await page.innerText("#list"), /Larkspur/);
 
-  await page.locator(".hotel:has-text('Larkspur') img").first().evaluate((image) => image.scrollIntoView());
+  const picture = page.locator(".hotel:has-text('Larkspur'):not(:has-text('Kestrel')) img").first();
+  await picture.evaluate((image) => image.scrollIntoView());
   await page.waitForLoadState("networkidle");
   assert.ok(stage.siteRequests.some((request) => request.url.startsWith("/picture/")));
   assert.deepEqual(stage.siteRequests.filter((request) => request.headers.referer), []);
@@ -83,9 +84,11 @@ test("refining changes the address without loading a page, and Back undoes it", 
   await settled(page);
   const all = await names(page);
   await page.evaluate(() => (window.isFirstLoad = true));
-  const count = await page.innerText("#stars-4-count");
+  const count = parseInt(await page.innerText("#stars-4-count"));
   await change(page, () => page.press("#stars-4", "Space"));
-  assert.equal(await page.innerText("#total"), `${count} hotels`);
+  // The site that shows its top 25 may add some.
+  assert.ok(count > 0 && parseInt(await page.innerText("#total")) >= count);
+  await assertListsItsAddress(page);
   assert.equal(await page.evaluate(() => document.activeElement.id), "stars-4");
 
   await change(page, () => page.getByLabel("Highest price a night").fill("150"));

@@ -1,6 +1,6 @@
 //! English HTML with stay totals in three currencies, every filter, a next link, an advert and old prices.
 
-use super::{AvailableHotel, DemoRequest, Site, respond};
+use super::{AvailableHotel, DemoRequest, Site, costs_between, respond};
 use crate::demo::market::room_name;
 use crate::model::Money;
 use actix_web::HttpResponse;
@@ -48,7 +48,7 @@ fn answer(demo_request: &DemoRequest) -> Option<HttpResponse> {
     let found: Vec<_> = all()
         .filter(|available| classes.is_empty() || available.hotel.stars.is_some_and(|stars| classes.contains(&stars)))
         .filter(|available| available.hotel.facilities.includes(facilities))
-        .filter(|available| available.costs_between(stay, demo_request.get("min"), demo_request.get("max")))
+        .filter(|available| costs_between(available.total, stay, demo_request.get("min"), demo_request.get("max")))
         .collect();
     let start = demo_request.get("start").unwrap_or(0).min(found.len());
     let end = (start + PAGE_SIZE).min(found.len());

@@ -1,5 +1,6 @@
-//! The five invented sites. Each has the habits of one kind of real site.
+//! The six invented sites. Each has the habits of one kind of real site.
 
+mod kestrel;
 mod larkspur;
 mod nightjar;
 mod posada;
@@ -15,7 +16,8 @@ use chrono::NaiveDate;
 use std::str::FromStr;
 use std::time::Duration;
 
-pub static SITES: [&Site; 5] = [&larkspur::SITE, &nightjar::SITE, &posada::SITE, &tsubame::SITE, &zugvogel::SITE];
+pub static SITES: [&Site; 6] =
+    [&kestrel::SITE, &larkspur::SITE, &nightjar::SITE, &posada::SITE, &tsubame::SITE, &zugvogel::SITE];
 
 /// An invented site: its wrapper, its delay and its request handler.
 pub struct Site {
@@ -64,12 +66,12 @@ impl AvailableHotel {
     fn for_rooms(self, rooms: u8) -> Option<Self> {
         Some(Self { total: Money::from_minor(self.total.minor() * i64::from(rooms), self.total.currency())?, ..self })
     }
+}
 
-    /// Whether its price a night is within bounds given in whole units.
-    fn costs_between(&self, stay: Stay, min: Option<u32>, max: Option<u32>) -> bool {
-        let total = |bound: u32| i64::from(bound) * self.total.currency().unit() * i64::from(stay.nights());
-        min.is_none_or(|min| self.total.minor() >= total(min)) && max.is_none_or(|max| self.total.minor() <= total(max))
-    }
+/// Whether a stay's price a night is within bounds given in whole units.
+fn costs_between(total: Money, stay: Stay, min: Option<u32>, max: Option<u32>) -> bool {
+    let total_at = |bound: u32| i64::from(bound) * total.currency().unit() * i64::from(stay.nights());
+    min.is_none_or(|min| total.minor() >= total_at(min)) && max.is_none_or(|max| total.minor() <= total_at(max))
 }
 
 impl DemoRequest {

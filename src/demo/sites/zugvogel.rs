@@ -1,6 +1,6 @@
 //! A German table in windows-1252: average nightly prices, cheapest first, fifty rows at most and no paging.
 
-use super::{AvailableHotel, DemoRequest, Site, grouped};
+use super::{AvailableHotel, DemoRequest, Site, costs_between, grouped};
 use crate::model::{Currency, Facility, Money};
 use actix_web::HttpResponse;
 use askama::Template;
@@ -57,7 +57,7 @@ fn answer(demo_request: &DemoRequest) -> Option<HttpResponse> {
     };
     let mut available_hotels: Vec<_> = (SITE.available_hotels(place, stay, &party, Currency::EUR).into_iter())
         .filter_map(in_whole_cents_a_night)
-        .filter(|available| available.costs_between(stay, demo_request.get("ab"), demo_request.get("bis")))
+        .filter(|available| costs_between(available.total, stay, demo_request.get("ab"), demo_request.get("bis")))
         .collect();
     available_hotels.sort_by_key(|available| available.total.minor());
     available_hotels.truncate(CAP);
