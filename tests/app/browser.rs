@@ -15,6 +15,12 @@ fn the_pages_work_in_chromium() {
 
 #[test]
 #[ignore = "needs Chromium, Node and `npm ci`"]
+fn hotels_from_behind_a_cap_stream_in_in_chromium() {
+    run("tests/browser/capped.test.js");
+}
+
+#[test]
+#[ignore = "needs Chromium, Node and `npm ci`"]
 fn an_admin_adds_a_site_and_repairs_it_in_chromium() {
     run("tests/browser/admin.test.js");
 }

@@ -18,7 +18,7 @@ export async function end() {
   for (const ending of endings.reverse()) await ending();
 }
 
-async function listen(answer) {
+export async function listen(answer) {
   const server = http.createServer(answer).listen(0, "127.0.0.1");
   await once(server, "listening");
   endings.push(() => server.close().closeAllConnections());
@@ -49,9 +49,14 @@ export async function browse() {
   };
 }
 
-export async function start() {
+export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), "hyperhotel-browser-"));
   endings.push(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+export async function start() {
+  const folder = scratchFolder();
   const stage = { mapRequests: [], tamper: "", gate: Promise.resolve(), siteRequests: [] };
 
   const maps = await listen((request, reply) => {
