@@ -48,12 +48,14 @@ test("the top 25 show at once, and cheaper hotels stream in", async (t) => {
   assert.match(await page.innerText(".selection"), /may have other and cheaper hotels/);
   const popular = await firstPrice(page);
   await assertAccessible(page, "capped-looking");
+  await page.setViewportSize({ width: 390, height: 900 });
+  await assertAccessible(page, "capped-looking-390");
 
   open();
   await page.getByText("These are the 25 cheapest on Kestrel Compare.").waitFor();
   await settled(page);
   assert.ok((await firstPrice(page)) < popular);
-  assert.equal(await page.locator(".looking").count(), 0);
+  assert.equal(await page.innerText("#looking"), "");
   await assertAccessible(page, "capped-proven");
 
   const before = requests.length;

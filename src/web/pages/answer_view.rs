@@ -3,7 +3,7 @@
 use super::visitor::Visitor;
 use crate::model::{HotelId, Money, text};
 use crate::output::reasons;
-use crate::query::{Query, Sort};
+use crate::query::Query;
 use crate::search::{Answer, Hotel, Quote, SiteReport};
 use crate::sites::Status;
 use chrono::{DateTime, NaiveDate, Utc};
@@ -55,16 +55,6 @@ impl AnswerView<'_> {
     /// Whether any site is still being asked.
     pub fn is_waiting(&self) -> bool {
         self.answer.sites.iter().any(|site| site.status == Status::Waiting || site.is_narrowing)
-    }
-
-    /// What is being looked for, while a site that has answered is asked for what lies past its cap.
-    pub fn looking_for(&self) -> Option<&'static str> {
-        let what = match self.query.sort {
-            _ if !self.query.sought.is_empty() => "more offers",
-            Sort::Price if !self.query.more => "cheaper hotels",
-            _ => "more hotels",
-        };
-        self.answer.sites.iter().any(|site| site.is_narrowing).then_some(what)
     }
 
     /// The site's state in the strip: a class, and a word for those who cannot see its sign.

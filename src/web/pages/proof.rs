@@ -21,6 +21,13 @@ impl<'a> Proof<'a> {
         self.capped_sites().map(|site| self.caveat(site)).collect::<Vec<_>>().join(" ")
     }
 
+    /// What is being looked for, while a site that has answered is asked for what lies past its cap.
+    pub fn looking_for(self) -> Option<&'static str> {
+        let AnswerView { query, answer, .. } = self.0;
+        let what = if query.sort == Sort::Price && !query.more { "cheaper hotels" } else { "more hotels" };
+        answer.sites.iter().any(|site| site.is_narrowing).then_some(what)
+    }
+
     /// In the order of prices, the highest total up to which no capped site has a hotel that the list lacks.
     pub fn last_proven_total(self) -> Option<Money> {
         if self.0.query.sort != Sort::Price {
