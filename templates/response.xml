@@ -1,12 +1,14 @@
 <?xml version="1.0" encoding="UTF-8"?>
 {%- macro optional(name, value) %}{% if let Some(value) = value %} {{ name }}="{{ value }}"{% endif %}{% endmacro %}
-<response complete="{{ answer.is_complete() }}" total="{{ answer.total() }}">
+<response complete="{{ answer.is_complete() }}" total="{{ answer.total() }}"
+  {%- if let Some(total) = answer.complete_below() %} complete-below="{{ total.amount() }}"{% endif %}>
   {%- for place in query.places %}
   <location>{{ place }}</location>
   {%- endfor %}
   {%- for report in answer.sites %}
   <site id="{{ report.site.id }}" name="{{ report.site.name }}" status="{{ report.status.key() }}"
-        cache="{{ report.outcome().key() }}" requests="{{ report.requests() }}">
+        cache="{{ report.outcome().key() }}" requests="{{ report.requests() }}"
+        {%- if let Some(total) = report.complete_below %} complete-below="{{ total.amount() }}"{% endif %}>
     {%- if let Some(reason) = crate::output::reasons::of_report(report, *answer.at) %}{{ reason }}{% endif -%}
   </site>
   {%- endfor %}

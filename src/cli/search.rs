@@ -179,6 +179,12 @@ pub async fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
 fn caveats(answer: &Answer, is_demo: bool) -> Vec<String> {
     let reasons = answer.sites.iter().filter_map(|site| crate::output::reasons::of_report(site, answer.at));
     let mut caveats: Vec<_> = reasons.collect();
+    if let Some(total) = answer.complete_below() {
+        caveats.push(format!("No offer under {total} is missing."));
+    }
+    if answer.sites.iter().any(|site| site.has_more) {
+        caveats.push("Add --more to look for further hotels.".to_owned());
+    }
     if answer.sites.is_empty() {
         caveats.push("No site that is on covers this place.".to_owned());
     }
