@@ -86,8 +86,7 @@ impl OfferCache {
         Lookup::new(self.rounds(site, subquery, max_age, context, earlier)).run().await
     }
 
-    /// One round of requests that see past the site's cap. `None` if there is nothing to narrow: the city is not known
-    /// to meet the cap, or no further request would help.
+    /// One round of requests that see past the site's cap. `None` if the city is not known to meet it.
     pub async fn narrow(
         &self,
         site: &Arc<Site>,

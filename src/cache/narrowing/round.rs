@@ -41,7 +41,7 @@ pub fn can_narrow(
     !NarrowingPlanner::new(&evidence, goal, &PriceGuide::default(), withheld, 1).plan().is_empty()
 }
 
-/// `None` if there was nothing to ask for or to wait for.
+/// `None` if the view is not known to meet a cap, and nothing else gave a reason to narrow.
 pub async fn run_round(mut rounds: Rounds<'_>, terms: RoundTerms<'_>) -> Option<LookupResult> {
     let wrapper = &*rounds.reader.site.wrapper;
     let subquery = rounds.reader.subquery;
@@ -56,7 +56,11 @@ pub async fn run_round(mut rounds: Rounds<'_>, terms: RoundTerms<'_>) -> Option<
     explanation.remainder = cover.remainder.clone();
     let mut adopted = 0;
     while rounds.may_ask() {
-        let mut plan = plan(&rounds, &terms, &guide, &view, &cover)?;
+        let Some(mut plan) = plan(&rounds, &terms, &guide, &view, &cover) else {
+            // Other searches may have fetched all that this round was for, and then their lists are its result.
+            cap_of(wrapper, &view.snapshot)?;
+            break;
+        };
         if rounds.reader.mode == Mode::Exact {
             adopted += adopt_stored_lists(&mut rounds, &mut plan, &view).await;
         }
