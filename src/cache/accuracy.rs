@@ -40,7 +40,11 @@ pub async fn check_prices(
     now: DateTime<Utc>,
 ) {
     let is_earlier = |old: &Arc<Coverage>| {
-        let overlaps = old.request == new.coverage.request || !old.region().and(new.coverage.region()).is_empty();
+        // A band's lower bound may bring up another deal of a hotel, which is no change of price.
+        let is_band = |list: &Coverage| list.narrowing.is_some() && list.request.min_price.is_some();
+        let shares_offers =
+            !is_band(old) && !is_band(&new.coverage) && !old.region().and(new.coverage.region()).is_empty();
+        let overlaps = old.request == new.coverage.request || shares_offers;
         overlaps && old.fetched_at < new.coverage.fetched_at
     };
     let mut earlier = storage.coverage(&new.coverage.view).await;
