@@ -8,7 +8,7 @@ use super::in_flight::{FetchOutcome, Registration};
 use super::lease::{LeaseClaim, LeaseOutcome, wait_for_lease};
 use super::mode::Mode;
 use super::narrowing::filter_faults;
-use super::planner::Planners;
+use super::planners::Planners;
 use super::storage::ListStorage;
 use super::view::ViewName;
 use crate::db::{Database, Invalidation};

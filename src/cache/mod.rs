@@ -18,6 +18,7 @@ mod mode;
 mod narrowing;
 mod offer_cache;
 mod planner;
+mod planners;
 mod purges;
 mod query_cache;
 mod reader;

@@ -7,7 +7,7 @@ use super::in_flight::InFlight;
 use super::lookup::{Lookup, LookupResult};
 use super::mode::Mode;
 use super::narrowing::{self, RoundTerms};
-use super::planner::Planners;
+use super::planners::Planners;
 use super::purges::{Purge, Purges};
 use super::reader::ViewReader;
 use super::rounds::Rounds;
@@ -119,6 +119,20 @@ impl OfferCache {
     /// Rebuilds the Bloom filter of views if it is due.
     pub async fn upkeep(&self) {
         self.fetcher.storage.upkeep(self.fetcher.clock.now()).await;
+    }
+
+    /// Gives the planners what they had learned before a restart. They can do without it.
+    pub async fn load_stats(&self) {
+        if let Err(error) = self.fetcher.planners.load(&self.fetcher.database).await {
+            tracing::debug!("the sites' statistics begin anew: {error}");
+        }
+    }
+
+    /// Keeps what the planners have learned for the next start.
+    pub async fn save_stats(&self) {
+        if let Err(error) = self.fetcher.planners.save(&self.fetcher.database, self.fetcher.clock.now()).await {
+            tracing::debug!("the sites' statistics were not saved: {error}");
+        }
     }
 
     /// Waits until every list that has been asked for is stored.

@@ -5,7 +5,7 @@
 
 use super::coverage::{self, nights};
 use super::demand::DemandForecast;
-use super::stats::SiteStats;
+use super::stats::{SiteStats, StoredStats};
 use crate::model::{Facilities, Stay, Trip};
 use crate::query::algebra::Region;
 use crate::query::filters::STARS;
@@ -13,9 +13,6 @@ use crate::query::schema::{HOTELS, NIGHT, PRICE};
 use crate::sites::{PushedFilters, RequestFilters, Subquery};
 use crate::wrapper::{List, SiteRequest, Wrapper};
 use chrono::{DateTime, Days, NaiveDate, Utc};
-use foldhash::HashMap;
-use parking_lot::{Mutex, RwLock};
-use std::sync::Arc;
 use std::time::Duration;
 
 /// How many recent searches stand for those to come.
@@ -26,25 +23,13 @@ const SPARE_NIGHTS: u32 = 2;
 /// After a plan has failed, the site gets only plain requests for this long.
 const PAUSE: Duration = Duration::from_secs(600);
 
-/// Each site's planner, by the site's id. One outlasts the versions of its site's wrapper.
-#[derive(Default)]
-pub struct Planners(RwLock<HashMap<String, Arc<Mutex<Planner>>>>);
-
-impl Planners {
-    pub fn of(&self, wrapper: &Wrapper) -> Arc<Mutex<Planner>> {
-        if let Some(planner) = self.0.read().get(&wrapper.id) {
-            return Arc::clone(planner);
-        }
-        Arc::clone(self.0.write().entry(wrapper.id.clone()).or_default())
-    }
-}
-
 /// What has been learned of one site's lists and searches, and the plans that are made from it.
 #[derive(Default)]
 pub struct Planner {
     stats: SiteStats,
     demand: DemandForecast,
     paused_until: DateTime<Utc>,
+    has_unsaved_stats: bool,
 }
 
 /// What requests are expected to cost, for one view and one stay.
@@ -57,6 +42,15 @@ struct CostModel<'a> {
 }
 
 impl Planner {
+    pub fn new(stats: SiteStats) -> Self {
+        Self { stats, ..Self::default() }
+    }
+
+    /// The statistics, if they have changed since they were last taken.
+    pub fn take_unsaved(&mut self, now: DateTime<Utc>) -> Option<StoredStats> {
+        std::mem::take(&mut self.has_unsaved_stats).then(|| self.stats.to_stored(now))
+    }
+
     pub fn note(&mut self, wrapper: &Wrapper, subquery: &Subquery, now: DateTime<Utc>) {
         self.demand.note(subquery, now, wrapper.ttl);
     }
@@ -70,6 +64,7 @@ impl Planner {
         took: Duration,
     ) {
         self.stats.learn(wrapper, pushed, request, list, took);
+        self.has_unsaved_stats = true;
     }
 
     /// How many hotels the site showed when it last met its cap in this city.

@@ -1,13 +1,18 @@
 //! What has been seen of one site's lists, from which the cost of a request is estimated.
 
+use crate::db::Document;
 use crate::model::{Facilities, PlaceId, Row};
 use crate::sites::PushedFilters;
 use crate::wrapper::{List, ListEnd, SiteRequest, Wrapper};
+use chrono::{DateTime, TimeDelta, Utc};
 use quick_cache::unsync::Cache;
+use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 use std::time::Duration;
 
 const MAX_CITIES: usize = 500;
+/// How long the statistics of a site that is no longer asked are kept.
+const KEPT: TimeDelta = TimeDelta::days(90);
 const MAX_SAMPLE: usize = 200;
 /// Guesses for a site that has not been asked yet.
 const USUAL_ROWS: f64 = 150.0;
@@ -19,6 +24,7 @@ const BYTES_A_REQUEST: f64 = 250_000.0;
 const NIGHTS_IN_A_ROW: f64 = 4.0;
 
 /// What a site's filters see of a row.
+#[derive(Clone, Serialize, Deserialize)]
 struct SampleRow {
     stars: Option<u8>,
     /// In hundredths.
@@ -29,12 +35,13 @@ struct SampleRow {
 }
 
 /// What has been seen of the site's lists for one city.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 struct CityStats {
     /// The rows seen, and the shares of the whole list that they were thought to be.
     rows: f64,
     shares: f64,
-    /// Taken evenly from an unfiltered list.
+    /// Taken evenly from an unfiltered list. It is too large to store for every city.
+    #[serde(skip)]
     sample: Option<Arc<[SampleRow]>>,
     /// How many rows the last capped list had, unless the whole city has come since.
     cap: Option<usize>,
@@ -50,6 +57,26 @@ pub struct SiteStats {
     time_a_page: Duration,
     /// The last list met a cap, so an unknown city's will too.
     last_was_capped: bool,
+}
+
+/// [`SiteStats`] as the database keeps them across restarts, under the site's id.
+#[derive(Serialize, Deserialize)]
+pub struct StoredStats {
+    cities: Vec<(PlaceId, PushedFilters, CityStats)>,
+    last_sample: Option<Vec<SampleRow>>,
+    page_size: Option<usize>,
+    row_bytes: Option<f64>,
+    time_a_page: Duration,
+    last_was_capped: bool,
+    at: DateTime<Utc>,
+}
+
+impl Document for StoredStats {
+    const KIND: &'static str = "site_stats";
+
+    fn expires_at(&self) -> Option<DateTime<Utc>> {
+        Some(self.at + KEPT)
+    }
 }
 
 /// What one request is expected to take.
@@ -79,7 +106,38 @@ impl Default for SiteStats {
     }
 }
 
+impl From<StoredStats> for SiteStats {
+    fn from(stored: StoredStats) -> Self {
+        let StoredStats { page_size, row_bytes, time_a_page, last_was_capped, .. } = stored;
+        let mut cities = Cache::new(MAX_CITIES);
+        for (place, pushed, city) in stored.cities {
+            cities.insert((place, pushed), city);
+        }
+        Self {
+            cities,
+            last_sample: stored.last_sample.map(Arc::from),
+            page_size,
+            row_bytes,
+            time_a_page,
+            last_was_capped,
+        }
+    }
+}
+
 impl SiteStats {
+    pub fn to_stored(&self, now: DateTime<Utc>) -> StoredStats {
+        let Self { page_size, row_bytes, time_a_page, last_was_capped, .. } = *self;
+        StoredStats {
+            cities: self.cities.iter().map(|((place, pushed), city)| (*place, *pushed, city.clone())).collect(),
+            last_sample: self.last_sample.as_deref().map(<[SampleRow]>::to_vec),
+            page_size,
+            row_bytes,
+            time_a_page,
+            last_was_capped,
+            at: now,
+        }
+    }
+
     pub fn learn(
         &mut self,
         wrapper: &Wrapper,

@@ -171,6 +171,7 @@ pub async fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
         }
     }
     searcher.cache.settle().await;
+    searcher.cache.save_stats().await;
     searcher.history.save().await;
     engine.store.sweep().await;
     Ok(exit_code(answer.sites.iter().any(|site| site.status.has_answered())))

@@ -110,6 +110,7 @@ impl Engine {
             clock: clock.clone(),
         })?);
         cache.reload().await?;
+        cache.load_stats().await;
         let mediator = Arc::new(Mediator::new(MediatorSettings {
             sites: Arc::clone(&sites),
             cache: Arc::clone(&cache),

@@ -33,6 +33,7 @@ pub async fn wind_down(engine: &Engine) {
     if timeout(LAST_FETCHES, engine.searcher.cache.settle()).await.is_err() {
         tracing::info!("some fetches had not ended, and are given up");
     }
+    engine.searcher.cache.save_stats().await;
     engine.searcher.history.save().await;
     engine.catalog.save_observations(true).await;
 }
@@ -69,6 +70,7 @@ async fn keep_up(engine: Arc<Engine>) {
         engine.searcher.upkeep().await;
         engine.catalog.save_observations(false).await;
         if round.is_multiple_of(UPKEEPS_A_PRUNING) {
+            engine.searcher.cache.save_stats().await;
             prune(&engine).await;
         }
         sleep(UPKEEP_EVERY).await;

@@ -7,6 +7,7 @@ use crate::query::algebra::Region;
 use crate::query::filters::{RATING, STARS, UNKNOWN};
 use crate::query::schema::{self, HOTELS, PRICE};
 use crate::wrapper::{SiteRequest, StarsFilter, Wrapper};
+use serde::{Deserialize, Serialize};
 
 /// The offers that a search wants from one site for one trip.
 #[derive(Clone, Debug)]
@@ -21,7 +22,7 @@ pub struct Subquery {
 
 /// The filters that only the site can apply, because its rows do not show what they test, or because they change
 /// which room a row shows. Every row of the reply is known to pass them.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct PushedFilters {
     pub stars: Option<u8>,
     pub facilities: Facilities,

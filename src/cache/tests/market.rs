@@ -93,6 +93,7 @@ impl Server {
 
     pub async fn stop(self) {
         self.0.searcher.cache.settle().await;
+        self.0.searcher.cache.save_stats().await;
     }
 }
 

@@ -3,6 +3,7 @@
 use super::market::{Market, offers, report};
 use crate::cache::Mode::{Exact, Off, Semantic};
 use crate::output::explanation as words;
+use crate::query::{Form, Query};
 use futures_util::future::join_all;
 
 #[tokio::test]
@@ -284,4 +285,20 @@ async fn a_cached_search_does_no_matching_and_groups_do_not_depend_on_which_site
         assert_eq!(server.0.searcher.resolver.matchings(), 0);
     }
     assert_eq!(groups[0], groups[1]);
+}
+
+#[tokio::test]
+async fn the_planner_knows_after_a_restart_that_a_city_meets_the_cap() {
+    let market = Market::new();
+    let capped = [("[paging]", "[paging]\nmax_pages = 1")];
+    let server = market.server(Semantic, &["larkspur"], &capped).await;
+    server.search("city=Lisbon").await;
+    server.stop().await;
+
+    let server = market.server(Semantic, &["larkspur"], &capped).await;
+    let hotel = server.search("city=Lisbon&stars=5").await.hotels[0].id;
+    let trip = Form::from_query_string("city=Lisbon&check_in=2027-06-04&check_out=2027-06-06");
+    let query = Query { sought: vec![hotel], ..server.0.searcher.parse(&trip).unwrap() };
+    let answer = server.0.searcher.search(&query).await;
+    assert_eq!(answer.sites[0].explanations[0].fetches[0].request.stars, [5]);
 }
