@@ -2,20 +2,22 @@
 
 use super::oracle::{Offer, Search};
 use super::sites::{BUDGET, NAMELESS};
-use super::world::{Hotel, SITES, Site, Stock, World};
+use super::world::{Hotel, SITES, Site, Stock, Trip, World};
 use chrono::{DateTime, TimeDelta, Utc};
 use serde_json::Value;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 const TTL: TimeDelta = TimeDelta::minutes(30);
 /// What `fresh=true` may reuse.
 const RECENT: TimeDelta = TimeDelta::seconds(30);
 
-/// What has been seen of hotels' ids.
+/// What earlier replies have shown.
 #[derive(Default)]
 pub struct Judge {
     /// By city and hotel: its first id, and its latest.
     ids: BTreeMap<(usize, usize), (String, String)>,
+    /// By site, city and trip: the offers that searches have found, each with its time.
+    found: HashMap<(Site, usize, Trip), BTreeMap<Offer, DateTime<Utc>>>,
 }
 
 /// An offer of a reply.
@@ -63,6 +65,13 @@ impl Judge {
     ) -> Result<(), String> {
         for site in SITES {
             check_site(site, world, search, reply, failing == Some(site), now)
+                .and_then(|()| {
+                    if failing == Some(site) {
+                        Ok(())
+                    } else {
+                        self.check_nothing_is_lost(site, world, search, reply, now)
+                    }
+                })
                 .map_err(|fault| format!("{site:?}: {fault}"))?;
         }
         let mut numbers = BTreeSet::new();
@@ -90,6 +99,39 @@ impl Judge {
         require(ranks.is_sorted(), || format!("the hotels are out of order: {ranks:?}"))
     }
 
+    /// For when the database has lost lists.
+    pub fn forget_offers(&mut self) {
+        self.found.clear();
+    }
+
+    /// A capped site shows every fresh offer that passes the search, whichever search found it.
+    fn check_nothing_is_lost(
+        &mut self,
+        site: Site,
+        world: &World,
+        search: &Search,
+        reply: &Value,
+        now: DateTime<Utc>,
+    ) -> Result<(), String> {
+        let Some(city) = search.only_city().filter(|_| site.is_capped()) else { return Ok(()) };
+        let shown = offers_of(site, reply);
+        let found = self.found.entry((site, city, search.trip)).or_default();
+        found.retain(|_, fetched_at| world.stock().since <= *fetched_at && now - *fetched_at < TTL);
+        // A newer list that shows a hotel's cheapest room takes the place of a band that showed a dearer one.
+        let may_be_replaced = |(room, total): &Offer| {
+            let cheaper = |(other, lower): &Offer| hotel_of(other) == hotel_of(room) && lower < total;
+            site == Site::Compared && (found.keys().any(cheaper) || shown.iter().any(|own| cheaper(&own.offer)))
+        };
+        if report_of(site, reply)["status"] == "partial" && !search.fresh {
+            let passing = search.offers_of_any_room(site, &world.hotels, world.stock());
+            let is_lost = |offer: &&Offer| passing.contains(offer) && shown.iter().all(|own| own.offer != **offer);
+            let lost: Vec<_> = found.keys().filter(is_lost).filter(|offer| !may_be_replaced(offer)).collect();
+            require(lost.is_empty(), || format!("{lost:?} were found, and are gone"))?;
+        }
+        found.extend(shown.into_iter().map(|shown| (shown.offer, shown.fetched_at)));
+        Ok(())
+    }
+
     /// Each hotel's first id in a city, and its latest.
     pub fn first_and_latest_ids(&self) -> impl Iterator<Item = &(String, String)> {
         self.ids.values()
@@ -107,6 +149,20 @@ fn rank(search: &Search, hotel: &Hotel, cheapest: i64) -> (i64, i64) {
     (first, cheapest)
 }
 
+fn report_of(site: Site, reply: &Value) -> &Value {
+    items(&reply["sites"]).iter().find(|report| report["id"] == site.id()).unwrap()
+}
+
+fn offers_of(site: Site, reply: &Value) -> Vec<Shown> {
+    let offers = items(&reply["hotels"]).iter().flat_map(|hotel| items(&hotel["offers"]));
+    let read = |offer: &Value| Shown {
+        offer: (text(&offer["room"]).to_owned(), cents(&offer["total"])),
+        fetched_at: text(&offer["fetched_at"]).parse().unwrap(),
+        is_stale: offer["stale"] == true,
+    };
+    offers.filter(|offer| offer["site"] == site.id()).map(read).collect()
+}
+
 fn check_site(
     site: Site,
     world: &World,
@@ -115,15 +171,9 @@ fn check_site(
     is_failing: bool,
     now: DateTime<Utc>,
 ) -> Result<(), String> {
-    let report = items(&reply["sites"]).iter().find(|report| report["id"] == site.id()).unwrap();
+    let report = report_of(site, reply);
     let status = text(&report["status"]);
-    let offers = items(&reply["hotels"]).iter().flat_map(|hotel| items(&hotel["offers"]));
-    let read = |offer: &Value| Shown {
-        offer: (text(&offer["room"]).to_owned(), cents(&offer["total"])),
-        fetched_at: text(&offer["fetched_at"]).parse().unwrap(),
-        is_stale: offer["stale"] == true,
-    };
-    let shown: Vec<_> = offers.filter(|offer| offer["site"] == site.id()).map(read).collect();
+    let shown = offers_of(site, reply);
 
     // Every offer shown is one that its site gave, is unexpired or marked stale, and passes the search.
     for Shown { offer, fetched_at, is_stale } in &shown {

@@ -82,9 +82,11 @@ async fn run(seed: u64, seen: &mut BTreeMap<String, usize>) {
             2..=6 => sites.state.lock().world.change(rng, clock.now()),
             7 => engine.store.evict().await,
             8 => {
+                engine.searcher.cache.settle().await;
                 // Now and then the database loses all that would expire first.
                 engine.store.cache("prices").limit_database_to(rng.u64(0..300_000));
                 engine.store.sweep().await;
+                judge.forget_offers();
             }
             9 => {
                 engine.searcher.cache.settle().await;

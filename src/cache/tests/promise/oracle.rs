@@ -13,7 +13,7 @@ pub type Offer = (String, i64);
 #[derive(Debug)]
 pub struct Search {
     cities: Vec<usize>,
-    trip: Trip,
+    pub trip: Trip,
     stars: Vec<u8>,
     beds: Vec<u8>,
     facilities: Vec<&'static str>,
@@ -70,6 +70,7 @@ impl Condition {
             4 => Self::Beds(rng.u8(1..=3)),
             5 => Self::RatingAbove(rng.u32(70..90)),
             6 => Self::NightlyUnder(rng.i64(8000..20_000)),
+            _ if rng.u8(..3) == 0 => Self::Not(Box::new(Self::Has(pick(rng, &FACILITIES)))),
             _ => Self::Has(pick(rng, &FACILITIES)),
         }
     }

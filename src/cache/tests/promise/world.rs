@@ -235,7 +235,7 @@ impl Stock {
     }
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Trip {
     pub check_in: NaiveDate,
     pub nights: i64,
