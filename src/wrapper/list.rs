@@ -97,7 +97,7 @@ impl SiteRequest {
 }
 
 impl Session<'_> {
-    /// Reads every page. A capped list in price order goes on from its last price, if the site filters by price.
+    /// Reads every page. A capped list in price order may go on from its last price.
     pub async fn list(&self, site_request: &SiteRequest) -> List {
         let (list, variables) = self.attempt(site_request, None).await;
         if list.end == ListEnd::CutShort(Fault::Expired) {
@@ -154,7 +154,7 @@ impl Session<'_> {
                 (PagingEnd::Capped, Some(price)) => price,
             };
             let mut next = last_price / per_whole_unit;
-            if next < min_price.unwrap_or(0) || !self.wrapper.can_start_at_a_price() || pages_left == 0 {
+            if next < min_price.unwrap_or(0) || !self.wrapper.continues_capped_lists() || pages_left == 0 {
                 return capped(first_gap.or(Some(last_price)));
             }
             if next == min_price.unwrap_or(0) {

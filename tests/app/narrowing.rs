@@ -78,6 +78,17 @@ async fn a_page_budget_is_a_cap_too_and_a_list_in_price_order_goes_on_from_its_e
 }
 
 #[tokio::test]
+async fn a_top_25_in_price_order_keeps_to_its_budget_and_its_quota() {
+    let site = site(Habits { is_in_price_order: true, ..Habits::default() });
+    for changes in ["", "search_budget = false\nquota = '30/month'"] {
+        let app = site.setup(&format!("response.order = 'price'\n{changes}")).serve();
+        let (answer, requests) = site.search(&app, "").await;
+        assert_eq!((answer.cheapest(), requests), (site.totals(|_| true)[..CAP].to_vec(), 1));
+        assert!(site.search(&app, "more=true").await.1 <= 8 && site.assert_honest(&app).await > CAP);
+    }
+}
+
+#[tokio::test]
 async fn the_proof_is_given_in_the_visitors_currency() {
     let site = site(Habits::default());
     let rates = "<Cube time='2027-03-01'><Cube currency='USD' rate='1.25'/></Cube>";

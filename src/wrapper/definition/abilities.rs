@@ -99,9 +99,15 @@ impl Wrapper {
         headers.any(|(own, value)| own == name && value.source().contains("secret("))
     }
 
-    /// Whether a capped list can be asked for again from a higher price.
+    /// Whether a list can be asked for from a price up.
     pub fn can_start_at_a_price(&self) -> bool {
         self.filters.price && self.uses.variables.contains("min_price")
+    }
+
+    /// Whether a capped list in price order goes on from its last price to its end, as one list. With a budget or a
+    /// quota it does not, since searches then ask for as much more as they need.
+    pub fn continues_capped_lists(&self) -> bool {
+        self.can_start_at_a_price() && self.search_budget == 1 && self.quotas.is_empty()
     }
 
     /// Whether a list can be asked for up to a price.
@@ -173,7 +179,7 @@ impl Wrapper {
     }
 
     fn goes_on_past_its_cap(&self) -> bool {
-        self.response.in_price_order && self.response.max_results.is_some() && self.can_start_at_a_price()
+        self.response.in_price_order && self.response.max_results.is_some() && self.continues_capped_lists()
     }
 
     /// Whether a longer list takes more requests.
