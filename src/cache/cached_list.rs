@@ -1,6 +1,6 @@
 //! A fetched list as the cache keeps it: its coverage, and its rows.
 
-use super::coverage::{Coverage, CoveredBox, NarrowingMark};
+use super::coverage::{ChargesPercent, Coverage, CoveredBox, NarrowingMark};
 use super::view::ViewName;
 use crate::model::{Listing, ListingId, Offer, Row, Stay};
 use crate::sites::{Flaw, PushedFilters};
@@ -122,21 +122,12 @@ impl Landing<'_> {
             is_flaw_lasting: flaw.zip(self.earlier_flaw).is_some_and(|(now, earlier)| now.is_like(earlier)),
             is_interrupted: flaw.is_none() && matches!(list.end, ListEnd::CutShort(_)),
             is_discredited: self.is_disobeyed,
-            charges_percent: if wrapper.adds_charges() { charges_percent(list, self.request.trip.stay) } else { 0 },
+            charges: ChargesPercent::of(&list.stats.charges_percents),
             narrowing: self.narrowing,
             is_bound_to_stay: wrapper.is_calendar() && is_bound_to_stay(&list.rows, self.request.trip.stay),
             region: OnceLock::new(),
         }
     }
-}
-
-/// How much higher the rows' lowest totals are than their listed prices, on average.
-fn charges_percent(list: &List, stay: Stay) -> i64 {
-    let mean = |totals: &[i64]| totals.iter().sum::<i64>().checked_div(totals.len() as i64);
-    let lowest_total = |row: &Row| row.offers.iter().filter_map(|offer| Some(offer.price.total(stay)?.minor())).min();
-    let totals: Vec<_> = list.rows.iter().filter_map(lowest_total).collect();
-    let (Some(total), Some(listed)) = (mean(&totals), mean(&list.stats.listed_totals)) else { return 0 };
-    ((total - listed).saturating_mul(100) / listed.max(1)).clamp(0, 100)
 }
 
 /// Links that hold the dates would lead to the wrong stay, and rooms that look alike cannot be followed

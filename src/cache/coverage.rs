@@ -45,9 +45,8 @@ pub struct Coverage {
     /// The site has been found not to obey one of the request's filters. The rows are true offers, and prove nothing.
     #[serde(default)]
     pub is_discredited: bool,
-    /// What extra charges add to the rows' listed prices.
     #[serde(default)]
-    pub charges_percent: i64,
+    pub charges: ChargesPercent,
     /// Why the list was asked for, if that was to see past a cap.
     #[serde(default)]
     pub narrowing: Option<NarrowingMark>,
@@ -55,6 +54,13 @@ pub struct Coverage {
     pub is_bound_to_stay: bool,
     #[serde(skip)]
     pub(super) region: OnceLock<Region>,
+}
+
+/// What extra charges add to the listed prices of a list's rows, in percent.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub struct ChargesPercent {
+    pub mean: i64,
+    pub highest: i64,
 }
 
 /// What a list records of the search that narrowed a request to get it. The same search, repeated on any server, thus
@@ -214,6 +220,13 @@ impl From<&SiteRequest> for StoredRequest {
             min_price: request.min_price,
             max_price: request.max_price,
         }
+    }
+}
+
+impl ChargesPercent {
+    pub fn of(rows: &[i64]) -> Self {
+        let mean = rows.iter().sum::<i64>() / rows.len().max(1) as i64;
+        Self { mean, highest: rows.iter().copied().max().unwrap_or(0) }
     }
 }
 

@@ -43,6 +43,8 @@ pub struct ListStats {
     pub unpriced: usize,
     /// Each row's lowest total before extra charges, in minor units. Rows in other currencies have none.
     pub listed_totals: Vec<i64>,
+    /// What extra charges add to each of those, in percent.
+    pub charges_percents: Vec<i64>,
     /// Whether the site's own total is just the number of rows that came.
     pub is_confirmed_by_total: bool,
 }

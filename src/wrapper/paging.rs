@@ -7,6 +7,7 @@ use super::row::PageRow;
 use super::template::Variables;
 use super::{Fault, Session, SiteRequest};
 use crate::fetch::{Method, Request};
+use crate::model::Money;
 use futures_util::StreamExt;
 use futures_util::stream::FuturesOrdered;
 use std::collections::HashSet;
@@ -232,9 +233,9 @@ impl<'a> Paginator<'a> {
         self.stats.fullest_page = self.stats.fullest_page.max(page.rows());
         self.stats.bytes += page.bytes;
         self.stats.unpriced += page.entries.iter().filter(|entry| !entry.understood).count();
-        let listed = page.entries.iter().filter_map(|entry| entry.listed);
-        let comparable = listed.filter(|total| total.currency() == self.site_request.trip.currency);
-        self.stats.listed_totals.extend(comparable.map(|total| total.minor()));
+        for entry in &page.entries {
+            self.note_listed_total(entry);
+        }
         let before = self.distinct.len();
         // Where a row is a room, a hotel's id alone does not tell rows apart.
         let is_room = self.session.wrapper.has_a_row_for_each_room();
@@ -253,6 +254,14 @@ impl<'a> Paginator<'a> {
         self.last_page = LastPage { rows: page.rows(), item_count: page.item_count() };
         self.entries.extend(page.entries);
         self.distinct.len() - before + page.unread.len()
+    }
+
+    fn note_listed_total(&mut self, PageRow { row, listed, .. }: &PageRow) {
+        let trip = &self.site_request.trip;
+        let Some(listed) = listed.filter(|total| total.currency() == trip.currency).map(Money::minor) else { return };
+        let total = row.offers.iter().filter_map(|offer| offer.price.total(trip.stay)).map(Money::minor).min();
+        self.stats.listed_totals.push(listed);
+        self.stats.charges_percents.push(((total.unwrap_or(listed) - listed) * 100 / listed.max(1)).clamp(0, 100));
     }
 
     /// Whether the cap may have cut the list. Nothing tells whether a site counts its adverts against it.

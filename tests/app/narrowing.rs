@@ -65,6 +65,11 @@ async fn a_dearer_deal_never_passes_for_a_hotels_cheapest() {
 async fn taxes_that_are_added_later_lift_no_offer_out_of_the_proof() {
     let site = site(Habits { tax_percent: 12, ..Habits::default() });
     assert_first_page_is_proven(&site, "offer.extra_charges = '$.tax'").await;
+
+    // Those that the tax lifts over a traveller's lowest price are found too, though nothing is proven.
+    let answer = site.setup("offer.extra_charges = '$.tax'").serve().search("min_price=100").await;
+    let right: Vec<_> = site.totals(|_| true).into_iter().filter(|total| *total >= 30_000).take(CAP).collect();
+    assert_eq!((answer.cheapest(), &answer.0["complete_below"]), (right, &Value::Null));
 }
 
 #[tokio::test]

@@ -7,7 +7,7 @@ use crate::cache::cached_list::CachedList;
 use crate::cache::coverage::{Coverage, CoveredBox, StoredRequest};
 use crate::cache::snapshot::{Cover, ViewSnapshot};
 use crate::query::algebra::Region;
-use crate::query::schema::{PRICE, Point};
+use crate::query::schema::{HOTELS, PRICE, Point};
 use crate::sites::{Flaw, Subquery};
 use crate::wrapper::{SiteRequest, Wrapper};
 use foldhash::HashSet;
@@ -25,6 +25,8 @@ pub struct Evidence<'a> {
     /// The wanted offers that no short list has been asked for. It is less than the unproven ones where a short list
     /// is no proof.
     pub unexplored: Region,
+    /// The lowest listed total that a wanted offer is likely to have, in minor units.
+    pub lowest_total: i64,
     /// The stay's total, in minor units, for each unit of a price bound.
     pub unit: i64,
     lists: Vec<&'a CachedList>,
@@ -87,14 +89,27 @@ impl<'a> Evidence<'a> {
             subquery,
             cap,
             unexplored: cover.unproven(subquery),
+            lowest_total: subquery.region.span(&HOTELS, PRICE).map_or(0, |totals| *totals.start()),
             unit: wrapper.total_per_listed_unit(&subquery.trip),
             lists: snapshot.unexpired_lists().filter(has_every_night).collect(),
             rows: OnceCell::new(),
         };
+        if wrapper.adds_charges() && evidence.lowest_total > 0 && !evidence.unexplored.is_empty() {
+            evidence.reach_below_the_lowest_price(&snapshot.covered);
+        }
         let short = evidence.answers().filter(|list| list.region().is_empty() && !is_cut_off(wrapper, list, cap));
         let explored = short.fold(Region::EMPTY, |all, list| all.or(&evidence.region_of_stored(&list.request)));
         evidence.unexplored = evidence.unexplored.minus(&explored);
         evidence
+    }
+
+    /// A tax lifts offers that are listed under a traveller's lowest price into the search, and they are its cheapest.
+    fn reach_below_the_lowest_price(&mut self, covered: &Region) {
+        let percent = self.lists.iter().map(|list| list.coverage.charges.highest + 1).max().unwrap_or(0);
+        let lifted = self.lowest_total * 100 / (100 + percent)..=self.lowest_total;
+        self.lowest_total = *lifted.start();
+        let below = self.subquery.region.ignoring(PRICE).and(&Region::within(&HOTELS, PRICE, &lifted));
+        self.unexplored = self.unexplored.or(&below.minus(covered));
     }
 
     /// The offers that a request asks for.
@@ -185,7 +200,7 @@ impl<'a> Evidence<'a> {
 
     fn rows_of(&self, list: &'a CachedList) -> impl Iterator<Item = KnownRow<'a>> {
         let trip = &self.subquery.trip;
-        let total_for_a_unit = self.unit as f64 * (100 + list.coverage.charges_percent) as f64 / 100.0;
+        let total_for_a_unit = self.unit as f64 * (100 + list.coverage.charges.mean) as f64 / 100.0;
         list.listings.rows.iter().filter_map(move |(listing, offers)| {
             let priced = offers.iter().filter_map(|offer| Some((offer, offer.price.total(trip.stay)?)));
             let comparable = priced.filter(|(_, total)| total.currency() == trip.currency);

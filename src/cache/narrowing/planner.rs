@@ -154,9 +154,8 @@ impl<'a> NarrowingPlanner<'a> {
     }
 
     fn estimate(&self, scope: &SiteRequest, gap: Gap, prices: &[f64]) -> Option<PriceEstimate> {
-        let Evidence { wrapper, subquery, cap, unit, .. } = *self.evidence;
-        let lowest_wanted = subquery.region.span(&HOTELS, PRICE).map_or(0, |totals| totals.start() / unit);
-        let floor = lowest_wanted.max(scope.min_price.unwrap_or(0)) as f64;
+        let Evidence { wrapper, subquery, cap, lowest_total, unit, .. } = *self.evidence;
+        let floor = (lowest_total / unit).max(scope.min_price.unwrap_or(0)) as f64;
         let prices = &prices[prices.partition_point(|price| *price < floor)..];
         let full_list = self.evidence.tightest_full_list(scope, gap.from);
         let has_guides_filters = *scope == subquery.single_request(wrapper) && !self.goal.seeks_hotels;
