@@ -147,8 +147,10 @@ impl SiteReader<'_> {
         let view = self.slices.get(request).await;
         let cover = view.snapshot.cover(&site.wrapper, subquery);
         let is_whole = cover.missing.is_empty() && cover.reasons.is_empty();
+        let deals_hidden_from = self.deals_hidden_from(site, &view);
         SubqueryResult {
-            shown: self.shown(request, &view, is_whole).await,
+            shown: self.shown(request, &view, is_whole && deals_hidden_from.is_none()).await,
+            deals_hidden_from,
             cap: if is_whole { None } else { cache::cap_of(&site.wrapper, &view.snapshot) },
             explanation: Explanation::new(subquery, &cover),
             reasons: cover.reasons.clone(),
@@ -173,8 +175,30 @@ impl SiteReader<'_> {
         let is_whole = cover.missing.is_empty() && reasons.is_empty();
         let cap = if is_whole { None } else { cache::cap_of(&site.wrapper, &snapshot) };
         let view = self.slices.build(request, Arc::new(snapshot)).await;
-        let shown = self.shown(request, &view, is_whole).await;
-        SubqueryResult { view, cover, shown, cap, explanation, reasons, has_answered, next_step: None, progress }
+        let deals_hidden_from = self.deals_hidden_from(site, &view);
+        let shown = self.shown(request, &view, is_whole && deals_hidden_from.is_none()).await;
+        SubqueryResult {
+            view,
+            cover,
+            shown,
+            cap,
+            deals_hidden_from,
+            explanation,
+            reasons,
+            has_answered,
+            next_step: None,
+            progress,
+        }
+    }
+
+    /// A site that shows each hotel's cheapest deal above a bound cannot be told a bound in cents, or several bounds.
+    /// A deal that is too cheap for the search may then stand in the place of one that passes.
+    fn deals_hidden_from(self, site: &Site, view: &Slice) -> Option<i64> {
+        if !site.wrapper.filters.min_price_changes_room {
+            return None;
+        }
+        let SearchContext { query, test, .. } = self.context;
+        query.lower_price_bounds().into_iter().find(|total| view.offers.has_too_cheap_for(test, *total))
     }
 
     /// A whole view is shown as the site gave it. A hotel's own page has every deal that is known, all the same.

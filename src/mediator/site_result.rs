@@ -6,6 +6,7 @@ use super::subquery_result::SubqueryResult;
 use crate::cache::{self, Goal};
 use crate::model::{Money, Validity};
 use crate::query::FacetSet;
+use crate::query::schema::{HOTELS, PRICE};
 use crate::sites::{IncompleteReason, RequestFilters, Site, Status};
 use std::sync::Arc;
 use std::time::Duration;
@@ -80,9 +81,7 @@ impl SiteResult {
 
     /// Why it is not whole.
     pub(super) fn reasons(&self) -> impl Iterator<Item = IncompleteReason> {
-        let of_parts =
-            self.parts.iter().flat_map(|part| part.reasons.iter().cloned().chain(part.reason_for_no_plain_list()));
-        self.shortcoming.iter().cloned().chain(of_parts)
+        self.shortcoming.iter().cloned().chain(self.parts.iter().flat_map(SubqueryResult::all_reasons))
     }
 
     pub(super) fn is_skipped(&self) -> bool {
@@ -98,9 +97,16 @@ impl SiteResult {
         for part in &self.parts {
             lowest = lowest.min(part.cover.complete_below(part.subquery())?);
         }
-        let total = Money::from_minor(lowest, self.parts.first()?.subquery().trip.currency)?;
-        // Conversion keeps the order of totals, so whatever converts to less than this was less before.
-        context.rates.convert(total, context.query.currency).filter(|_| lowest < Money::MAX_MINOR)
+        let currency = context.query.currency;
+        let mut proven = None;
+        if lowest < Money::MAX_MINOR {
+            let total = Money::from_minor(lowest, self.parts.first()?.subquery().trip.currency)?;
+            // Conversion keeps the order of totals, so whatever converts to less than this was less before.
+            proven = Some(context.rates.convert(total, currency)?.minor());
+        }
+        let proven = self.parts.iter().filter_map(|part| part.deals_hidden_from).chain(proven).min()?;
+        let wanted = context.query.extent.region().span(&HOTELS, PRICE)?;
+        Money::from_minor(proven, currency).filter(|_| proven > *wanted.start())
     }
 
     /// Whether the site has no offer under this total, in minor units, that the result lacks.

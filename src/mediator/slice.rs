@@ -144,6 +144,12 @@ impl PricedOffers {
         self.rows.iter().zip(&self.quotes).filter(|(row, _)| test.passes(&row.point)).map(|(_, quote)| &**quote)
     }
 
+    /// Whether some offer fails the test only because it costs less than this total.
+    pub(super) fn has_too_cheap_for(&self, test: &OfferTest, total: i64) -> bool {
+        let mut cheaper = self.rows.iter().filter(|row| row.point.price().is_some_and(|price| price < total));
+        cheaper.any(|row| !test.passes(&row.point) && test.passes(&row.point.at_price(total)))
+    }
+
     pub(super) fn has_hotel(&self, id: HotelId) -> bool {
         self.rows.iter().any(|row| row.hotel == id)
     }

@@ -24,6 +24,8 @@ pub struct SubqueryResult {
     pub shown: Arc<Slice>,
     /// The most hotels that the site shows, if the view is known to meet a cap.
     pub cap: Option<usize>,
+    /// The total in the search's currency from which a deal may be hidden behind a cheaper one of its hotel.
+    pub deals_hidden_from: Option<i64>,
     pub explanation: Explanation,
     /// Why it is not whole, as far as its lists and fetches tell.
     pub reasons: Vec<IncompleteReason>,
@@ -58,8 +60,14 @@ impl SubqueryResult {
         self.next_step.is_some_and(|step| step == Step::LookUp || self.cap.is_none())
     }
 
+    /// Why it is not whole.
+    pub fn all_reasons(&self) -> impl Iterator<Item = IncompleteReason> {
+        let hidden_deals = self.deals_hidden_from.map(|_| IncompleteReason::ShowsOneDeal);
+        self.reasons.iter().cloned().chain(self.reason_for_no_plain_list()).chain(hidden_deals)
+    }
+
     /// The reason for a plain list that was never asked for: narrower ones took its place, or time ran out.
-    pub fn reason_for_no_plain_list(&self) -> Option<IncompleteReason> {
+    fn reason_for_no_plain_list(&self) -> Option<IncompleteReason> {
         let is_unexplained = self.reasons.is_empty() && !self.cover.missing.is_empty() && !self.is_waiting();
         is_unexplained.then(|| self.cap.map_or(IncompleteReason::TIMEOUT, |shown| IncompleteReason::Capped { shown }))
     }

@@ -29,6 +29,9 @@ pub fn sentence(reason: &IncompleteReason, site: &str, now: DateTime<Utc>) -> St
     match reason {
         IncompleteReason::CannotTell(attribute) => format!("{site} does not show {}, {SKIPPED}.", topic(*attribute)),
         IncompleteReason::ShowsSome(attribute) => format!("{site} does not always say {}.", topic(*attribute)),
+        IncompleteReason::ShowsOneDeal => {
+            format!("{site} shows one deal for each hotel, and some are under your lowest price.")
+        }
         IncompleteReason::NoChildren => format!("{site} cannot be asked about children, {SKIPPED}."),
         IncompleteReason::OneRoomOnly => format!("{site} cannot be asked for several rooms, {SKIPPED}."),
         IncompleteReason::Overloaded => format!("This server was too busy to ask {site}. Try again in a moment."),

@@ -54,6 +54,17 @@ impl Query {
         self.name.is_some() || self.max_km.is_some()
     }
 
+    /// Each total, in minor units, at which offers begin to pass that would not if they were cheaper. The lowest comes first.
+    pub fn lower_price_bounds(&self) -> Vec<i64> {
+        let mut bounds = Vec::new();
+        self.extent.region().each_path(&mut |path, is_inside| {
+            let prices = path.iter().filter(|(attribute, values)| *attribute == schema::PRICE && *values.start() > 0);
+            bounds.extend(prices.filter(|_| *is_inside).map(|(_, values)| *values.start()));
+        });
+        bounds.sort_unstable();
+        bounds
+    }
+
     /// How many hotels there are up to the end of its page.
     pub fn page_end(&self) -> usize {
         self.offset.saturating_add(self.limit)

@@ -63,6 +63,11 @@ impl Point {
         (self.price >= 0).then_some(self.price)
     }
 
+    /// The same offer at another total, in minor units.
+    pub fn at_price(self, price: i64) -> Self {
+        Self { price, ..self }
+    }
+
     /// Only the price can be lacking.
     #[inline]
     pub fn value(&self, attribute: Attribute) -> Option<i64> {

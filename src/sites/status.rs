@@ -52,6 +52,8 @@ pub enum IncompleteReason {
     CannotTell(Attribute),
     /// The search wants a facility that the site does not filter by, and that its rows name only at times.
     ShowsSome(Attribute),
+    /// The site shows one deal of each hotel. Some of those are too cheap for the search, and may hide one that passes.
+    ShowsOneDeal,
     NoChildren,
     OneRoomOnly,
     /// The site shows only the top of its list.
@@ -107,7 +109,7 @@ impl IncompleteReason {
     pub fn status(&self, answered: bool) -> Status {
         match self {
             Self::CannotTell(_) | Self::NoChildren | Self::OneRoomOnly => Status::Skipped,
-            Self::ShowsSome(_) | Self::Capped { .. } | Self::Flawed(_) => Status::Partial,
+            Self::ShowsSome(_) | Self::ShowsOneDeal | Self::Capped { .. } | Self::Flawed(_) => Status::Partial,
             _ if answered => Status::Partial,
             Self::Suspended(_) | Self::Fault(Fault::OutOfQuota | Fault::Fetch(FetchError::OutOfQuota(..))) => {
                 Status::Suspended

@@ -62,6 +62,18 @@ async fn a_dearer_deal_never_passes_for_a_hotels_cheapest() {
 }
 
 #[tokio::test]
+async fn nothing_is_claimed_where_a_deal_that_is_too_cheap_may_hide_one_that_passes() {
+    let mut houses = city(20);
+    houses[0].cents = 15_030;
+    let site = TopSite::new(houses, Habits { has_several_deals: true, ..Habits::default() });
+    let app = site.setup("filters.changes_room = ['min_price']").serve();
+    assert_eq!(app.search("min_price=50").await.status("top"), "ok");
+    let in_cents = app.search("min_price=50.5").await;
+    assert_eq!((in_cents.status("top"), &in_cents.0["complete_below"]), ("partial", &Value::Null));
+    assert_eq!(app.search("where=price < 45 or price >= 70").await.0["complete_below"], "210.00");
+}
+
+#[tokio::test]
 async fn taxes_that_are_added_later_lift_no_offer_out_of_the_proof() {
     let site = site(Habits { tax_percent: 12, ..Habits::default() });
     assert_first_page_is_proven(&site, "offer.extra_charges = '$.tax'").await;
