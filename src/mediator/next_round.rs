@@ -30,13 +30,14 @@ pub fn needs_goal(result: &SiteResult, query: &Query) -> bool {
 pub fn plan_next_round(result: &mut SiteResult, goal: &SearchGoal, context: &SearchContext) {
     let query = &context.query;
     let goal = goal.for_site(result, context);
-    if let Some(goal) = goal.as_ref().filter(|_| result.rounds.is_none() && !query.more) {
-        for part in &mut result.parts {
-            part.progress.spent = part.view.snapshot.spent_on(goal.id);
-        }
-    }
+    let is_first_round = result.rounds.is_none();
+    let is_repeat = match &goal {
+        Some(goal) if is_first_round && !query.more => count_earlier_spending(result, goal),
+        _ => false,
+    };
     let spent = result.lists_spent();
-    let may_look_up = spent < result.site.wrapper.search_budget;
+    // A search's first round may always ask for its plain lists, unless an identical search has made do without them.
+    let may_look_up = (is_first_round && !is_repeat) || spent < result.site.wrapper.search_budget;
     let lacking = result.parts.iter().filter(|part| part.lacks_plain_list());
     // A page that is not proven in the end must have the plain list, so some of the budget is kept for that.
     let reserve = if query.sought.is_empty() { lacking.map(|part| part.cover.missing.len()).sum() } else { 0 };
@@ -58,6 +59,20 @@ pub fn plan_next_round(result: &mut SiteResult, goal: &SearchGoal, context: &Sea
         };
     }
     result.goal = goal.map(Arc::new);
+}
+
+/// Charges the search with what an identical one has spent, so that repeating a search spends no second budget.
+/// Returns whether an identical one has narrowed.
+fn count_earlier_spending(result: &mut SiteResult, goal: &Goal) -> bool {
+    let mut has_narrowed = false;
+    for part in &mut result.parts {
+        let marked = part.view.snapshot.spent_on(goal.id);
+        has_narrowed |= marked > 0;
+        // Plain lists have no mark, and count whoever asked for them.
+        let plain_lists = part.subquery().site_requests(&result.site.wrapper).len() - part.cover.missing.len();
+        part.progress.spent = if goal.seeks_hotels { marked } else { marked.max(plain_lists) };
+    }
+    has_narrowed
 }
 
 fn need(result: &SiteResult, part: &SubqueryResult, goal: Option<&Goal>, can_spend: bool) -> Need {

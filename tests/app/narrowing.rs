@@ -203,6 +203,15 @@ async fn a_budget_is_spent_once_for_a_search_however_often_it_is_repeated_and_ag
 }
 
 #[tokio::test]
+async fn plain_lists_that_use_up_the_budget_leave_none_for_a_repeated_search() {
+    let site = site(Habits::default());
+    let app = site.setup("search_budget = 4\nfilters.stars = 'one'").serve();
+    let search = "city=Porto&city=Faro&stars=3,4";
+    assert_eq!((site.search(&app, search).await.1, site.search(&app, search).await.1), (4, 0));
+    assert_eq!(site.search(&app, "city=Porto&city=Faro&stars=2,3,4").await.1, 2);
+}
+
+#[tokio::test]
 async fn a_source_with_a_quota_or_no_budget_is_asked_again_only_for_more() {
     for (changes, budget) in [("quota = '100/day'\nsearch_budget = 4", 4), ("search_budget = false", 1)] {
         let site = site(Habits::default());
