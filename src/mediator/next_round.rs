@@ -82,7 +82,7 @@ fn need(result: &SiteResult, part: &SubqueryResult, goal: Option<&Goal>, can_spe
         // Another day may have shown that the city meets the cap. The round finds that out.
         return if can_spend && part.lacks_plain_list() { Need::Narrowing } else { plain_list };
     }
-    if part.cover.unproven(part.subquery()).and(&goal.region).is_empty() {
+    if part.has_met(goal) {
         Need::Nothing
     } else if can_spend && result.can_narrow(part, goal) {
         Need::Narrowing

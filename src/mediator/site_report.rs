@@ -22,6 +22,8 @@ pub struct SiteReport {
     pub complete_below: Option<Money>,
     /// It has answered, and is being asked for what lies past its cap.
     pub is_narrowing: bool,
+    /// Whether it is `partial`, and has given every hotel that by its own prices, classes and ratings belongs on the page.
+    pub has_given_page: bool,
     /// Whether a search for `more` would ask it for anything.
     pub has_more: bool,
     /// What the cache did: one for each city, and each set of filters that only the site can apply.
@@ -70,6 +72,7 @@ impl SiteReport {
             reason,
             complete_below: if is_partial { result.complete_below(context) } else { None },
             is_narrowing: result.is_pending() && !is_waiting,
+            has_given_page: is_partial && result.has_met_goal(),
             has_more: is_partial && !result.is_pending() && result.has_more(),
             explanations,
             source: Arc::clone(&result.site),

@@ -118,6 +118,12 @@ impl SiteResult {
         self.parts.iter().map(|part| part.progress.spent).sum()
     }
 
+    /// Whether every offer of the site's that the search was last after is known.
+    pub(super) fn has_met_goal(&self) -> bool {
+        let is_met = |goal: &Arc<Goal>| self.parts.iter().all(|part| part.has_met(goal));
+        self.shortcoming.is_none() && self.goal.as_ref().is_some_and(is_met)
+    }
+
     /// Whether some narrower request could bring more.
     pub(super) fn has_more(&self) -> bool {
         let has_more = |part: &SubqueryResult| {

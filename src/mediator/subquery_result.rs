@@ -1,7 +1,7 @@
 //! What one site has for one subquery, and what it is to be asked next.
 
 use super::slice::Slice;
-use crate::cache::{Cover, Explanation};
+use crate::cache::{Cover, Explanation, Goal};
 use crate::sites::{IncompleteReason, Subquery};
 use std::sync::Arc;
 
@@ -58,6 +58,10 @@ impl SubqueryResult {
     /// Whether the site has yet to give its first answer.
     pub fn is_waiting(&self) -> bool {
         self.next_step.is_some_and(|step| step == Step::LookUp || self.cap.is_none())
+    }
+
+    pub fn has_met(&self, goal: &Goal) -> bool {
+        self.cover.unproven(self.subquery()).and(&goal.region).is_empty()
     }
 
     /// Why it is not whole.

@@ -25,6 +25,10 @@ async fn a_page_says_how_far_it_is_proven_and_marks_where_the_proof_ends() {
     assert!(!first.text("#days [aria-current]").contains('≤'));
     assert_eq!(page(&app, "offset=25").await.text(".selection"), "These are the next 25 cheapest on Top Travel.");
 
+    let by_stars = page(&app, "sort=stars").await;
+    assert_eq!(by_stars.text(".selection"), "The list has the top hotels by stars on Top Travel.");
+    assert!(by_stars.texts("#find-more").is_empty());
+
     let long = page(&app, "limit=400").await;
     assert!(
         long.text(".selection").starts_with("Top Travel shows 25 hotels at a time. We have all that it offers up to €")

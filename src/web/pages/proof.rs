@@ -46,7 +46,8 @@ impl<'a> Proof<'a> {
     /// The names of the sites that could be asked for more, if that could change this page or add a next one.
     pub fn sites_with_more(self) -> Option<String> {
         let AnswerView { query, answer, .. } = self.0;
-        let is_settled = self.covers_page() && query.page_end() < answer.total();
+        let has_page = self.covers_page() || self.capped_sites().all(|site| site.has_given_page);
+        let is_settled = has_page && query.page_end() < answer.total();
         let names = names(answer.sites.iter().filter(|site| site.has_more));
         (!is_settled && !names.is_empty() && !self.0.is_waiting()).then_some(names)
     }
@@ -78,6 +79,11 @@ impl<'a> Proof<'a> {
     fn caveat(self, site: &SiteReport) -> String {
         let name = &site.site.name;
         let top = self.0.visitor.locale.whole(site.top().unwrap_or_default());
+        match self.0.query.sort {
+            Sort::Rating if site.has_given_page => return format!("The list has the top hotels by rating on {name}."),
+            Sort::Stars if site.has_given_page => return format!("The list has the top hotels by stars on {name}."),
+            _ => {}
+        }
         // An amount in whole units reads better, and rounding down keeps the claim true.
         let in_whole_units = |total: Money| {
             let unit = total.currency().unit();
