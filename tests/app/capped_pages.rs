@@ -45,6 +45,17 @@ async fn a_page_says_how_far_it_is_proven_and_marks_where_the_proof_ends() {
 }
 
 #[tokio::test]
+async fn without_a_script_finding_more_ends_at_an_address_that_can_be_reloaded() {
+    let site = site();
+    let app = site.setup("quota = '100/day'").serve();
+    assert_eq!(page(&app, "limit=200").await.texts(".hotel").len(), CAP);
+    let reply = app.get(&format!("/search?{}", query("limit=200&more=true"))).await;
+    assert_eq!(reply.url().query(), Some(query("limit=200").as_str()));
+    assert!(Page::of(reply).await.texts(".hotel").len() > 2 * CAP);
+    assert_eq!(site.mock.requests().len(), 1 + 8);
+}
+
+#[tokio::test]
 async fn a_hotel_that_a_filter_brought_up_shows_everywhere_without_it() {
     let site = site();
     let app = site.setup(&format!("search_budget = false\n{POOLS}\nfilters.changes_room = ['price']")).serve();

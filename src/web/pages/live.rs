@@ -3,6 +3,7 @@
 //! A browser that runs the script gets what the cache knows at once. The script then asks for the same address
 //! as a stream, whose every line is the whole page again, as a JSON string. Other browsers wait a little.
 
+use super::form_view::link;
 use super::refusal::refuse;
 use super::visitor::Visitor;
 use crate::cache::Mode;
@@ -92,6 +93,10 @@ pub async fn deliver(
         Ok(answer) => answer,
         Err(refusal) => return refuse(&visitor, &refusal),
     };
+    if query.more && searcher.cache.mode() == Mode::Semantic {
+        // Otherwise each reload of the page would spend the sites' budgets again.
+        return HttpResponse::SeeOther().insert_header((header::LOCATION, link(&visitor.form))).finish();
+    }
     let response = send(&mut response, page.render(&visitor, &query, &answer, is_final).await);
     match key {
         Some(key) if !visitor.will_wait() => visitor.state.response_cache.insert_if_repeat(
