@@ -4,6 +4,7 @@ use crate::admin_client::{Admin, PASSWORD};
 use crate::app::{App, Setup, day, eventually, get, query, text};
 use crate::mock::{Latch, Mock, Reply, hotel, numbered};
 use crate::postgres::Postgres;
+use crate::top_site::{CAP, Habits, TopSite, city};
 use futures_util::future::join_all;
 use parking_lot::Mutex;
 use serde_json::json;
@@ -67,6 +68,25 @@ async fn two_servers_fetch_a_region_once_between_them() {
         (&json!("hit"), 2)
     );
     wait_for_leases(&database, 0).await;
+}
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL"]
+async fn two_servers_share_a_proof_a_budget_and_what_they_learn_of_a_capped_site() {
+    let database = Postgres::start();
+    let site = TopSite::new(city(400), Habits::default());
+    let [a, b] = two_servers(&database, &TopSite::wrapper_for(&site.mock, ""));
+    let cheapest = &site.totals(|_| true)[..CAP];
+    assert_eq!(a.search("").await.cheapest(), cheapest);
+    a.search("limit=300").await;
+    wait_for_leases(&database, 0).await;
+    let requests = site.mock.requests().len();
+    assert_eq!(b.search("").await.cheapest(), cheapest);
+    b.search("limit=300").await;
+    assert_eq!(site.mock.requests().len(), requests);
+
+    let (answer, requests) = site.search(&b, &format!("check_in={}&check_out={}", day(7), day(10))).await;
+    assert_eq!((&answer.cheapest()[..], requests), (cheapest, 2));
 }
 
 #[tokio::test]
