@@ -39,6 +39,7 @@ struct Tally {
 #[derive(Clone, Copy, Default)]
 struct Search {
     class: Option<u8>,
+    min_price: Option<i64>,
     max_price: Option<i64>,
     offset: usize,
 }
@@ -67,10 +68,20 @@ impl Installation {
         Self { site, engine, _folder: folder }
     }
 
+    /// In whole euros.
+    fn median_price(&self, city: &str, day: u64) -> i64 {
+        let state = self.site.state.lock();
+        let mut prices: Vec<_> =
+            state.markets[&(city.to_owned(), date(day).to_string())].iter().map(|hotel| hotel.cents).collect();
+        prices.sort_unstable();
+        prices[prices.len() / 2] / 100
+    }
+
     /// Counts the search, and checks what it claims against the market.
     async fn search(&self, city: &str, day: u64, search: Search, tally: &mut Tally) {
         let form = Form::from_query_string(&format!("city={city}&check_in={}&check_out={}", date(day), date(day + 1)))
             .with("stars", search.class.map(|class| class.to_string()))
+            .with("min_price", search.min_price.map(|price| price.to_string()))
             .with("max_price", search.max_price.map(|price| price.to_string()))
             .with("offset", [search.offset.to_string()]);
         let searcher = &self.engine.searcher;
@@ -82,6 +93,7 @@ impl Installation {
         let passing = market.filter(|hotel| search.class.is_none_or(|class| hotel.stars == class));
         let mut right: Vec<_> = passing.map(|hotel| hotel.cents).collect();
         right.retain(|cents| search.max_price.is_none_or(|max| *cents <= max * 100));
+        right.retain(|cents| *cents >= search.min_price.unwrap_or(0) * 100);
         right.sort_unstable();
         let right: Vec<_> = right.into_iter().skip(search.offset).take(CAP).collect();
         let last = answer.hotels.get(CAP - 1).and_then(|hotel| hotel.cheapest());
@@ -103,14 +115,15 @@ impl std::fmt::Display for Tally {
     }
 }
 
-/// Each city's first page, on a first day and then on another.
-async fn first_pages(kind: &Kind, has_several_deals: bool) -> [Tally; 2] {
-    let mut tallies = [Tally::default(), Tally::default()];
+/// Each city's first page, on a first day, then on another, and then on a third from the city's median price up.
+async fn first_pages(kind: &Kind, has_several_deals: bool) -> [Tally; 3] {
+    let mut tallies = <[Tally; 3]>::default();
     for seed in 0..INSTALLATIONS {
         let installation = Installation::start(kind, has_several_deals, Mode::Semantic, seed).await;
         for (day, tally) in (0..).zip(&mut tallies) {
             for city in CITIES.split_whitespace() {
-                installation.search(city, day, Search::default(), tally).await;
+                let min_price = (day == 2).then(|| installation.median_price(city, day));
+                installation.search(city, day, Search { min_price, ..Search::default() }, tally).await;
             }
         }
     }
@@ -128,14 +141,13 @@ async fn visits(kind: &Kind, cache: Mode) -> Tally {
         let city = cities[(cities.len() as f64).powf(rng.f64()) as usize - 1];
         let day = (DAYS as f64).powf(rng.f64()) as u64 - 1;
         let mut search = Search::default();
-        let usual_price =
-            installation.site.state.lock().markets[&(city.to_owned(), date(day).to_string())][0].cents / 100;
+        let usual_price = installation.median_price(city, day);
         installation.search(city, day, search, &mut tally).await;
         while rng.u8(..3) > 0 {
             search = match rng.u8(..3) {
                 0 => Search { offset: search.offset + CAP, ..search },
                 1 => Search { class: Some(rng.u8(2..=5)), offset: 0, ..search },
-                _ => Search { max_price: Some((usual_price * rng.i64(4..12) / 100 + 1) * 10), offset: 0, ..search },
+                _ => Search { max_price: Some((usual_price * rng.i64(7..16) / 100 + 1) * 10), offset: 0, ..search },
             };
             installation.search(city, day, search, &mut tally).await;
         }
@@ -148,7 +160,7 @@ async fn main() {
     let mut kinds = vec![("mixed", Kind::Mixed), ("top-heavy", Kind::TopHeavy)];
     kinds.extend(std::env::var("MARKETS").ok().map(|path| ("real", Kind::read(&path))));
     let report = async |(name, kind): &(&str, Kind)| {
-        let ([cold, known], [cold_deals, known_deals], semantic, by_url) = tokio::join!(
+        let ([cold, known, from_median], [cold_deals, known_deals, _], semantic, by_url) = tokio::join!(
             first_pages(kind, false),
             first_pages(kind, true),
             visits(kind, Mode::Semantic),
@@ -157,6 +169,7 @@ async fn main() {
         println!("{} {name} markets", cold.searches);
         println!("  cold:                      {cold}");
         println!("  city known:                {known}");
+        println!("  from the median price up:  {from_median}");
         println!("  three deals a hotel, cold: {cold_deals}");
         println!("  three deals, city known:   {known_deals}");
         println!("  {VISITS} visits with {} searches", semantic.searches);

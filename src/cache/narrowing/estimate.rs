@@ -12,6 +12,8 @@ const USUAL_GROWTH: f64 = 0.33;
 const BLIND_GROWTH: f64 = 0.4;
 /// The same above a traveller's lowest price, where hotels lie thick from the start.
 const GROWTH_ABOVE_A_FLOOR: f64 = 0.7;
+/// In the middle of a market, this is the share by which the price usually grows from one hotel to the next.
+const STEP_ABOVE_A_FLOOR: f64 = 0.005;
 /// How many known hotels it takes to trust their own growth as much as the usual one.
 const HOTELS_TO_TRUST: f64 = 11.0;
 /// Fewer known hotels than this tell nothing of how thick they lie.
@@ -23,6 +25,8 @@ const HEAD_START: f64 = 3.0;
 const BAND_WEIGHT: f64 = 1.85;
 const BOUNDED_WEIGHT: f64 = 4.0;
 const OPEN_WEIGHT: f64 = 12.0;
+/// Each time that a part of a full band comes full again, its rows are taken to stand for this many times more.
+const WEIGHT_OF_A_MISS: f64 = 1.5;
 /// How many explored rows it takes to trust their weight as much as those.
 const ROWS_TO_TRUST: f64 = 1.5;
 /// The rows that are aimed for beyond those that are needed.
@@ -80,15 +84,17 @@ impl Observations<'_> {
     pub fn estimate(&self) -> Option<PriceEstimate> {
         let has_explored = self.from > self.floor;
         match self.full_list {
-            Some(list) if list.is_band => Some(self.sample(BAND_WEIGHT)),
+            Some(list) if list.full_bands > 0 => {
+                Some(self.sample(BAND_WEIGHT * WEIGHT_OF_A_MISS.powi(list.full_bands as i32 - 1)))
+            }
             _ if !has_explored && !self.guide.cheapest.is_empty() => {
                 Some(PriceEstimate { curve: Curve::OtherDay(self.guide.cheapest.clone()), fill: 0.66, margin: 0.9 })
             }
-            Some(list) if list.request.max_price.is_some() => Some(self.sample(BOUNDED_WEIGHT)),
+            Some(list) if list.request.max_price.is_some() => Some(self.near_the_floor(self.sample(BOUNDED_WEIGHT))),
             Some(list) if self.explored().len() < FEW_HOTELS => self
                 .from_top_list(list)
                 .or_else(|| has_explored.then(|| self.growth()))
-                .or_else(|| Some(self.sample(OPEN_WEIGHT))),
+                .or_else(|| Some(self.near_the_floor(self.sample(OPEN_WEIGHT)))),
             Some(list) => (!self.is_near_the_end(list)).then(|| self.growth()),
             None if self.explored().len() >= FEW_HOTELS && !self.has_thinned_out() => Some(self.growth()),
             None if self.unexplored().len() >= self.cap => Some(self.sample(BAND_WEIGHT)),
@@ -116,6 +122,17 @@ impl Observations<'_> {
         let prices: Vec<_> = self.unexplored().iter().copied().take_while(|price| *price <= end).collect();
         let start = if self.from > 0.0 { self.from } else { prices.first().map_or(0.0, |lowest| 0.8 * lowest) };
         PriceEstimate { curve: Curve::Sample { start, prices, weight: weight.max(1.0), end }, fill: 0.8, margin: 1.45 }
+    }
+
+    /// A top list says little of the hotels just above a traveller's lowest price, since the popular ones are dearer.
+    /// This gives the usual guess for them, unless the sample's is lower.
+    fn near_the_floor(&self, sample: PriceEstimate) -> PriceEstimate {
+        let price = self.floor * (1.0 + STEP_ABOVE_A_FLOOR);
+        let curve = Curve::Growth { floor: self.floor, known: 0.0, rows: 1.0, price, power: 1.0 };
+        let usual = PriceEstimate { curve, fill: 0.53, margin: 0.62 };
+        let rows = self.cap as f64 / 2.0;
+        let is_at_a_floor = self.floor > 0.0 && self.from <= self.floor;
+        if is_at_a_floor && usual.price_after(rows) < sample.price_after(rows) { usual } else { sample }
     }
 
     /// Goes on as the explored prices have lately grown.
