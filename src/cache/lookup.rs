@@ -108,7 +108,7 @@ impl<'a> Lookup<'a> {
     }
 
     async fn finish(self, snapshot: ViewSnapshot, cover: Cover, mut explanation: Explanation) -> LookupResult {
-        let lists_asked_for = self.rounds.fetches.iter().filter(|fetch| !fetch.is_shared).count();
+        let lists_asked_for = self.rounds.lists_asked_for();
         explanation.fetches = self.rounds.fetches;
         if cover.missing.is_empty() && !cover.reasons.iter().any(IncompleteReason::is_failure) {
             return LookupResult { snapshot, explanation, reasons: cover.reasons, has_answered: true, lists_asked_for };

@@ -81,6 +81,11 @@ impl<'a> Rounds<'a> {
         self.reader.read(self.max_age, &self.own_lists).await
     }
 
+    /// How many lists count against the search's budget. Those of other searches do not.
+    pub fn lists_asked_for(&self) -> usize {
+        self.fetches.iter().filter(|fetch| !fetch.is_shared).count()
+    }
+
     pub fn is_refused(&self) -> bool {
         self.context.permit.admission().is_refusal()
     }
@@ -105,11 +110,12 @@ impl<'a> Rounds<'a> {
             // These are never in flight, so no other search comes to share the refusal.
             plan.requests.iter().map(|request| Arc::new(FetchOutcome::not_asked(request, refusal.clone()))).collect()
         } else if self.reader.mode == Mode::Off {
-            let fetch =
-                async |request| Arc::new(self.fetcher.fetch(&self.order(request, &plan.narrowing, view), || ()).await);
+            let fetch = async |request| {
+                Arc::new(self.fetcher.fetch(&self.order(request, plan.narrowing.as_ref(), view), || ()).await)
+            };
             join_all(plan.requests.into_iter().map(fetch)).await
         } else {
-            let Some(flights) = self.launch(plan.requests, &plan.narrowing, view) else { return Round::Void };
+            let Some(flights) = self.launch(plan.requests, plan.narrowing.as_ref(), view) else { return Round::Void };
             wait_for(&flights, deadline).await
         };
         let shared = wait_for(&plan.shared, deadline).await;
@@ -136,7 +142,7 @@ impl<'a> Rounds<'a> {
     fn launch(
         &self,
         requests: Vec<SiteRequest>,
-        narrowing: &Option<NarrowingOrder>,
+        narrowing: Option<&NarrowingOrder>,
         view: &ViewState,
     ) -> Option<Vec<Arc<Flight>>> {
         if requests.is_empty() {
@@ -155,7 +161,7 @@ impl<'a> Rounds<'a> {
         Some(flights)
     }
 
-    fn order(&self, request: SiteRequest, narrowing: &Option<NarrowingOrder>, view: &ViewState) -> FetchOrder {
+    fn order(&self, request: SiteRequest, narrowing: Option<&NarrowingOrder>, view: &ViewState) -> FetchOrder {
         FetchOrder {
             site: Arc::clone(self.reader.site),
             view: Arc::clone(&self.reader.name),
@@ -163,7 +169,7 @@ impl<'a> Rounds<'a> {
             request,
             known: Arc::clone(&view.known),
             may_be_superseded: self.void_plans < MAX_VOID_PLANS,
-            narrowing: narrowing.clone(),
+            narrowing: narrowing.cloned(),
             context: self.context.part(),
         }
     }

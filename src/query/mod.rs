@@ -54,7 +54,7 @@ impl Query {
         self.name.is_some() || self.max_km.is_some()
     }
 
-    /// Each total, in minor units, at which offers begin to pass that would not if they were cheaper. The lowest comes first.
+    /// Each total, in minor units, at which offers begin to pass that would not if they were cheaper, in order.
     pub fn lower_price_bounds(&self) -> Vec<i64> {
         let mut bounds = Vec::new();
         self.extent.region().each_path(&mut |path, is_inside| {

@@ -31,6 +31,8 @@ const WEIGHT_OF_A_MISS: f64 = 1.5;
 const ROWS_TO_TRUST: f64 = 1.5;
 /// The rows that are aimed for beyond those that are needed.
 const SPARE_ROWS: f64 = 4.0;
+/// A round's last band is made this share of the cap fuller, if it then reaches the end of what is wanted.
+const STRETCH: f64 = 0.2;
 /// How many of a top list's cheapest rows stand for its price level.
 const LEVEL_ROWS: usize = 12;
 
@@ -50,10 +52,24 @@ pub struct Observations<'a> {
 /// A guess of the prices of the rows above some price, and how boldly bands may be cut from it.
 pub struct PriceEstimate {
     curve: Curve,
+    aim: Aim,
+}
+
+/// How boldly bands are cut from a guess.
+#[derive(Clone, Copy)]
+struct Aim {
     /// The share of the cap that a band should fill.
     fill: f64,
-    /// What the number of rows that are needed is multiplied by, to be likely to get them in this round.
+    /// What the number of rows that are needed is multiplied by, to give the number that a round asks for.
     margin: f64,
+}
+
+impl Aim {
+    /// A wild guess gets small bands and few of them, since the next round will know better.
+    const BLIND: Self = Self { fill: 0.53, margin: 0.62 };
+    const OTHER_DAY: Self = Self { fill: 0.66, margin: 0.9 };
+    const GROWTH: Self = Self { fill: 0.68, margin: 1.15 };
+    const SAMPLE: Self = Self { fill: 0.8, margin: 1.45 };
 }
 
 /// The price by which some number of rows is expected.
@@ -88,11 +104,11 @@ impl Observations<'_> {
                 Some(self.sample(BAND_WEIGHT * WEIGHT_OF_A_MISS.powi(list.full_bands as i32 - 1)))
             }
             _ if !has_explored && !self.guide.cheapest.is_empty() => {
-                Some(PriceEstimate { curve: Curve::OtherDay(self.guide.cheapest.clone()), fill: 0.66, margin: 0.9 })
+                Some(PriceEstimate { curve: Curve::OtherDay(self.guide.cheapest.clone()), aim: Aim::OTHER_DAY })
             }
             Some(list) if list.request.max_price.is_some() => Some(self.near_the_floor(self.sample(BOUNDED_WEIGHT))),
             Some(list) if self.explored().len() < FEW_HOTELS => self
-                .from_top_list(list)
+                .below_top_list(list)
                 .or_else(|| has_explored.then(|| self.growth()))
                 .or_else(|| Some(self.near_the_floor(self.sample(OPEN_WEIGHT)))),
             Some(list) => (!self.is_near_the_end(list)).then(|| self.growth()),
@@ -121,7 +137,7 @@ impl Observations<'_> {
         let weight = (count(self.explored()) as f64 + usual_weight * ROWS_TO_TRUST) / (listed as f64 + ROWS_TO_TRUST);
         let prices: Vec<_> = self.unexplored().iter().copied().take_while(|price| *price <= end).collect();
         let start = if self.from > 0.0 { self.from } else { prices.first().map_or(0.0, |lowest| 0.8 * lowest) };
-        PriceEstimate { curve: Curve::Sample { start, prices, weight: weight.max(1.0), end }, fill: 0.8, margin: 1.45 }
+        PriceEstimate { curve: Curve::Sample { start, prices, weight: weight.max(1.0), end }, aim: Aim::SAMPLE }
     }
 
     /// A top list says little of the hotels just above a traveller's lowest price, since the popular ones are dearer.
@@ -129,7 +145,7 @@ impl Observations<'_> {
     fn near_the_floor(&self, sample: PriceEstimate) -> PriceEstimate {
         let price = self.floor * (1.0 + STEP_ABOVE_A_FLOOR);
         let curve = Curve::Growth { floor: self.floor, known: 0.0, rows: 1.0, price, power: 1.0 };
-        let usual = PriceEstimate { curve, fill: 0.53, margin: 0.62 };
+        let usual = PriceEstimate { curve, aim: Aim::BLIND };
         let rows = self.cap as f64 / 2.0;
         let is_at_a_floor = self.floor > 0.0 && self.from <= self.floor;
         if is_at_a_floor && usual.price_after(rows) < sample.price_after(rows) { usual } else { sample }
@@ -149,16 +165,16 @@ impl Observations<'_> {
         let power = trust * own + (1.0 - trust) * usual;
         let rows = known as f64 + HEAD_START;
         let curve = Curve::Growth { floor: self.floor, known: rows, rows, price: self.from, power };
-        PriceEstimate { curve, fill: 0.68, margin: 1.15 }
+        PriceEstimate { curve, aim: Aim::GROWTH }
     }
 
     /// A site's top list is dearer than its cheapest hotels by about the same ratio in every city. `None` if that puts
     /// them at prices which are not wanted, or are explored.
-    fn from_top_list(&self, list: &FullList) -> Option<PriceEstimate> {
+    fn below_top_list(&self, list: &FullList) -> Option<PriceEstimate> {
         let price = price_level(&list.prices)? * self.guide.ratio_to_top_list;
         let curve = Curve::Growth { floor: 0.0, known: 0.0, rows: self.cap as f64, price, power: BLIND_GROWTH };
-        let estimate = PriceEstimate { curve, fill: 0.53, margin: 0.62 };
-        (estimate.price_after(estimate.fill * self.cap as f64) > 1.15 * self.from).then_some(estimate)
+        let estimate = PriceEstimate { curve, aim: Aim::BLIND };
+        (estimate.price_after(estimate.aim.fill * self.cap as f64) > 1.15 * self.from).then_some(estimate)
     }
 
     /// Whether what is left should fit under the cap, by how many hotels each of a top list's rows has lately stood for.
@@ -179,26 +195,32 @@ impl Observations<'_> {
 }
 
 impl PriceEstimate {
-    /// How many rows a band should hold, if there is room for this many.
-    pub fn rows_in_a_band(&self, room: usize) -> f64 {
-        self.fill * room as f64
-    }
-
-    /// How many bands of that size are likely to bring this many rows.
+    /// How many bands are likely to bring this many rows, if each has room for so many.
     pub fn bands_for(&self, rows: f64, room: usize) -> usize {
-        ((rows * self.margin + SPARE_ROWS) / self.rows_in_a_band(room) - 0.1).ceil().max(1.0) as usize
+        ((rows * self.aim.margin + SPARE_ROWS) / (self.aim.fill * room as f64) - 0.1).ceil().max(1.0) as usize
     }
 
-    /// How many rows each known price ahead stands for, at the least.
-    pub fn weight(&self) -> f64 {
-        match self.curve {
+    /// The highest price of each of `count` bands, up to `end`. Any of them may be infinite.
+    pub fn cuts(&self, count: usize, room: usize, end: f64) -> Vec<f64> {
+        let cut = |nth: usize| {
+            let rows = nth as f64 * self.aim.fill * room as f64;
+            let stretch = if nth == count { STRETCH * room as f64 } else { 0.0 };
+            if self.price_after(rows + stretch) >= end { end } else { self.price_after(rows) }
+        };
+        (1..=count).map(cut).collect()
+    }
+
+    /// Of the known prices from a band's start up, the one that would make the band full.
+    pub fn filling_price(&self, ahead: &[f64], room: usize) -> Option<f64> {
+        let weight = match self.curve {
             Curve::Sample { weight, .. } => weight,
             Curve::Growth { .. } | Curve::OtherDay(_) => 1.0,
-        }
+        };
+        ahead.get(((room as f64 / weight).ceil() as usize).saturating_sub(1)).copied()
     }
 
     /// The price by which this many more rows are expected. It may be infinite.
-    pub fn price_after(&self, more_rows: f64) -> f64 {
+    fn price_after(&self, more_rows: f64) -> f64 {
         match &self.curve {
             Curve::Sample { start, prices, weight, end } => {
                 let position = more_rows / weight;

@@ -86,7 +86,7 @@ impl PriceGuide {
 }
 
 /// What one day has shown of a city, under one request's filters.
-pub struct Lesson {
+pub struct CityObservation {
     /// Every price from the lowest up to some point.
     pub cheapest: Vec<f64>,
     /// The prices of the site's top list, if it was asked for.
@@ -94,7 +94,7 @@ pub struct Lesson {
     pub cap: usize,
 }
 
-impl Lesson {
+impl CityObservation {
     pub async fn save(
         &self,
         database: &Database,

@@ -21,11 +21,10 @@ pub fn filter_faults(
 ) -> Vec<(RequestFilter, FilterFault)> {
     let changed = RequestFilters::changed(&narrowing.wide, request);
     if matches!(&list.end, ListEnd::CutShort(fault) if fault.is_refusal() && list.rows.is_empty()) {
-        return refused_filter(changed)
-            .filter(|_| narrowing.is_trip_accepted)
-            .map(|filter| (filter, FilterFault::Refused))
-            .into_iter()
-            .collect();
+        return match refused_filter(changed) {
+            Some(filter) if narrowing.is_trip_accepted => vec![(filter, FilterFault::Refused)],
+            _ => Vec::new(),
+        };
     }
     let ignored = changed.iter().filter_map(|filter| ignored_filter(wrapper, filter, request, list));
     ignored.map(|filter| (filter, FilterFault::Ignored)).collect()

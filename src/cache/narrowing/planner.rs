@@ -16,9 +16,8 @@ use crate::wrapper::SiteRequest;
 
 /// Further bands would rest on too wild a guess.
 const MAX_BANDS_A_ROUND: usize = 3;
-const MAX_LONG_SHOTS_A_ROUND: usize = 3;
-/// A round's last band is made this share of the cap fuller, if it then reaches the end of what is wanted.
-const STRETCH: f64 = 0.2;
+/// Of the requests by rating and by facility, which seldom bring much.
+const MAX_OTHER_FILTERS_A_ROUND: usize = 3;
 
 /// The making of one round's plan.
 pub struct NarrowingPlanner<'a> {
@@ -30,7 +29,7 @@ pub struct NarrowingPlanner<'a> {
     allowance: usize,
     requests: Vec<SiteRequest>,
     /// Full lists that neither a price nor a class can narrow.
-    dead_ends: Vec<SiteRequest>,
+    unsplittable: Vec<SiteRequest>,
 }
 
 /// A stretch of unexplored prices, in the site's units. Both ends are included, and shared with its neighbours.
@@ -48,7 +47,7 @@ impl<'a> NarrowingPlanner<'a> {
         withheld: RequestFilters,
         allowance: usize,
     ) -> Self {
-        Self { evidence, goal, guide, withheld, allowance, requests: Vec::new(), dead_ends: Vec::new() }
+        Self { evidence, goal, guide, withheld, allowance, requests: Vec::new(), unsplittable: Vec::new() }
     }
 
     /// The requests for the first tier that any would help with. None of them has been answered before.
@@ -68,7 +67,7 @@ impl<'a> NarrowingPlanner<'a> {
                 return self.requests;
             }
         }
-        self.long_shots(&open)
+        self.by_rating_and_facility(&open)
     }
 
     /// Plans for the cheapest of what is `open` within one request.
@@ -103,7 +102,7 @@ impl<'a> NarrowingPlanner<'a> {
                 self.narrow(&SiteRequest { stars: vec![class], ..scope.clone() }, open, level);
             }
         }
-        self.dead_ends.push(scope);
+        self.unsplittable.push(scope);
     }
 
     /// The next bands of a gap. There are none if even the narrowest would be full.
@@ -131,18 +130,13 @@ impl<'a> NarrowingPlanner<'a> {
         let rows = lacking as f64 * evidence.rows_for_each_wanted(scope);
         let most = if self.can_start() && !self.goal.seeks_hotels { MAX_BANDS_A_ROUND } else { 1 };
         let count = estimate.bands_for(rows, room).min(most).min(self.allowance - self.requests.len());
+        let cuts = estimate.cuts(count, room, gap.to.map_or(f64::INFINITY, |to| to as f64));
 
         let mut bands = Vec::new();
         let mut from = gap.from;
-        for nth in 1..=count {
-            let rows = nth as f64 * estimate.rows_in_a_band(room);
-            let stretch = if nth == count { STRETCH * room as f64 } else { 0.0 };
-            let end = gap.to.map_or(f64::INFINITY, |to| to as f64);
-            let guess = if estimate.price_after(rows + stretch) >= end { end } else { estimate.price_after(rows) };
+        for cut in cuts {
             let ahead = &prices[prices.partition_point(|price| *price < from as f64)..];
-            // The known price that would fill the band must be left out of it.
-            let filling = ahead.get(((room as f64 / estimate.weight()).ceil() as usize).saturating_sub(1));
-            let highest = filling.map_or(guess, |filling| guess.min(filling.ceil() - 1.0));
+            let highest = estimate.filling_price(ahead, room).map_or(cut, |filling| cut.min(filling.ceil() - 1.0));
             let to = highest.is_finite().then(|| (highest.round() as i64).max(from + 1));
             let Some(band) = self.unanswered_band(scope, Gap { from, to }, &prices) else { break };
             let next = band.max_price.filter(|next| gap.to.is_none_or(|end| *next < end));
@@ -189,13 +183,13 @@ impl<'a> NarrowingPlanner<'a> {
         Gap { from: gap.from, to: Some(to) }
     }
 
-    /// Requests that add a least rating or a facility to a dead end.
-    fn long_shots(&self, open: &Region) -> Vec<SiteRequest> {
+    /// Requests that add a least rating or a facility to a list that cannot be split.
+    fn by_rating_and_facility(&self, open: &Region) -> Vec<SiteRequest> {
         let wrapper = self.evidence.wrapper;
         let takes_ratings = !self.withheld.has(RequestFilter::Rating);
         let takes_facilities = !self.withheld.has(RequestFilter::Facilities) && !wrapper.filters.facilities_change_room;
         let mut candidates = Vec::new();
-        for scope in &self.dead_ends {
+        for scope in &self.unsplittable {
             for least in &wrapper.filters.rating_thresholds {
                 if takes_ratings && Some(*least) > scope.min_rating {
                     candidates.push(SiteRequest { min_rating: Some(*least), ..scope.clone() });
@@ -211,7 +205,7 @@ impl<'a> NarrowingPlanner<'a> {
             !open.and(&self.evidence.region_of(request)).is_empty()
                 && self.is_worth_asking(request, &self.evidence.prices_like(request))
         };
-        candidates.into_iter().filter(may_help).take(self.allowance.min(MAX_LONG_SHOTS_A_ROUND)).collect()
+        candidates.into_iter().filter(may_help).take(self.allowance.min(MAX_OTHER_FILTERS_A_ROUND)).collect()
     }
 
     /// `scope` within a gap, as far as the site takes its ends.

@@ -3,7 +3,7 @@
 use super::contradiction::contradicted_filter;
 use super::evidence::{Evidence, cap_of};
 use super::goal::Goal;
-use super::guide::{Lesson, PriceGuide};
+use super::guide::{CityObservation, PriceGuide};
 use super::planner::NarrowingPlanner;
 use crate::cache::coverage::NarrowingMark;
 use crate::cache::explanation::Explanation;
@@ -77,28 +77,47 @@ pub async fn run_round(mut rounds: Rounds<'_>, terms: RoundTerms<'_>) -> Option<
         }
     }
 
-    if is_semantic
-        && rounds.fetches.iter().any(|fetch| !fetch.is_shared)
-        && let Some(lesson) = lesson(wrapper, subquery, &view.snapshot, &cover, &wide)
-        && let Err(error) = lesson.save(database, wrapper, &wide, rounds.reader.clock.now()).await
-    {
-        tracing::debug!(site = wrapper.id, "a city's prices were not kept as a guide: {error}");
+    if is_semantic && rounds.lists_asked_for() > 0 {
+        learn(&rounds, &view.snapshot, &cover).await;
     }
-    let lists_asked_for = adopted + rounds.fetches.iter().filter(|fetch| !fetch.is_shared).count();
     explanation.lists += adopted;
+    let mut result = finish(rounds, view.snapshot, cover, explanation).await;
+    result.lists_asked_for += adopted;
+    Some(result)
+}
+
+async fn finish(
+    rounds: Rounds<'_>,
+    mut snapshot: ViewSnapshot,
+    cover: Cover,
+    mut explanation: Explanation,
+) -> LookupResult {
+    let lists_asked_for = rounds.lists_asked_for();
     explanation.fetches = rounds.fetches;
     // A list with a flaw has been answered, and only fails to be a proof.
     let failed = rounds.outcomes.iter().filter(|outcome| outcome.list_to_keep().is_none());
     let mut reasons: Vec<_> = failed.filter_map(|outcome| outcome.reason.clone()).collect();
-    let mut snapshot = view.snapshot;
     let has_answered = cover.lists > 0 || snapshot.lists.iter().any(|list| !list.listings.rows.is_empty());
     if !reasons.is_empty() && !cover.missing.is_empty() {
         snapshot = rounds.reader.read(MaxAge::StaleIfError, &snapshot.lists).await.snapshot;
     }
     reasons.extend(cover.reasons);
-    Some(LookupResult { snapshot, explanation, reasons, has_answered, lists_asked_for })
+    LookupResult { snapshot, explanation, reasons, has_answered, lists_asked_for }
 }
 
+/// Keeps what the view now shows of the city's prices, as a guide for other days.
+async fn learn(rounds: &Rounds<'_>, snapshot: &ViewSnapshot, cover: &Cover) {
+    let wrapper = &*rounds.reader.site.wrapper;
+    let subquery = rounds.reader.subquery;
+    let wide = subquery.single_request(wrapper);
+    if let Some(observation) = observation(wrapper, subquery, snapshot, cover, &wide)
+        && let Err(error) = observation.save(&rounds.fetcher.database, wrapper, &wide, rounds.reader.clock.now()).await
+    {
+        tracing::debug!(site = wrapper.id, "a city's prices were not kept as a guide: {error}");
+    }
+}
+
+/// `None` if the cap is not known, or no request would help.
 fn plan(rounds: &Rounds, terms: &RoundTerms, guide: &PriceGuide, view: &ViewState, cover: &Cover) -> Option<Plan> {
     let site = rounds.reader.site;
     let wrapper = &*site.wrapper;
@@ -141,13 +160,13 @@ async fn adopt_stored_lists(rounds: &mut Rounds<'_>, plan: &mut Plan, view: &Vie
 }
 
 /// `None` until enough of the city's cheap end is explored to guide another day.
-fn lesson(
+fn observation(
     wrapper: &Wrapper,
     subquery: &Subquery,
     snapshot: &ViewSnapshot,
     cover: &Cover,
     wide: &SiteRequest,
-) -> Option<Lesson> {
+) -> Option<CityObservation> {
     if *subquery.region.span(&HOTELS, PRICE)?.start() > 0 {
         return None;
     }
@@ -156,6 +175,7 @@ fn lesson(
     let mut cheapest = evidence.prices_like(wide);
     cheapest.retain(|price| *price <= explored_to as f64);
     let top_list = evidence.tightest_full_list(wide, i64::MAX - 1).filter(|list| list.request.min_price.is_none());
-    let lesson = Lesson { cheapest, top_list: top_list.map(|list| list.prices).unwrap_or_default(), cap: evidence.cap };
-    (2 * lesson.cheapest.len() >= lesson.cap).then_some(lesson)
+    let observation =
+        CityObservation { cheapest, top_list: top_list.map(|list| list.prices).unwrap_or_default(), cap: evidence.cap };
+    (2 * observation.cheapest.len() >= observation.cap).then_some(observation)
 }
