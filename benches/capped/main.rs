@@ -91,9 +91,8 @@ impl Installation {
         let mut state = self.site.state.lock();
         let market = state.markets[&(city.to_owned(), date(day).to_string())].iter();
         let passing = market.filter(|hotel| search.class.is_none_or(|class| hotel.stars == class));
-        let mut right: Vec<_> = passing.map(|hotel| hotel.cents).collect();
-        right.retain(|cents| search.max_price.is_none_or(|max| *cents <= max * 100));
-        right.retain(|cents| *cents >= search.min_price.unwrap_or(0) * 100);
+        let mut right: Vec<_> =
+            passing.filter_map(|hotel| state.best_deal(hotel, search.min_price, search.max_price)).collect();
         right.sort_unstable();
         let right: Vec<_> = right.into_iter().skip(search.offset).take(CAP).collect();
         let last = answer.hotels.get(CAP - 1).and_then(|hotel| hotel.cheapest());

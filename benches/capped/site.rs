@@ -39,6 +39,16 @@ struct Asked {
     max: Option<i64>,
 }
 
+impl State {
+    /// The hotel's lowest price in cents, within bounds in whole euros.
+    pub fn best_deal(&self, hotel: &Hotel, min: Option<i64>, max: Option<i64>) -> Option<i64> {
+        let bounds = min.unwrap_or(0) * 100..=max.map_or(i64::MAX, |max| max * 100);
+        let other_deals = hotel.other_deals.into_iter().filter(|_| self.has_several_deals);
+        let mut deals = [100].into_iter().chain(other_deals).map(|percent| hotel.cents * percent / 100);
+        deals.find(|cents| bounds.contains(cents))
+    }
+}
+
 async fn answer(asked: web::Query<Asked>, state: web::Data<Mutex<State>>) -> web::Json<Value> {
     {
         let mut state = state.lock();
@@ -49,14 +59,11 @@ async fn answer(asked: web::Query<Asked>, state: web::Data<Mutex<State>>) -> web
     tokio::time::sleep(DELAY).await;
     let mut state = state.lock();
     state.open -= 1;
-    let bounds = asked.min.unwrap_or(0) * 100..=asked.max.map_or(i64::MAX, |max| max * 100);
     let row = |hotel: &Hotel| {
         if asked.stars.as_ref().is_some_and(|classes| !classes.contains(&hotel.stars.to_string())) {
             return None;
         }
-        let other_deals = hotel.other_deals.into_iter().filter(|_| state.has_several_deals);
-        let mut deals = [100].into_iter().chain(other_deals).map(|percent| hotel.cents * percent / 100);
-        let cents = deals.find(|cents| bounds.contains(cents))?;
+        let cents = state.best_deal(hotel, asked.min, asked.max)?;
         let price = format!("{}.{:02}", cents / 100, cents % 100);
         Some(
             json!({"id": hotel.number, "name": format!("House {}", hotel.number), "stars": hotel.stars, "price": price}),
