@@ -153,12 +153,14 @@ impl Observations<'_> {
 
     /// Goes on as the explored prices have lately grown.
     fn growth(&self) -> PriceEstimate {
-        let explored = self.explored();
+        // A crowd at one price says nothing of how thick the hotels lie beyond it.
+        let ties = self.explored().chunk_by(|a, b| a == b);
+        let explored: Vec<_> = ties.flat_map(|tied| tied.iter().take(self.cap / 2 + 1)).collect();
         let known = explored.len();
         let usual = if self.floor > 0.0 { GROWTH_ABOVE_A_FLOOR } else { USUAL_GROWTH };
         let first = (known / 3).max(known.saturating_sub(self.cap));
         let own = explored.get(first).map_or(usual, |price| {
-            let rise = (self.from - self.floor) / (price - self.floor).max(0.5);
+            let rise = (self.from - self.floor) / (*price - self.floor).max(0.5);
             rise.max(1.0).ln() / ((known + 1) as f64 / (first + 1) as f64).ln()
         });
         let trust = known as f64 / (known as f64 + HOTELS_TO_TRUST);

@@ -176,8 +176,11 @@ impl<'a> NarrowingPlanner<'a> {
         }
         let prices = self.evidence.prices_like(scope);
         let is_crowded = |from| !self.is_worth_asking(&self.band(scope, Gap { from, to: Some(from + 1) }), &prices);
+        // Bands share their ends, so hotels that are tied at a whole price fill the band above it too.
+        let is_tied_at =
+            |end: i64| 2 * prices.iter().filter(|price| **price == end as f64).count() >= self.evidence.cap;
         let mut to = gap.from + 1;
-        while gap.to.is_none_or(|end| to < end) && is_crowded(to) {
+        while gap.to.is_none_or(|end| to < end) && (is_crowded(to) || is_tied_at(to)) {
             to += 1;
         }
         Gap { from: gap.from, to: Some(to) }
