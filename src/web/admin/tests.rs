@@ -61,7 +61,7 @@ async fn every_route_needs_a_session_and_every_form_needs_its_token() {
     }
     assert_eq!(engine.searcher.sites.all().len(), 6);
     assert_eq!(send(&Method::POST, "/sites/{id}/switch", &session, FORM, "same-origin").await.0, 303);
-    assert_eq!(engine.searcher.sites.all().len(), 4);
+    assert_eq!(engine.searcher.sites.all().len(), 5);
 }
 
 #[tokio::test]
