@@ -25,8 +25,6 @@ const HEAD_START: f64 = 3.0;
 const BAND_WEIGHT: f64 = 1.85;
 const BOUNDED_WEIGHT: f64 = 4.0;
 const OPEN_WEIGHT: f64 = 12.0;
-/// Each time that a part of a full band comes full again, its rows are taken to stand for this many times more.
-const WEIGHT_OF_A_MISS: f64 = 1.5;
 /// How many explored rows it takes to trust their weight as much as those.
 const ROWS_TO_TRUST: f64 = 1.5;
 /// The rows that are aimed for beyond those that are needed.
@@ -100,9 +98,7 @@ impl Observations<'_> {
     pub fn estimate(&self) -> Option<PriceEstimate> {
         let has_explored = self.from > self.floor;
         match self.full_list {
-            Some(list) if list.full_bands > 0 => {
-                Some(self.sample(BAND_WEIGHT * WEIGHT_OF_A_MISS.powi(list.full_bands as i32 - 1)))
-            }
+            Some(list) if list.is_band => Some(self.sample(BAND_WEIGHT)),
             _ if !has_explored && !self.guide.cheapest.is_empty() => {
                 Some(PriceEstimate { curve: Curve::OtherDay(self.guide.cheapest.clone()), aim: Aim::OTHER_DAY })
             }

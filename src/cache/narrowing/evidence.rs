@@ -43,8 +43,8 @@ struct KnownRow<'a> {
 /// A list that the cap has cut off. Its rows are a sample of what its request matches.
 pub struct FullList<'a> {
     pub request: &'a StoredRequest,
-    /// How many bands, this one and wider ones around it, have come full. It is 0 if this list is no band.
-    pub full_bands: usize,
+    /// Whether its highest price was chosen to bring it under the cap.
+    pub is_band: bool,
     /// The lowest first.
     pub prices: Vec<f64>,
 }
@@ -162,17 +162,15 @@ impl<'a> Evidence<'a> {
         };
         let is_full = |list: &Coverage| !list.is_discredited && is_cut_off(self.wrapper, list, self.cap);
         let full = self.lists.iter().copied().filter(|list| is_full(&list.coverage) && is_like(&list.coverage.request));
-        let full: Vec<_> = full.collect();
-        let list = full.iter().copied().min_by_key(|list| {
+        let list = full.min_by_key(|list| {
             let request = &list.coverage.request;
             (request.max_price.unwrap_or(i64::MAX), std::cmp::Reverse(request.min_price))
         })?;
         let mut prices: Vec<_> = self.rows_of(list).map(|row| row.price).collect();
         prices.sort_by(f64::total_cmp);
-        let is_band =
-            |list: &CachedList| list.coverage.narrowing.is_some() && list.coverage.request.max_price.is_some();
-        let full_bands = if is_band(list) { full.iter().filter(|list| is_band(list)).count() } else { 0 };
-        Some(FullList { request: &list.coverage.request, full_bands, prices })
+        let coverage = &*list.coverage;
+        let is_band = coverage.narrowing.is_some() && coverage.request.max_price.is_some();
+        Some(FullList { request: &coverage.request, is_band, prices })
     }
 
     /// The lists that the site gave in earnest: it obeyed their filters, and no outage cut them short.
