@@ -21,6 +21,8 @@ async function change(page, act) {
 
 /** The page lists what the API gives for the page's own address. */
 async function assertListsItsAddress(page) {
+  // Under the pointer the list holds still, and so would lack what a capped site gave last.
+  await page.mouse.move(0, 0);
   const { hotels } = await (await fetch(page.url().replace("/search", "/api/v1/search"))).json();
   assert.ok(hotels.length > 0);
   assert.deepEqual(await names(page), hotels.map((hotel) => hotel.name));
@@ -74,7 +76,7 @@ test("fast sites show while a slow one is out, and the list holds still under th
 
   const picture = page.locator(".hotel:has-text('Larkspur'):not(:has-text('Kestrel')) img").first();
   await picture.evaluate((image) => image.scrollIntoView());
-  await page.waitForLoadState("networkidle");
+  await picture.evaluate((image) => image.decode());
   assert.ok(stage.siteRequests.some((request) => request.url.startsWith("/picture/")));
   assert.deepEqual(stage.siteRequests.filter((request) => request.headers.referer), []);
 });
