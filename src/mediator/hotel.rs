@@ -3,7 +3,7 @@
 use super::quote::Quote;
 use super::sellers;
 use super::slice::fingerprint;
-use crate::model::{Facilities, HotelId, Listing, Lodging, Money, Place, Position, Rating, gazetteer};
+use crate::model::{Facilities, HotelId, Lodging, Money, Place, Position, Rating, gazetteer};
 use chrono::{DateTime, TimeDelta, Utc};
 use std::borrow::Cow;
 use std::cmp::Reverse;
@@ -51,7 +51,7 @@ impl Hotel {
             address: descriptions.address().cloned(),
             position,
             stars: descriptions.stars(),
-            lodging: descriptions.most_given(|listing| listing.lodging),
+            lodging: descriptions.lodging(),
             rating: descriptions.rating(),
             reviews: descriptions.reviews(),
             image: descriptions.image().cloned(),
@@ -199,12 +199,17 @@ impl<'a> Descriptions<'a> {
     }
 
     pub fn stars(&self) -> Option<u8> {
-        self.most_given(|listing| listing.stars)
+        self.most_given(|quote| quote.listing.stars)
+    }
+
+    /// What any site states comes before what the names suggest.
+    fn lodging(&self) -> Option<Lodging> {
+        self.most_given(|quote| quote.listing.lodging).or_else(|| self.most_given(|quote| quote.lodging))
     }
 
     /// The value of a fact that most sites give. Of equals, the lower.
-    fn most_given<T: Ord + Copy>(&self, fact: impl Fn(&Listing) -> Option<T>) -> Option<T> {
-        let values = self.0.iter().filter_map(|quote| fact(&quote.listing));
+    fn most_given<T: Ord + Copy>(&self, fact: impl Fn(&Quote) -> Option<T>) -> Option<T> {
+        let values = self.0.iter().filter_map(|quote| fact(quote));
         let votes = |value: T| values.clone().filter(|other| *other == value).count();
         values.clone().min_by_key(|value| (Reverse(votes(*value)), *value))
     }

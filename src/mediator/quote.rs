@@ -1,6 +1,6 @@
 //! An offer, priced for one stay.
 
-use crate::model::{Listing, ListingId, Money, Offer, Place, SellerKey, Taxes};
+use crate::model::{Listing, ListingId, Lodging, Money, Offer, Place, SellerKey, Taxes};
 use crate::wrapper::Wrapper;
 use chrono::{DateTime, NaiveDate, Utc};
 use std::sync::Arc;
@@ -29,6 +29,8 @@ pub struct Quote {
     pub rate_date: Option<NaiveDate>,
     /// The listing's name as names are compared.
     pub(super) folded_name: Box<str>,
+    /// The listing's [`Listing::kind_of_lodging`].
+    pub(super) lodging: Option<Lodging>,
     /// That of the seller that the offer names, or else of its site.
     pub(super) seller_key: SellerKey,
     /// A number that no quote which differs in anything has.

@@ -99,6 +99,7 @@ impl PricedOffers {
                 site: Arc::clone(wrapper),
                 place: Arc::clone(&place),
                 folded_name: text::fold(&found.listing.name).into(),
+                lodging: found.listing.kind_of_lodging(),
                 seller_key: found.offer.seller.as_deref().map_or_else(|| own_key.clone(), SellerKey::new),
                 listing: found.listing,
                 listing_id: ids[found.list][found.row],

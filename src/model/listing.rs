@@ -22,6 +22,7 @@ pub struct Listing {
     pub position: Option<Position>,
     /// From 1 to 5.
     pub stars: Option<u8>,
+    /// The kind that the site gives.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub lodging: Option<Lodging>,
     pub facilities: Facilities,
@@ -30,6 +31,11 @@ pub struct Listing {
 }
 
 impl Listing {
+    /// The kind that the site gives, or else the one in its name.
+    pub fn kind_of_lodging(&self) -> Option<Lodging> {
+        self.lodging.or_else(|| Lodging::in_name(&self.name))
+    }
+
     /// About what it takes in memory, behind a pointer.
     pub fn heap_bytes(&self) -> usize {
         size_of::<Self>()

@@ -161,7 +161,7 @@ pub static FILTERS: [Filter; FILTER_COUNT] = [
             label: |number| Lodging::at(number).map_or("", Lodging::label),
         }),
         greatest: Lodging::ALL.len() as i64,
-        value: |listing, _| listing.lodging.map(|kind| kind as u16),
+        value: |listing, _| listing.kind_of_lodging().map(|kind| kind as u16),
         pushdown: Pushdown::Never,
         choices: &[1, 2, 3, 4, 5, 6, 7, 8],
         heading: "Kind of lodging",

@@ -158,25 +158,21 @@ async fn a_top_list_is_seen_past_by_the_price_of_the_stay() {
 }
 
 #[tokio::test]
-async fn a_search_can_ask_for_kinds_of_lodging() {
+async fn a_search_can_ask_for_kinds_of_lodging_that_a_site_states_or_a_name_shows() {
     let row = |name: &str, kind: &str, price: u32| json!({"id": name, "name": name, "kind": kind, "price": price});
     let site = Mock::always(Reply::hotels([
-        row("Bunks", "Youth hostel", 30),
+        row("Hotel Bunks", "Youth hostel", 30),
         row("Rose", "B&B", 60),
-        row("Grand", "Hotels", 90),
+        row("Grand Hotel", "", 90),
         row("Ark", "Boat", 99),
     ]));
-    let app = Setup::new()
-        .site("s", site.wrapper("hotel.lodging = '$.kind'"))
-        .site("mute", site.wrapper("name = 'Mute'"))
-        .serve();
+    let names_only = Mock::always(Reply::hotels([row("Pensão Flor", "", 70), row("Zenith", "", 80)]));
+    let app =
+        Setup::new().site("s", site.wrapper("hotel.lodging = '$.kind'")).site("names", names_only.wrapper("")).serve();
     let answer = app.search("types=hotel,guest_house").await;
-    assert_eq!(Vec::from_iter(answer.hotels().iter().map(|hotel| text(&hotel["type"]))), ["guest_house", "hotel"]);
-    assert_eq!(
-        answer.reason("mute"),
-        "Mute does not show what kind of lodging each one is, so it was left out of this search."
-    );
-    assert_eq!(app.search("where=not hostel").await.names(), ["Rose", "Grand", "Ark"]);
+    let kinds = Vec::from_iter(answer.hotels().iter().map(|hotel| text(&hotel["type"])));
+    assert_eq!((kinds, answer.status("names")), (vec!["guest_house", "guest_house", "hotel"], "ok"));
+    assert_eq!(app.search("where=not hostel").await.names(), ["Rose", "Pensão Flor", "Zenith", "Grand Hotel", "Ark"]);
     let page = app.page("types=hostel").await;
     assert_eq!(
         (page.texts(".lodging"), page.attributes("[name=types][checked]", "value")),

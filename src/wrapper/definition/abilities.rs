@@ -3,7 +3,7 @@
 use super::{Paging, PriceFor, Priced, StarsFilter, Wrapper};
 use crate::model::{Currency, Facilities, Facility, Party, Trip};
 use crate::query::algebra::Attribute;
-use crate::query::filters::{FILTERS, Filter, STARS};
+use crate::query::filters::{FILTERS, Filter, LODGING, STARS};
 use crate::query::schema;
 use crate::wrapper::field::{Field, Rule};
 use crate::wrapper::request::{RequestTemplate, fixed_origin};
@@ -221,6 +221,10 @@ impl Wrapper {
     pub fn shows(&self, attribute: Attribute) -> bool {
         if let Some(facility) = schema::as_facility(attribute) {
             return self.shown_facilities().has(facility);
+        }
+        // Without a field of its own, the kind of lodging is read from the name.
+        if attribute == LODGING {
+            return true;
         }
         let has_field = |filter: &Filter| inventory::field_specs(self).any(|field| field.key == filter.key);
         let shown = self.shown_filters.get_or_init(|| FILTERS.each_ref().map(has_field));
