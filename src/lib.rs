@@ -16,6 +16,7 @@ mod fuzzing;
 mod geocoder;
 mod hotels;
 mod jobs;
+mod language;
 mod learn;
 mod mediator;
 mod memory_cache;

@@ -8,7 +8,6 @@ mod cookies;
 mod error;
 mod gzip;
 mod html;
-mod locale;
 pub mod map;
 mod metrics;
 mod observe;

@@ -2,8 +2,9 @@
 //! give the same bytes: so not past the expiry of a price, the minute in which an age is right, or a newer list.
 
 use super::cookies::cookie;
-use super::{gzip, locale};
+use super::gzip;
 use crate::db::Usage;
+use crate::language::locale;
 use crate::memory_cache::MemoryCache;
 use crate::model::Validity;
 use crate::output::reasons;

@@ -1,11 +1,11 @@
 //! What a request for a page says: the search, and the visitor's language, currency and browser.
 
+use crate::language::locale::Locale;
 use crate::model::{Currency, Validity};
 use crate::query::{Form, Query, destinations};
 use crate::search::Searcher;
 use crate::web::cookies::cookie;
 use crate::web::error::WebError;
-use crate::web::locale::Locale;
 use crate::web::search_fields::ONE_TIME_FLAGS;
 use crate::web::state::State;
 use actix_web::http::header;

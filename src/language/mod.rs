@@ -1,0 +1,3 @@
+//! The traveller's language.
+
+pub mod locale;
