@@ -7,6 +7,7 @@ language-direction = rtl
 comma = {"، "}
 two-sentences = { $first } { $second }
 quoted = «{ $text }»
+verbatim = { $text }
 
 ## Every page
 
@@ -134,7 +135,6 @@ did-you-mean = هل تقصد:
 ## Filters and order
 
 filters = الفلاتر
-filters-close = إغلاق الفلاتر
 filters-set = الفلاتر المحددة
 filters-clear = مسح الكل
 filter-remove = إزالة الفلتر: { $filter }
@@ -384,10 +384,11 @@ map-search-area = البحث في هذه المنطقة
 map-loading = جارٍ تحميل الخريطة…
 map-note = تُظهر الخريطة فنادق هذه الصفحة.
 map-note-lacking = لا يظهر بعضها لأن مكانه غير مذكور في أي موقع.
-map-no-streets = تعذّر تحميل الشوارع.
-map-failed = تعذّر تحميل الخريطة.
+map-no-streets = يتعذّر عرض الشوارع.
 map-show-streets = إظهار خريطة الشوارع
 map-centre = المركز
+map-zoom-in = تكبير
+map-zoom-out = تصغير
 
 ## A hotel and its offers
 
@@ -454,15 +455,13 @@ taxes-excluded = غير شامل الضرائب
 taxes-unknown = قد تُضاف ضرائب
 taxes-elsewhere = { $amount } مع الضرائب عبر { $site }
 price-from = ابتداءً من { $amount }
-price-perhaps = ربما { $amount }
+price-perhaps = { $amount } (غير مؤكد)
 price-converted = محوّل من { $amount }
 price-not-converted = يتعذّر تحويل هذا السعر إلى { $currency }
 price-old = سعر قديم، رُصد آخر مرة { $age }
 price-starting = سعر ابتدائي، وقد يزيد في تواريخك
 doubt-unconfirmed = تحقّق من أن السعر يشمل كل الليالي والغرف
-doubt-nightly = تحقّق من السعر: قد يكون لليلة واحدة فقط
-doubt-total = تحقّق من السعر: قد تكون تكلفة إقامتك أقل
-doubt-other-nights = تحقّق من السعر: فهو لعدد مختلف من الليالي
+doubt-nights = تأكد أن هذا هو إجمالي سعر لياليك
 doubt-party = تحقّق من أن السعر يشمل كل الضيوف والغرف
 doubt-children = تحقّق من السعر: قد يختلف سعر الأطفال
 doubt-charges = تحقّق من السعر: قد تختلف الضرائب والرسوم
@@ -480,6 +479,7 @@ other-offers =
        *[other] { $count } عرض آخر
     }
 all-offers = كل العروض والتفاصيل
+details = التفاصيل
 
 ## A hotel's page
 
@@ -494,6 +494,7 @@ hotel-days-heading = هذا الفندق في تواريخ أخرى
 location-heading = موقع الفندق
 location-sketch = موقع الفندق بين الأماكن المذكورة هنا
 location-nearby = أماكن قريبة (المسافة بخط مستقيم)
+centre-of = وسط { $place }
 directions = الاتجاهات على { $service }
 history-heading = الأسعار المرصودة حتى الآن
 history-note = سعر كل موقع للغرفة والشروط نفسها، كلما بحث أحد عن هذه الإقامة.
@@ -629,13 +630,10 @@ not-found-title = الصفحة غير موجودة
 not-found = لا توجد صفحة على هذا الرابط.
 too-many-title = عمليات بحث كثيرة جدًا
 too-many = أجريت عمليات بحث كثيرة في وقت قصير. حاول مجددًا بعد { $wait }.
-bad-request-title = تعذّر فتح هذه الصفحة
-wrong-method = لا يقبل هذا الرابط هذا النوع من الطلبات.
-body-too-large = الحد الأقصى لحجم الطلب { $kilobytes } كيلوبايت.
-address-too-long = الحد الأقصى لطول الرابط { $kilobytes } كيلوبايت.
+bad-link-title = تعذّر فتح هذه الصفحة
+bad-link = الرابط الذي أوصلك إلى هنا لا يعمل.
 back-soon-title = سنعود قريبًا
 overloaded = نواجه ضغطًا كبيرًا الآن. حاول مجددًا بعد بضع ثوانٍ.
-unavailable = يتعذّر البحث عن ذلك الآن. حاول مجددًا بعد قليل.
 internal-error-title = حدث خطأ
 internal-error = حدث خطأ لدينا. يُرجى المحاولة مجددًا.
 bad-comparison-title = اختر فنادق للمقارنة
@@ -659,7 +657,7 @@ error-radius = أدخل نصف القطر بالكيلومترات، من { "\u2
 error-no-check-in = اختر تاريخ الوصول.
 error-no-check-out = اختر تاريخ المغادرة.
 error-date = القيمة «{ $text }» ليست تاريخًا. اكتب التاريخ بالصيغة { "\u2066" }2027-05-31{ "\u2069" }.
-error-ambiguous-date = قد يعني التاريخ «{ $text }» { $dates }. اختر اليوم من التقويم، أو اكتب اسم الشهر بالإنجليزية.
+error-ambiguous-date = قد يعني التاريخ «{ $text }» { $dates }. اختر اليوم من التقويم، أو اكتب اسم الشهر.
 error-past-date = هذا التاريخ قد مضى: تاريخ اليوم في { $place } هو { $date }.
 error-far-date = يجب أن يكون تاريخ الوصول خلال سنتين من اليوم.
 error-backwards-stay = يجب أن يكون تاريخ المغادرة بعد تاريخ الوصول.

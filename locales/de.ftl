@@ -119,7 +119,6 @@ did-you-mean = Meinten Sie:
 ## Filters and order
 
 filters = Filter
-filters-close = Filter schließen
 filters-set = Ihre Filter
 filters-clear = Alle entfernen
 filter-remove = Filter { $filter } entfernen
@@ -312,10 +311,11 @@ map-search-area = In diesem Gebiet suchen
 map-loading = Karte wird geladen …
 map-note = Die Karte zeigt die Hotels auf dieser Seite.
 map-note-lacking = Einige fehlen, weil kein Portal ihre Lage angibt.
-map-no-streets = Die Straßenkarte konnte nicht geladen werden.
-map-failed = Die Karte konnte nicht geladen werden.
+map-no-streets = Straßen können nicht angezeigt werden.
 map-show-streets = Straßenkarte anzeigen
 map-centre = Zentrum
+map-zoom-in = Vergrößern
+map-zoom-out = Verkleinern
 
 ## A hotel and its offers
 
@@ -359,15 +359,13 @@ taxes-excluded = Zzgl. Steuern
 taxes-unknown = Evtl. zzgl. Steuern
 taxes-elsewhere = { $amount } inkl. Steuern über { $site }
 price-from = ab { $amount }
-price-perhaps = evtl. { $amount }
+price-perhaps = { $amount } (unbestätigt)
 price-converted = umgerechnet aus { $amount }
 price-not-converted = Umrechnung in { $currency } nicht möglich
 price-old = Älterer Preis, zuletzt { $age } gesehen
 price-starting = Ab-Preis. Ihr Reisezeitraum kann teurer sein
 doubt-unconfirmed = Bitte prüfen, ob der Preis für alle Nächte und Zimmer gilt
-doubt-nightly = Preis bitte prüfen: Er gilt evtl. nur für eine Nacht
-doubt-total = Preis bitte prüfen: Ihr Aufenthalt kostet evtl. weniger
-doubt-other-nights = Preis bitte prüfen: Er gilt für eine andere Anzahl an Nächten
+doubt-nights = Prüfen Sie, ob dies der Gesamtpreis für Ihre Nächte ist
 doubt-party = Bitte prüfen, ob der Preis für alle Gäste und Zimmer gilt
 doubt-children = Preis bitte prüfen: Für Kinder gelten evtl. andere Preise
 doubt-charges = Preis bitte prüfen: Steuern und Gebühren können abweichen
@@ -382,6 +380,7 @@ other-offers =
        *[other] { $count } weitere Angebote
     }
 all-offers = Alle Angebote und Details
+details = Details
 
 ## A hotel's page
 
@@ -396,6 +395,7 @@ hotel-days-heading = Dieses Hotel an anderen Tagen
 location-heading = Lage
 location-sketch = Lage des Hotels im Verhältnis zu den hier genannten Orten
 location-nearby = In der Nähe (Luftlinie)
+centre-of = { $place } (Zentrum)
 directions = Route in { $service }
 history-heading = Bisheriger Preisverlauf
 history-note = Die Preise der Portale für das gleiche Zimmer zu gleichen Bedingungen, erfasst bei jeder Suche nach diesem Aufenthalt.
@@ -505,13 +505,10 @@ not-found-title = Seite nicht gefunden
 not-found = Unter dieser Adresse gibt es keine Seite.
 too-many-title = Zu viele Suchanfragen
 too-many = Sie haben in kurzer Zeit sehr oft gesucht. Versuchen Sie es in { $wait } erneut.
-bad-request-title = Diese Seite lässt sich nicht öffnen
-wrong-method = Diese Art von Anfrage ist unter dieser Adresse nicht möglich.
-body-too-large = Die gesendeten Daten dürfen höchstens { $kilobytes } kB groß sein.
-address-too-long = Eine Webadresse darf höchstens { $kilobytes } kB lang sein.
+bad-link-title = Diese Seite lässt sich nicht öffnen
+bad-link = Der Link, der hierher geführt hat, funktioniert nicht.
 back-soon-title = Wir sind gleich wieder da
 overloaded = Bei uns ist gerade viel los. Versuchen Sie es in ein paar Sekunden erneut.
-unavailable = Das können wir gerade nicht abrufen. Versuchen Sie es gleich noch einmal.
 internal-error-title = Etwas ist schiefgelaufen
 internal-error = Bei uns ist ein Fehler aufgetreten. Bitte versuchen Sie es erneut.
 bad-comparison-title = Hotels zum Vergleichen wählen

@@ -7,6 +7,7 @@ language-direction = ltr
 comma = {", "}
 two-sentences = { $first } { $second }
 quoted = «{ $text }»
+verbatim = { $text }
 
 ## Every page
 
@@ -118,7 +119,6 @@ did-you-mean = Quizá buscas:
 ## Filters and order
 
 filters = Filtros
-filters-close = Cerrar los filtros
 filters-set = Tus filtros
 filters-clear = Borrar todo
 filter-remove = Quitar el filtro { $filter }
@@ -311,10 +311,11 @@ map-search-area = Buscar en esta zona
 map-loading = Cargando el mapa…
 map-note = El mapa muestra los hoteles de esta página.
 map-note-lacking = Faltan algunos porque ningún sitio indica dónde están.
-map-no-streets = No se pudieron cargar las calles.
-map-failed = No se pudo cargar el mapa.
+map-no-streets = No se pueden mostrar las calles.
 map-show-streets = Ver el mapa de calles
 map-centre = Centro
+map-zoom-in = Acercar
+map-zoom-out = Alejar
 
 ## A hotel and its offers
 
@@ -358,15 +359,13 @@ taxes-excluded = Impuestos no incluidos
 taxes-unknown = Puede no incluir impuestos
 taxes-elsewhere = { $amount } con impuestos vía { $site }
 price-from = desde { $amount }
-price-perhaps = quizá { $amount }
+price-perhaps = { $amount } (sin confirmar)
 price-converted = precio original: { $amount }
 price-not-converted = No podemos convertirlo a { $currency }
 price-old = Precio antiguo, visto por última vez { $age }
 price-starting = Precio base. En tus fechas puede costar más
 doubt-unconfirmed = Revisa que incluya todas tus noches y habitaciones
-doubt-nightly = Revisa el precio: puede ser de una sola noche
-doubt-total = Revisa el precio: tu estancia puede costar menos
-doubt-other-nights = Revisa el precio: es para otro número de noches
+doubt-nights = Comprueba que sea el total de tus noches
 doubt-party = Revisa que incluya todos los huéspedes y habitaciones
 doubt-children = Revisa el precio: los niños pueden tener otra tarifa
 doubt-charges = Revisa el precio: los impuestos y cargos pueden variar
@@ -381,6 +380,7 @@ other-offers =
        *[other] { $count } ofertas más
     }
 all-offers = Todas las ofertas y detalles
+details = Detalles
 
 ## A hotel's page
 
@@ -395,6 +395,7 @@ hotel-days-heading = Este hotel en otras fechas
 location-heading = Ubicación
 location-sketch = Ubicación del hotel respecto a los lugares de esta lista
 location-nearby = Lugares cercanos, en línea recta
+centre-of = { $place } (centro)
 directions = Cómo llegar con { $service }
 history-heading = Historial de precios
 history-note = El precio de cada sitio por la misma habitación y condiciones, cada vez que alguien buscó esta estancia.
@@ -504,13 +505,10 @@ not-found-title = Página no encontrada
 not-found = No hay nada en esta dirección.
 too-many-title = Demasiadas búsquedas
 too-many = Has hecho muchas búsquedas en poco tiempo. Vuelve a intentarlo dentro de { $wait }.
-bad-request-title = No podemos abrir esta página
-wrong-method = Esta dirección no admite ese tipo de solicitud.
-body-too-large = Los datos enviados no pueden superar los { $kilobytes } kB.
-address-too-long = La dirección de la página no puede superar los { $kilobytes } kB.
+bad-link-title = No podemos abrir esta página
+bad-link = El enlace que te trajo aquí no funciona.
 back-soon-title = Volvemos pronto
 overloaded = Tenemos mucho tráfico en este momento. Vuelve a intentarlo en unos segundos.
-unavailable = Ahora no podemos hacer esa consulta. Vuelve a intentarlo en un momento.
 internal-error-title = Algo salió mal
 internal-error = Tuvimos un problema. Vuelve a intentarlo.
 bad-comparison-title = Elige hoteles para comparar

@@ -119,7 +119,6 @@ did-you-mean = Vous cherchiez peut-être :
 ## Filters and order
 
 filters = Filtres
-filters-close = Fermer les filtres
 filters-set = Vos filtres
 filters-clear = Tout effacer
 filter-remove = Retirer le filtre { $filter }
@@ -312,10 +311,11 @@ map-search-area = Rechercher dans cette zone
 map-loading = Chargement de la carte…
 map-note = La carte affiche les hôtels de cette page.
 map-note-lacking = Il en manque certains, car aucun site n’indique leur emplacement.
-map-no-streets = Impossible de charger le plan des rues.
-map-failed = Impossible de charger la carte.
+map-no-streets = Les rues ne peuvent pas être affichées.
 map-show-streets = Afficher le plan des rues
 map-centre = Centre
+map-zoom-in = Zoom avant
+map-zoom-out = Zoom arrière
 
 ## A hotel and its offers
 
@@ -359,15 +359,13 @@ taxes-excluded = Taxes en plus
 taxes-unknown = Taxes éventuelles en plus
 taxes-elsewhere = { $amount } taxes comprises via { $site }
 price-from = dès { $amount }
-price-perhaps = peut-être { $amount }
+price-perhaps = { $amount } (non confirmé)
 price-converted = prix d’origine : { $amount }
 price-not-converted = Conversion en { $currency } impossible
 price-old = Ancien prix, vu pour la dernière fois { $age }
 price-starting = Prix de base. Il peut être plus élevé à vos dates
 doubt-unconfirmed = Vérifiez que ce prix couvre toutes vos nuits et vos chambres
-doubt-nightly = Prix à vérifier : il ne couvre peut-être qu’une nuit
-doubt-total = Prix à vérifier : votre séjour coûte peut-être moins cher
-doubt-other-nights = Prix à vérifier : il correspond à un autre nombre de nuits
+doubt-nights = Vérifiez qu’il s’agit du total pour vos nuits
 doubt-party = Vérifiez que ce prix couvre tous les voyageurs et toutes les chambres
 doubt-children = Prix à vérifier : le tarif enfant peut être différent
 doubt-charges = Prix à vérifier : les taxes et frais peuvent différer
@@ -382,6 +380,7 @@ other-offers =
        *[other] { $count } autres offres
     }
 all-offers = Toutes les offres et infos
+details = Détails
 
 ## A hotel's page
 
@@ -396,6 +395,7 @@ hotel-days-heading = Cet hôtel à d’autres dates
 location-heading = Emplacement
 location-sketch = Emplacement de l’hôtel par rapport aux lieux indiqués ici
 location-nearby = À proximité, à vol d’oiseau
+centre-of = { $place } (centre)
 directions = Itinéraire sur { $service }
 history-heading = Historique des prix
 history-note = Le prix de chaque site pour la même chambre et aux mêmes conditions, relevé à chaque recherche de ce séjour.
@@ -505,13 +505,10 @@ not-found-title = Page introuvable
 not-found = Il n’y a aucune page à cette adresse.
 too-many-title = Trop de recherches
 too-many = Vous avez fait beaucoup de recherches en peu de temps. Réessayez dans { $wait }.
-bad-request-title = Impossible d’ouvrir cette page
-wrong-method = Cette adresse n’accepte pas ce type de requête.
-body-too-large = Les données envoyées ne doivent pas dépasser { $kilobytes } ko.
-address-too-long = Une adresse web ne doit pas dépasser { $kilobytes } ko.
+bad-link-title = Impossible d’ouvrir cette page
+bad-link = Le lien qui mène ici ne fonctionne pas.
 back-soon-title = Nous revenons vite
 overloaded = Nous sommes très sollicités en ce moment. Réessayez dans quelques secondes.
-unavailable = Cette recherche est impossible pour le moment. Réessayez dans un instant.
 internal-error-title = Une erreur s’est produite
 internal-error = Une erreur s’est produite de notre côté. Veuillez réessayer.
 bad-comparison-title = Choisissez les hôtels à comparer

@@ -119,7 +119,6 @@ did-you-mean = Forse cercavi:
 ## Filters and order
 
 filters = Filtri
-filters-close = Chiudi i filtri
 filters-set = I tuoi filtri
 filters-clear = Rimuovi tutti
 filter-remove = Rimuovi il filtro { $filter }
@@ -312,10 +311,11 @@ map-search-area = Cerca in questa zona
 map-loading = Caricamento della mappa…
 map-note = La mappa mostra gli hotel di questa pagina.
 map-note-lacking = Ne mancano alcuni, perché nessun sito ne indica la posizione.
-map-no-streets = Impossibile caricare la mappa stradale.
-map-failed = Impossibile caricare la mappa.
+map-no-streets = Non è possibile mostrare le strade.
 map-show-streets = Mostra la mappa stradale
 map-centre = Centro
+map-zoom-in = Ingrandisci
+map-zoom-out = Riduci
 
 ## A hotel and its offers
 
@@ -359,15 +359,13 @@ taxes-excluded = Tasse escluse
 taxes-unknown = Possibili tasse in più
 taxes-elsewhere = { $amount } tasse incluse tramite { $site }
 price-from = da { $amount }
-price-perhaps = forse { $amount }
+price-perhaps = { $amount } (da confermare)
 price-converted = convertito da { $amount }
 price-not-converted = Impossibile convertire in { $currency }
 price-old = Prezzo non aggiornato, visto l’ultima volta { $age }
 price-starting = Prezzo di partenza. Nelle tue date potrebbe essere più alto
 doubt-unconfirmed = Verifica che il prezzo includa tutte le notti e le camere
-doubt-nightly = Verifica il prezzo: potrebbe valere per una sola notte
-doubt-total = Verifica il prezzo: il soggiorno potrebbe costare meno
-doubt-other-nights = Verifica il prezzo: vale per un numero di notti diverso
+doubt-nights = Verifica che sia il totale per le tue notti
 doubt-party = Verifica che il prezzo includa tutti gli ospiti e le camere
 doubt-children = Verifica il prezzo: la tariffa per i bambini potrebbe essere diversa
 doubt-charges = Verifica il prezzo: tasse e costi potrebbero essere diversi
@@ -382,6 +380,7 @@ other-offers =
        *[other] Altre { $count } offerte
     }
 all-offers = Tutte le offerte e i dettagli
+details = Dettagli
 
 ## A hotel's page
 
@@ -396,6 +395,7 @@ hotel-days-heading = Questo hotel in altre date
 location-heading = Posizione
 location-sketch = Posizione dell’hotel rispetto ai luoghi elencati qui
 location-nearby = Nei dintorni, in linea d’aria
+centre-of = { $place } (centro)
 directions = Indicazioni su { $service }
 history-heading = Storico dei prezzi
 history-note = Il prezzo di ogni sito per la stessa camera e alle stesse condizioni, rilevato ogni volta che qualcuno ha cercato questo soggiorno.
@@ -505,13 +505,10 @@ not-found-title = Pagina non trovata
 not-found = A questo indirizzo non c’è nessuna pagina.
 too-many-title = Troppe ricerche
 too-many = Hai fatto molte ricerche in poco tempo. Riprova tra { $wait }.
-bad-request-title = Impossibile aprire questa pagina
-wrong-method = Questo indirizzo non accetta richieste di questo tipo.
-body-too-large = I dati inviati non possono superare { $kilobytes } kB.
-address-too-long = Un indirizzo web non può superare { $kilobytes } kB.
+bad-link-title = Impossibile aprire questa pagina
+bad-link = Il link che porta qui non funziona.
 back-soon-title = Torniamo subito
 overloaded = Al momento abbiamo molte richieste. Riprova tra qualche secondo.
-unavailable = Al momento non possiamo fare questa ricerca. Riprova tra poco.
 internal-error-title = Qualcosa è andato storto
 internal-error = Abbiamo avuto un problema. Riprova.
 bad-comparison-title = Scegli gli hotel da confrontare

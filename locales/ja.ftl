@@ -7,6 +7,7 @@ language-direction = ltr
 comma = 、
 two-sentences = { $first }{ $second }
 quoted = 「{ $text }」
+verbatim = { $text }
 
 ## Every page
 
@@ -98,7 +99,6 @@ did-you-mean = もしかして：
 ## Filters and order
 
 filters = 絞り込み
-filters-close = 絞り込みを閉じる
 filters-set = 絞り込み条件
 filters-clear = すべて解除
 filter-remove = 条件「{ $filter }」を解除
@@ -247,10 +247,11 @@ map-search-area = このエリアで検索
 map-loading = 地図を読み込み中…
 map-note = 地図にはこのページのホテルを表示しています。
 map-note-lacking = どのサイトにも位置情報がないホテルは表示されません。
-map-no-streets = 道路地図を読み込めませんでした。
-map-failed = 地図を読み込めませんでした。
+map-no-streets = 道路は表示できません。
 map-show-streets = 道路地図を表示
 map-centre = 中心部
+map-zoom-in = 拡大
+map-zoom-out = 縮小
 
 ## A hotel and its offers
 
@@ -274,15 +275,13 @@ taxes-excluded = 税別
 taxes-unknown = 税別の可能性あり
 taxes-elsewhere = { $site }経由では税込{ $amount }
 price-from = { $amount }～
-price-perhaps = 推定{ $amount }
+price-perhaps = { $amount }（未確定）
 price-converted = { $amount }から換算
 price-not-converted = { $currency }に換算できません
 price-old = 過去の料金です（最終確認：{ $age }）
 price-starting = 最低料金です。日程により高くなる場合があります
 doubt-unconfirmed = 全泊・全室分の料金かご確認ください
-doubt-nightly = 要確認：1泊分のみの料金の可能性があります
-doubt-total = 要確認：実際はこれより安い可能性があります
-doubt-other-nights = 要確認：泊数が異なる料金です
+doubt-nights = 全泊分の合計かご確認ください
 doubt-party = 全員・全室分の料金かご確認ください
 doubt-children = 要確認：子どもは料金が異なる可能性があります
 doubt-charges = 要確認：税金・手数料が異なる可能性があります
@@ -293,6 +292,7 @@ view = 見る
 view-at = { $hotel }を{ $seller }で見る
 other-offers = ほか{ $count }件のプラン
 all-offers = すべてのプランと詳細
+details = 詳細
 
 ## A hotel's page
 
@@ -307,6 +307,7 @@ hotel-days-heading = このホテルのほかの日程
 location-heading = アクセス
 location-sketch = ホテルと周辺スポットの位置関係
 location-nearby = 周辺スポット（直線距離）
+centre-of = { $place }の中心部
 directions = { $service }で経路を検索
 history-heading = これまでの料金
 history-note = この宿泊条件で検索があった時点の、各サイトの料金です（同じ部屋・同じプラン内容）。
@@ -384,13 +385,10 @@ not-found-title = ページが見つかりません
 not-found = このURLのページは存在しません。
 too-many-title = 検索回数の上限に達しました
 too-many = 短時間に多くの検索が行われました。{ $wait }後にもう一度お試しください。
-bad-request-title = このページを開けません
-wrong-method = このURLは、その種類のリクエストに対応していません。
-body-too-large = 送信できるデータは{ $kilobytes }kBまでです。
-address-too-long = URLの長さは{ $kilobytes }kBまでです。
+bad-link-title = このページを開けません
+bad-link = このリンクは使用できません。
 back-soon-title = しばらくお待ちください
 overloaded = ただいま大変混み合っています。数秒後にもう一度お試しください。
-unavailable = ただいま検索できません。少し待ってからもう一度お試しください。
 internal-error-title = エラーが発生しました
 internal-error = 当サイトでエラーが発生しました。もう一度お試しください。
 bad-comparison-title = 比較するホテルを選んでください
@@ -414,7 +412,7 @@ error-radius = 半径は0.1～{ $most }kmの範囲で入力してください。
 error-no-check-in = チェックイン日を選択してください。
 error-no-check-out = チェックアウト日を選択してください。
 error-date = 「{ $text }」は日付として読み取れません。2027-05-31の形式で入力してください。
-error-ambiguous-date = 「{ $text }」は{ $dates }のどちらにも読み取れます。カレンダーで日付を選ぶか、月を英語名で入力してください。
+error-ambiguous-date = 「{ $text }」は{ $dates }のどちらにも読み取れます。カレンダーで日付を選ぶか、「5月7日」のように入力してください。
 error-past-date = その日付は過ぎています。{ $place }では今日は{ $date }です。
 error-far-date = チェックイン日は2年先まで指定できます。
 error-backwards-stay = チェックアウト日はチェックイン日より後にしてください。

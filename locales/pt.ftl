@@ -7,6 +7,7 @@ language-direction = ltr
 comma = {", "}
 two-sentences = { $first } { $second }
 quoted = “{ $text }”
+verbatim = { $text }
 
 ## Every page
 
@@ -118,7 +119,6 @@ did-you-mean = Você quis dizer:
 ## Filters and order
 
 filters = Filtros
-filters-close = Fechar os filtros
 filters-set = Seus filtros
 filters-clear = Limpar tudo
 filter-remove = Remover o filtro { $filter }
@@ -311,10 +311,11 @@ map-search-area = Buscar nesta área
 map-loading = Carregando o mapa…
 map-note = O mapa mostra os hotéis desta página.
 map-note-lacking = Alguns não aparecem porque nenhum site informa onde ficam.
-map-no-streets = Não foi possível carregar as ruas.
-map-failed = Não foi possível carregar o mapa.
+map-no-streets = Não é possível mostrar as ruas.
 map-show-streets = Ver o mapa de ruas
 map-centre = Centro
+map-zoom-in = Aproximar
+map-zoom-out = Afastar
 
 ## A hotel and its offers
 
@@ -358,15 +359,13 @@ taxes-excluded = Impostos não incluídos
 taxes-unknown = Pode não incluir impostos
 taxes-elsewhere = { $amount } com impostos via { $site }
 price-from = a partir de { $amount }
-price-perhaps = talvez { $amount }
+price-perhaps = { $amount } (a confirmar)
 price-converted = preço original: { $amount }
 price-not-converted = Não conseguimos converter para { $currency }
 price-old = Preço antigo, visto pela última vez { $age }
 price-starting = Preço inicial. Nas suas datas, pode custar mais
 doubt-unconfirmed = Confira se o preço vale para todas as noites e quartos
-doubt-nightly = Confira o preço: pode ser de uma noite só
-doubt-total = Confira o preço: sua estadia pode custar menos
-doubt-other-nights = Confira o preço: é para outro número de noites
+doubt-nights = Confira se este é o total das suas diárias
 doubt-party = Confira se o preço vale para todos os hóspedes e quartos
 doubt-children = Confira o preço: crianças podem pagar outro valor
 doubt-charges = Confira o preço: impostos e taxas podem variar
@@ -381,6 +380,7 @@ other-offers =
        *[other] Mais { $count } ofertas
     }
 all-offers = Todas as ofertas e detalhes
+details = Detalhes
 
 ## A hotel's page
 
@@ -395,6 +395,7 @@ hotel-days-heading = Este hotel em outras datas
 location-heading = Localização
 location-sketch = Localização do hotel em relação aos lugares desta lista
 location-nearby = Lugares próximos, em linha reta
+centre-of = { $place } (centro)
 directions = Como chegar pelo { $service }
 history-heading = Histórico de preços
 history-note = O preço de cada site para o mesmo quarto e as mesmas condições, sempre que alguém buscou esta estadia.
@@ -504,13 +505,10 @@ not-found-title = Página não encontrada
 not-found = Não há nada neste endereço.
 too-many-title = Muitas buscas seguidas
 too-many = Você fez muitas buscas em pouco tempo. Tente de novo em { $wait }.
-bad-request-title = Não conseguimos abrir esta página
-wrong-method = Este endereço não aceita esse tipo de solicitação.
-body-too-large = Os dados enviados podem ter no máximo { $kilobytes } kB.
-address-too-long = O endereço da página pode ter no máximo { $kilobytes } kB.
+bad-link-title = Não conseguimos abrir esta página
+bad-link = O link que trouxe você até aqui não funciona.
 back-soon-title = Voltamos já
 overloaded = Estamos com muitos acessos agora. Tente de novo em alguns segundos.
-unavailable = Não conseguimos fazer essa consulta agora. Tente de novo em instantes.
 internal-error-title = Algo deu errado
 internal-error = Tivemos um problema por aqui. Tente de novo.
 bad-comparison-title = Escolha hotéis para comparar
