@@ -4,12 +4,14 @@
 use crate::fold::fold;
 use crate::name_key::{NameClass, letter_set, plain_key, short_key};
 use crate::place_kind::PlaceKind;
+use std::collections::{HashMap, HashSet};
 use std::error::Error;
 use std::fmt::Write;
 use std::io::Read;
 use std::path::Path;
 
 const DATA: &str = "src/model/gazetteer/data/places.tsv.gz";
+const LOCAL_NAMES: &str = "src/model/gazetteer/data/local_names.tsv";
 
 /// Only so many of the most important places are found through a typo, which keeps that quick.
 const PLACES_WITH_TYPOS: u32 = 40_000;
@@ -36,6 +38,9 @@ pub fn index(output: &Path) -> Result<(), Box<dyn Error>> {
     for (line, number) in text.lines().zip(0..) {
         tables.add(line, number).map_err(|cause| format!("{DATA}, line {}: {cause}", number + 1))?;
     }
+    println!("cargo::rerun-if-changed={LOCAL_NAMES}");
+    let numbers = text.lines().filter_map(|line| line.split('\t').next()).zip(0..).collect();
+    tables.add_local_names(&std::fs::read_to_string(LOCAL_NAMES)?, &numbers);
     Ok(tables.write(output)?)
 }
 
@@ -79,6 +84,21 @@ impl Tables {
             );
         }
         Ok(())
+    }
+
+    /// Lets a name that the pages show be typed. One that any place has already is left out, so it keeps its meaning.
+    fn add_local_names(&mut self, text: &str, numbers_by_id: &HashMap<&str, u32>) {
+        let known: HashSet<_> = self.names.iter().map(|(key, ..)| key.clone()).collect();
+        for line in text.lines() {
+            let mut fields = line.split('\t');
+            let Some(number) = fields.next().and_then(|id| numbers_by_id.get(id)) else { continue };
+            for (_, name) in fields.filter_map(|field| field.split_once(':')) {
+                let key = plain_key(&fold(name));
+                if !key.is_empty() && !known.contains(&key) {
+                    self.names.push((key, *number, NameClass::Other));
+                }
+            }
+        }
     }
 
     fn add_name(&mut self, name: &str, number: u32, class: NameClass) {

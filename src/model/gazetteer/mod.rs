@@ -5,6 +5,7 @@
 mod circle;
 pub mod city_list;
 mod countries;
+mod local_names;
 mod matching;
 mod name_index;
 mod name_key;
@@ -19,6 +20,7 @@ mod towns;
 
 pub use circle::{USUAL_RADIUS_KM, around_position, read_position, split_radius, with_radius};
 pub use countries::{country_code, region_name, region_names, state_named};
+pub use local_names::{local_country_name, local_name};
 pub use position_index::{nearest_town, within};
 pub use reading::{Reading, find, read};
 pub use suggest::suggest;
