@@ -1,4 +1,4 @@
-//! Lists the built-in wrappers, and indexes the gazetteer.
+//! Lists the built-in wrappers and the languages, and indexes the gazetteer.
 
 #[path = "src/model/fold.rs"]
 mod fold;
@@ -14,22 +14,22 @@ use std::path::{Path, PathBuf};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let output = PathBuf::from(std::env::var_os("OUT_DIR").unwrap_or_default());
-    list_wrappers(&output)?;
+    list_files("wrappers", "toml", &output)?;
+    list_files("locales", "ftl", &output)?;
     gazetteer::index(&output)
 }
 
-fn list_wrappers(output: &Path) -> std::io::Result<()> {
-    println!("cargo::rerun-if-changed=wrappers");
-    let mut wrappers = Vec::new();
-    for entry in std::fs::read_dir("wrappers")? {
+/// Writes `FOLDER.rs`: each file's stem and text, as a Rust slice of pairs.
+fn list_files(folder: &str, extension: &str, output: &Path) -> std::io::Result<()> {
+    println!("cargo::rerun-if-changed={folder}");
+    let mut files = Vec::new();
+    for entry in std::fs::read_dir(folder)? {
         let path = entry?.path();
-        if path.extension().is_some_and(|extension| extension == "toml") {
-            wrappers.push((
-                path.file_stem().unwrap_or_default().to_string_lossy().into_owned(),
-                std::fs::read_to_string(&path)?,
-            ));
+        if path.extension().is_some_and(|own| own == extension) {
+            let stem = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+            files.push((stem, std::fs::read_to_string(&path)?));
         }
     }
-    wrappers.sort();
-    std::fs::write(output.join("wrappers.rs"), format!("&{wrappers:?}"))
+    files.sort();
+    std::fs::write(output.join(format!("{folder}.rs")), format!("&{files:?}"))
 }

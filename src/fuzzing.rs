@@ -31,7 +31,7 @@ static EVERY_FIELD: LazyLock<Wrapper> = LazyLock::new(|| {
 
 fn parse(form: &Form) -> Option<Query> {
     form.parse("2027-01-01T00:00:00Z".parse().ok()?, Currency::EUR)
-        .inspect_err(|error| assert!(!error.message.is_empty()))
+        .inspect_err(|error| assert!(!error.to_string().is_empty()))
         .ok()
 }
 

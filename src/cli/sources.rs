@@ -5,6 +5,7 @@ use super::search::explain;
 use super::{exit_code, print};
 use crate::admin::check::{self, CheckTerms, SourceReport};
 use crate::engine::Engine;
+use crate::language::durations;
 use crate::model::text;
 use crate::output::reasons;
 use crate::query::Form;
@@ -111,7 +112,7 @@ fn describe(entry: &CatalogEntry, report: Option<&SourceReport>, engine: &Engine
         entry.settings().iter().map(|setting| format!("{} = {}: {}", setting.name, setting.value, setting.about)),
     );
     details.extend(report.map(|report| {
-        let age = text::age(engine.searcher.clock.now() - report.at);
+        let age = durations::age(engine.searcher.clock.now() - report.at);
         match report.faults().count() {
             _ if !check::is_current(&engine.catalog, report) => format!("Checked {age}, and changed since."),
             0 => format!("Checked {age}, and nothing was wrong."),

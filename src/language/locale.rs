@@ -1,140 +1,150 @@
-//! Amounts, numbers and dates as the visitor's language writes them, from Unicode's CLDR.
+//! Puts messages into one visitor's language.
 
-use crate::model::{Currency, Money};
-use actix_web::HttpRequest;
-use actix_web::http::header::{AcceptLanguage, Header};
-use chrono::{Datelike, NaiveDate};
-use fixed_decimal::Decimal;
-use foldhash::HashMap;
-use icu_calendar::Gregorian;
-use icu_datetime::FixedCalendarDateTimeFormatter as DateFormatter;
-use icu_datetime::fieldsets::enums::DateFieldSet;
-use icu_datetime::fieldsets::{MDE, YMDE};
-use icu_datetime::input::Date;
-use icu_decimal::DecimalFormatter;
-use icu_experimental::dimension::currency::CurrencyType;
-use icu_experimental::dimension::currency::formatter::CurrencyFormatter;
-use quick_cache::unsync::Cache;
-use std::cell::RefCell;
-use std::fmt::Display;
-use std::rc::Rc;
+use super::formats::Formats;
+use super::message::ToArgument;
+use super::negotiation::{Negotiated, negotiate};
+use super::{Argument, Language, Message, message};
+use crate::model::{Currency, Place, gazetteer};
+use fluent_bundle::{FluentArgs, FluentBundle, FluentResource, FluentValue};
+use icu_locale::LanguageIdentifier;
+use icu_locale::subtags::Region;
+use intl_memoizer::{IntlLangMemoizer, Memoizable};
+use std::borrow::Cow;
+use std::fmt;
 
-/// A thread keeps this many, by the header that asked for them, since making one takes longer than using it.
-const MAX_CACHED: usize = 64;
+/// Makes the text after it run from right to left, though it begin with a Latin name.
+const RIGHT_TO_LEFT_MARK: char = '\u{200f}';
 
-/// One language's way of writing amounts, numbers and dates.
+/// One visitor's language, with their region's way of writing numbers and dates.
 pub struct Locale {
     /// Tells it from every other locale that has been made.
     pub serial: u64,
-    tag: icu_locale_core::Locale,
-    numbers: Option<DecimalFormatter>,
-    days: Option<DateFormatter<Gregorian, DateFieldSet>>,
-    dates: Option<DateFormatter<Gregorian, DateFieldSet>>,
-    currencies: RefCell<HashMap<Currency, Option<CurrencyFormatter<DecimalFormatter>>>>,
+    pub language: &'static Language,
+    pub formats: Formats,
+    region: Option<Region>,
+    bundle: FluentBundle<&'static FluentResource>,
 }
 
-/// All of a request that its locale depends on.
-pub fn languages_header(request: &HttpRequest) -> Vec<u8> {
-    request.headers().get_all(AcceptLanguage::name()).map(|line| line.as_bytes()).collect::<Vec<_>>().join(&b'\n')
+/// A message in a locale. It takes its arguments, and then displays itself.
+pub struct Translation<'a> {
+    locale: &'a Locale,
+    message: Message,
 }
 
 impl Locale {
-    /// The first of the visitor's languages that CLDR knows, or else British English.
-    pub fn of(request: &HttpRequest) -> Rc<Self> {
-        thread_local!(static CACHE: RefCell<Cache<Vec<u8>, Rc<Locale>>> = RefCell::new(Cache::new(MAX_CACHED)));
-        let header = languages_header(request);
-        if let Some(locale) = CACHE.with_borrow(|cache| cache.get(&header).cloned()) {
-            return locale;
-        }
-        let wanted = AcceptLanguage::parse(request).map(|header| header.ranked()).unwrap_or_default();
-        let known = wanted.iter().take(8).find_map(|language| Self::named(&language.to_string()));
-        let locale = Rc::new(known.unwrap_or_else(|| Self::new(icu_locale_core::locale!("en-GB"))));
-        CACHE.with_borrow_mut(|cache| cache.insert(header, Rc::clone(&locale)));
-        locale
+    /// `wanted` are the browser's languages, the best first. `chosen` is from the language switch.
+    pub fn negotiate(wanted: &[LanguageIdentifier], chosen: Option<&'static Language>) -> Self {
+        let Negotiated { language, formats, region } = negotiate(wanted, chosen);
+        let mut bundle = FluentBundle::new(Vec::from_iter(formats.to_string().parse().ok()));
+        bundle.add_resource_overriding(&Language::english().messages);
+        bundle.add_resource_overriding(&language.messages);
+        // The marks keep a Latin name or a number from changing places with its neighbours.
+        bundle.set_use_isolating(language.is_right_to_left);
+        bundle.set_formatter(Some(write_number));
+        Self { serial: fastrand::u64(..), language, formats: Formats::new(formats), region, bundle }
     }
 
-    fn named(tag: &str) -> Option<Self> {
-        let locale = Self::new(tag.parse().ok()?);
-        // For a language that it lacks, CLDR numbers the months.
-        let is_unknown = locale.day(NaiveDate::default()).contains("M01");
-        if is_unknown { None } else { Some(locale) }
+    /// Write the id as a literal, so that the tests can find it.
+    pub fn say(&self, id: &'static str) -> Translation<'_> {
+        Translation { locale: self, message: message(id) }
     }
 
-    fn new(tag: icu_locale_core::Locale) -> Self {
-        let numbers = DecimalFormatter::try_new((&tag).into(), Default::default()).ok();
-        let days = DateFormatter::try_new((&tag).into(), DateFieldSet::MDE(MDE::medium())).ok();
-        let dates = DateFormatter::try_new((&tag).into(), DateFieldSet::YMDE(YMDE::medium())).ok();
-        Self { serial: fastrand::u64(..), tag, numbers, days, dates, currencies: RefCell::default() }
-    }
-
-    pub fn money(&self, money: Money) -> String {
-        let mut formatters = self.currencies.borrow_mut();
-        let formatter = formatters.entry(money.currency()).or_insert_with(|| {
-            let code = CurrencyType::try_from_str(money.currency().code()).ok()?;
-            CurrencyFormatter::try_new_symbol((&self.tag).into(), code, Default::default()).ok()
+    pub fn translate(&self, message: &Message) -> Cow<'_, str> {
+        let pattern = self.bundle.get_message(message.id).and_then(|found| match message.attribute {
+            Some(key) => Some(found.get_attribute(key)?.value()),
+            None => found.value(),
         });
-        let mut amount = Decimal::from(money.minor());
-        amount.multiply_pow10(-(money.currency().decimals() as i16));
-        formatter
-            .as_ref()
-            .map_or_else(|| money.to_string(), |formatter| formatter.format_fixed_decimal(&amount).to_string())
+        let Some(pattern) = pattern else {
+            tracing::error!("the message {} {:?} is missing", message.id, message.attribute);
+            return message.id.into();
+        };
+        let arguments: FluentArgs = message.arguments.iter().map(|(name, value)| (*name, self.value(value))).collect();
+        let mut errors = Vec::new();
+        let text = self.bundle.format_pattern(pattern, Some(&arguments), &mut errors);
+        if !errors.is_empty() {
+            tracing::error!("the message {} in {} is faulty: {errors:?}", message.id, self.language.tag);
+        }
+        text
     }
 
-    pub fn number(&self, number: impl Display) -> String {
-        let plain = number.to_string();
-        match (&self.numbers, plain.parse::<Decimal>()) {
-            (Some(formatter), Ok(number)) => formatter.format(&number).to_string(),
-            _ => plain,
+    /// "2 adults, 1 room", with the language's own comma.
+    pub fn with_commas(&self, parts: &[impl AsRef<str>]) -> String {
+        let parts: Vec<_> = parts.iter().map(AsRef::as_ref).filter(|part| !part.is_empty()).collect();
+        self.in_own_direction(parts.join(&self.translate(&message("comma"))))
+    }
+
+    /// The place's name in the language, if the gazetteer has that, and else its own.
+    pub fn place_name<'a>(&self, place: &'a Place) -> &'a str {
+        gazetteer::local_name(place, self.language.tag).unwrap_or(&place.name)
+    }
+
+    /// The currencies of the country where the visitor seems to live.
+    pub fn home_currencies(&self) -> Vec<Currency> {
+        self.region.map(|region| Currency::of_country(region.as_str())).unwrap_or_default()
+    }
+
+    fn value<'a>(&'a self, argument: &'a Argument) -> FluentValue<'a> {
+        match argument {
+            Argument::Number(number) => (*number).into(),
+            _ => self.written(argument).into(),
         }
     }
 
-    pub fn whole(&self, number: usize) -> String {
-        self.numbers
-            .as_ref()
-            .map_or_else(|| number.to_string(), |formatter| formatter.format(&number.into()).to_string())
-    }
-
-    pub fn tenths(&self, number: f64) -> String {
-        self.number(format_args!("{number:.1}"))
-    }
-
-    /// "Fri 7 May".
-    pub fn day(&self, date: NaiveDate) -> String {
-        written(self.days.as_ref(), date)
-    }
-
-    /// "Fri, 7 May 2027".
-    pub fn date(&self, date: NaiveDate) -> String {
-        written(self.dates.as_ref(), date)
-    }
-}
-
-fn written(formatter: Option<&DateFormatter<Gregorian, DateFieldSet>>, date: NaiveDate) -> String {
-    let gregorian = Date::try_new_gregorian(date.year(), date.month() as u8, date.day() as u8).ok();
-    formatter.zip(gregorian).map_or_else(|| date.to_string(), |(formatter, date)| formatter.format(&date).to_string())
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use actix_web::test::TestRequest;
-
-    fn written(languages: &str, amount: &str, currency: &str) -> String {
-        let locale = Locale::of(&TestRequest::get().insert_header(("Accept-Language", languages)).to_http_request());
-        let money = Money::new(amount.parse().unwrap(), currency.parse().unwrap()).unwrap();
-        format!("{} | {}", locale.money(money), locale.day("2027-05-07".parse().unwrap()))
-            .replace(['\u{a0}', '\u{202f}'], " ")
-    }
-
-    #[test]
-    fn each_language_has_its_own_way() {
-        assert_eq!(written("en-US,en;q=0.9", "1234.5", "USD"), "$1,234.50 | Fri, May 7");
-        assert_eq!(written("en;q=0.5, de-DE", "1234.5", "EUR"), "1.234,50 € | Fr., 7. Mai");
-        assert_eq!(written("ja", "12345", "JPY"), "￥12,345 | 5月7日(金)");
-        assert_eq!(written("en-IN", "1234567", "INR").split(" |").next(), Some("₹12,34,567.00"));
-        assert_eq!(written("qq, fr;q=0.8", "1234.5", "EUR"), "1 234,50 € | ven. 7 mai");
-        for unusable in ["", "*", "<b>", "qq"] {
-            assert_eq!(written(unusable, "9", "USD"), "US$9.00 | Fri 7 May");
+    fn written<'a>(&'a self, argument: &'a Argument) -> Cow<'a, str> {
+        let each = |items: &[Argument]| Vec::from_iter(items.iter().map(|item| self.written(item).into_owned()));
+        match argument {
+            Argument::Text(text) => text.into(),
+            Argument::Number(number) => self.formats.number(number).into(),
+            Argument::Money(money) => self.formats.money(*money).into(),
+            Argument::Date(date) => self.formats.date(*date).into(),
+            Argument::Place(place) => self.place_name(place).into(),
+            Argument::Message(message) => self.translate(message),
+            Argument::AllOf(items) => self.in_own_direction(self.formats.all_of(&each(items))).into(),
+            Argument::AnyOf(items) => self.in_own_direction(self.formats.any_of(&each(items))).into(),
         }
+    }
+
+    fn in_own_direction(&self, mut text: String) -> String {
+        if self.language.is_right_to_left && !text.is_empty() {
+            text.insert(0, RIGHT_TO_LEFT_MARK);
+        }
+        text
+    }
+}
+
+impl Translation<'_> {
+    pub fn attribute(self, key: &'static str) -> Self {
+        Self { message: self.message.attribute(key), ..self }
+    }
+
+    pub fn with(self, variable: &'static str, value: impl ToArgument) -> Self {
+        Self { message: self.message.with(variable, value), ..self }
+    }
+}
+
+impl fmt::Display for Translation<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.locale.translate(&self.message))
+    }
+}
+
+impl ToArgument for Translation<'_> {
+    fn to_argument(&self) -> Argument {
+        self.message.to_argument()
+    }
+}
+
+/// Fluent chooses a number's plural form, but would write it plainly.
+fn write_number(value: &FluentValue, memoizer: &IntlLangMemoizer) -> Option<String> {
+    let FluentValue::Number(number) = value else { return None };
+    memoizer.with_try_get((), |formats: &Formats| formats.number(number.value)).ok()
+}
+
+impl Memoizable for Formats {
+    type Args = ();
+    type Error = icu_locale::ParseError;
+
+    fn construct(tag: unic_langid::LanguageIdentifier, (): ()) -> Result<Self, Self::Error> {
+        tag.to_string().parse().map(Self::new)
     }
 }

@@ -5,7 +5,6 @@ use super::sellers;
 use super::slice::fingerprint;
 use crate::model::{Facilities, HotelId, Lodging, Money, Place, Position, Rating, gazetteer};
 use chrono::{DateTime, TimeDelta, Utc};
-use std::borrow::Cow;
 use std::cmp::Reverse;
 use std::sync::Arc;
 
@@ -84,10 +83,10 @@ impl Hotel {
         rivals.any(|rival| !first.is_surely_no_dearer_than(rival))
     }
 
-    /// The name of the searched town, or else of the one that it stands in.
-    pub fn town(&self) -> Cow<'static, str> {
+    /// The searched town, or else the one that it stands in.
+    pub fn town(&self) -> Place {
         let own = self.position.filter(|_| !self.place.kind.is_town()).and_then(gazetteer::town_at);
-        own.map_or_else(|| self.place.name.clone(), |town| town.name)
+        own.unwrap_or_else(|| self.place.clone())
     }
 
     pub fn km_from_centre(&self) -> Option<f64> {
@@ -97,6 +96,14 @@ impl Hotel {
     /// What every site has given, whether it is shown or not.
     pub fn offers_and_repeats(&self) -> impl Iterator<Item = &Quote> {
         self.offers.iter().chain(&self.repeats).map(|quote| &**quote)
+    }
+
+    pub fn is_first_offer(&self, quote: &Quote) -> bool {
+        self.offers.first().is_some_and(|first| first.serial == quote.serial)
+    }
+
+    pub fn has_offer_of(&self, site_id: &str) -> bool {
+        self.offers_and_repeats().any(|quote| quote.site.id == site_id)
     }
 
     /// The first offer of each seller.

@@ -61,6 +61,10 @@ impl SiteResult {
         self.shortcoming == Some(IncompleteReason::InternalError) || self.rounds.is_some_and(|rounds| rounds.have_ended)
     }
 
+    pub fn site_id(&self) -> &str {
+        &self.site.wrapper.id
+    }
+
     pub fn offers(&self) -> impl Iterator<Item = &Arc<PricedOffers>> {
         self.parts.iter().map(|part| &part.shown.offers)
     }

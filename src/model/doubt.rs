@@ -29,7 +29,7 @@ pub enum Doubt {
 }
 
 impl Doubt {
-    /// For a traveller.
+    /// For the author of a wrapper. The pages have their own words.
     pub fn sentence(self) -> &'static str {
         match self {
             Self::Unconfirmed => "Not firm: check that it covers all your nights and rooms",

@@ -33,12 +33,12 @@ pub use listing::{Listing, MAX_BEDS, NightRate, Offer, Price, Rating, Row, Taxes
 pub use listing_id::{HotelId, ListingId};
 pub use lodging::Lodging;
 pub use money::{Currency, Money};
-pub use place::{Place, PlaceId};
+pub use place::{LabelParts, Place, PlaceId};
 pub use place_kind::PlaceKind;
 pub use position::Position;
 pub use quota::Quota;
 pub use rate_limit::RateLimit;
 pub use rates::{Rate, Rates};
 pub use seller::SellerKey;
-pub use stay::{Party, PartyError, Stay, Trip};
+pub use stay::{Party, PartyError, Stay, StayError, Trip};
 pub use validity::{ChangeCounters, ChangeMark, Validity};

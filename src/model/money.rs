@@ -19,6 +19,12 @@ pub struct UnknownCurrency(String);
 impl Currency {
     pub const EUR: Self = Self(iso_currency::Currency::EUR);
 
+    /// Those that people pay with in the country of this ISO 3166 code.
+    pub fn of_country(code: &str) -> Vec<Self> {
+        let all = code.parse().map(iso_currency::Currency::from_country).unwrap_or_default();
+        all.into_iter().filter(|currency| currency.flags().is_empty()).map(Self).collect()
+    }
+
     pub fn code(self) -> &'static str {
         self.0.code()
     }

@@ -75,12 +75,15 @@ pub struct Place {
 /// What a place's label has, to tell it from its namesakes.
 #[derive(Clone, Debug)]
 pub(super) enum Label {
-    /// Its name, state and country, and perhaps more.
-    Parts {
-        has_kind: bool,
-        has_region: bool,
-    },
+    Parts(LabelParts),
     Text(Arc<str>),
+}
+
+/// What a label has besides the place's name, state and country.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct LabelParts {
+    pub has_kind: bool,
+    pub has_region: bool,
 }
 
 impl Place {
@@ -128,7 +131,7 @@ impl Place {
             importance: 0.0,
             area: PlaceId(1),
             is_in_city_list: false,
-            label: Label::Parts { has_kind: false, has_region: false },
+            label: Label::Parts(LabelParts::default()),
             outline: None,
             time_zone: Tz::UTC,
             other_names: b"",
@@ -146,6 +149,11 @@ impl Place {
 
     pub fn country_name(&self) -> &'static str {
         gazetteer::region_name(self.country).unwrap_or(self.country)
+    }
+
+    /// `None` for a place that is not in the gazetteer, whose label is one text.
+    pub fn label_parts(&self) -> Option<LabelParts> {
+        if let Label::Parts(parts) = self.label { Some(parts) } else { None }
     }
 
     /// Where it is, in words: "Bali, Indonesia" or "Texas, United States". It is empty for a country.
@@ -209,9 +217,9 @@ impl PartialEq for Place {
 /// Its label, which is text that finds the place again: "Portland, ME, United States" or "Ibiza (island), Spain".
 impl fmt::Display for Place {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (has_kind, has_region) = match &self.label {
+        let LabelParts { has_kind, has_region } = match &self.label {
             Label::Text(text) => return f.write_str(text),
-            Label::Parts { has_kind, has_region } => (*has_kind, *has_region),
+            Label::Parts(parts) => *parts,
         };
         f.write_str(&self.name)?;
         if has_kind {

@@ -74,9 +74,9 @@ pub enum PartyError {
 }
 
 impl Party {
-    const MAX_ADULTS: u8 = 30;
-    const MAX_CHILDREN: usize = 10;
-    const MAX_ROOMS: u8 = 15;
+    pub const MAX_ADULTS: u8 = 30;
+    pub const MAX_CHILDREN: usize = 10;
+    pub const MAX_ROOMS: u8 = 15;
 
     pub fn new(adults: u8, mut children: Vec<u8>, rooms: u8) -> Result<Self, PartyError> {
         if !(1..=Self::MAX_ADULTS).contains(&adults) {

@@ -22,16 +22,20 @@ pub fn shorten(text: &str, limit: usize) -> String {
     }
 }
 
-/// " Did you mean `x`?" for the choice that `word` is a likely misspelling of, or nothing.
-pub fn did_you_mean<'a>(word: &str, choices: impl IntoIterator<Item = &'a str>) -> String {
+/// The choice that `word` is a likely misspelling of.
+pub fn near_choice<'a>(word: &str, choices: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let word = shorten(word, 60).to_lowercase();
     choices
         .into_iter()
         .map(|choice| (strsim::damerau_levenshtein(&word, &choice.to_lowercase()), choice))
         .filter(|(distance, choice)| *distance <= (choice.len() / 3).max(1))
         .min()
-        .map(|(_, choice)| format!(" Did you mean `{choice}`?"))
-        .unwrap_or_default()
+        .map(|(_, choice)| choice)
+}
+
+/// " Did you mean `x`?" for the [`near_choice`], or nothing.
+pub fn did_you_mean<'a>(word: &str, choices: impl IntoIterator<Item = &'a str>) -> String {
+    near_choice(word, choices).map(|choice| format!(" Did you mean `{choice}`?")).unwrap_or_default()
 }
 
 /// Sixteen hexadecimal digits that stand for the text, the same in every version and on every machine.
@@ -43,16 +47,6 @@ pub fn digest(text: &str) -> String {
 pub fn digest_number(text: &str) -> u64 {
     use sha2::Digest;
     sha2::Sha256::digest(text)[..8].iter().fold(0, |number, byte| number << 8 | u64::from(*byte))
-}
-
-/// "3 min ago".
-pub fn age(age: chrono::TimeDelta) -> String {
-    match age.num_minutes() {
-        ..1 => "just now".to_owned(),
-        minutes @ 1..120 => format!("{minutes} min ago"),
-        minutes @ 120..2880 => format!("{} hours ago", minutes / 60),
-        minutes => format!("{} days ago", minutes / 1440),
-    }
 }
 
 /// "1 night", "2 nights".

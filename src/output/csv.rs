@@ -30,7 +30,7 @@ pub fn write(hotels: &[Hotel], now: DateTime<Utc>, output: impl Write) -> csv::R
             let cells = [
                 hotel.id.to_string(),
                 hotel.name.clone(),
-                hotel.town().into_owned(),
+                hotel.town().name.into_owned(),
                 optional(hotel.stars),
                 optional(hotel.rating.map(|rating| rating.out_of_ten())),
                 quote.site.id.clone(),

@@ -330,7 +330,7 @@ fn hotel<'a>(hotel: &'a Hotel) -> HotelReply<'a> {
     HotelReply {
         id: hotel.id,
         name: &hotel.name,
-        city: hotel.town().into_owned(),
+        city: hotel.town().name.into_owned(),
         address: hotel.address.as_deref(),
         latitude: hotel.position.map(|position| position.latitude),
         longitude: hotel.position.map(|position| position.longitude),

@@ -1,6 +1,8 @@
-//! Why a site's answer is not whole, in a traveller's words.
+//! Why a site's answer is not whole, in English, for the API, the terminal and admins. The pages say less, in
+//! `web::pages::site_status`.
 
 use crate::fetch::FetchError;
+use crate::language::durations::wait;
 use crate::model::text;
 use crate::query::algebra::Attribute;
 use crate::query::filters::Filter;
@@ -10,7 +12,7 @@ use crate::sites::{Flaw, IncompleteReason, Status, Suspension};
 use crate::wrapper::Fault;
 use chrono::{DateTime, TimeDelta, Utc};
 
-/// What to tell a traveller of one site's part in a search. `None` if it lacks nothing.
+/// What to say of one site's part in a search. `None` if it lacks nothing.
 pub fn of_report(report: &SiteReport, now: DateTime<Utc>) -> Option<String> {
     let reason = report.reason.as_ref()?;
     let cause = sentence(reason, &report.site.name, now);
@@ -25,15 +27,21 @@ pub fn of_report(report: &SiteReport, now: DateTime<Utc>) -> Option<String> {
 
 /// One sentence for all the sites that were asked for the same few towns of a place.
 pub fn of_sites_asked_by_town(reports: &[SiteReport], now: DateTime<Utc>) -> Vec<String> {
-    let mut groups: Vec<(&IncompleteReason, Vec<String>)> = Vec::new();
+    let groups = sites_asked_by_town(reports).into_iter();
+    groups.map(|(reason, sites)| sentence(reason, &text::listed(&sites), now)).collect()
+}
+
+/// The names of the sites that lack some towns, grouped by their reason, which has the towns that they were asked for.
+pub fn sites_asked_by_town(reports: &[SiteReport]) -> Vec<(&IncompleteReason, Vec<&str>)> {
+    let mut groups: Vec<(&IncompleteReason, Vec<&str>)> = Vec::new();
     for report in reports.iter().filter(|report| report.lacks_towns()) {
         let Some(reason) = &report.reason else { continue };
         match groups.iter_mut().find(|(own, _)| *own == reason) {
-            Some((_, sites)) => sites.push(report.site.name.clone()),
-            None => groups.push((reason, vec![report.site.name.clone()])),
+            Some((_, sites)) => sites.push(&report.site.name),
+            None => groups.push((reason, vec![&report.site.name])),
         }
     }
-    groups.into_iter().map(|(reason, sites)| sentence(reason, &text::listed(&sites), now)).collect()
+    groups
 }
 
 /// The warning for prices that were converted by exchange rates of this date.
@@ -63,7 +71,7 @@ pub fn sentence(reason: &IncompleteReason, site: &str, now: DateTime<Utc>) -> St
         }
         IncompleteReason::NoChildren => format!("{site} cannot be asked about children, {SKIPPED}."),
         IncompleteReason::OneRoomOnly => format!("{site} cannot be asked for several rooms, {SKIPPED}."),
-        IncompleteReason::OverLimit(limit) => format!("{site} takes at most {limit}, {SKIPPED}."),
+        IncompleteReason::OverLimit(limit) => format!("{site} takes at most {}, {SKIPPED}.", limit.message()),
         IncompleteReason::ShortNotice(days) => {
             format!("{site} must be asked {} ahead, {SKIPPED}.", text::count(days, "day"))
         }
@@ -143,15 +151,6 @@ pub fn changes_at(reason: &IncompleteReason, now: DateTime<Utc>) -> Option<DateT
     // Hours and days are rounded on whole minutes, and minutes on half minutes.
     let step = if seconds < 90 { 1 } else { 30 };
     Some(until - TimeDelta::seconds(seconds / step * step - 1))
-}
-
-fn wait(seconds: i64) -> String {
-    match seconds {
-        ..90 => text::count(seconds, "second"),
-        90..5400 => text::count((seconds + 30) / 60, "minute"),
-        5400..172_800 => text::count((seconds + 1800) / 3600, "hour"),
-        _ => text::count((seconds + 43_200) / 86_400, "day"),
-    }
 }
 
 #[cfg(test)]

@@ -1,6 +1,7 @@
 //! Where a search is for: its `city`, `near` and `radius` parameters.
 
 use super::{Form, QueryError, where_text};
+use crate::language::{Message, message};
 use crate::model::gazetteer::{self, Reading};
 use crate::model::{Place, text};
 
@@ -41,18 +42,18 @@ pub fn texts(form: &Form) -> Result<Vec<String>, QueryError> {
     let cities: Vec<_> = form.values("city").collect();
     if let Some(near) = form.one("near")? {
         if !cities.is_empty() {
-            return Err(QueryError::new("near", "Give either “city” or “near”, and not both."));
+            return Err(QueryError::new("near", message("error-city-and-near")));
         }
-        let rule = "Write a point as its latitude and longitude in degrees, such as 48.8584,2.2945.";
+        let rule = message("error-point");
         let position = gazetteer::read_position(near).ok_or_else(|| QueryError::new("near", rule))?;
         let radius_km = radius_km.unwrap_or(gazetteer::USUAL_RADIUS_KM);
         return Ok(vec![gazetteer::around_position(position, radius_km).to_string()]);
     }
     if cities.is_empty() {
-        return Err(QueryError::new("city", "Say where you are going."));
+        return Err(QueryError::new("city", message("error-no-destination")));
     }
     if cities.len() > MAX_DESTINATIONS {
-        return Err(QueryError::new("city", format!("Search at most {MAX_DESTINATIONS} places at once.")));
+        return Err(QueryError::new("city", message("error-many-destinations").with("most", MAX_DESTINATIONS)));
     }
     let whole = |city: &str| match radius_km {
         Some(km) => gazetteer::with_radius(city, km),
@@ -67,19 +68,19 @@ fn radius_km(form: &Form) -> Result<Option<f64>, QueryError> {
     let largest = Place::LARGEST_RADIUS_KM;
     match km.filter(|km| (0.1..=largest).contains(km)) {
         Some(km) => Ok(Some(km)),
-        None => Err(QueryError::new("radius", format!("Give the radius in kilometres, from 0.1 to {largest}."))),
+        None => Err(QueryError::new("radius", message("error-radius").with("most", largest))),
     }
 }
 
 /// Why a text cannot be searched.
-fn cause(text: &str, reading: &Reading) -> String {
+fn cause(text: &str, reading: &Reading) -> Message {
     let (_, text) = gazetteer::split_radius(text);
-    match (reading, text.split_once(',')) {
-        (Reading::TooLarge(area), _) => format!("{} is too large to search at once. Choose a place there.", area.name),
-        (Reading::Unsure, _) => format!("We are not sure which place “{text}” means."),
+    match (reading, text.split_once([',', '、', '،'])) {
+        (Reading::TooLarge(area), _) => message("error-large-place").with("place", area),
+        (Reading::Unsure, _) => message("error-unsure-place").with("text", text),
         (_, Some((name, region))) if gazetteer::find(name).is_some() => {
-            format!("We know no “{name}” in “{}”.", region.trim())
+            message("error-unknown-place-in").with("text", name).with("area", region.trim())
         }
-        _ => format!("We know no place called “{text}”."),
+        _ => message("error-unknown-place").with("text", text),
     }
 }

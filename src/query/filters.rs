@@ -32,9 +32,8 @@ pub struct Filter {
     /// Its value for one offer, which is what a search tests.
     pub value: fn(&Listing, &Offer) -> Option<u16>,
     pub pushdown: Pushdown,
-    /// The values that the results page offers, under `heading`.
+    /// The values that the results page offers. Its heading is the attribute `key` of the message `filter-heading`.
     pub choices: &'static [i64],
-    pub heading: &'static str,
     /// It completes "This site does not show …".
     pub topic: &'static str,
 }
@@ -51,7 +50,7 @@ pub enum FilterKind {
     /// Any of some whole numbers. With a `sign`, a choice is written "4★", and else "2 beds".
     Count { noun: &'static str, sign: Option<char> },
     /// At least a decimal number, which is held in hundredths.
-    Score { prefix: &'static str },
+    Score,
     /// At least one of some named levels.
     Level(Levels),
     /// Any of some named kinds, which have no order.
@@ -62,7 +61,7 @@ pub enum FilterKind {
 
 /// The names of a filter's levels or kinds. They are numbered from 1. Every offer has level 1.
 pub struct Levels {
-    /// The error is a sentence for whoever typed the name.
+    /// The error is an English sentence, for a wrapper's author.
     pub parse: fn(&str) -> Result<i64, String>,
     pub key: fn(i64) -> &'static str,
     pub label: fn(i64) -> &'static str,
@@ -91,7 +90,6 @@ pub static FILTERS: [Filter; FILTER_COUNT] = [
         value: |listing, _| listing.stars.map(u16::from),
         pushdown: Pushdown::Classes,
         choices: &[1, 2, 3, 4, 5],
-        heading: "Stars",
         topic: "hotels’ stars",
     },
     Filter {
@@ -99,12 +97,11 @@ pub static FILTERS: [Filter; FILTER_COUNT] = [
         key: "rating",
         parameter: "min_rating",
         subject: Subject::Hotel,
-        kind: FilterKind::Score { prefix: "Rated" },
+        kind: FilterKind::Score,
         greatest: 1000,
         value: |listing, _| listing.rating.map(|rating| rating.hundredths()),
         pushdown: Pushdown::Threshold,
         choices: &[700, 800, 850, 900],
-        heading: "Guest rating",
         topic: "guest ratings",
     },
     Filter {
@@ -117,7 +114,6 @@ pub static FILTERS: [Filter; FILTER_COUNT] = [
         value: |_, offer| Some(offer.free_cancellation.into()),
         pushdown: Pushdown::Term { assume: |offer, _| offer.free_cancellation = true },
         choices: &[1],
-        heading: "Terms",
         topic: "whether cancelling is free",
     },
     Filter {
@@ -134,7 +130,6 @@ pub static FILTERS: [Filter; FILTER_COUNT] = [
         value: |_, offer| offer.board.map(|board| board as u16),
         pushdown: Pushdown::Term { assume: |offer, level| offer.board = offer.board.or(Board::at(level)) },
         choices: &[Board::Breakfast as i64, Board::Half as i64, Board::Full as i64, Board::AllInclusive as i64],
-        heading: "Meals, at least",
         topic: "which meals are included",
     },
     Filter {
@@ -147,7 +142,6 @@ pub static FILTERS: [Filter; FILTER_COUNT] = [
         value: |_, offer| offer.beds.map(u16::from),
         pushdown: Pushdown::Never,
         choices: &[1, 2, 3, 4],
-        heading: "Beds",
         topic: "how many beds a room has",
     },
     Filter {
@@ -164,7 +158,6 @@ pub static FILTERS: [Filter; FILTER_COUNT] = [
         value: |listing, _| listing.kind_of_lodging().map(|kind| kind as u16),
         pushdown: Pushdown::Never,
         choices: &[1, 2, 3, 4, 5, 6, 7, 8],
-        heading: "Kind of lodging",
         topic: "what kind of lodging each one is",
     },
 ];
@@ -189,7 +182,7 @@ impl Filter {
         let values = match self.kind {
             FilterKind::Count { .. } | FilterKind::Category(_) => value..=value,
             FilterKind::Level(_) if value <= 1 => UNKNOWN..=i64::MAX,
-            FilterKind::Score { .. } | FilterKind::Level(_) | FilterKind::Flag { .. } => value..=i64::MAX,
+            FilterKind::Score | FilterKind::Level(_) | FilterKind::Flag { .. } => value..=i64::MAX,
         };
         Condition::Within(self.attribute, values)
     }
@@ -198,18 +191,18 @@ impl Filter {
     pub fn spell(&self, value: i64) -> String {
         match &self.kind {
             FilterKind::Count { .. } => value.to_string(),
-            FilterKind::Score { .. } => (value as f64 / 100.0).to_string(),
+            FilterKind::Score => (value as f64 / 100.0).to_string(),
             FilterKind::Level(levels) | FilterKind::Category(levels) => (levels.key)(value).to_owned(),
             FilterKind::Flag { .. } => "true".to_owned(),
         }
     }
 
-    /// A choice as the page writes it. A score is left for the visitor's language to write.
+    /// A choice in English, for the API and admins.
     pub fn label(&self, value: i64) -> String {
         match &self.kind {
             FilterKind::Count { sign: Some(sign), .. } => format!("{value}{sign}"),
             FilterKind::Count { noun, .. } => text::count(value, noun),
-            FilterKind::Score { .. } => self.spell(value),
+            FilterKind::Score => self.spell(value),
             FilterKind::Level(levels) | FilterKind::Category(levels) => (levels.label)(value).to_owned(),
             FilterKind::Flag { label } => (*label).to_owned(),
         }
@@ -219,7 +212,7 @@ impl Filter {
     pub fn read(&self, written: &str) -> Option<i64> {
         match &self.kind {
             FilterKind::Count { .. } => written.parse().ok(),
-            FilterKind::Score { .. } => {
+            FilterKind::Score => {
                 let hundredths = written.parse::<Decimal>().ok()?.checked_mul(Decimal::ONE_HUNDRED)?;
                 hundredths.ceil().try_into().ok()
             }
@@ -240,7 +233,7 @@ impl Filter {
 
     /// Whether `where` text compares it with a number.
     pub fn is_number(&self) -> bool {
-        matches!(self.kind, FilterKind::Count { .. } | FilterKind::Score { .. })
+        matches!(self.kind, FilterKind::Count { .. } | FilterKind::Score)
     }
 }
 

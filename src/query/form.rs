@@ -2,11 +2,13 @@
 
 use super::algebra::Condition;
 use super::destinations::Destinations;
-use super::filters::{FILTERS, Filter, FilterKind};
+use super::error::{QueryError, not_a_choice};
+use super::filters::{FILTERS, Filter, FilterKind, Levels};
 use super::schema::{self, PRICE};
 use super::where_text::{self, Units};
 use super::{Query, Sort};
-use crate::model::{Currency, Facility, Party, PartyError, Place, Stay, gazetteer, text};
+use crate::language::{Message, message};
+use crate::model::{Currency, Facility, Party, PartyError, Place, Stay, StayError, gazetteer, text};
 use chrono::{DateTime, NaiveDate, Utc};
 use rust_decimal::Decimal;
 use std::str::FromStr;
@@ -21,34 +23,6 @@ const DEFAULT_LIMIT: usize = 25;
 /// as forms send them.
 #[derive(Clone, Debug, Default)]
 pub struct Form(Vec<(String, String)>);
-
-/// What is wrong with a search.
-#[derive(Clone, Debug, thiserror::Error)]
-#[error("{message}")]
-pub struct QueryError {
-    /// The parameter at fault.
-    pub field: &'static str,
-    pub message: String,
-    /// The destination that was not found, if that is the fault.
-    pub unknown_city: Option<String>,
-    /// The places that may have been meant. Finding them is slow, so there are none until [`Self::with_suggestions`].
-    pub suggestions: Vec<Place>,
-}
-
-impl QueryError {
-    pub fn new(field: &'static str, message: impl ToString) -> Self {
-        Self { field, message: message.to_string(), unknown_city: None, suggestions: Vec::new() }
-    }
-
-    /// Adds the suggestions. It compares the text with many names, so keep it off async threads.
-    pub fn with_suggestions(self) -> Self {
-        Self { suggestions: self.unknown_city.as_deref().map(gazetteer::suggest).unwrap_or_default(), ..self }
-    }
-}
-
-fn refuse(field: &'static str, message: impl ToString) -> QueryError {
-    QueryError::new(field, message)
-}
 
 impl Form {
     pub fn from_query_string(query: &str) -> Self {
@@ -101,14 +75,13 @@ impl Form {
         let Destinations { places, alternatives } = destinations;
         let stay = self.stay()?;
         check_in_is_bookable(stay, &places, now)?;
-        let currency = self.one("currency")?.map(Currency::from_str).transpose();
-        let currency = currency.map_err(|error| refuse("currency", error))?.unwrap_or(default_currency);
+        let currency = self.currency()?.unwrap_or(default_currency);
         let party = self.party()?;
         let condition = self.condition(Units { stay, currency })?;
-        let limit_rule = format!("The limit must be a whole number from 1 to {MAX_LIMIT}.");
-        let limit = self.number("limit", &limit_rule)?.unwrap_or(DEFAULT_LIMIT);
+        let limit_rule = whole_number_rule(1, MAX_LIMIT);
+        let limit = self.number("limit", limit_rule.clone())?.unwrap_or(DEFAULT_LIMIT);
         if !(1..=MAX_LIMIT).contains(&limit) {
-            return Err(refuse("limit", limit_rule));
+            return Err(QueryError::new("limit", limit_rule));
         }
         Ok(Query {
             today: places.iter().map(|place| place.today(now)).max().unwrap_or(now.date_naive()),
@@ -123,7 +96,7 @@ impl Form {
             max_km: self.max_km()?,
             sort: self.sort()?,
             limit,
-            offset: self.number("offset", "The offset must be a whole number, 0 or more.")?.unwrap_or(0),
+            offset: self.number("offset", message("error-offset"))?.unwrap_or(0),
             fresh: self.flag("fresh")?,
             more: self.flag("more")?,
             sought: Vec::new(),
@@ -151,34 +124,32 @@ impl Form {
     }
 
     fn max_km(&self) -> Result<Option<f64>, QueryError> {
-        Ok(self
-            .decimal("max_distance", 1000, "Give the distance in kilometres, such as 2.5.")?
-            .and_then(|km| km.try_into().ok()))
+        Ok(self.decimal("max_distance", 1000, message("error-distance"))?.and_then(|km| km.try_into().ok()))
     }
 
     pub(super) fn one(&self, field: &'static str) -> Result<Option<&str>, QueryError> {
         let mut values = self.values(field);
         let first = values.next();
         if values.any(|other| Some(other) != first) {
-            return Err(refuse(field, format!("“{field}” was given twice with different values.")));
+            return Err(QueryError::new(field, message("error-twice").with("field", field)));
         }
         Ok(first)
     }
 
-    fn number<T: FromStr>(&self, field: &'static str, rule: impl ToString) -> Result<Option<T>, QueryError> {
-        self.one(field)?.map(|value| value.parse().map_err(|_| refuse(field, rule))).transpose()
+    fn number<T: FromStr>(&self, field: &'static str, rule: Message) -> Result<Option<T>, QueryError> {
+        self.one(field)?.map(|value| value.parse().map_err(|_| QueryError::new(field, rule))).transpose()
     }
 
-    fn decimal(&self, field: &'static str, most: u16, rule: &str) -> Result<Option<Decimal>, QueryError> {
+    fn decimal(&self, field: &'static str, most: u16, rule: Message) -> Result<Option<Decimal>, QueryError> {
         let number = |value| where_text::plain_number(value).filter(|number| *number <= most.into());
-        self.one(field)?.map(|value| number(value).ok_or_else(|| refuse(field, rule))).transpose()
+        self.one(field)?.map(|value| number(value).ok_or_else(|| QueryError::new(field, rule))).transpose()
     }
 
     /// A whole number from 0 to `most`.
     pub fn count(&self, field: &'static str, most: u8) -> Result<Option<u8>, QueryError> {
-        let rule = format!("“{field}” is a whole number from 0 to {most}.");
-        match self.number(field, &rule)? {
-            Some(count) if count > most => Err(refuse(field, rule)),
+        let rule = whole_number_rule(0, most.into());
+        match self.number(field, rule.clone())? {
+            Some(count) if count > most => Err(QueryError::new(field, rule)),
             count => Ok(count),
         }
     }
@@ -187,8 +158,14 @@ impl Form {
         match self.one(field)?.map(str::to_ascii_lowercase).as_deref() {
             None | Some("false" | "0") => Ok(false),
             Some("true" | "1") => Ok(true),
-            Some(_) => Err(refuse(field, format!("“{field}” is true or false."))),
+            Some(_) => Err(QueryError::new(field, message("error-flag").with("field", field))),
         }
+    }
+
+    pub fn currency(&self) -> Result<Option<Currency>, QueryError> {
+        let unknown =
+            |code| QueryError::new("currency", message("error-currency").with("text", text::shorten(code, 20)));
+        self.one("currency")?.map(|code| code.parse().map_err(|_| unknown(code))).transpose()
     }
 
     /// Those that the gazetteer knows.
@@ -198,34 +175,33 @@ impl Form {
 
     /// The dates, which may be past.
     pub fn stay(&self) -> Result<Stay, QueryError> {
-        let date = |field, what: &str| {
-            let value = self.one(field)?.ok_or_else(|| refuse(field, format!("Choose a {what} date.")))?;
+        let date = |field, lacking: Message| {
+            let value = self.one(field)?.ok_or_else(|| QueryError::new(field, lacking))?;
             // chrono would read "27-05-07" as the year 27.
             let has_full_year = value.find('-') == Some(4);
             match NaiveDate::from_str(value) {
                 Ok(date) if has_full_year => Ok(date),
-                _ => {
-                    Err(refuse(field, format!("“{}” is not a date. Write it as 2027-05-31.", text::shorten(value, 30))))
-                }
+                _ => Err(QueryError::new(field, message("error-date").with("text", text::shorten(value, 30)))),
             }
         };
-        Stay::new(date("check_in", "check-in")?, date("check_out", "check-out")?)
-            .map_err(|error| refuse("check_out", error))
+        let check_in = date("check_in", message("error-no-check-in"))?;
+        let check_out = date("check_out", message("error-no-check-out"))?;
+        Stay::new(check_in, check_out).map_err(|error| {
+            let cause = match error {
+                StayError::Backwards => message("error-backwards-stay"),
+                StayError::TooLong => message("error-long-stay").with("most", Stay::MAX_NIGHTS),
+            };
+            QueryError::new("check_out", cause)
+        })
     }
 
     pub fn party(&self) -> Result<Party, QueryError> {
         let usual = Party::default();
-        let adults = self.number("adults", PartyError::Adults)?.unwrap_or(usual.adults());
-        let rooms = self.number("rooms", PartyError::Rooms)?.unwrap_or(usual.rooms());
+        let count = |field, error| self.one(field)?.map(str::parse).transpose().map_err(|_| party_error(error));
+        let adults = count("adults", PartyError::Adults)?.unwrap_or(usual.adults());
+        let rooms = count("rooms", PartyError::Rooms)?.unwrap_or(usual.rooms());
         let ages = self.items("children").flat_map(str::split_whitespace).map(str::parse).collect::<Result<_, _>>();
-        ages.map_err(|_| PartyError::Children).and_then(|ages| Party::new(adults, ages, rooms)).map_err(|error| {
-            let field = match error {
-                PartyError::Adults => "adults",
-                PartyError::Children => "children",
-                PartyError::Rooms | PartyError::RoomWithoutAdult => "rooms",
-            };
-            refuse(field, error)
-        })
+        ages.map_err(|_| PartyError::Children).and_then(|ages| Party::new(adults, ages, rooms)).map_err(party_error)
     }
 
     fn condition(&self, units: Units) -> Result<Condition, QueryError> {
@@ -234,17 +210,18 @@ impl Form {
             parts.extend(self.filter(filter, units)?);
         }
         for name in self.items("facilities") {
-            parts.push(where_text::has(Facility::parse(name).map_err(|cause| refuse("facilities", cause))?));
+            let unknown = || not_a_choice("facilities", name, &Vec::from_iter(Facility::all().map(Facility::key)));
+            parts.push(where_text::has(Facility::named(name).ok_or_else(unknown)?));
         }
         let min = self.price("min_price", units.currency)?;
         let max = self.price("max_price", units.currency)?;
         if min.zip(max).is_some_and(|(min, max)| min > max) {
-            return Err(refuse("max_price", "The highest price is below the lowest."));
+            return Err(QueryError::new("max_price", message("error-price-order")));
         }
         parts.extend(min.and_then(|min| units.compare(PRICE, ">=", min)));
         parts.extend(max.and_then(|max| units.compare(PRICE, "<=", max)));
         if let Some(source) = self.one("where")? {
-            parts.push(where_text::parse(source, units).map_err(|cause| refuse("where", cause))?);
+            parts.push(where_text::parse(source, units).map_err(|cause| QueryError::new("where", cause))?);
         }
         Ok(Condition::All(parts))
     }
@@ -257,26 +234,22 @@ impl Form {
                 let most = filter.greatest;
                 let choice = |item: &str| match item.parse() {
                     Ok(value) if (1..=most).contains(&value) => Ok(filter.condition(value)),
-                    _ => Err(refuse(field, format!("Give {field} as whole numbers from 1 to {most}, such as 2,3."))),
+                    _ => Err(QueryError::new(field, whole_number_rule(1, most as usize))),
                 };
                 let choices = self.items(field).map(choice).collect::<Result<Vec<_>, _>>()?;
                 Ok((!choices.is_empty()).then_some(Condition::Any(choices)))
             }
-            FilterKind::Score { .. } if self.has(field) => {
+            FilterKind::Score if self.has(field) => {
                 let most = (filter.greatest / 100) as u16;
-                let rule = format!("Give a {} from 0 to {most}, such as 8.5.", filter.key);
-                let least = self.decimal(field, most, &rule)?.filter(|least| !least.is_zero());
+                let rule = message("error-score").with("most", most);
+                let least = self.decimal(field, most, rule)?.filter(|least| !least.is_zero());
                 Ok(least.and_then(|least| units.compare(filter.attribute, ">=", least)))
             }
-            FilterKind::Score { .. } => Ok(None),
-            FilterKind::Level(levels) => {
-                let level = self.one(field)?.map(levels.parse).transpose().map_err(|cause| refuse(field, cause))?;
-                Ok(level.map(|level| filter.condition(level)))
-            }
+            FilterKind::Score => Ok(None),
+            FilterKind::Level(levels) => self.one(field)?.map(|name| named_choice(filter, levels, name)).transpose(),
             FilterKind::Category(kinds) => {
-                let choice = |item| (kinds.parse)(item).map(|kind| filter.condition(kind));
-                let choices = self.items(field).map(choice).collect::<Result<Vec<_>, _>>();
-                let choices = choices.map_err(|cause| refuse(field, cause))?;
+                let choices = self.items(field).map(|name| named_choice(filter, kinds, name));
+                let choices = choices.collect::<Result<Vec<_>, _>>()?;
                 Ok((!choices.is_empty()).then_some(Condition::Any(choices)))
             }
             FilterKind::Flag { .. } => Ok(self.flag(field)?.then(|| filter.condition(1))),
@@ -284,14 +257,13 @@ impl Form {
     }
 
     fn price(&self, field: &'static str, currency: Currency) -> Result<Option<Decimal>, QueryError> {
-        let rule = "Write a price as a plain number, such as 120 or 99.50.";
         // "1.000" is a thousand to many, and one to others.
         let is_clear = |price: &Decimal| price.scale() != 3 || currency.decimals() == 3;
         let price = |value: &str| {
             where_text::plain_number(&value.replacen(',', ".", 1))
                 .filter(|price| price.scale() < 3 || !value.contains(','))
                 .filter(is_clear)
-                .ok_or_else(|| refuse(field, rule))
+                .ok_or_else(|| QueryError::new(field, message("error-price")))
         };
         self.one(field)?.map(price).transpose()
     }
@@ -299,10 +271,10 @@ impl Form {
     fn name(&self) -> Result<Option<String>, QueryError> {
         let Some(name) = self.one("name")? else { return Ok(None) };
         if name.chars().count() > MAX_TEXT {
-            return Err(refuse("name", format!("A name can be at most {MAX_TEXT} characters long.")));
+            return Err(QueryError::new("name", message("error-long-text").with("most", MAX_TEXT)));
         }
         match text::fold(name) {
-            folded if folded.is_empty() => Err(refuse("name", "A name needs at least one letter or digit.")),
+            folded if folded.is_empty() => Err(QueryError::new("name", message("error-empty-name"))),
             folded => Ok(Some(folded)),
         }
     }
@@ -310,19 +282,41 @@ impl Form {
     fn sort(&self) -> Result<Sort, QueryError> {
         let Some(key) = self.one("sort")? else { return Ok(Sort::default()) };
         let sort = Sort::ALL.into_iter().find(|sort| sort.key().eq_ignore_ascii_case(key));
-        sort.ok_or_else(|| refuse("sort", format!("Sort by one of {}.", Sort::ALL.map(Sort::key).join(", "))))
+        sort.ok_or_else(|| not_a_choice("sort", key, &Sort::ALL.map(Sort::key)))
     }
+}
+
+fn whole_number_rule(least: usize, most: usize) -> Message {
+    message("error-whole-number").with("least", least).with("most", most)
+}
+
+fn party_error(error: PartyError) -> QueryError {
+    match error {
+        PartyError::Adults => QueryError::new("adults", message("error-adults").with("most", Party::MAX_ADULTS)),
+        PartyError::Children => {
+            QueryError::new("children", message("error-children").with("most", Party::MAX_CHILDREN))
+        }
+        PartyError::Rooms => QueryError::new("rooms", message("error-rooms").with("most", Party::MAX_ROOMS)),
+        PartyError::RoomWithoutAdult => QueryError::new("rooms", message("error-room-without-adult")),
+    }
+}
+
+/// What the level or kind of this name asks of an offer.
+fn named_choice(filter: &Filter, levels: &Levels, name: &str) -> Result<Condition, QueryError> {
+    let keys = || Vec::from_iter((1..=filter.greatest).map(levels.key));
+    let value = (levels.parse)(name).map_err(|_| not_a_choice(filter.parameter, name, &keys()))?;
+    Ok(filter.condition(value))
 }
 
 fn check_in_is_bookable(stay: Stay, places: &[Place], now: DateTime<Utc>) -> Result<(), QueryError> {
     for place in places {
         let today = place.today(now);
         let cause = match (stay.check_in() - today).num_days() {
-            ..0 => format!("That day is past: in {} it is {} today.", place.name, today.format("%-d %B %Y")),
+            ..0 => message("error-past-date").with("place", place).with("date", today),
             0..=MAX_DAYS_AHEAD => continue,
-            _ => "Check-in can be at most two years ahead.".to_owned(),
+            _ => message("error-far-date"),
         };
-        return Err(refuse("check_in", cause));
+        return Err(QueryError::new("check_in", cause));
     }
     Ok(())
 }
@@ -384,7 +378,7 @@ mod tests {
     fn today_is_the_destinations_today() {
         let at = |city| parse_at("2027-05-08T03:00:00Z", &format!("{STAY}&city={city}"));
         assert!(at("Honolulu").is_ok());
-        assert_eq!(at("Tokyo").unwrap_err().message, "That day is past: in Tokyo it is 8 May 2027 today.");
+        assert_eq!(at("Tokyo").unwrap_err().to_string(), "That day is past: in Tokyo it is 8 May 2027 today.");
     }
 
     #[test]

@@ -2,6 +2,7 @@
 
 pub mod algebra;
 pub mod destinations;
+mod error;
 mod facet;
 pub mod filters;
 mod form;
@@ -11,10 +12,12 @@ mod terms;
 mod where_text;
 mod xml;
 
+pub use error::QueryError;
 pub use facet::{Facet, FacetSet};
-pub use form::{Form, MAX_DAYS_AHEAD, QueryError};
+pub use form::{Form, MAX_DAYS_AHEAD};
 pub use offer_test::OfferTest;
 pub use terms::Terms;
+pub use where_text::{WHERE_EXAMPLE, where_words};
 
 use crate::model::{Currency, HotelId, Party, Place, PlaceKind, Stay, gazetteer};
 use algebra::{Condition, Extent};
@@ -153,17 +156,6 @@ impl Sort {
             Self::Stars => "stars",
             Self::Distance => "distance",
             Self::Name => "name",
-        }
-    }
-
-    pub fn label(self) -> &'static str {
-        match self {
-            Self::Price => "Cheapest first",
-            Self::Rating => "Best rated first",
-            Self::Value => "Best value first",
-            Self::Stars => "Most stars first",
-            Self::Distance => "Nearest first",
-            Self::Name => "By name",
         }
     }
 }

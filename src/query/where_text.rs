@@ -1,14 +1,17 @@
 //! The `where` language: `stars = 5 or (pool and not price > 120)`.
 
 use super::algebra::{Attribute, Condition};
+use super::error::with_near_choice;
 use super::filters::{FILTERS, Filter, FilterKind, UNKNOWN};
 use super::schema::{self, PRICE};
+use crate::language::{Argument, Message, message};
 use crate::model::{Currency, Facility, Stay, text};
 use regex::Regex;
 use rust_decimal::Decimal;
 use rust_decimal::prelude::ToPrimitive;
 use std::sync::LazyLock;
 
+pub const WHERE_EXAMPLE: &str = "stars = 5 or (pool and price < 120)";
 const MAX_LENGTH: usize = 2000;
 const MAX_TERMS: usize = 100;
 const MAX_DEPTH: usize = 32;
@@ -26,7 +29,7 @@ impl Units {
     pub fn compare(self, attribute: Attribute, operator: &str, number: Decimal) -> Option<Condition> {
         let (scale, least) = match Filter::of(attribute).map(|filter| &filter.kind) {
             None => (self.currency.unit() * i64::from(self.stay.nights()), 0),
-            Some(FilterKind::Score { .. }) => (100, UNKNOWN + 1),
+            Some(FilterKind::Score) => (100, UNKNOWN + 1),
             Some(_) => (1, UNKNOWN + 1),
         };
         let scaled = number.saturating_mul(scale.into());
@@ -61,6 +64,11 @@ fn comparable() -> impl Iterator<Item = Attribute> {
     FILTERS.iter().filter(|filter| filter.is_number()).map(|filter| filter.attribute).chain([PRICE])
 }
 
+/// The language's own words, between commas.
+pub fn where_words() -> String {
+    comparable().map(schema::name).chain(["and", "or", "not"]).collect::<Vec<_>>().join(", ")
+}
+
 /// What a bare word asks for. `breakfast` is the hotel's facility, and `breakfast_included` the offer's board.
 fn bare_word(word: &str) -> Option<Condition> {
     let of_filter = |filter: &Filter| match &filter.kind {
@@ -70,17 +78,16 @@ fn bare_word(word: &str) -> Option<Condition> {
         }
         FilterKind::Category(kinds) => (kinds.parse)(word).ok().map(|kind| filter.condition(kind)),
         FilterKind::Flag { .. } => (word == filter.key).then(|| filter.condition(1)),
-        FilterKind::Count { .. } | FilterKind::Score { .. } => None,
+        FilterKind::Count { .. } | FilterKind::Score => None,
     };
     Facility::named(word).map(has).or_else(|| FILTERS.iter().find_map(of_filter))
 }
 
-/// The error is a sentence for the visitor.
-pub fn parse(source: &str, units: Units) -> Result<Condition, String> {
+pub fn parse(source: &str, units: Units) -> Result<Condition, Message> {
     static TOKEN: LazyLock<Regex> =
         LazyLock::new(|| Regex::new(r"[\w.,-]+|[<>=!]+|\S").expect("the token pattern is valid"));
     if source.chars().count() > MAX_LENGTH {
-        return Err(format!("A condition can be at most {MAX_LENGTH} characters long."));
+        return Err(message("error-long-text").with("most", MAX_LENGTH));
     }
     let source = source.to_lowercase();
     let tokens = TOKEN.find_iter(&source).map(|token| token.as_str()).collect();
@@ -88,9 +95,14 @@ pub fn parse(source: &str, units: Units) -> Result<Condition, String> {
     let condition = parser.any(0)?;
     match parser.peek() {
         None => Ok(condition),
-        Some(")") => Err("There is a “)” that closes nothing.".to_owned()),
-        Some(_) => Err(parser.expected("“and” or “or”")),
+        Some(")") => Err(message("error-rule-bracket")),
+        Some(_) => Err(parser.expected(any_word_of(&["and", "or"]))),
     }
+}
+
+fn any_word_of(words: &[&str]) -> Message {
+    let quoted = words.iter().map(|word| message("quoted").with("text", word));
+    message("verbatim").with("text", Argument::any_of(quoted))
 }
 
 /// A recursive descent parser of the `where` language. It limits the number of terms and their depth.
@@ -114,15 +126,18 @@ impl<'a> Parser<'a> {
         found
     }
 
-    fn expected(&self, what: &str) -> String {
-        let after = self.next.checked_sub(1).map(|last| format!(" after “{}”", self.tokens[last])).unwrap_or_default();
-        match self.peek() {
-            Some(token) => format!("Expected {what}{after}, but found “{}”.", text::shorten(token, 40)),
-            None => format!("Expected {what}{after}, but the condition ends there."),
-        }
+    fn expected(&self, what: Message) -> Message {
+        let previous = self.next.checked_sub(1).map(|last| text::shorten(self.tokens[last], 40));
+        let found = self.peek().map(|token| text::shorten(token, 40));
+        let cause = match (previous, found) {
+            (Some(previous), Some(found)) => message("error-rule-found").with("previous", previous).with("text", found),
+            (Some(previous), None) => message("error-rule-end").with("previous", previous),
+            (None, found) => message("error-rule-start").with("text", found.unwrap_or_default()),
+        };
+        cause.with("expected", what)
     }
 
-    fn any(&mut self, depth: usize) -> Result<Condition, String> {
+    fn any(&mut self, depth: usize) -> Result<Condition, Message> {
         let mut parts = vec![self.all(depth)?];
         while self.accept("or") {
             parts.push(self.all(depth)?);
@@ -130,7 +145,7 @@ impl<'a> Parser<'a> {
         Ok(Condition::Any(parts))
     }
 
-    fn all(&mut self, depth: usize) -> Result<Condition, String> {
+    fn all(&mut self, depth: usize) -> Result<Condition, Message> {
         let mut parts = vec![self.term(depth)?];
         while self.accept("and") {
             parts.push(self.term(depth)?);
@@ -138,23 +153,23 @@ impl<'a> Parser<'a> {
         Ok(Condition::All(parts))
     }
 
-    fn term(&mut self, depth: usize) -> Result<Condition, String> {
+    fn term(&mut self, depth: usize) -> Result<Condition, Message> {
         if depth > MAX_DEPTH {
-            return Err(format!("Brackets and “not” can be nested at most {MAX_DEPTH} deep."));
+            return Err(message("error-rule-depth").with("most", MAX_DEPTH));
         }
         if self.accept("not") {
             return Ok(Condition::Not(Box::new(self.term(depth + 1)?)));
         }
         if self.accept("(") {
             let inner = self.any(depth + 1)?;
-            return if self.accept(")") { Ok(inner) } else { Err(self.expected("“and”, “or” or “)”")) };
+            return if self.accept(")") { Ok(inner) } else { Err(self.expected(any_word_of(&["and", "or", ")"]))) };
         }
         self.terms += 1;
         if self.terms > MAX_TERMS {
-            return Err(format!("A condition can have at most {MAX_TERMS} comparisons and facilities."));
+            return Err(message("error-rule-terms").with("most", MAX_TERMS));
         }
         let is_name = |word: &&str| word.starts_with(char::is_alphabetic) && !["and", "or"].contains(word);
-        let word = self.peek().filter(is_name).ok_or_else(|| self.expected("a facility or a comparison"))?;
+        let word = self.peek().filter(is_name).ok_or_else(|| self.expected(message("expected-term")))?;
         self.next += 1;
         match comparable().find(|attribute| schema::name(*attribute) == word) {
             Some(attribute) => self.comparison(attribute),
@@ -164,18 +179,18 @@ impl<'a> Parser<'a> {
                         .is_none_or(|filter| !matches!(filter.kind, FilterKind::Level(_) | FilterKind::Category(_)))
                 };
                 let numbers = comparable().map(schema::name).collect::<Vec<_>>().join(", ");
-                let hint = text::did_you_mean(word, schema::HOTELS.attributes().filter(is_word).map(schema::name));
-                format!("“{}” is not {numbers} or a facility.{hint}", text::shorten(word, 40))
+                let cause = message("error-rule-word").with("text", text::shorten(word, 40)).with("words", numbers);
+                with_near_choice(cause, word, schema::HOTELS.attributes().filter(is_word).map(schema::name))
             }),
         }
     }
 
-    fn comparison(&mut self, attribute: Attribute) -> Result<Condition, String> {
-        let no_operator = self.expected("one of = != < <= > >=");
+    fn comparison(&mut self, attribute: Attribute) -> Result<Condition, Message> {
+        let no_operator = self.expected(message("expected-operator").with("operators", "= != < <= > >="));
         let operator = self.peek().filter(|token| !token.starts_with(char::is_alphanumeric));
         let operator = operator.ok_or_else(|| no_operator.clone())?;
         self.next += 1;
-        let number = self.peek().and_then(plain_number).ok_or_else(|| self.expected("a number such as 4 or 99.50"))?;
+        let number = self.peek().and_then(plain_number).ok_or_else(|| self.expected(message("expected-number")))?;
         self.next += 1;
         self.units.compare(attribute, operator, number).ok_or(no_operator)
     }
@@ -186,7 +201,7 @@ mod tests {
     use super::*;
     use crate::query::algebra::Extent;
 
-    fn parsed(source: &str) -> Result<Condition, String> {
+    fn parsed(source: &str) -> Result<Condition, Message> {
         let stay = Stay::new("2027-05-07".parse().unwrap(), "2027-05-10".parse().unwrap()).unwrap();
         parse(source, Units { stay, currency: Currency::EUR })
     }
@@ -226,9 +241,9 @@ mod tests {
     #[test]
     fn a_mistake_is_named() {
         for (source, cause) in [
-            ("pool and (", "after “(”, but the condition ends there"),
+            ("pool and (", "after “(”, but the rule ends there"),
             ("pool spa", "Expected “and” or “or” after “pool”, but found “spa”"),
-            ("strs > 3", "Did you mean `stars`?"),
+            ("strs > 3", "Did you mean “stars”?"),
             ("stars 3", "one of = !="),
             ("stars => 3", "one of = !="),
             ("price < 1,200", "a number"),
@@ -236,9 +251,9 @@ mod tests {
             ("pool)", "closes nothing"),
             (&"(".repeat(500), "nested at most"),
             (&["spa"; 101].join(" or "), "at most 100"),
-            (&" ".repeat(2001), "at most 2000"),
+            (&" ".repeat(2001), "at most 2,000"),
         ] {
-            let error = parsed(source).unwrap_err();
+            let error = parsed(source).unwrap_err().to_string();
             assert!(error.contains(cause), "{source}: {error}");
         }
     }

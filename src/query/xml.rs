@@ -1,11 +1,12 @@
 //! A Query document, as `static/query.dtd` describes it, turned into the parameters of the form.
 
 use super::{Form, QueryError};
+use crate::language::Message;
 use crate::model::text;
 use scraper::ElementRef;
 
 fn refuse(cause: String) -> QueryError {
-    QueryError::new("query", cause)
+    QueryError::new("query", Message::untranslated(cause))
 }
 
 impl Form {

@@ -1,10 +1,12 @@
-//! The cheapest total for the same stay on nearby days.
+//! The cheapest total for the same stay on nearby days: of all hotels, or of the one that a query seeks.
 
+use super::answer::Answer;
 use super::searcher::Searcher;
 use crate::fetch::AdmissionPermit;
-use crate::mediator::SiteResult;
-use crate::model::{Money, Stay, Validity};
+use crate::mediator::{Hotel, SiteReport, SiteResult};
+use crate::model::{HotelId, Money, Stay, Validity};
 use crate::query::{MAX_DAYS_AHEAD, Query, Sort};
+use crate::sites::Status;
 use chrono::TimeDelta;
 use futures_util::{StreamExt, stream};
 
@@ -14,6 +16,7 @@ pub const MAX_DAYS: u8 = 7;
 const STAYS_AT_ONCE: usize = 3;
 
 /// What is known of the search with one other check-in day.
+#[derive(Clone)]
 pub struct Day {
     pub stay: Stay,
     pub cheapest: Option<Money>,
@@ -47,8 +50,18 @@ pub async fn cached(searcher: &Searcher, query: Query, stays: &[Stay]) -> Vec<Da
     for stay in stays {
         context.move_to(*stay);
         let mut results = mediator.cached_results(&context).await;
-        let lowest_total = mediator.lowest_total(&context, &mut results).await;
-        let proves_it = |result: &SiteResult| result.has_all_below(lowest_total.unwrap_or(i64::MAX), &context);
+        let mut hotel = None;
+        let lowest_total = match context.query.sought[..] {
+            [id] => {
+                hotel = mediator.hotels(&context, &mut results).await.find(id).map(|found| found.merge());
+                hotel.as_ref().and_then(Hotel::cheapest).map(Money::minor)
+            }
+            _ => mediator.lowest_total(&context, &mut results).await,
+        };
+        let proves_it = |result: &SiteResult| {
+            result.has_all_below(lowest_total.unwrap_or(i64::MAX), &context)
+                || (!result.is_waiting() && hotel.as_ref().is_some_and(|hotel| hotel.has_offer_of(result.site_id())))
+        };
         let unproven: Vec<_> = results.iter().filter(|result| !proves_it(result)).collect();
         days.push(Day {
             stay: *stay,
@@ -75,12 +88,15 @@ pub async fn fetch(searcher: &Searcher, query: &Query, stays: &[Stay]) -> Vec<Da
     let day = async |stay: Stay| {
         let query = Query { stay, sort: Sort::Price, offset: 0, limit: 1, more: false, ..query.clone() };
         let answer = Box::pin(searcher.search(&query)).await;
-        let cheapest = answer.hotels.first().and_then(|hotel| hotel.cheapest());
+        let (cheapest, is_proven) = match query.sought[..] {
+            [id] => lowest_of_hotel(&answer, id),
+            _ => lowest_of_all(&answer),
+        };
         Day {
             stay,
             cheapest,
             is_complete: answer.is_complete(),
-            is_proven: cheapest.map_or(answer.is_complete(), |total| answer.has_all_below(total)),
+            is_proven,
             is_open: false,
             is_overloaded: answer.is_overloaded,
             has_old_rates: answer.old_rates_date.is_some(),
@@ -88,4 +104,22 @@ pub async fn fetch(searcher: &Searcher, query: &Query, stays: &[Stay]) -> Vec<Da
         }
     };
     stream::iter(stays.iter().copied().map(day)).buffered(STAYS_AT_ONCE).collect().await
+}
+
+/// The lowest total, and whether it is proven.
+fn lowest_of_all(answer: &Answer) -> (Option<Money>, bool) {
+    let cheapest = answer.hotels.first().and_then(Hotel::cheapest);
+    (cheapest, cheapest.map_or(answer.is_complete(), |total| answer.has_all_below(total)))
+}
+
+/// The same for one hotel. A capped site that has shown it has given its lowest total.
+fn lowest_of_hotel(answer: &Answer, id: HotelId) -> (Option<Money>, bool) {
+    let Some(hotel) = answer.hotel(id) else { return (None, answer.is_complete()) };
+    let cheapest = hotel.cheapest();
+    let proves_it = |report: &SiteReport| {
+        let is_below_the_proof =
+            cheapest.zip(report.complete_below).is_some_and(|(own, end)| own.minor() <= end.minor());
+        report.status == Status::Ok || is_below_the_proof || hotel.has_offer_of(&report.site.id)
+    };
+    (cheapest, answer.sites.iter().all(proves_it))
 }

@@ -1,6 +1,7 @@
 //! Reads a search's destinations with the gazetteer, and with the geocoder where that knows none.
 
 use crate::geocoder::Geocoder;
+use crate::language::message;
 use crate::model::Place;
 use crate::model::gazetteer::{self, Reading};
 use crate::query::destinations::{self, Destinations};
@@ -55,7 +56,7 @@ impl PlaceFinder<'_> {
         let Err(error) = Destinations::new(form, |text| self.read(text)) else { return Ok(()) };
         let mut error = with_suggestions(error).await;
         if has_failed {
-            error.message += " Addresses cannot be looked up just now.";
+            error.message = error.message.then(message("error-no-geocoder"));
         }
         let guesses = self.0.zip(error.unknown_city.as_deref());
         let guesses = guesses.map(|(geocoder, text)| geocoder.guesses(gazetteer::split_radius(text).1));

@@ -1,9 +1,15 @@
-//! Reads a request's cookies.
+//! Reads and writes visitors' cookies.
 
+use super::root::ROOT;
 use actix_web::HttpRequest;
 use actix_web::http::header;
 
 pub fn cookie<'a>(request: &'a HttpRequest, name: &str) -> Option<&'a str> {
     let lines = request.headers().get_all(header::COOKIE).filter_map(|line| line.to_str().ok());
     lines.flat_map(|line| line.split(';')).find_map(|pair| pair.trim().strip_prefix(name)?.strip_prefix('='))
+}
+
+/// The `Set-Cookie` value that remembers a visitor's choice for a year.
+pub fn lasting_cookie(name: &str, value: &str) -> String {
+    format!("{name}={value}; Max-Age=31536000; Path={ROOT}/; SameSite=Lax; HttpOnly")
 }

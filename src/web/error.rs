@@ -2,7 +2,10 @@
 
 use super::client_limiter::LimitExceeded;
 use super::html::render;
+use super::language;
+use super::layout::Layout;
 use super::state::State;
+use crate::language::{Locale, Message, durations, message};
 use crate::model::text;
 use crate::query::QueryError;
 use crate::search::Answer;
@@ -12,7 +15,7 @@ use askama::Template;
 
 pub const RETRY_SECONDS: u64 = 5;
 
-/// Why a request for a public page or the API failed. Its message is shown to whoever asked.
+/// Why a request for a public page or the API failed. It displays itself for the API, and has plainer words for a page.
 #[derive(Debug, thiserror::Error)]
 pub enum WebError {
     #[error(transparent)]
@@ -62,21 +65,33 @@ pub struct Problem {
 #[derive(Template)]
 #[template(path = "error.html")]
 struct ErrorPage<'a> {
-    is_demo: bool,
+    locale: &'a Locale,
+    layout: Layout<'a>,
     error: &'a WebError,
 }
 
 impl WebError {
-    fn title(&self) -> &'static str {
+    fn title(&self) -> Message {
         match self {
-            Self::BadSearch(_) => "This search needs a change",
-            Self::TooMany { .. } => "Too many searches",
-            Self::NotFound => "Page not found",
-            Self::WrongMethod { .. } => "Method not allowed",
-            Self::TooLarge { .. } | Self::AddressTooLong { .. } => "Too large",
-            Self::Internal(_) => "Something went wrong",
-            Self::Unavailable | Self::Overloaded => "Back soon",
-            Self::BadComparison { .. } => "Choose hotels to compare",
+            Self::BadSearch(_) => message("bad-search-title"),
+            Self::TooMany { .. } => message("too-many-title"),
+            Self::NotFound => message("not-found-title"),
+            Self::WrongMethod { .. } | Self::TooLarge { .. } | Self::AddressTooLong { .. } => message("bad-link-title"),
+            Self::Internal(_) => message("internal-error-title"),
+            Self::Unavailable | Self::Overloaded => message("back-soon-title"),
+            Self::BadComparison { .. } => message("bad-comparison-title"),
+        }
+    }
+
+    fn explanation(&self) -> Message {
+        match self {
+            Self::BadSearch(error) => error.message.clone(),
+            Self::TooMany { seconds } => message("too-many").with("wait", durations::wait(*seconds as i64)),
+            Self::NotFound => message("not-found"),
+            Self::WrongMethod { .. } | Self::TooLarge { .. } | Self::AddressTooLong { .. } => message("bad-link"),
+            Self::Internal(_) => message("internal-error"),
+            Self::Unavailable | Self::Overloaded => message("overloaded"),
+            Self::BadComparison { .. } => message("bad-comparison"),
         }
     }
 
@@ -124,15 +139,19 @@ pub fn problem(error: &WebError) -> HttpResponse {
     error.response().content_type("application/problem+json").json(body)
 }
 
-pub fn page(error: &WebError, state: &State) -> HttpResponse {
-    render(error.response(), &ErrorPage { is_demo: state.is_demo, error })
+pub fn page(error: &WebError, request: &HttpRequest, state: &State) -> HttpResponse {
+    if let WebError::Internal(cause) = error {
+        tracing::error!("a page failed: {cause}");
+    }
+    let locale = language::locale(request);
+    render(error.response(), &ErrorPage { locale: &locale, layout: Layout::new(request, state), error })
 }
 
 pub fn page_or_problem(error: &WebError, request: &HttpRequest, state: &State) -> HttpResponse {
     if request.path().strip_prefix(super::root::ROOT.as_str()).is_some_and(|path| path.starts_with("/api/")) {
         problem(error)
     } else {
-        page(error, state)
+        page(error, request, state)
     }
 }
 

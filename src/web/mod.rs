@@ -8,6 +8,8 @@ mod cookies;
 mod error;
 mod gzip;
 mod html;
+mod language;
+mod layout;
 pub mod map;
 mod metrics;
 mod observe;
@@ -57,6 +59,9 @@ fn routes(config: &mut web::ServiceConfig) {
         ("/search.csv", read().to(pages::csv)),
         ("/hotels/{id}", read().to(pages::hotel)),
         ("/compare", read().to(pages::compare)),
+        ("/language", read().to(language::switch)),
+        ("/suggestions.json", read().to(pages::suggestions)),
+        ("/messages.json", read().to(pages::script_messages)),
         ("/api/v1/search", read().to(api::search)),
         ("/api/v1/flexible", read().to(api::flexible)),
         ("/api/v1/places", read().to(api::places)),

@@ -13,17 +13,20 @@ use std::time::Instant;
 use tracing::Instrument;
 
 /// The longest `where` and five cities, all percent-encoded, fit twice over.
-const MAX_ADDRESS: usize = 16 * 1024;
+pub const MAX_ADDRESS: usize = 16 * 1024;
 const REQUEST_ID: HeaderName = HeaderName::from_static("x-request-id");
 
 /// The route that a path belongs to. It holds nothing that a visitor chose.
 fn route(path: &str) -> &'static str {
-    const WHOLE: [&str; 12] = [
+    const WHOLE: [&str; 15] = [
         "/search",
         "/api/v1/search",
         "/",
         "/search.csv",
         "/compare",
+        "/language",
+        "/suggestions.json",
+        "/messages.json",
         "/api/v1/flexible",
         "/api/v1/places",
         "/api/v1/xml",

@@ -2,9 +2,8 @@
 //! give the same bytes: so not past the expiry of a price, the minute in which an age is right, or a newer list.
 
 use super::cookies::cookie;
-use super::gzip;
+use super::{gzip, language};
 use crate::db::Usage;
-use crate::language::locale;
 use crate::memory_cache::MemoryCache;
 use crate::model::Validity;
 use crate::output::reasons;
@@ -44,7 +43,7 @@ pub struct ResponseKey {
 impl ResponseKey {
     pub fn of(request: &HttpRequest, searcher: &Searcher) -> Self {
         let currency = cookie(request, "currency").unwrap_or_default();
-        let languages = locale::languages_header(request);
+        let languages = language::preferences(request);
         let lines = [request.path().as_bytes(), request.query_string().as_bytes(), currency.as_bytes(), &languages];
         Self {
             generation: searcher.generation.number(),

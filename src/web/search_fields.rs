@@ -8,5 +8,8 @@ pub const STAY_FIELDS: &[&str] = BAR_FIELDS.split_at(3).1;
 /// The bar's fields that say who is coming.
 pub const PARTY_FIELDS: &[&str] = BAR_FIELDS.split_at(5).1;
 
+pub const DATE_FIELDS: [&str; 2] = ["check_in", "check_out"];
+pub const PRICE_FIELDS: &[&str] = &["min_price", "max_price"];
+
 /// The flags that ask for something once, so the page's own links do not repeat them.
 pub const ONE_TIME_FLAGS: [&str; 4] = ["fresh", "more", "flexible", "wait"];

@@ -2,6 +2,7 @@
 
 use super::error::{self, WebError};
 use super::state::State;
+use crate::language::Message;
 use crate::query::{Form, Query, QueryError};
 use crate::search::Answer;
 use crate::wrapper::{decode, parse_xml};
@@ -42,7 +43,7 @@ pub async fn search(request: HttpRequest, body: web::Payload, state: web::Data<S
 }
 
 fn read(text: &str) -> Result<Form, QueryError> {
-    let refuse = |message: String| QueryError::new("query", message);
+    let refuse = |cause: String| QueryError::new("query", Message::untranslated(cause));
     // The parser would never fetch or expand one, but a client that counts on it should be told.
     if text.contains("<!ENTITY") {
         return Err(refuse("A query may declare no entities, external or not.".to_owned()));

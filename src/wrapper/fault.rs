@@ -2,7 +2,7 @@
 
 use crate::fetch::{FetchError, Reply};
 
-/// The reason why a site's list did not arrive whole. Its text is for the wrapper's admin. The mediator words it for
+/// The reason why a site's list did not arrive whole. Its text is for the wrapper's admin. The pages word it for
 /// travellers.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum Fault {

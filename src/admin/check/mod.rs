@@ -15,6 +15,7 @@ mod two_values;
 
 pub use report::{SourceReport, Verdict, markdown};
 
+use crate::language::Message;
 use crate::model::{Currency, Party, Place, Rates, Stay, Trip, text};
 use crate::query::{Form, MAX_DAYS_AHEAD, QueryError};
 use crate::sites::catalog::{CatalogEntry, EditError, SiteCatalog};
@@ -55,7 +56,11 @@ impl CheckTerms {
         };
         let is_ahead = |day: &NaiveDate| (1..=MAX_DAYS_AHEAD).contains(&(*day - today).num_days());
         let rule = "Give a day from tomorrow to two years ahead, written as 2027-05-31.";
-        let check_in = typed.parse().ok().filter(is_ahead).ok_or_else(|| QueryError::new("check_in", rule))?;
+        let check_in = typed
+            .parse()
+            .ok()
+            .filter(is_ahead)
+            .ok_or_else(|| QueryError::new("check_in", Message::untranslated(rule)))?;
         Ok(Self { place, check_in, currency })
     }
 }

@@ -1,7 +1,7 @@
 //! The gazetteer's places, each read from its line when it is wanted.
 
 use crate::model::outline::Outline;
-use crate::model::place::Label;
+use crate::model::place::{Label, LabelParts};
 use crate::model::{Place, PlaceId, PlaceKind, Position};
 
 /// One line for each place, with the fields that [`Record::read`] names.
@@ -61,7 +61,7 @@ impl Number {
     pub fn city(self) -> Option<Place> {
         let Record { place, in_city_list } = self.record()?;
         let (position, other_names) = in_city_list?;
-        let label = Label::Parts { has_kind: false, has_region: false };
+        let label = Label::Parts(LabelParts::default());
         Some(Place { position, other_names, label, ..place })
     }
 
@@ -101,7 +101,10 @@ impl Record {
             importance: importance.parse().ok()?,
             area: PlaceId(area.parse().ok()?),
             is_in_city_list: in_city_list.is_some(),
-            label: Label::Parts { has_kind: label_form.contains('k'), has_region: label_form.contains('r') },
+            label: Label::Parts(LabelParts {
+                has_kind: label_form.contains('k'),
+                has_region: label_form.contains('r'),
+            }),
             outline: Outline::new(OUTLINES.get(outline_start..outline_start + outline_length)?),
             time_zone: time_zone.parse().ok()?,
             other_names,

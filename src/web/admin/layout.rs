@@ -2,6 +2,7 @@
 
 use super::request::AdminRequest;
 use crate::fetch::URL_ESCAPED;
+use crate::language::durations;
 use crate::model::text;
 use crate::sites::catalog::DefinitionOrigin;
 use crate::web::root::ROOT;
@@ -70,7 +71,7 @@ impl<'a> Layout<'a> {
     }
 
     pub fn ago(&self, time: &DateTime<Utc>) -> String {
-        text::age(self.now() - *time)
+        durations::age(self.now() - *time).to_string()
     }
 
     pub fn origin(&self, origin: &DefinitionOrigin) -> &'static str {

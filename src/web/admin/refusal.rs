@@ -48,7 +48,7 @@ impl From<StoreError> for Refusal {
 impl From<QueryError> for Refusal {
     fn from(error: QueryError) -> Self {
         let meant = error.suggestions.first().map(|place| format!(" Did you mean {place}?"));
-        Self::bad(error.message + &meant.unwrap_or_default())
+        Self::bad(error.to_string() + &meant.unwrap_or_default())
     }
 }
 

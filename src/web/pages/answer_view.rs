@@ -1,12 +1,17 @@
 //! An answer in words, for every page that shows prices.
 
+use super::place_text;
+use super::site_status::SiteStatus;
 use super::visitor::Visitor;
-use crate::model::{HotelId, Money, gazetteer, text};
-use crate::output::reasons;
+use crate::language::{Locale, Message, durations, message};
+use crate::model::{Doubt, Money, Party, gazetteer};
 use crate::query::Query;
-use crate::search::{Answer, Hotel, Quote, SiteReport};
+use crate::search::{Answer, Hotel, Quote};
 use crate::sites::Status;
 use chrono::{DateTime, NaiveDate, Utc};
+
+/// A saving is not worth a line unless it is this share of the price, and a whole unit of the currency.
+const LEAST_SAVING_PERCENT: i64 = 2;
 
 /// A search's answer as a template sees it, with amounts and dates in the visitor's locale.
 #[derive(Clone, Copy)]
@@ -16,97 +21,127 @@ pub struct AnswerView<'a> {
     pub answer: &'a Answer,
 }
 
-impl AnswerView<'_> {
+/// "3 adults, 1 child, 2 rooms".
+pub fn party(party: &Party, locale: &Locale) -> String {
+    let mut parts = vec![locale.say("adult-count").with("count", party.adults()).to_string()];
+    if !party.children().is_empty() {
+        parts.push(locale.say("child-count").with("count", party.children().len()).to_string());
+    }
+    parts.push(locale.say("room-count").with("count", party.rooms()).to_string());
+    locale.with_commas(&parts)
+}
+
+impl<'a> AnswerView<'a> {
+    fn locale(&self) -> &'a Locale {
+        &self.visitor.locale
+    }
+
     pub fn money(&self, money: &Money) -> String {
-        self.visitor.locale.money(*money)
+        self.locale().formats.money(*money)
     }
 
     pub fn tenths(&self, number: &f64) -> String {
-        self.visitor.locale.tenths(*number)
+        self.locale().formats.tenths(*number)
     }
 
-    pub fn count(&self, number: impl std::fmt::Display, noun: &str) -> String {
-        let plural = if number.to_string() == "1" { "" } else { "s" };
-        format!("{} {noun}{plural}", self.visitor.locale.number(number))
+    /// "Hotels in Lisbon, Portugal".
+    pub fn heading(&self) -> String {
+        self.locale().translate(&place_text::heading(&self.query.places, self.locale())).into_owned()
     }
 
+    /// "Lisbon, Portugal".
     pub fn places(&self) -> String {
-        self.query.places.iter().map(|place| place.to_string()).collect::<Vec<_>>().join(" or ")
+        self.locale().say("verbatim").with("text", place_text::labels(&self.query.places, self.locale())).to_string()
+    }
+
+    pub fn party(&self) -> String {
+        party(&self.query.party, self.locale())
+    }
+
+    pub fn sites(&self) -> SiteStatus<'a> {
+        SiteStatus(*self)
+    }
+
+    /// The town that the hotel is in, where the searched places leave that open.
+    pub fn town(&self, hotel: &Hotel) -> Option<String> {
+        let is_needed = self.query.places.len() > 1 || hotel.place.kind.is_wide();
+        is_needed.then(|| self.locale().place_name(&hotel.town()).to_owned())
     }
 
     /// "1.2 km from the centre". The middle of an island or a region means nothing to a traveller.
-    pub fn distance(&self, hotel: &Hotel) -> Option<String> {
+    pub fn distance(&self, hotel: &Hotel) -> Option<Message> {
         let place = &hotel.place;
         let km = hotel.km_from_centre().filter(|_| !place.kind.is_wide())?;
         let is_named = place.kind.is_spot() && gazetteer::read_position(&place.name).is_none();
-        Some(format!("{} km from {}", self.tenths(&km), if is_named { &place.name } else { "the centre" }))
+        let distance = if is_named {
+            message("distance-from-place").with("place", place)
+        } else {
+            message("distance-from-centre")
+        };
+        Some(distance.with("km", self.tenths(&km)))
     }
 
     /// One end of the stay, with its year only if the stay is so far off that it could be mistaken.
     pub fn date(&self, date: NaiveDate) -> String {
         let is_far = (self.query.stay.check_in() - self.answer.at.date_naive()).num_days() > 270;
-        if is_far { self.visitor.locale.date(date) } else { self.visitor.locale.day(date) }
+        if is_far { self.locale().formats.date(date) } else { self.locale().formats.day(date) }
     }
 
-    pub fn nights(&self) -> String {
-        text::count(self.query.stay.nights(), "night")
+    /// "total for 2 rooms, 2 nights".
+    pub fn what_a_total_is_for(&self) -> Message {
+        let total = match self.query.party.rooms() {
+            1 => message("total-for-nights"),
+            rooms => message("total-for-rooms").with("rooms", rooms),
+        };
+        total.with("nights", self.query.stay.nights())
     }
 
-    pub fn nightly(&self, total: &Money) -> String {
-        self.money(&total.share(self.query.stay.nights()))
+    /// An offer's total, with a word for one that is not firm.
+    pub fn price(&self, quote: &Quote) -> String {
+        let total = quote.shown_total();
+        if quote.offer.is_from_price() {
+            self.locale().say("price-from").with("amount", total).to_string()
+        } else if !quote.offer.firm {
+            self.locale().say("price-perhaps").with("amount", total).to_string()
+        } else {
+            self.money(&total)
+        }
     }
 
-    pub fn age(&self, time: &DateTime<Utc>) -> String {
-        text::age(self.answer.at - *time)
+    /// Why an offer is not firm.
+    pub fn doubt(&self, quote: &Quote) -> Option<Message> {
+        Some(match quote.offer.doubt {
+            None if quote.offer.firm => return None,
+            None => message("price-starting"),
+            Some(Doubt::Unconfirmed) => message("doubt-unconfirmed"),
+            Some(Doubt::Nightly | Doubt::Total | Doubt::OtherNights) => message("doubt-nights"),
+            Some(Doubt::Party) => message("doubt-party"),
+            Some(Doubt::Children) => message("doubt-children"),
+            Some(Doubt::Charges) => message("doubt-charges"),
+            Some(Doubt::Range) => message("doubt-range"),
+            Some(Doubt::Several) => message("doubt-several"),
+            Some(Doubt::OutOfLine) => message("doubt-out-of-line"),
+        })
+    }
+
+    pub fn age(&self, time: &DateTime<Utc>) -> Message {
+        durations::age(self.answer.at - *time)
+    }
+
+    /// When the oldest of these hotels' prices was fetched. An old price of a failing site has its own age beside it.
+    pub fn checked_at<'h>(&self, hotels: impl Iterator<Item = &'h Hotel>) -> Option<DateTime<Utc>> {
+        let quotes = hotels.flat_map(|hotel| &hotel.offers);
+        quotes.filter(|quote| !quote.is_stale).map(|quote| quote.fetched_at).min()
+    }
+
+    /// Whether prices that were fetched then could have changed.
+    pub fn is_worth_refreshing(&self, checked_at: &DateTime<Utc>) -> bool {
+        (self.answer.at - *checked_at).num_minutes() >= 1
     }
 
     /// Whether any site is still being asked.
     pub fn is_waiting(&self) -> bool {
         self.answer.sites.iter().any(|site| site.status == Status::Waiting || site.is_narrowing)
-    }
-
-    /// The site's state in the strip: a class, and a word for those who cannot see its sign.
-    pub fn state(&self, report: &SiteReport) -> (&'static str, &'static str) {
-        match report.status {
-            Status::Waiting => ("waiting", "waiting"),
-            _ if report.is_narrowing => ("waiting", "looking further"),
-            Status::Skipped => ("skipped", "not asked"),
-            _ if report.has_answered_as_usual() => ("done", "done"),
-            Status::Partial | Status::Stale => ("failed", "answered in part"),
-            _ => ("failed", "failed"),
-        }
-    }
-
-    /// A sentence for each site that lacks something, other than by its nature.
-    pub fn failures(&self) -> Vec<String> {
-        let sites = self.answer.sites.iter().filter(|site| !site.has_answered_as_usual());
-        sites.filter_map(|site| reasons::of_report(site, self.answer.at)).collect()
-    }
-
-    /// A sentence for each site that shows only its top, and has not shown one of the hotels that are sought.
-    pub fn caps_hiding_sought_hotels(&self) -> Vec<String> {
-        let is_lacking = |site: &SiteReport, id: &HotelId| {
-            self.answer
-                .hotel(*id)
-                .is_none_or(|hotel| hotel.offers_and_repeats().all(|quote| quote.site.id != site.site.id))
-        };
-        let sites = self.answer.sites.iter().filter(|site| self.query.sought.iter().any(|id| is_lacking(site, id)));
-        let sentence = |site: &SiteReport| {
-            let top = self.visitor.locale.whole(site.top()?);
-            Some(format!(
-                "{} shows {top} hotels at a time, so it may have offers that we have not seen.",
-                site.site.name
-            ))
-        };
-        sites.filter_map(sentence).collect()
-    }
-
-    pub fn towns_asked_for(&self) -> Vec<String> {
-        reasons::of_sites_asked_by_town(&self.answer.sites, self.answer.at)
-    }
-
-    pub fn sites_done(&self) -> usize {
-        self.answer.sites.iter().filter(|site| site.has_answered_as_usual()).count()
     }
 
     /// Whether no site can have a lower total for the hotel than its first, whatever taxes that lacks.
@@ -116,18 +151,18 @@ impl AnswerView<'_> {
     }
 
     /// What is said of a hotel's first offer, where it has others.
-    pub fn first_offer_label(&self, hotel: &Hotel) -> &'static str {
+    pub fn first_offer_label(&self, hotel: &Hotel) -> Message {
         if self.is_proven_cheapest(hotel) {
-            "Cheapest"
+            message("offer-cheapest")
         } else if hotel.could_taxes_reverse_order() {
-            "Lowest before any taxes"
+            message("offer-lowest-before-taxes")
         } else {
-            "Lowest found"
+            message("offer-lowest-found")
         }
     }
 
     /// What the cheapest offer saves, and on which site's. Nothing is claimed if tax could be the difference.
-    pub fn saving<'h>(&self, hotel: &'h Hotel) -> Option<(Money, &'h str)> {
+    pub fn saving(&self, hotel: &Hotel) -> Option<Message> {
         let offers = hotel.best_of_each_seller();
         let cheapest = offers.first()?;
         let total = hotel.cheapest()?;
@@ -137,7 +172,9 @@ impl AnswerView<'_> {
         };
         let dearest = offers.iter().rfind(|quote| quote.ranked_total().is_some() && is_fair(quote))?;
         let saving = Money::from_minor(dearest.ranked_total()?.minor() - total.minor(), total.currency())?;
-        (saving.minor() > 0 && !cheapest.is_stale).then_some((saving, dearest.seller()))
+        let least = (total.minor() * LEAST_SAVING_PERCENT / 100).max(total.currency().unit());
+        (saving.minor() >= least && !cheapest.is_stale)
+            .then(|| message("saving").with("amount", saving).with("site", dearest.seller()))
     }
 
     /// For an offer that may lack taxes: the same seller's total with them, if another site gives that.

@@ -1,6 +1,7 @@
 //! A hotel's card among the results. It looks the same under most filters, so each thread keeps those that it made lately.
 
 use super::answer_view::AnswerView;
+use crate::language::Locale;
 use crate::search::Hotel;
 use askama::Template;
 use askama::filters::{Escaper, Html};
@@ -18,6 +19,7 @@ const QUERY_PLACEHOLDER: &str = "<search>";
 #[derive(Template)]
 #[template(path = "card.html")]
 struct Card<'a> {
+    locale: &'a Locale,
     prices: AnswerView<'a>,
     hotel: &'a Hotel,
 }
@@ -30,6 +32,7 @@ struct CardKey {
     locale: u64,
     is_proven_cheapest: bool,
     has_several_places: bool,
+    rooms: u8,
 }
 
 /// A card that has been rendered.
@@ -68,11 +71,16 @@ impl std::fmt::Display for Cards<'_> {
                 locale: prices.visitor.locale.serial,
                 is_proven_cheapest: prices.is_proven_cheapest(hotel),
                 has_several_places: prices.query.places.len() > 1,
+                rooms: prices.query.party.rooms(),
             };
             let card = match CACHE.with_borrow(|cache| cache.get(&key).cloned()) {
                 Some(card) if card.time.contains(&now) => card,
                 _ => {
-                    let pieces = Card { prices, hotel }.render()?.split(QUERY_PLACEHOLDER).map(compact).collect();
+                    let pieces = Card { locale: &prices.visitor.locale, prices, hotel }
+                        .render()?
+                        .split(QUERY_PLACEHOLDER)
+                        .map(compact)
+                        .collect();
                     let card = Rc::new(RenderedCard { time: now..hotel.ages_change_at(now), pieces });
                     CACHE.with_borrow_mut(|cache| cache.insert(key, Rc::clone(&card)));
                     card

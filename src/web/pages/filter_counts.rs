@@ -6,8 +6,8 @@ use crate::model::{Facility, Place};
 use crate::query::filters::{FILTERS, Filter, FilterKind};
 use crate::query::{Facet, Form, schema};
 use crate::search::{FacetCount, Facets};
+use crate::web::search_fields::PRICE_FIELDS;
 
-const PRICE_FIELDS: &[&str] = &["min_price", "max_price"];
 const DISTANCE_FIELDS: &[&str] = &["max_distance"];
 const BARS: usize = 24;
 
@@ -60,8 +60,8 @@ impl<'a> FilterCounts<'a> {
     pub fn count(&self, field: &str, value: &str, is_chosen: bool) -> String {
         match self.facet_count(field, value, is_chosen) {
             None | Some(FacetCount { hotels: 0, is_exact: false }) => String::new(),
-            Some(FacetCount { hotels, is_exact: true }) => self.prices.visitor.locale.whole(hotels),
-            Some(FacetCount { hotels, .. }) => self.prices.visitor.locale.whole(hotels) + "+",
+            Some(FacetCount { hotels, is_exact: true }) => self.prices.visitor.locale.formats.whole(hotels),
+            Some(FacetCount { hotels, .. }) => self.prices.visitor.locale.formats.whole(hotels) + "+",
         }
     }
 

@@ -2,19 +2,26 @@
 
 use super::filter_counts::{FilterCounts, Histogram};
 use super::visitor::Visitor;
+use super::{answer_view, filter_labels, place_text};
 use crate::hotels::NamedHotel;
-use crate::model::{Facility, Place, gazetteer, text};
-use crate::query::filters::{FILTERS, Filter, FilterKind, Subject};
-use crate::query::{Form, Query, QueryError, Sort, destinations, schema};
+use crate::model::{Facility, Place, gazetteer};
+use crate::query::filters::{FILTERS, Filter, LODGING, Subject};
+use crate::query::{Form, MAX_DAYS_AHEAD, Query, QueryError, Sort, destinations, schema};
 use crate::search::Capabilities;
 use crate::web::root::ROOT;
 use crate::web::search_fields::{BAR_FIELDS, PARTY_FIELDS, STAY_FIELDS};
 use std::cell::OnceCell;
 use std::collections::BTreeSet;
 
+/// The rows of the table of filters that are about this, in the page's order. The most used comes first.
+fn filters_about(subject: Subject) -> impl Iterator<Item = &'static Filter> {
+    let (first, others): (Vec<_>, Vec<_>) = FILTERS.iter().partition(|filter| filter.attribute == LODGING);
+    first.into_iter().chain(others).filter(move |filter| filter.subject == subject)
+}
+
 /// The fields that narrow a search, in the page's order.
 fn narrowing_fields() -> impl Iterator<Item = &'static str> {
-    let of = |subject| FILTERS.iter().filter(move |filter| filter.subject == subject).map(|filter| filter.parameter);
+    let of = |subject| filters_about(subject).map(|filter| filter.parameter);
     (["min_price", "max_price"].into_iter())
         .chain(of(Subject::Hotel))
         .chain(["max_distance"])
@@ -77,13 +84,17 @@ impl<'a> FormView<'a> {
         if value.is_empty() || fits { usual } else { "text" }
     }
 
-    /// The earliest date that it is anywhere.
-    pub fn earliest_day(&self) -> chrono::NaiveDate {
-        (self.visitor.searcher().clock.now() - chrono::TimeDelta::hours(12)).date_naive()
+    /// The latest check-in.
+    pub fn latest_day(&self) -> chrono::NaiveDate {
+        self.visitor.earliest_day() + chrono::TimeDelta::days(MAX_DAYS_AHEAD)
     }
 
     pub fn party(&self) -> String {
-        self.form.party().map_or_else(|_| "Choose guests".to_owned(), |party| party.to_string())
+        let locale = &self.visitor.locale;
+        match self.form.party() {
+            Ok(party) => answer_view::party(&party, locale),
+            Err(_) => locale.say("guests-unchosen").to_string(),
+        }
     }
 
     /// The ages for each child's box, and for one more.
@@ -93,8 +104,9 @@ impl<'a> FormView<'a> {
         ages.map(|age| self.among("children", offered(), vec![age.to_owned()])).collect()
     }
 
-    pub fn cause(&self, field: &str) -> Option<&str> {
-        self.error.filter(|error| error.field == field).map(|error| error.message.as_str())
+    pub fn cause(&self, field: &str) -> Option<String> {
+        let error = self.error.filter(|error| error.field == field)?;
+        Some(self.visitor.locale.translate(&error.message).into_owned())
     }
 
     pub fn has_filter_error(&self) -> bool {
@@ -115,27 +127,15 @@ impl<'a> FormView<'a> {
         let mut filters = Vec::new();
         for field in narrowing_fields().filter(|field| form.has(field)) {
             let chosen = self.chosen(field);
-            let typed = text::shorten(&self.value(field), 30);
-            let amount = || format!("{} {}", self.visitor.locale.number(&typed), self.currency());
-            let labels = || chosen.iter().map(|value| self.label(field, value)).collect::<Vec<_>>().join(" or ");
-            let label = match field {
-                "facilities" => {
-                    let others = |own| form.with(field, chosen.iter().filter(move |other| *other != own));
-                    filters.extend(chosen.iter().map(|own| (self.label(field, own), others(own))));
-                    continue;
-                }
-                _ if chosen.is_empty() => continue,
-                "min_price" => format!("From {} a night", amount()),
-                "max_price" => format!("Up to {} a night", amount()),
-                "max_distance" => format!("Within {}", labels()),
-                "name" | "where" => format!("“{typed}”"),
-                _ => match Filter::with_parameter(field).map(|filter| &filter.kind) {
-                    Some(FilterKind::Count { noun, .. }) => text::count(chosen.join(" or "), noun),
-                    Some(FilterKind::Score { prefix }) => format!("{prefix} {}", labels()),
-                    _ => labels(),
-                },
-            };
-            filters.push((label, form.without(&[field])));
+            let locale = &self.visitor.locale;
+            if field == "facilities" {
+                let others = |own| form.with(field, chosen.iter().filter(move |other| *other != own));
+                filters.extend(chosen.iter().map(|own| (filter_labels::of_choice(field, own, locale), others(own))));
+            } else if !chosen.is_empty() {
+                let label =
+                    filter_labels::of_set_filter(field, &self.value(field), &chosen, self.visitor.currency(), locale);
+                filters.push((label, form.without(&[field])));
+            }
         }
         filters
     }
@@ -187,13 +187,14 @@ impl<'a> FormView<'a> {
 
     fn link_with_place(&self, is_replaced: impl Fn(&str) -> bool, place: &Place) -> String {
         let texts = destinations::texts(self.form).unwrap_or_default().into_iter();
-        let texts = texts.map(|text| if is_replaced(&text) { place.to_string() } else { text });
+        let texts = texts
+            .map(|text| if is_replaced(&text) { place_text::search_text(place, &self.visitor.locale) } else { text });
         link(&self.form.without(&["offset"]).with("city", texts))
     }
 
     /// The rows of the table of filters that are about the hotel, or else those that are about the room.
     pub fn filter_rows(&self, of_hotel: bool) -> impl Iterator<Item = &'static Filter> + use<> {
-        FILTERS.iter().filter(move |filter| (filter.subject == Subject::Hotel) == of_hotel)
+        filters_about(if of_hotel { Subject::Hotel } else { Subject::Room })
     }
 
     pub fn choices(&self, field: &str) -> Vec<Choice> {
@@ -254,7 +255,7 @@ impl<'a> FormView<'a> {
     fn among(&self, field: &str, mut offered: Vec<String>, chosen: Vec<String>) -> Vec<Choice> {
         offered.extend(chosen.iter().filter(|value| !offered.contains(value)).cloned().collect::<Vec<_>>());
         let choice = |value: String| Choice {
-            label: self.label(field, &value),
+            label: filter_labels::of_choice(field, &value, &self.visitor.locale),
             chosen: chosen.contains(&value) || (value.is_empty() && chosen.is_empty()),
             is_offered: chosen.contains(&value) || self.can_be_answered(field, &value),
             value,
@@ -271,6 +272,11 @@ impl<'a> FormView<'a> {
                 None if field == "max_distance" => self.capabilities().has_positions() && self.has_a_centre(),
                 None => Facility::all().any(|facility| can_filter_by(schema::facility(facility), 1)),
             }
+    }
+
+    /// Whether distances are from a landmark or the like, and not from a town's centre.
+    pub fn is_near_a_spot(&self) -> bool {
+        self.filter_counts.is_some_and(|counts| counts.places().iter().any(|place| place.kind.is_spot()))
     }
 
     fn has_a_centre(&self) -> bool {
@@ -292,27 +298,6 @@ impl<'a> FormView<'a> {
     fn capabilities(&self) -> &Capabilities {
         let places = self.filter_counts.map_or(&[][..], FilterCounts::places);
         self.capabilities.get_or_init(|| self.visitor.searcher().capabilities(places))
-    }
-
-    fn label(&self, field: &str, value: &str) -> String {
-        let filter = Filter::with_parameter(field);
-        if let Some((filter, number)) = filter.and_then(|filter| Some((filter, filter.read(value)?))) {
-            return match filter.kind {
-                FilterKind::Score { .. } => format!("{}+", self.visitor.locale.number(value)),
-                _ => filter.label(number),
-            };
-        }
-        let known = match (field, value) {
-            ("children", "") => Some("No child"),
-            ("children", "0") => Some("Under 1"),
-            (_, "") => Some("Any"),
-            ("children", _) => return text::count(value, "year"),
-            ("max_distance", _) => return format!("{} km", self.visitor.locale.number(value)),
-            ("facilities", _) => Facility::named(value).map(Facility::label),
-            ("sort", _) => Sort::ALL.into_iter().find(|sort| sort.key() == value).map(Sort::label),
-            _ => None,
-        };
-        known.unwrap_or(value).to_owned()
     }
 }
 

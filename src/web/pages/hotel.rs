@@ -1,21 +1,26 @@
-//! A hotel's own page, and a few hotels side by side.
+//! A hotel's own page, and the searches behind it and behind a comparison.
 
 use super::answer_view::AnswerView;
 use super::chart::Chart;
+use super::comparison::{ComparePage, MAX_COMPARED};
+use super::days::{DayStrip, NearbyDays};
 use super::form_view::{FormView, link};
 use super::live::{self, LivePage};
+use super::location::Location;
 use super::refusal::refuse;
 use super::visitor::Visitor;
+use super::{offer_groups, place_text};
 use crate::hotels::{AreaId, KnownListing};
-use crate::model::{Facility, HotelId, Place, gazetteer};
+use crate::language::Locale;
+use crate::model::{HotelId, Place, gazetteer};
 use crate::query::Query;
 use crate::search::{Answer, Hotel};
 use crate::web::error::WebError;
+use crate::web::layout::Layout;
+use crate::web::root::ROOT;
 use crate::web::state::State;
 use actix_web::{HttpRequest, HttpResponse, web};
 use askama::Template;
-
-const MAX_COMPARED: usize = 4;
 
 /// What a hotel's page or a comparison keeps from one rendering to the next. It shows all of its hotels' offers for the
 /// stay, whatever the filters.
@@ -25,33 +30,24 @@ struct LiveHotelPage {
     /// The search that led here, if it had filters. A site may show some of a hotel's deals only under them.
     filtered: Option<Query>,
     filtered_answer: Option<Answer>,
-    is_comparison: bool,
+    /// `None` in a comparison.
+    days: Option<NearbyDays>,
 }
 
-/// The template of one hotel's page, with its offers and past prices.
+/// The template of one hotel's page, with its offers, its prices on other days, its location and its past prices.
 #[derive(Template)]
 #[template(path = "hotel.html")]
 struct HotelPage<'a> {
-    is_demo: bool,
+    locale: &'a Locale,
+    layout: Layout<'a>,
     view: FormView<'a>,
     prices: AnswerView<'a>,
     is_waiting: bool,
     name: &'a str,
     hotel: Option<&'a Hotel>,
+    strip: DayStrip,
+    location: Option<Location>,
     chart: Option<Chart<'a>>,
-}
-
-/// The template of the page that shows a few hotels side by side.
-#[derive(Template)]
-#[template(path = "compare.html")]
-struct ComparePage<'a> {
-    is_demo: bool,
-    view: FormView<'a>,
-    prices: AnswerView<'a>,
-    is_waiting: bool,
-    hotels: Vec<Hotel>,
-    /// The names of those with no offer.
-    without_offers: Vec<&'a str>,
 }
 
 pub async fn hotel(request: HttpRequest, id: web::Path<String>, state: web::Data<State>) -> HttpResponse {
@@ -80,7 +76,7 @@ async fn show(mut visitor: Visitor, ids: Vec<String>, is_comparison: bool) -> Ht
             }
             // Without the database, a search still gives its hotels the same ids.
             _ => match id.parse() {
-                Ok(id) => (id, "This hotel".to_owned()),
+                Ok(id) => (id, visitor.locale.say("this-hotel").to_string()),
                 Err(_) => return refuse(&visitor, &WebError::NotFound),
             },
         };
@@ -95,18 +91,12 @@ async fn show(mut visitor: Visitor, ids: Vec<String>, is_comparison: bool) -> Ht
         let asked = Query { sought: sought.clone(), more: false, ..visitor.query().await? };
         let view = FormView::new(&visitor);
         let whole = Query { fresh: asked.fresh, sought, ..visitor.searcher().parse(&view.without_filters())? };
-        Ok((whole, (!view.filters().is_empty()).then_some(asked)))
+        let filtered = (!view.filters().is_empty()).then_some(asked);
+        let days = if is_comparison { None } else { Some(NearbyDays::new(&visitor, &whole)?) };
+        Ok((whole, LiveHotelPage { hotels, filtered, filtered_answer: None, days }))
     };
     match read.await {
-        Ok((query, filtered)) => {
-            live::deliver(
-                visitor,
-                query,
-                LiveHotelPage { hotels, filtered, filtered_answer: None, is_comparison },
-                None,
-            )
-            .await
-        }
+        Ok((query, page)) => live::deliver(visitor, query, page, None).await,
         Err(refusal) => refuse(&visitor, &refusal),
     }
 }
@@ -120,7 +110,7 @@ fn suggest_city(visitor: &mut Visitor, listing: &KnownListing) {
     };
     if !visitor.searcher().destinations(&visitor.form).is_ok_and(|own| own.places.iter().any(has_hotel)) {
         let city = gazetteer::called(&listing.facts.city).find(in_area);
-        visitor.form = visitor.form.with("city", city.map(|place| place.to_string()));
+        visitor.form = visitor.form.with("city", city.map(|place| place_text::search_text(&place, &visitor.locale)));
     }
 }
 
@@ -151,14 +141,20 @@ impl LivePage for LiveHotelPage {
                 None => without_offers.push(name.as_str()),
             }
         }
-        let is_demo = visitor.state.is_demo;
+        let locale = &visitor.locale;
+        let layout = visitor.layout();
         let view = FormView::new(visitor);
         let prices = AnswerView { visitor, query, answer };
         let is_waiting = prices.is_waiting() || (!is_final && !without_offers.is_empty());
-        if self.is_comparison {
-            return ComparePage { is_demo, view, prices, is_waiting, hotels, without_offers }.render();
-        }
+        let Some(days) = &self.days else {
+            return ComparePage { locale, layout, view, prices, is_waiting, hotels, without_offers }.render();
+        };
         let hotel = hotels.first();
+        let search = view.without_filters().without(&["check_in", "check_out"]).to_query_string();
+        let mut strip =
+            days.strip(visitor, query, format!("{ROOT}/hotels/{}?{search}", self.hotels[0].0), is_final).await;
+        strip.set_own_total(hotel.and_then(Hotel::cheapest));
+        let location = hotel.and_then(|hotel| Location::of(hotel, locale));
         let chart = match hotel {
             Some(hotel) if searcher.history.is_on() => {
                 Chart::new(searcher.history.of(hotel, query, &searcher.exchange.rates(), answer.at).await)
@@ -166,35 +162,19 @@ impl LivePage for LiveHotelPage {
             _ => None,
         };
         let name = hotel.map_or(&self.hotels[0].1, |hotel| &hotel.name);
-        HotelPage { is_demo, view, prices, is_waiting, name, hotel, chart }.render()
+        HotelPage { locale, layout, view, prices, is_waiting, name, hotel, strip, location, chart }.render()
     }
 
     fn has_further_searches(&self) -> bool {
-        self.filtered.is_some()
+        self.filtered.is_some() || self.days.as_ref().is_some_and(|days| days.are_asked_for)
     }
 
-    async fn make_further_searches(&mut self, visitor: &Visitor, _: &Query) {
-        if let Some(query) = &self.filtered {
-            self.filtered_answer = Some(visitor.searcher().search(query).await);
+    async fn make_further_searches(&mut self, visitor: &Visitor, query: &Query) {
+        if let Some(filtered) = &self.filtered {
+            self.filtered_answer = Some(visitor.searcher().search(filtered).await);
         }
-    }
-}
-
-impl ComparePage<'_> {
-    /// Those that any of the hotels has.
-    fn facilities(&self) -> Vec<Facility> {
-        Facility::all().filter(|facility| self.hotels.iter().any(|hotel| hotel.facilities.has(*facility))).collect()
-    }
-
-    /// Whether no other hotel costs less, whatever taxes this one's price lacks.
-    fn is_lowest(&self, hotel: &Hotel) -> bool {
-        let mut rivals =
-            self.hotels.iter().filter(|other| other.id != hotel.id && other.cheapest().is_some()).peekable();
-        rivals.peek().is_some() && rivals.all(|rival| hotel.offers[0].is_surely_no_dearer_than(&rival.offers[0]))
-    }
-
-    fn with_free_cancellation(&self, hotel: &Hotel) -> Option<String> {
-        let free = hotel.offers.iter().filter(|quote| quote.offer.free_cancellation);
-        free.filter_map(|quote| quote.ranked_total()).next().map(|total| self.prices.money(&total))
+        if let Some(days) = &mut self.days {
+            days.fetch_if_asked_for(visitor, query).await;
+        }
     }
 }

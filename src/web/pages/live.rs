@@ -60,9 +60,10 @@ pub async fn deliver(
         let encoding = if gzip.is_some() { ContentEncoding::Gzip } else { ContentEncoding::Identity };
         let (sender, mut lines) = mpsc::channel(1);
         let state = visitor.state.clone();
+        let request = visitor.request.clone();
         actix_web::rt::spawn(async move { stream_to(&sender, gzip, &visitor, &query, page).await }.in_current_span());
         // No line comes of a search that is refused.
-        let Some(first) = lines.recv().await else { return error::page(&WebError::Overloaded, &state) };
+        let Some(first) = lines.recv().await else { return error::page(&WebError::Overloaded, &request, &state) };
         // nginx would hold lines back.
         return (response.content_type(STREAM_CONTENT_TYPE).insert_header(encoding))
             .insert_header(("X-Accel-Buffering", "no"))

@@ -1,7 +1,8 @@
 //! How far a page of results is proven, in a traveller's words, when some site shows only its top hotels.
 
 use super::answer_view::AnswerView;
-use crate::model::{Money, text};
+use crate::language::{Argument, Message, message};
+use crate::model::Money;
 use crate::query::Sort;
 use crate::search::SiteReport;
 
@@ -10,22 +11,21 @@ use crate::search::SiteReport;
 pub struct Proof<'a>(pub AnswerView<'a>);
 
 impl<'a> Proof<'a> {
-    /// What is known to be on the page, or else what may be missing from it. It is empty if no site is capped.
-    pub fn summary(self) -> String {
-        if self.capped_sites().next().is_none() {
-            return String::new();
-        }
+    /// What is known to be on the page, or else what may be missing from it. `None` if no site is capped.
+    pub fn summary(self) -> Option<Message> {
+        self.capped_sites().next()?;
         if self.covers_page() {
-            return self.claim();
+            return Some(self.claim());
         }
-        self.capped_sites().map(|site| self.caveat(site)).collect::<Vec<_>>().join(" ")
+        self.capped_sites().map(|site| self.caveat(site)).reduce(Message::then)
     }
 
     /// What is being looked for, while a site that has answered is asked for what lies past its cap.
-    pub fn looking_for(self) -> Option<&'static str> {
+    pub fn looking_for(self) -> Option<Message> {
         let AnswerView { query, answer, .. } = self.0;
-        let what = if query.sort == Sort::Price && !query.more { "cheaper hotels" } else { "more hotels" };
-        answer.sites.iter().any(|site| site.is_narrowing).then_some(what)
+        let is_for_cheaper = query.sort == Sort::Price && !query.more;
+        let looking = if is_for_cheaper { message("looking-for-cheaper") } else { message("looking-for-more") };
+        answer.sites.iter().any(|site| site.is_narrowing).then_some(looking)
     }
 
     /// In the order of prices, the highest total up to which no capped site has a hotel that the list lacks.
@@ -38,18 +38,18 @@ impl<'a> Proof<'a> {
     }
 
     /// The names of the sites whose proof ends first.
-    pub fn least_proven_sites(self) -> String {
+    pub fn least_proven_sites(self) -> Argument {
         let total = self.last_proven_total();
         names(self.capped_sites().filter(|site| site.complete_below == total))
     }
 
     /// The names of the sites that could be asked for more, if that could change this page or add a next one.
-    pub fn sites_with_more(self) -> Option<String> {
+    pub fn sites_with_more(self) -> Option<Argument> {
         let AnswerView { query, answer, .. } = self.0;
         let has_page = self.covers_page() || self.capped_sites().all(|site| site.has_given_page);
         let is_settled = has_page && query.page_end() < answer.total();
-        let names = names(answer.sites.iter().filter(|site| site.has_more));
-        (!is_settled && !names.is_empty() && !self.0.is_waiting()).then_some(names)
+        let mut sites = answer.sites.iter().filter(|site| site.has_more).peekable();
+        (!is_settled && sites.peek().is_some() && !self.0.is_waiting()).then(|| names(sites))
     }
 
     fn capped_sites(self) -> impl Iterator<Item = &'a SiteReport> {
@@ -63,44 +63,34 @@ impl<'a> Proof<'a> {
         query.sort == Sort::Price && last.is_some_and(|total| answer.has_all_below(total))
     }
 
-    fn claim(self) -> String {
-        let AnswerView { query, answer, visitor } = self.0;
+    fn claim(self) -> Message {
+        let AnswerView { query, answer, .. } = self.0;
         let sites = match &answer.sites[..] {
             few @ ([_] | [_, _]) => names(few.iter()),
-            all => format!("all {} sites", visitor.locale.whole(all.len())),
+            all => Argument::Message(message("all-sites").with("count", all.len())),
         };
-        let next = if query.offset > 0 { "next " } else { "" };
+        let claim = if query.offset > 0 { message("cheapest-next-page") } else { message("cheapest-page") };
+        let claim = claim.with("count", answer.hotels.len()).with("sites", sites);
         let lacks_taxes = answer.hotels.iter().any(|hotel| !hotel.offers[0].includes_taxes());
-        let caveat = if lacks_taxes { ", before any taxes that are not stated" } else { "" };
-        match answer.hotels.len() {
-            1 => format!("This is the {next}cheapest on {sites}{caveat}."),
-            count => format!("These are the {next}{} cheapest on {sites}{caveat}.", visitor.locale.whole(count)),
-        }
+        if lacks_taxes { claim.then(message("cheapest-before-taxes")) } else { claim }
     }
 
-    fn caveat(self, site: &SiteReport) -> String {
-        let name = &site.site.name;
-        let top = self.0.visitor.locale.whole(site.top().unwrap_or_default());
-        match self.0.query.sort {
-            Sort::Rating if site.has_given_page => return format!("The list has the top hotels by rating on {name}."),
-            Sort::Stars if site.has_given_page => return format!("The list has the top hotels by stars on {name}."),
-            _ => {}
-        }
+    fn caveat(self, site: &SiteReport) -> Message {
         // An amount in whole units reads better, and rounding down keeps the claim true.
         let in_whole_units = |total: Money| {
             let unit = total.currency().unit();
             Money::from_minor((total.minor() - 1) / unit * unit, total.currency())
         };
-        match site.complete_below.and_then(in_whole_units) {
-            Some(total) => {
-                let total = self.0.money(&total);
-                format!("{name} shows {top} hotels at a time. We have all that it offers up to {total} for your stay.")
-            }
-            None => format!("{name} shows its top {top}, so it may have other and cheaper hotels."),
-        }
+        let caveat = match (self.0.query.sort, site.complete_below.and_then(in_whole_units)) {
+            (Sort::Rating, _) if site.has_given_page => message("top-by-rating"),
+            (Sort::Stars, _) if site.has_given_page => message("top-by-stars"),
+            (_, Some(total)) => message("complete-up-to").with("total", total),
+            (_, None) => message("top-only").with("count", site.top().unwrap_or_default()),
+        };
+        caveat.with("site", &site.site.name)
     }
 }
 
-fn names<'a>(sites: impl Iterator<Item = &'a SiteReport>) -> String {
-    text::listed(&Vec::from_iter(sites.map(|site| &site.site.name)))
+fn names<'a>(sites: impl Iterator<Item = &'a SiteReport>) -> Argument {
+    Argument::all_of(sites.map(|site| &site.site.name))
 }

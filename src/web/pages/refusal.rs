@@ -2,9 +2,12 @@
 
 use super::form_view::FormView;
 use super::visitor::Visitor;
+use super::{place_text, suggestions};
+use crate::language::Locale;
 use crate::query::QueryError;
 use crate::web::error::{self, WebError};
 use crate::web::html::render;
+use crate::web::layout::Layout;
 use actix_web::HttpResponse;
 use askama::Template;
 
@@ -12,7 +15,8 @@ use askama::Template;
 #[derive(Template)]
 #[template(path = "bad_search.html")]
 struct BadSearchPage<'a> {
-    is_demo: bool,
+    locale: &'a Locale,
+    layout: Layout<'a>,
     view: FormView<'a>,
 }
 
@@ -20,10 +24,10 @@ struct BadSearchPage<'a> {
 pub fn refuse(visitor: &Visitor, refusal: &WebError) -> HttpResponse {
     let with_form = |error: &QueryError| {
         let view = FormView { error: Some(error), ..FormView::new(visitor) };
-        render(HttpResponse::BadRequest(), &BadSearchPage { is_demo: visitor.state.is_demo, view })
+        render(HttpResponse::BadRequest(), &BadSearchPage { locale: &visitor.locale, layout: visitor.layout(), view })
     };
     match refusal {
         WebError::BadSearch(error) => with_form(error),
-        _ => error::page(refusal, &visitor.state),
+        _ => error::page(refusal, &visitor.request, &visitor.state),
     }
 }

@@ -2,52 +2,51 @@
 
 use super::answer_view::AnswerView;
 use super::card::Cards;
+use super::comparison::MAX_COMPARED;
+use super::days::{DayStrip, NearbyDays};
 use super::filter_counts::FilterCounts;
 use super::form_view::{FormView, link};
 use super::live::{self, LivePage};
+use super::place_text;
 use super::proof::Proof;
 use super::refusal::refuse;
 use super::visitor::Visitor;
-use crate::model::{PlaceKind, Stay, text};
+use crate::language::Locale;
+use crate::model::{PlaceKind, text};
 use crate::output::{csv, explanation};
 use crate::query::{Form, Query};
-use crate::search::nearby_days::{self, Day, USUAL_DAYS};
 use crate::search::{Answer, FacetCount};
 use crate::web::error::{self, WebError, unless_overloaded};
+use crate::web::layout::Layout;
 use crate::web::response_cache::ResponseKey;
 use crate::web::state::State;
 use actix_web::http::header::ContentDisposition;
 use actix_web::{HttpRequest, HttpResponse, web};
 use askama::Template;
 
-/// What the results page keeps from one rendering to the next: the nearby stays, and their prices once fetched.
+/// What the results page keeps from one rendering to the next.
 struct LiveResultsPage {
-    stays: Vec<Stay>,
-    /// Whether the visitor asked for the nearby days' prices to be fetched.
-    asks_for_days: bool,
-    fetched_days: Option<Vec<Day>>,
+    days: NearbyDays,
 }
 
 /// The template of the results page.
 #[derive(Template)]
 #[template(path = "results.html")]
 struct ResultsPage<'a> {
-    is_demo: bool,
+    locale: &'a Locale,
+    layout: Layout<'a>,
     view: FormView<'a>,
     prices: AnswerView<'a>,
     proof: Proof<'a>,
     query: &'a Query,
     answer: &'a Answer,
-    days: &'a [Day],
-    /// A link to this search, less its stay and page.
-    without_dates: String,
-    is_fetching_days: bool,
+    strip: DayStrip,
     relaxations: Vec<(String, Form, FacetCount)>,
 }
 
 pub async fn search(request: HttpRequest, state: web::Data<State>) -> HttpResponse {
     if let Err(refusal) = state.client_limiter.admit(&request) {
-        return error::page(&refusal.into(), &state);
+        return error::page(&refusal.into(), &request, &state);
     }
     let key = (!live::wants_stream(&request)).then(|| ResponseKey::of(&request, state.searcher()));
     if let Some(key) = &key
@@ -62,11 +61,8 @@ pub async fn search(request: HttpRequest, state: web::Data<State>) -> HttpRespon
 async fn build_response(visitor: Visitor, key: Option<ResponseKey>) -> HttpResponse {
     let read = async {
         let query = visitor.query().await?;
-        let asks_for_days = visitor.raw_form.flag("flexible").unwrap_or(false);
-        let stays = nearby_days::stays(visitor.searcher(), &query, USUAL_DAYS);
-        let further_searches = if asks_for_days { stays.len().saturating_sub(1) } else { 0 };
-        visitor.state.client_limiter.admit_more(&visitor.request, further_searches)?;
-        Ok((query, LiveResultsPage { stays, asks_for_days, fetched_days: None }))
+        let days = NearbyDays::new(&visitor, &query)?;
+        Ok((query, LiveResultsPage { days }))
     };
     match read.await {
         Ok((query, results)) => live::deliver(visitor, query, results, key).await,
@@ -102,31 +98,20 @@ impl LivePage for LiveResultsPage {
         let prices = AnswerView { visitor, query, answer };
         let filter_counts = FilterCounts::new(prices).await;
         let view = FormView { filter_counts: Some(&filter_counts), ..FormView::new(visitor) };
-        let days = match &self.fetched_days {
-            Some(days) => days,
-            None => {
-                &nearby_days::cached(visitor.searcher(), Query { fresh: false, ..query.clone() }, &self.stays).await
-            }
-        };
-        for day in days {
-            visitor.relies_on(day.validity.as_ref());
-        }
+        let without_dates = link(&visitor.form.without(&["offset", "check_in", "check_out"]));
+        let strip = self.days.strip(visitor, query, without_dates, is_final).await;
         let relaxations =
             if answer.total() == 0 { filter_counts.relaxations(view.filters()).await } else { Vec::new() };
-        let is_demo = visitor.state.is_demo;
-        let is_fetching_days = self.asks_for_days && !is_final;
-        let without_dates = link(&visitor.form.without(&["offset", "check_in", "check_out"]));
         let mut html = String::with_capacity(30_000 + 3000 * answer.hotels.len());
         ResultsPage {
-            is_demo,
+            locale: &visitor.locale,
+            layout: visitor.layout(),
             view,
             prices,
             proof: Proof(prices),
             query,
             answer,
-            days,
-            without_dates,
-            is_fetching_days,
+            strip,
             relaxations,
         }
         .render_into(&mut html)?;
@@ -134,11 +119,11 @@ impl LivePage for LiveResultsPage {
     }
 
     fn has_further_searches(&self) -> bool {
-        self.asks_for_days
+        self.days.are_asked_for
     }
 
     async fn make_further_searches(&mut self, visitor: &Visitor, query: &Query) {
-        self.fetched_days = Some(nearby_days::fetch(visitor.searcher(), query, &self.stays).await);
+        self.days.fetch_if_asked_for(visitor, query).await;
     }
 }
 
@@ -147,10 +132,10 @@ impl ResultsPage<'_> {
         self.answer.sites.iter().map(|site| site.requests()).sum()
     }
 
-    /// The age of the page's oldest price, once fresh ones could differ.
-    fn oldest(&self) -> Option<String> {
-        let oldest = self.answer.hotels.iter().flat_map(|hotel| &hotel.offers).map(|quote| quote.fetched_at).min()?;
-        ((self.answer.at - oldest).num_minutes() >= 1).then(|| self.prices.age(&oldest))
+    /// The labels of the button that compares one hotel, two, and so on, between `|`s.
+    fn compare_labels(&self) -> String {
+        let label = |count: usize| self.locale.say("compare-count").with("count", count).to_string();
+        (1..=MAX_COMPARED).map(label).collect::<Vec<_>>().join("|")
     }
 
     fn has_address(&self) -> bool {
@@ -174,25 +159,6 @@ impl ResultsPage<'_> {
             those(&|total| total.is_some_and(|total| total > last_proven)),
             those(&|total| total.is_none()),
         )
-    }
-
-    fn day_link(&self, day: &Day) -> String {
-        format!("{}&check_in={}&check_out={}", self.without_dates, day.stay.check_in(), day.stay.check_out())
-    }
-
-    /// Only once every day has been asked for can one be called the lowest.
-    fn is_lowest(&self, day: &Day) -> bool {
-        let totals = || self.days.iter().filter_map(|day| day.cheapest).map(|total| total.minor());
-        let own = day.cheapest.map(|total| total.minor());
-        self.days.iter().all(|day| !day.is_open) && own == totals().min() && own != totals().max()
-    }
-
-    fn has_partial_days(&self) -> bool {
-        self.days.iter().any(|day| day.cheapest.is_some() && !day.is_proven)
-    }
-
-    fn has_open_days(&self) -> bool {
-        self.days.iter().any(|day| day.is_open && day.stay != self.query.stay)
     }
 
     fn page_at(&self, offset: usize) -> String {

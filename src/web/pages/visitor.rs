@@ -1,16 +1,19 @@
 //! What a request for a page says: the search, and the visitor's language, currency and browser.
 
-use crate::language::locale::Locale;
-use crate::model::{Currency, Validity};
-use crate::query::{Form, Query, destinations};
+use super::{typed_amount, typed_date};
+use crate::language::{Argument, Locale, message};
+use crate::model::{Currency, Validity, text};
+use crate::query::{Form, Query, QueryError, destinations};
 use crate::search::Searcher;
-use crate::web::cookies::cookie;
+use crate::web::cookies::{cookie, lasting_cookie};
 use crate::web::error::WebError;
-use crate::web::search_fields::ONE_TIME_FLAGS;
+use crate::web::language;
+use crate::web::layout::Layout;
+use crate::web::search_fields::{DATE_FIELDS, ONE_TIME_FLAGS, PRICE_FIELDS};
 use crate::web::state::State;
 use actix_web::http::header;
 use actix_web::{HttpRequest, HttpResponse, HttpResponseBuilder, web};
-use chrono::Days;
+use chrono::{Days, NaiveDate, TimeDelta};
 use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
 
@@ -18,7 +21,8 @@ use std::rc::Rc;
 pub struct Visitor {
     pub state: web::Data<State>,
     pub request: HttpRequest,
-    /// With the remembered currency, unless it names its own, and with any circle written as the one box has it.
+    /// With the visitor's currency, unless it names its own. Dates and prices are in their plain spelling, and any
+    /// circle is written as the one box has it.
     pub form: Form,
     /// The parameters as they came.
     pub raw_form: Form,
@@ -26,6 +30,8 @@ pub struct Visitor {
     /// How long all that the page shows of other searches holds.
     pub validity: Cell<Option<Validity>>,
     hotel_link_query: OnceCell<String>,
+    /// The error for a typed date that reads two ways.
+    ambiguous_date: Option<QueryError>,
 }
 
 impl Visitor {
@@ -33,25 +39,98 @@ impl Visitor {
         let raw_form = Form::from_query_string(request.query_string());
         let mut visitor = Self {
             state,
-            locale: Locale::of(&request),
+            locale: language::locale(&request),
             request,
             form: raw_form.without(&ONE_TIME_FLAGS),
             raw_form,
             validity: Some(Validity::default()).into(),
             hotel_link_query: OnceCell::new(),
+            ambiguous_date: None,
         };
         if (visitor.form.has("near") || visitor.form.has("radius"))
             && let Ok(texts) = destinations::texts(&visitor.form)
         {
             visitor.form = visitor.form.without(&["near", "radius"]).with("city", texts);
         }
-        let remembered = visitor.cookie("currency").and_then(|code| code.parse::<Currency>().ok());
-        if let Some(currency) = remembered
-            && !visitor.form.has("currency")
+        if !visitor.form.has("currency")
+            && let Some(currency) = visitor.usual_currency()
         {
             visitor.form = visitor.form.with("currency", [currency.code()]);
         }
+        visitor.read_typed_prices();
+        visitor.read_typed_dates();
         visitor
+    }
+
+    /// The one that they chose last, or else their country's if prices can be converted to it.
+    fn usual_currency(&self) -> Option<Currency> {
+        if let Some(chosen) = self.cookie("currency").and_then(|code| code.parse().ok()) {
+            return Some(chosen);
+        }
+        // A link with an amount and no currency means the server's.
+        if PRICE_FIELDS.iter().chain(&["where"]).any(|field| self.form.has(field)) {
+            return None;
+        }
+        let can_be_shown =
+            |own: &Currency| self.searcher().exchange.rates().can_convert(self.searcher().currency, *own);
+        self.locale.home_currencies().into_iter().find(can_be_shown)
+    }
+
+    /// What cannot be read is left for the search's parser to refuse.
+    fn read_typed_prices(&mut self) {
+        let currency = self.currency();
+        for field in PRICE_FIELDS {
+            if let Some(typed) = self.only_value(field)
+                && let Some(plain) = typed_amount::read(typed, currency, &self.locale).map(|amount| amount.to_string())
+                && plain != typed
+            {
+                self.form = self.form.with(field, [plain]);
+            }
+        }
+    }
+
+    fn read_typed_dates(&mut self) {
+        // A check-out without a year is the first after check-in.
+        let mut earliest = self.earliest_day();
+        for field in DATE_FIELDS {
+            let Some(typed) = self.only_value(field) else { continue };
+            if let Some(plain) = typed.parse().ok().filter(|_| typed.len() == "2027-05-31".len()) {
+                earliest = plain;
+                continue;
+            }
+            match typed_date::read(typed, earliest, &self.locale)[..] {
+                [] => {}
+                [date] => {
+                    self.form = self.form.with(field, [date.to_string()]);
+                    earliest = date;
+                }
+                ref dates => {
+                    let cause = message("error-ambiguous-date")
+                        .with("text", text::shorten(typed, 30))
+                        .with("dates", Argument::any_of(dates));
+                    self.ambiguous_date.get_or_insert(QueryError::new(field, cause));
+                }
+            }
+        }
+    }
+
+    fn only_value(&self, field: &str) -> Option<&str> {
+        let mut values = self.form.values(field);
+        values.next().filter(|_| values.next().is_none())
+    }
+
+    /// The search's, or the server's if it names none that is known.
+    pub fn currency(&self) -> Currency {
+        self.form.currency().ok().flatten().unwrap_or(self.searcher().currency)
+    }
+
+    /// The earliest date that it is anywhere.
+    pub fn earliest_day(&self) -> NaiveDate {
+        (self.searcher().clock.now() - TimeDelta::hours(12)).date_naive()
+    }
+
+    pub fn layout(&self) -> Layout<'_> {
+        Layout::new(&self.request, &self.state)
     }
 
     pub fn searcher(&self) -> &Searcher {
@@ -85,6 +164,9 @@ impl Visitor {
     }
 
     pub async fn query(&self) -> Result<Query, WebError> {
+        if let Some(error) = &self.ambiguous_date {
+            return Err(error.clone().into());
+        }
         let query = self.searcher().parse_or_suggest(&self.form).await?;
         Ok(Query { fresh: self.raw_form.flag("fresh")?, more: self.raw_form.flag("more")?, ..query })
     }
@@ -108,12 +190,7 @@ impl Visitor {
     pub fn response(&self, query: &Query) -> HttpResponseBuilder {
         let mut response = HttpResponse::Ok();
         if self.raw_form.has("currency") && self.cookie("currency") != Some(query.currency.code()) {
-            let cookie = format!(
-                "currency={}; Max-Age=31536000; Path={}/; SameSite=Lax; HttpOnly",
-                query.currency,
-                crate::web::root::ROOT
-            );
-            response.insert_header((header::SET_COOKIE, cookie));
+            response.insert_header((header::SET_COOKIE, lasting_cookie("currency", query.currency.code())));
         }
         response
     }

@@ -1,26 +1,27 @@
 //! The `[limits]` table: the largest search that a site takes.
 
 use super::source::{Parsed, TomlEntry};
+use crate::language::{Message, message};
 use crate::model::{Party, Stay};
 
 /// What a limit counts.
 struct Measure {
     key: &'static str,
-    /// As a traveller would say it of one, and of several.
-    nouns: [&'static str; 2],
+    /// Says how many there are, given the variable `count`.
+    counted: fn() -> Message,
     of: fn(&Party, Stay) -> usize,
 }
 
 static MEASURES: [Measure; 5] = [
     Measure {
         key: "guests",
-        nouns: ["guest", "guests"],
+        counted: || message("guest-count"),
         of: |party, _| usize::from(party.adults()) + party.children().len(),
     },
-    Measure { key: "adults", nouns: ["adult", "adults"], of: |party, _| party.adults().into() },
-    Measure { key: "children", nouns: ["child", "children"], of: |party, _| party.children().len() },
-    Measure { key: "rooms", nouns: ["room", "rooms"], of: |party, _| party.rooms().into() },
-    Measure { key: "nights", nouns: ["night", "nights"], of: |_, stay| stay.nights() as usize },
+    Measure { key: "adults", counted: || message("adult-count"), of: |party, _| party.adults().into() },
+    Measure { key: "children", counted: || message("child-count"), of: |party, _| party.children().len() },
+    Measure { key: "rooms", counted: || message("room-count"), of: |party, _| party.rooms().into() },
+    Measure { key: "nights", counted: || message("night-count"), of: |_, stay| stay.nights() as usize },
 ];
 
 /// The most of something that a site can be asked for. It is written as in "6 guests".
@@ -63,9 +64,8 @@ impl Limits {
     }
 }
 
-impl std::fmt::Display for Limit {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let [one, several] = MEASURES[self.measure].nouns;
-        write!(f, "{} {}", self.most, if self.most == 1 { one } else { several })
+impl Limit {
+    pub fn message(self) -> Message {
+        (MEASURES[self.measure].counted)().with("count", self.most)
     }
 }

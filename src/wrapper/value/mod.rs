@@ -5,7 +5,7 @@ pub mod charges;
 mod clauses;
 mod date;
 pub mod json;
-mod number;
+pub mod number;
 mod price;
 mod scale;
 mod sign;
