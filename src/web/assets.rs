@@ -2,11 +2,20 @@
 
 const STYLE: &str = concat!(
     include_str!("../../static/css/base.css"),
+    include_str!("../../static/css/icons.css"),
+    include_str!("../../static/css/masthead.css"),
     include_str!("../../static/css/forms.css"),
+    include_str!("../../static/css/bar.css"),
+    include_str!("../../static/css/calendar.css"),
+    include_str!("../../static/css/filters.css"),
     include_str!("../../static/css/home.css"),
     include_str!("../../static/css/results.css"),
+    include_str!("../../static/css/sites.css"),
+    include_str!("../../static/css/days.css"),
+    include_str!("../../static/css/map.css"),
     include_str!("../../static/css/card.css"),
     include_str!("../../static/css/hotel.css"),
+    include_str!("../../static/css/comparison.css"),
 );
 
 const ADMIN_STYLE: &str = concat!(
@@ -35,11 +44,20 @@ pub const ASSETS: &[(&str, &str, &str)] = &[
     ("/static/houses.svg", "image/svg+xml", include_str!("../../static/houses.svg")),
     script!("main.js"),
     script!("admin.js"),
+    script!("calendar.js"),
     script!("compare.js"),
+    script!("date-fields.js"),
     script!("dom.js"),
+    script!("filter-sheet.js"),
     script!("form.js"),
+    script!("guests.js"),
     script!("live.js"),
     script!("map.js"),
+    script!("map-pins.js"),
+    script!("map-sketch.js"),
+    script!("map-streets.js"),
+    script!("messages.js"),
+    script!("popups.js"),
     script!("price-range.js"),
     script!("recent.js"),
     script!("suggest.js"),
@@ -47,7 +65,7 @@ pub const ASSETS: &[(&str, &str, &str)] = &[
 
 /// A crawler that followed results would have the sites asked for every date.
 pub async fn robots() -> String {
-    let lines = ["/admin", "/api/", "/compare", "/hotels/", "/search"]
+    let lines = ["/admin", "/api/", "/compare", "/hotels/", "/language", "/search", "/suggestions.json"]
         .map(|path| format!("Disallow: {}{path}\n", super::root::ROOT));
     format!("User-agent: *\n{}", lines.concat())
 }

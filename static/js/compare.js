@@ -2,7 +2,9 @@
 
 import { all, on, one, whenRenewed } from "./dom.js";
 
-const MAX_COMPARED = 4;
+const button = one("#compare-count", HTMLElement);
+/** The button's label for one hotel, for two, and so on, up to the most that can be compared. */
+const LABELS = button?.dataset.labels?.split("|") ?? [];
 
 /** @type {Set<string>} */
 const chosen = new Set(history.state?.compared);
@@ -11,11 +13,12 @@ let places = one("#heading", HTMLElement)?.dataset.places;
 function show() {
   for (const box of all("[form=compare]", HTMLInputElement)) {
     box.checked = chosen.has(box.value);
-    box.disabled = !box.checked && chosen.size >= MAX_COMPARED;
+    box.disabled = !box.checked && chosen.size >= LABELS.length;
   }
   if (one("#compare", HTMLFormElement)) history.replaceState({ compared: [...chosen] }, "");
   one("#compare", HTMLFormElement)?.classList.toggle("holds-some", chosen.size > 0);
-  one("#compare-count", HTMLElement)?.replaceChildren(chosen.size === 1 ? "1 hotel" : `${chosen.size} hotels`);
+  const label = LABELS[chosen.size - 1];
+  if (label) button?.replaceChildren(label);
 }
 
 on("change", "[form=compare]", HTMLInputElement, (box) => {

@@ -6,6 +6,9 @@ export const ROOT = new URL("../..", import.meta.url).pathname;
 /** The parameters that ask for something once, so no address that is kept may hold them. The server lists them. */
 export const ONE_TIME_FLAGS = document.body.dataset.oneTimeFlags?.split(" ") ?? [];
 
+/** Whether there is room for the search bar and the filters to stay unfolded. The styles have the same width. */
+export const WIDE_SCREEN = matchMedia("(min-width: 62rem)");
+
 /**
  * @template {Element} T
  * @param {string} selector
@@ -14,7 +17,7 @@ export const ONE_TIME_FLAGS = document.body.dataset.oneTimeFlags?.split(" ") ?? 
  * @returns {T[]}
  */
 export function all(selector, type, within = document) {
-  return /** @type {T[]} */ ([...within.querySelectorAll(selector)].filter((element) => element instanceof type));
+  return /** @type {T[]} */ ([...within.querySelectorAll(selector)].filter((found) => found instanceof type));
 }
 
 /**
@@ -29,6 +32,21 @@ export function one(selector, type, within = document) {
 }
 
 /**
+ * Makes an element. Texts among its children stay text.
+ * @template {keyof HTMLElementTagNameMap} K
+ * @param {K} tag
+ * @param {Record<string, string>} attributes
+ * @param {...(Node | string)} children
+ * @returns {HTMLElementTagNameMap[K]}
+ */
+export function element(tag, attributes, ...children) {
+  const made = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
+  made.append(...children);
+  return made;
+}
+
+/**
  * Listens on the document, so that it still works when parts of the page are renewed.
  * @template {keyof DocumentEventMap} E
  * @template {Element} T
@@ -39,8 +57,8 @@ export function one(selector, type, within = document) {
  */
 export function on(name, selector, type, act) {
   document.addEventListener(name, (event) => {
-    const element = event.target instanceof Element ? event.target.closest(selector) : null;
-    if (element instanceof type) act(element, event);
+    const target = event.target instanceof Element ? event.target.closest(selector) : null;
+    if (target instanceof type) act(target, event);
   });
 }
 

@@ -23,15 +23,26 @@ let pressing = Promise.resolve();
  */
 function renew(page, selector) {
   const focused = document.activeElement;
+  keepUnfolded(page);
   for (const part of all(selector, HTMLElement)) {
     const fresh = page.getElementById(part.id);
     if (fresh && !fresh.isEqualNode(part)) part.replaceWith(document.importNode(fresh, true));
   }
   if (focused && !focused.isConnected) {
-    (document.getElementById(focused.id) ?? one("#results", HTMLElement))?.focus({ preventScroll: true });
+    const fold = focused.matches("summary") && document.getElementById(focused.parentElement?.id ?? "");
+    const twin = fold ? one("summary", HTMLElement, fold) : document.getElementById(focused.id);
+    (twin ?? one("#results", HTMLElement))?.focus({ preventScroll: true });
   }
   centreDay();
   document.dispatchEvent(new Event("renewed"));
+}
+
+/**
+ * Unfolds in a new page what the visitor has unfolded in this one.
+ * @param {Document} page
+ */
+function keepUnfolded(page) {
+  for (const fold of all("details[open][id]", HTMLElement)) page.getElementById(fold.id)?.setAttribute("open", "");
 }
 
 /** On a narrow screen the strip of days scrolls. */
@@ -42,7 +53,7 @@ function centreDay() {
 }
 
 function isBeingRead() {
-  const list = one("#list:has(.offers, table)", HTMLElement);
+  const list = one("#list:has(.offer, table)", HTMLElement);
   return list !== undefined && (list.matches(":hover, :focus-within") || list.getBoundingClientRect().top < 0);
 }
 
@@ -112,13 +123,17 @@ async function load(url, cause) {
 function begin(url, page, cause) {
   const address = new URL(url);
   for (const flag of ONE_TIME_FLAGS) address.searchParams.delete(flag);
+  // The server has read the dates and prices as they were typed.
+  for (const input of all("#check_in, #check_out, #min_price, #max_price", HTMLInputElement, page)) {
+    if (address.searchParams.has(input.name)) address.searchParams.set(input.name, input.value);
+  }
   const isNew = String(address.searchParams) !== String(new URLSearchParams(location.search));
   if (cause !== "history" && isNew) history.pushState(null, "", address);
   shown = location.search;
   document.title = page.title;
   if (cause === "filter") return;
   // Another place may have other sites, which can answer other filters.
-  if (cause === "trip") return renew(page, "#filter-fields, #order");
+  if (cause === "trip") return renew(page, "[data-control]");
   // What the visitor ticked or typed is in no attribute, so the old controls may look equal to the new.
   one("#search", HTMLFormElement)?.reset();
   renew(page, "[data-control]");
@@ -135,7 +150,8 @@ function search(form, withTrip = false) {
   const kept = withTrip ? [] : barFields;
   for (const name of kept) for (const value of now.getAll(name)) url.searchParams.append(name, value);
   for (const [name, value] of new FormData(form)) if (!kept.includes(name)) url.searchParams.append(name, String(value));
-  const [least, most] = ["min_price", "max_price"].map((name) => parseFloat(url.searchParams.get(name) ?? ""));
+  // Only the server can read a price with a sign or a separator.
+  const [least, most] = ["min_price", "max_price"].map((name) => url.searchParams.get(name)?.match(/^\d+$/)?.[0]);
   // The visitor is on their way to the other box.
   if (withTrip || !(Number(least) > Number(most))) load(url, withTrip ? "trip" : "filter");
 }
@@ -143,7 +159,7 @@ function search(form, withTrip = false) {
 on("submit", "#search", HTMLFormElement, (form, event) => {
   event.preventDefault();
   search(form, true);
-  for (const fold of all(".change[open], .guests[open]", HTMLDetailsElement)) fold.open = false;
+  one(".guests[open]", HTMLElement)?.removeAttribute("open");
 });
 
 on("input", "#search :is(.filters, #order) :is(input, select)", HTMLElement, (control, event) => {
@@ -179,7 +195,7 @@ on("click", "#search a[href]", HTMLAnchorElement, (link, event) => {
   const isPlain = !(event.ctrlKey || event.metaKey || event.shiftKey || event.altKey);
   if (!isPlain || link.origin !== location.origin || link.pathname !== `${ROOT}search` || link.hash) return;
   event.preventDefault();
-  if (link.closest(".pages")) one("#results", HTMLElement)?.scrollIntoView();
+  if (link.closest(".pages")) scrollTo({ top: 0 });
   load(new URL(link.href), "link");
 });
 
@@ -187,7 +203,7 @@ on("click", "#news", HTMLButtonElement, () => {
   showPendingPage();
   one("#results", HTMLElement)?.focus({ preventScroll: true });
 });
-on("pointerdown", "#list, #days", HTMLElement, () => {
+on("pointerdown", "#list, #days, #sites, .filter-actions", HTMLElement, () => {
   pressing = new Promise((resolve) => {
     for (const end of ["pointerup", "pointercancel"]) addEventListener(end, () => setTimeout(resolve, 50), { once: true });
   });

@@ -1,8 +1,10 @@
-// Every page works without this. It makes them quicker, and adds the map.
+// Every page works without this. It makes them quicker, and adds the map, the calendar and the steppers.
 
-import { ROOT } from "./dom.js";
+import { ROOT, one } from "./dom.js";
 import "./form.js";
+import "./popups.js";
 import "./price-range.js";
+import "./filter-sheet.js";
 import "./suggest.js";
 import "./recent.js";
 import "./compare.js";
@@ -20,3 +22,6 @@ document.addEventListener(
   },
   true,
 );
+
+// These two wait for their messages. If those do not come, the plain fields stay.
+if (one(".bar", HTMLElement)) Promise.allSettled([import("./guests.js"), import("./calendar.js")]);

@@ -22,7 +22,10 @@ whenRenewed(() => {
   sliders().forEach((slider, nth) => {
     if (slider.matches(":active")) return;
     Object.assign(slider, { hidden: !top, min: "0", max: top, step });
-    slider.value = boxOf(slider)?.value || (nth === 0 ? "0" : top);
+    const box = boxOf(slider);
+    // The address has what the server made of a typed "1.000".
+    const amount = /^\d*$/.test(box?.value ?? "") ? box?.value : new URLSearchParams(location.search).get(box?.name ?? "");
+    slider.value = amount || (nth === 0 ? "0" : top);
   });
   shadeBars();
 });

@@ -1,45 +1,33 @@
 // Destinations and hotels as the visitor types, in a combobox.
 
-import { ROOT, all, on, one, whenRenewed } from "./dom.js";
+import { ROOT, all, element, on, one, whenRenewed } from "./dom.js";
 
-/** @typedef {{name: string, label: string, kind: string, region: string}} Place */
-/** @typedef {{id: string, name: string, city: string}} Hotel */
+/**
+ * Choosing one fills in its `label`, or goes to the page of its `hotel`.
+ * @typedef {{name: string, description: string, label?: string, hotel?: string}} Suggestion
+ */
 
-const list = Object.assign(document.createElement("ul"), { id: "places", className: "places", hidden: true });
-list.setAttribute("role", "listbox");
-list.setAttribute("aria-label", "Destinations and hotels");
+const list = element("ul", { id: "places", class: "places", role: "listbox", hidden: "" });
 let asking = new AbortController();
 
 /**
- * @param {string} name
- * @param {string} description
- * @param {{label: string} | {hotel: string}} choice What choosing it does: fill in a label, or go to a hotel's page.
+ * @param {Suggestion} suggestion
+ * @param {number} nth
  */
-function option(name, description, choice) {
-  const item = document.createElement("li");
-  item.setAttribute("role", "option");
-  Object.assign(item.dataset, choice);
-  item.append(Object.assign(document.createElement("b"), { textContent: name, dir: "auto" }), " ");
-  item.append(Object.assign(document.createElement("small"), { textContent: description }));
+function option({ name, description, ...target }, nth) {
+  const text = [element("b", {}, element("bdi", {}, name)), " ", element("small", {}, description)];
+  const item = element("li", { id: `place-${nth}`, role: "option" }, ...text);
+  Object.assign(item.dataset, target);
   return item;
-}
-
-/** @param {Place} place */
-function placeOption({ name, label, kind, region }) {
-  const what = kind.charAt(0).toUpperCase() + kind.slice(1);
-  return option(kind === "point" ? label : name, region ? `${what} in ${region}` : what, { label });
 }
 
 /**
  * @param {HTMLInputElement} input
- * @param {{places?: Place[], hotels?: Hotel[]}} suggestions
+ * @param {Suggestion[]} suggestions
  */
-function show(input, { places = [], hotels = [] }) {
-  const hotelOptions = hotels.map(({ id, name, city }) => option(name, `Hotel in ${city}`, { hotel: id }));
-  const options = [...places.map(placeOption), ...hotelOptions];
-  options.forEach((item, nth) => (item.id = `place-${nth}`));
-  list.replaceChildren(...options);
-  list.hidden = options.length === 0;
+function show(input, suggestions) {
+  list.replaceChildren(...suggestions.map(option));
+  list.hidden = suggestions.length === 0;
   input.setAttribute("aria-expanded", String(!list.hidden));
   input.removeAttribute("aria-activedescendant");
 }
@@ -53,7 +41,7 @@ function close(input, chosen) {
   const { label, hotel } = chosen?.dataset ?? {};
   if (label) input.value = label;
   if (hotel && input.form) goToHotel(hotel, input.form);
-  show(input, {});
+  show(input, []);
 }
 
 /**
@@ -77,6 +65,7 @@ whenRenewed(() => {
   input.setAttribute("role", "combobox");
   input.setAttribute("aria-autocomplete", "list");
   input.setAttribute("aria-controls", list.id);
+  list.setAttribute("aria-label", input.dataset.listLabel ?? "");
   input.after(list);
   close(input);
 });
@@ -86,11 +75,11 @@ on("input", "#city", HTMLInputElement, async (input) => {
   asking = new AbortController();
   const { signal } = asking;
   try {
-    const reply = await fetch(`${ROOT}api/v1/places?${new URLSearchParams({ q: input.value })}`, { signal });
-    show(input, await reply.json());
+    const reply = await fetch(`${ROOT}suggestions.json?${new URLSearchParams({ q: input.value })}`, { signal });
+    show(input, reply.ok ? await reply.json() : []);
   } catch {
     // What was typed can still be searched for.
-    if (!signal.aborted) show(input, {});
+    if (!signal.aborted) show(input, []);
   }
 });
 
