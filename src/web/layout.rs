@@ -1,7 +1,7 @@
 //! What the frame around every traveller's page shows.
 
 use super::root::ROOT;
-use super::search_fields::ONE_TIME_FLAGS;
+use super::search_fields::{MAX_ADDRESS, ONE_TIME_FLAGS};
 use super::state::State;
 use crate::language::Language;
 use crate::query::Form;
@@ -26,10 +26,6 @@ impl<'a> Layout<'a> {
     pub fn own_address(&self) -> String {
         let search = Form::from_query_string(self.request.query_string()).without(&ONE_TIME_FLAGS).to_query_string();
         let address = format!("{}?{search}", self.request.path());
-        if address.len() > super::observe::MAX_ADDRESS / 3 {
-            format!("{ROOT}/")
-        } else {
-            address.trim_end_matches('?').to_owned()
-        }
+        if address.len() > MAX_ADDRESS / 3 { format!("{ROOT}/") } else { address.trim_end_matches('?').to_owned() }
     }
 }

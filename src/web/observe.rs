@@ -3,6 +3,7 @@
 use super::error::{self, WebError};
 use super::gzip;
 use super::root::ROOT;
+use super::search_fields::MAX_ADDRESS;
 use super::state::{RequestLog, State};
 use actix_web::body::BoxBody;
 use actix_web::dev::{ServiceRequest, ServiceResponse};
@@ -12,8 +13,6 @@ use actix_web::web;
 use std::time::Instant;
 use tracing::Instrument;
 
-/// The longest `where` and five cities, all percent-encoded, fit twice over.
-pub const MAX_ADDRESS: usize = 16 * 1024;
 const REQUEST_ID: HeaderName = HeaderName::from_static("x-request-id");
 
 /// The route that a path belongs to. It holds nothing that a visitor chose.

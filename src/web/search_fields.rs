@@ -13,3 +13,6 @@ pub const PRICE_FIELDS: &[&str] = &["min_price", "max_price"];
 
 /// The flags that ask for something once, so the page's own links do not repeat them.
 pub const ONE_TIME_FLAGS: [&str; 4] = ["fresh", "more", "flexible", "wait"];
+
+/// The most bytes in an address. The longest `where` and five cities, all percent-encoded, fit twice over.
+pub const MAX_ADDRESS: usize = 16 * 1024;

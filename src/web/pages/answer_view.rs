@@ -1,7 +1,6 @@
 //! An answer in words, for every page that shows prices.
 
 use super::place_text;
-use super::site_status::SiteStatus;
 use super::visitor::Visitor;
 use crate::language::{Locale, Message, durations, message};
 use crate::model::{Doubt, Money, Party, gazetteer};
@@ -56,10 +55,6 @@ impl<'a> AnswerView<'a> {
 
     pub fn party(&self) -> String {
         party(&self.query.party, self.locale())
-    }
-
-    pub fn sites(&self) -> SiteStatus<'a> {
-        SiteStatus(*self)
     }
 
     /// The town that the hotel is in, where the searched places leave that open.

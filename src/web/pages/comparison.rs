@@ -2,6 +2,7 @@
 
 use super::answer_view::AnswerView;
 use super::form_view::{FormView, link};
+use super::site_status::SiteStatus;
 use crate::language::Locale;
 use crate::model::Facility;
 use crate::search::Hotel;

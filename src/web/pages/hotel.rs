@@ -8,6 +8,7 @@ use super::form_view::{FormView, link};
 use super::live::{self, LivePage};
 use super::location::Location;
 use super::refusal::refuse;
+use super::site_status::SiteStatus;
 use super::visitor::Visitor;
 use super::{offer_groups, place_text};
 use crate::hotels::{AreaId, KnownListing};

@@ -10,6 +10,7 @@ use super::live::{self, LivePage};
 use super::place_text;
 use super::proof::Proof;
 use super::refusal::refuse;
+use super::site_status::SiteStatus;
 use super::visitor::Visitor;
 use crate::language::Locale;
 use crate::model::{PlaceKind, text};

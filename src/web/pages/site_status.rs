@@ -16,9 +16,13 @@ use chrono::{DateTime, Utc};
 
 /// What a page says of its search's sites.
 #[derive(Clone, Copy)]
-pub struct SiteStatus<'a>(pub AnswerView<'a>);
+pub struct SiteStatus<'a>(AnswerView<'a>);
 
-impl SiteStatus<'_> {
+impl<'a> SiteStatus<'a> {
+    pub fn of(prices: &AnswerView<'a>) -> Self {
+        Self(*prices)
+    }
+
     /// A site's state in the strip: a class, and a word for those who cannot see its sign.
     pub fn state(self, report: &SiteReport) -> (&'static str, Message) {
         match report.status {
