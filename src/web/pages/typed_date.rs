@@ -70,9 +70,9 @@ fn month_named_in(text: &str, locale: &Locale) -> Option<u32> {
     // In the Levant, some months have names of two words.
     let in_full = own_months.iter().find(|(name, _)| name.contains(' ') && folded.contains(name));
     let words = folded.rsplit(|letter: char| !letter.is_alphabetic());
-    in_full
-        .map(|(_, month)| *month)
-        .or_else(|| words.filter(|word| word.chars().count() >= SHORTEST_MONTH).find_map(month_of))
+    let is_long_enough =
+        |word: &&str| word.chars().count() >= SHORTEST_MONTH || own_months.iter().any(|(name, _)| name == word);
+    in_full.map(|(_, month)| *month).or_else(|| words.filter(is_long_enough).find_map(month_of))
 }
 
 fn months_of(locale: &Locale) -> Vec<(String, u32)> {
