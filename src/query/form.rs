@@ -286,8 +286,9 @@ impl Form {
     }
 }
 
+/// The bounds are written as they must be typed, with no mark between thousands.
 fn whole_number_rule(least: usize, most: usize) -> Message {
-    message("error-whole-number").with("least", least).with("most", most)
+    message("error-whole-number").with("least", least.to_string()).with("most", most.to_string())
 }
 
 fn party_error(error: PartyError) -> QueryError {
