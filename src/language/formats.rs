@@ -18,6 +18,10 @@ use icu_locale::LanguageIdentifier;
 use std::cell::RefCell;
 use std::fmt::Display;
 
+/// Each counts as a letter of its direction, and is not seen.
+pub(super) const RIGHT_TO_LEFT_MARK: char = '\u{200f}';
+const LEFT_TO_RIGHT_MARK: char = '\u{200e}';
+
 /// One locale's formatters. Where CLDR lacks one, the plain form is written.
 pub struct Formats {
     pub tag: LanguageIdentifier,
@@ -43,9 +47,13 @@ impl Formats {
         });
         let mut amount = Decimal::from(money.minor());
         amount.multiply_pow10(-(money.currency().decimals() as i16));
-        formatter
-            .as_ref()
-            .map_or_else(|| money.to_string(), |formatter| formatter.format_fixed_decimal(&amount).to_string())
+        let Some(formatter) = formatter else { return money.to_string() };
+        let mut text = formatter.format_fixed_decimal(&amount).to_string();
+        // From right to left, a closing "MX$" would show as "$MX".
+        if text.starts_with(RIGHT_TO_LEFT_MARK) && text.chars().nth_back(1).is_some_and(|c| c.is_ascii_alphabetic()) {
+            text.push(LEFT_TO_RIGHT_MARK);
+        }
+        text
     }
 
     pub fn number(&self, number: impl Display) -> String {

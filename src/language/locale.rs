@@ -1,6 +1,6 @@
 //! Puts messages into one visitor's language.
 
-use super::formats::Formats;
+use super::formats::{Formats, RIGHT_TO_LEFT_MARK};
 use super::message::ToArgument;
 use super::negotiation::{Negotiated, negotiate};
 use super::{Argument, Language, Message, message};
@@ -11,9 +11,6 @@ use icu_locale::subtags::Region;
 use intl_memoizer::{IntlLangMemoizer, Memoizable};
 use std::borrow::Cow;
 use std::fmt;
-
-/// Makes the text after it run from right to left, though it begin with a Latin name.
-const RIGHT_TO_LEFT_MARK: char = '\u{200f}';
 
 /// One visitor's language, with their region's way of writing numbers and dates.
 pub struct Locale {
@@ -104,6 +101,7 @@ impl Locale {
         }
     }
 
+    /// Makes an Arabic text run from right to left, though it begin with a Latin name.
     fn in_own_direction(&self, mut text: String) -> String {
         if self.language.is_right_to_left && !text.is_empty() {
             text.insert(0, RIGHT_TO_LEFT_MARK);
