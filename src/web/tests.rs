@@ -23,7 +23,7 @@ async fn a_cached_response_follows_ages_expiry_language_other_days_and_purges() 
     let wait = |seconds| market.clock.advance(Duration::from_secs(seconds));
 
     wait(20);
-    assert!(page().await[2].contains("Checked just now") && kept() > 0);
+    assert!(page().await[2].contains("Prices checked just now") && kept() > 0);
     let requests = market.requests();
     let hits = || engine.searcher.sites.all()[0].state.metrics.since_start().hits;
     let before = hits();
@@ -35,9 +35,9 @@ async fn a_cached_response_follows_ages_expiry_language_other_days_and_purges() 
     assert!(!get(stay, "").await.contains("\u{a0}€"));
 
     wait(59);
-    assert!(page().await.iter().all(|page| page.contains("Checked just now")));
+    assert!(page().await.iter().all(|page| page.contains("Prices checked just now")));
     wait(1);
-    assert!(page().await.iter().all(|page| page.contains("Checked 1 min ago") && !page.contains("just now")));
+    assert!(page().await.iter().all(|page| page.contains("Prices checked 1 min ago") && !page.contains("just now")));
     assert_eq!(market.requests(), requests);
 
     let unpriced_days = |page: &String| page.matches("·&nbsp;·&nbsp;·").count();
@@ -46,10 +46,10 @@ async fn a_cached_response_follows_ages_expiry_language_other_days_and_purges() 
     assert_eq!(page().await.each_ref().map(unpriced_days), [5; 3]);
 
     wait(29 * 60 - 1);
-    assert!(page().await.iter().all(|page| page.contains("Checked 29 min ago")));
+    assert!(page().await.iter().all(|page| page.contains("Prices checked 29 min ago")));
     wait(1);
     assert!(
-        page().await.iter().all(|page| page.contains("Checked just now")),
+        page().await.iter().all(|page| page.contains("Prices checked just now")),
         "the prices expired, and were fetched again"
     );
 

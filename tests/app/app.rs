@@ -145,6 +145,15 @@ impl App {
         get(&format!("{}{path}", self.url)).await
     }
 
+    pub async fn get_with(&self, path: &str, header: (&str, &str)) -> reqwest::Response {
+        let client = reqwest::Client::builder().no_proxy().build().unwrap();
+        client.get(format!("{}{path}", self.url)).header(header.0, header.1).send().await.unwrap()
+    }
+
+    pub async fn page_at(&self, path: &str) -> Page {
+        Page::of(self.get(path).await).await
+    }
+
     pub async fn search(&self, parameters: &str) -> Answer {
         let reply = self.get(&format!("/api/v1/search?{}", query(parameters))).await;
         let status = reply.status();
@@ -242,6 +251,19 @@ impl Page {
 
     pub fn text(&self, selector: &str) -> String {
         self.texts(selector).join(" ")
+    }
+
+    /// Each text and label that a visitor could see or hear, but for those inside the elements that `except` selects.
+    pub fn all_texts(&self, except: &str) -> Vec<&str> {
+        let except = scraper::Selector::parse(except).unwrap();
+        let mut texts = Vec::new();
+        let mut elements = vec![self.html.root_element()];
+        while let Some(element) = elements.pop() {
+            texts.extend(["alt", "title", "placeholder", "aria-label"].iter().filter_map(|name| element.attr(name)));
+            texts.extend(element.children().filter_map(|child| child.value().as_text().map(|text| &**text)));
+            elements.extend(element.child_elements().filter(|child| !except.matches(child)));
+        }
+        texts
     }
 
     /// What the editor's box holds, with its line breaks.

@@ -178,14 +178,15 @@ async fn with_trivago_each_hotel_and_each_of_its_sellers_is_shown_once() {
 
     let page = app.page("").await;
     assert_eq!(
-        page.texts(".offers .site")[..4],
+        page.texts(".offer .site")[..4],
         [
-            "Booking.com via Blue Pillow Lowest before any taxes",
+            "Booking.com via Blue Pillow",
             "Agoda via Blue Pillow",
             "Trip.com via Blue Pillow",
-            "Expedia.co.uk via trivago Lowest found"
+            "Expedia.co.uk via trivago"
         ]
     );
+    assert_eq!(page.texts(".rank"), ["Lowest before taxes", "Lowest found"]);
     assert_eq!(page.texts(".elsewhere"), ["€330.00 with taxes via trivago"]);
     assert_eq!(page.texts(".saving"), ["€40.00 less than Booking.com"]);
 }

@@ -102,7 +102,7 @@ async fn the_api_and_the_page_explain_what_the_cache_did() {
     assert_eq!(app.search("explain=true&max_price=50.00&sort=name").await.0["identical_hit"], true);
     assert_eq!(app.search("").await.site("s").get("explain"), None);
     assert_eq!(
-        app.page("min_price=10").await.texts(".explanation dd"),
+        app.page("min_price=10&explain=true").await.texts(".explanation dd"),
         ["total from €30.00 (1 earlier list)", "nothing"]
     );
 }

@@ -20,31 +20,26 @@ async fn a_page_says_how_far_it_is_proven_and_marks_where_the_proof_ends() {
     let site = site();
     let app = site.setup("").serve();
     let first = page(&app, "").await;
-    assert_eq!(
-        first.text(".selection"),
-        "These are the 25 cheapest on Top Travel, before any taxes that are not stated."
-    );
+    assert_eq!(first.text(".selection"), "These are the 25 cheapest on Top Travel. Taxes may change the order.");
     assert!(first.texts(".proof-end, #find-more").is_empty());
-    assert!(!first.text("#days [aria-current]").contains('≤'));
+    assert!(!first.text("#days [aria-current]").contains('*'));
     assert_eq!(
         page(&app, "offset=25").await.text(".selection"),
-        "These are the next 25 cheapest on Top Travel, before any taxes that are not stated."
+        "These are the next 25 cheapest on Top Travel. Taxes may change the order."
     );
 
     let by_stars = page(&app, "sort=stars").await;
-    assert_eq!(by_stars.text(".selection"), "The list has the top hotels by stars on Top Travel.");
+    assert_eq!(by_stars.text(".selection"), "The hotels with the most stars on Top Travel are included.");
     assert!(by_stars.texts("#find-more").is_empty());
 
     let long = page(&app, "limit=400").await;
-    assert!(
-        long.text(".selection").starts_with("Top Travel shows 25 hotels at a time. We have all that it offers up to €")
-    );
+    assert!(long.text(".selection").starts_with("The list has every hotel on Top Travel that costs up to €"));
     let after_the_mark = long.texts(".proof-end ~ .hotel").len();
     assert_eq!(long.texts(".hotel").len() - after_the_mark, site.assert_honest(&app).await);
     assert!(after_the_mark > 0 && long.attributes("#find-more", "href")[0].ends_with("limit=400&more=true"));
 
     let unproven = page(&site.setup("search_budget = false").serve(), "").await;
-    assert_eq!(unproven.text(".selection"), "Top Travel shows its top 25, so it may have other and cheaper hotels.");
+    assert_eq!(unproven.text(".selection"), "Top Travel shows only 25 hotels at a time, so it may have cheaper ones.");
     assert_eq!(unproven.text("#find-more"), "Find more hotels");
     let unfiltered = page(&site.setup("search_budget = false\nfilters = false").serve(), "").await;
     assert!(unfiltered.texts("#find-more").is_empty());
@@ -133,7 +128,10 @@ async fn only_filters_that_some_site_can_answer_are_offered() {
     let highlights = "hotel.some_facilities = { select = '$.highlights', map = { Bar = 'bar' } }";
     let app = site.setup(&format!("{POOLS}\n{highlights}")).serve();
     let results = page(&app, "").await;
-    assert_eq!(results.texts(".filters legend"), ["Price a night", "Stars", "Guest rating", "Facilities"]);
+    assert_eq!(
+        results.texts(".filters legend"),
+        ["Price per night", "Property type", "Stars", "Guest rating", "Facilities"]
+    );
     assert_eq!(results.attributes("[name=facilities]", "value"), ["pool", "bar"]);
     assert_eq!(results.attributes("#sort option", "value"), ["price", "rating", "value", "stars", "name"]);
     // One that a link has set can still be taken off.

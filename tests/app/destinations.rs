@@ -95,7 +95,7 @@ async fn a_hotel_comes_once_though_one_site_is_asked_for_the_island_and_another_
 
     let page = app.page("city=Mallorca").await;
     assert_eq!([&answer.hotels()[0]["city"], &answer.hotels()[1]["city"]], ["Palma", "Sóller"]);
-    assert!(page.text(".hotel .facts").trim().starts_with("Palma") && page.texts(".notice").is_empty());
+    assert!(page.texts(".hotel .facts")[1].starts_with("Palma") && page.texts(".notice").is_empty());
     let link = page.attributes(".hotel h2 a", "href")[0].to_owned();
     let hotel = Page::of(app.get(&link).await).await;
     assert!(hotel.text("h1").contains("Hotel Catedral") && hotel.text("main").contains("Mallorca"));
@@ -193,7 +193,7 @@ async fn a_close_namesake_is_offered_and_a_large_area_offers_its_destinations() 
     let answer = app.search("city=Valencia").await;
     assert_eq!(answer.0["query"]["cities"][0]["alternatives"], json!(["Valencia, Venezuela"]));
     let page = app.page("city=Porto&city=Valencia").await;
-    assert_eq!(page.text(".alternatives"), "Did you mean Valencia, Venezuela?");
+    assert_eq!(page.text(".alternatives"), "Did you mean: Valencia, Venezuela");
     assert!(page.attributes(".alternatives a", "href")[0].contains("city=Porto&city=Valencia%2C+Venezuela"));
 
     let refused = app.page("city=Andalusia").await;

@@ -14,7 +14,7 @@ async fn a_search_at_each_limit_is_answered_and_one_past_it_is_told_which() {
         (|n| format!("adults={n}"), 30, "30"),
         (|n| format!("adults=30&rooms={n}"), 15, "15"),
         (|n| format!("children={}", vec!["5"; n].join(",")), 10, "10"),
-        (|n| format!("where=pool{}and+spa", "+".repeat(n - 11)), 2000, "2000 characters"),
+        (|n| format!("where=pool{}and+spa", "+".repeat(n - 11)), 2000, "2,000 characters"),
         (|n| format!("where={}", vec!["spa"; n].join("+or+")), 100, "100"),
         (|n| format!("where={}spa{}", "(".repeat(n), ")".repeat(n)), 32, "32"),
         (|n| format!("name={}", "a".repeat(n)), 100, "100 characters"),

@@ -25,6 +25,8 @@ mod drift_repair;
 mod exchange_rates;
 mod fetching;
 mod geocoder;
+mod hotel_page;
+mod languages;
 mod layers;
 mod learning;
 mod limits;

@@ -50,7 +50,7 @@ async fn trivago() {
     assert_eq!(site.calls()[0], json!({"name": "trivago-accommodation-search", "arguments": arguments}));
 
     let page = app.page(search).await;
-    assert!(page.text(".selection").starts_with("trivago shows its top 25,") && page.texts(".notice").is_empty());
+    assert!(page.text(".selection").starts_with("trivago shows only 25 hotels") && page.texts(".notice").is_empty());
     let restaurants = app.search("adults=1&facilities=restaurant").await;
     assert_eq!((restaurants.names(), restaurants.status("trivago")), (vec!["Dealt"], "partial"));
     assert_replies(&app, "", &[NO_HOTELS, BAD_SEARCH, SERVER_ERROR]).await;

@@ -11,7 +11,7 @@ async fn a_bad_search_comes_back_as_typed_with_the_cause_beside_its_field() {
     assert_eq!(page.status, 400);
     assert_eq!(page.attributes("#city, #name, #where", "value"), ["wien", "\"><b>", "pool and ("]);
     assert_eq!(page.attributes("[type=checkbox][checked]", "value"), ["4"]);
-    assert!(page.text("details[open] #where[aria-invalid] + .cause").contains("the condition ends there"));
+    assert!(page.text("details[open] #where[aria-invalid] + .cause").contains("the rule ends there"));
     assert_eq!(app.page("check_in=next friday").await.attributes("#check_in[type=text]", "value"), ["next friday"]);
 
     let reply = app.get(&format!("/api/v1/search?{}", query("adults=-1"))).await;
@@ -27,7 +27,7 @@ async fn an_unknown_city_gets_suggestions_that_keep_the_search() {
     assert_eq!(page.texts(".suggestions a")[0], "Lisbon, Portugal City");
     let corrected = Page::of(app.get(page.attributes(".suggestions a", "href")[0]).await).await;
     assert!(corrected.text(".trip").contains("3 adults"));
-    assert!(corrected.text(".empty").contains("hyperhotel demo"));
+    assert!(corrected.text(".empty").starts_with("No site covers this place"));
     assert_eq!(app.search("city=dublin").await.0["query"]["cities"][0]["label"], "Dublin, Ireland");
 }
 
@@ -42,7 +42,7 @@ async fn a_sites_text_stays_text_and_only_web_links_are_followed() {
     let page =
         Setup::new().site("s", site.wrapper("hotel = { url = '$.link', image = '$.link' }")).serve().page("").await;
     assert_eq!(page.texts(".hotel h2"), ["B & \"B\"", "C", "<script>a()</script>"]);
-    assert_eq!(page.attributes(".offers a", "href"), [format!("{}/b?x=%22y%22", site.url)]);
+    assert_eq!(page.attributes(".book", "href"), [format!("{}/b?x=%22y%22", site.url)]);
     assert_eq!((page.texts("body script").len(), page.texts(".hotel img").len()), (0, 1));
 }
 
@@ -55,7 +55,7 @@ async fn nothing_found_is_said_plainly_only_when_every_site_answered() {
     let empty = Mock::always(Reply::hotels([]));
     let app = Setup::new().site("a", site.wrapper("")).site("b", empty.wrapper("serves.countries = ['PT']")).serve();
     assert_eq!(app.page("").await.text(".empty h2"), "Nothing found");
-    assert_eq!(app.page("city=Lisbon").await.text(".empty h2"), "Nothing found in what the sites gave us");
+    assert_eq!(app.page("city=Lisbon").await.text(".empty h2"), "Nothing found, but some results are missing");
     let page = app.page("city=Paris").await;
     assert_eq!(page.text(".empty h2"), "No site could answer");
     assert_eq!(page.text(".notice li"), "Mock Travel did not accept this search.");

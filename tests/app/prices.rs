@@ -59,7 +59,7 @@ async fn another_currency_is_converted_and_marked_or_else_shown_apart() {
     assert_eq!(app.search("min_price=28").await.names(), ["Euro", "Baht"]);
 
     let page = app.page("").await;
-    assert_eq!(page.text(".total small"), "converted from US$100.00");
+    assert_eq!(page.text(".converted"), "converted from US$100.00");
     assert_eq!(page.texts(".divider ~ .hotel h2"), ["Baht"]);
 }
 

@@ -292,7 +292,7 @@ async fn a_confirmed_basis_makes_its_prices_firm_by_a_button_at_admin() {
     let (app, admin) =
         Setup::new().site("s", wrapper(&site, "offer.unconfirmed = ['priced', 'price_for']")).with_admin().await;
     assert_eq!(app.search("").await.offers()[0]["firm"], false);
-    assert!(app.page("").await.text(".offers").contains("Not firm: check that it covers all your nights and rooms"));
+    assert!(app.page("").await.text(".offer").contains("Check that this covers all your nights and rooms"));
     assert!(admin.post("/check", &[("city", "Nowhereville")]).await.text("[role=alert]").contains("Nowhereville"));
 
     admin.post("/check", &[("city", "Lisbon")]).await;

@@ -359,7 +359,7 @@ async fn a_quota_is_counted_durably_and_never_exceeded() {
 }
 
 #[tokio::test]
-async fn each_source_says_at_start_whether_it_is_on_and_with_none_reachable_the_page_points_to_the_demo() {
+async fn each_source_says_at_start_whether_it_is_on_and_with_none_reachable_the_page_says_so() {
     let setup = Setup::new();
     assert_eq!(setup.run(&["wrapper", "export", "wrappers"]).stdout.matches("written").count(), 12);
     // Every request goes to a port of ours that answers nothing.
@@ -385,6 +385,5 @@ async fn each_source_says_at_start_whether_it_is_on_and_with_none_reachable_the_
     ] {
         assert!(app.log().contains(line), "{line}: {}", app.log());
     }
-    let empty = app.page("").await.text(".empty");
-    assert!(empty.starts_with("No site could answer") && empty.contains("hyperhotel demo"), "{empty}");
+    assert_eq!(app.page("").await.text(".empty h2"), "No site could answer");
 }

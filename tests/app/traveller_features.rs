@@ -12,15 +12,6 @@ impl App {
     async fn json(&self, path: &str) -> Value {
         self.get(path).await.text().await.unwrap().parse().unwrap()
     }
-
-    async fn page_at(&self, path: &str) -> Page {
-        Page::of(self.get(path).await).await
-    }
-
-    async fn get_with(&self, path: &str, header: (&str, &str)) -> reqwest::Response {
-        let client = reqwest::Client::builder().no_proxy().build().unwrap();
-        client.get(format!("{}{path}", self.url)).header(header.0, header.1).send().await.unwrap()
-    }
 }
 
 #[tokio::test]
@@ -32,7 +23,7 @@ async fn a_count_beside_a_choice_is_what_choosing_it_finds_or_a_lower_bound() {
     let filters = "stars=3&max_price=150&facilities=wifi";
     let mut exact = 0;
     let page = app.page(&format!("{filters}&wait=true")).await;
-    for field in ["stars", "beds", "min_rating", "max_distance", "board", "free_cancellation", "facilities"] {
+    for field in ["stars", "beds", "min_rating", "max_distance", "board", "free_cancellation", "facilities", "types"] {
         let values = page.attributes(&format!("input[name={field}]"), "value");
         for (value, count) in values.into_iter().zip(page.texts(&format!("input[name={field}] ~ small"))) {
             let others = if field == "stars" { filters.replace("stars=3", "") } else { filters.to_owned() };
@@ -94,7 +85,7 @@ async fn nearby_days_are_fetched_only_when_asked_for_and_a_calendar_once() {
     assert_eq!(days("days=1&cached=true").await, ["null false"; 3]);
     assert_eq!(days("days=2").await, ["87.00 true", "90.00 true", "93.00 true", "96.00 true", "97.00 true"]);
     let page = app.page("").await;
-    assert_eq!(page.texts("#days b")[..2], ["≤ €84.00", "€87.00"]);
+    assert_eq!(page.texts("#days b")[..2], ["€84.00*", "€87.00"]);
     assert_eq!((calendar.requests().len(), priced.requests().len()), (1, 5));
 
     let page = app.page_at(&format!("/search{}", page.attributes("#all-days", "href")[0])).await;
@@ -134,7 +125,7 @@ async fn prices_are_charted_across_restarts_until_their_retention_ends(setup: Se
     let mut app = setup.site("s", site.wrapper("ttl = '1s'\noffer.room = '$.room'")).serve();
     let link = app.page("max_price=50").await.attributes(".hotel h2 a", "href")[0].to_owned();
     let page = app.page_at(&link).await;
-    assert_eq!(page.texts(".total b"), ["€90.00", "€400.00"]);
+    assert_eq!(page.texts(".total"), ["€90.00", "€400.00"]);
     for next in [120, 75] {
         price.store(next, Ordering::Relaxed);
         tokio::time::sleep(Duration::from_millis(1100)).await;
@@ -142,7 +133,7 @@ async fn prices_are_charted_across_restarts_until_their_retention_ends(setup: Se
         app = app.stop().serve();
     }
     assert_eq!(app.page_at(&link).await.texts(".figures td"), ["€75.00", "€120.00", "€75.00"]);
-    assert!(app.page_at(&link.replace("max_price=50", "adults=1")).await.text(".history").contains("only once"));
+    assert!(app.page_at(&link.replace("max_price=50", "adults=1")).await.texts(".history").is_empty());
 
     let app = app.stop().set("HISTORY_DAYS", "0").serve();
     assert!(app.page_at(&link).await.texts(".history").is_empty());
@@ -172,8 +163,8 @@ async fn hotels_are_compared_up_to_four_and_a_saving_is_not_claimed_on_unknown_t
         .serve();
     let page = app.page("").await;
     assert_eq!(
-        (page.texts(".saving"), page.texts(".offers .site small")),
-        (vec!["€30.00 less than B".to_owned()], vec!["Cheapest".to_owned(), "Lowest before any taxes".to_owned()])
+        (page.texts(".saving"), page.texts(".rank")),
+        (vec!["€30.00 less than B".to_owned()], vec!["Cheapest".to_owned(), "Lowest before taxes".to_owned()])
     );
 
     let ids = page.attributes("[form=compare]", "value");

@@ -215,7 +215,7 @@ async fn a_stale_price_hides_no_current_one_of_its_seller() {
     assert_eq!(app.search("").await.totals(), ["failing 90.00 EUR"]);
     eventually("the price was stale", async || app.search("").await.status("failing") == "stale").await;
     assert_eq!(app.search("").await.totals(), ["failing 90.00 EUR", "sound 120.00 EUR"]);
-    assert_eq!(app.page("").await.texts(".offers li").len(), 2);
+    assert_eq!(app.page("").await.texts(".offer").len(), 2);
 }
 
 #[tokio::test]
