@@ -14,6 +14,18 @@ fn the_pages_work_in_chromium() {
 }
 
 #[test]
+#[ignore = "needs Chromium, the Noto fonts, Node and `npm ci`"]
+fn the_pages_fit_a_phone_in_every_language_in_chromium() {
+    run("tests/browser/phone.test.js");
+}
+
+#[test]
+#[ignore = "needs Firefox, Node and `npm ci`"]
+fn the_main_journey_works_in_firefox() {
+    run("tests/browser/firefox.test.js");
+}
+
+#[test]
 #[ignore = "needs Chromium, Node and `npm ci`"]
 fn hotels_from_behind_a_cap_stream_in_in_chromium() {
     run("tests/browser/capped.test.js");

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { assertAccessible, browse, end, hyperhotel } from "./stage.js";
+import { assertAccessible, browse, end, hyperhotel, settled } from "./stage.js";
 
 after(end);
 const demo = await hyperhotel("demo", "--steady");
@@ -73,7 +73,9 @@ test("sign in, add a site by example, find its prices, break it, accept the repa
   assert.ok(before.totals.size > 40, "it follows the pages");
   seen.forEach(({ id, price }) => assert.equal(before.totals.get(id), price));
   const results = await visit(t, `${demo.url}/search?${trip(30)}&name=${encodeURIComponent(seen[0].name)}`);
-  await results.locator(".offers li", { hasText: "Wayside Inns" }).getByText(seen[0].price).waitFor();
+  await settled(results);
+  await results.locator(".hotel h2 a").first().click();
+  await results.locator(".offer-group li", { hasText: "Wayside Inns" }).getByText(seen[0].price).waitFor();
 
   // The site changes. Other dates have other prices, so the known hotels are found by name and rough price.
   await press(site, "Change this site’s markup");

@@ -2,10 +2,9 @@
 
 import assert from "node:assert/strict";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import http from "node:http";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { assertAccessible, browse, end, hyperhotel, listen, scratchFolder } from "./stage.js";
+import { assertAccessible, browse, end, hyperhotel, listen, relay, scratchFolder, settled, trip } from "./stage.js";
 
 after(end);
 const folder = scratchFolder();
@@ -17,7 +16,7 @@ const requests = [];
 const gated = await listen(async (request, reply) => {
   if (request.url.startsWith("/v1/")) requests.push(request.url);
   if (/&(to|from)=/.test(request.url)) await gate;
-  http.get(site + request.url, (answer) => answer.pipe(reply.writeHead(answer.statusCode, answer.headers)));
+  relay(site + request.url, reply);
 });
 mkdirSync(join(folder, "own"));
 writeFileSync(join(folder, "own", "kestrel.toml"), `timeout = "100s"\n${wrapper.replaceAll(site, gated)}`);
@@ -25,9 +24,7 @@ const options = ["--wrappers", join(folder, "own"), "--exchange-rates", "off", "
 const { url } = await hyperhotel("serve", ...options, "--data-dir", folder, "--map-tiles", "off");
 const visit = await browse();
 
-const day = (ahead) => new Date(Date.now() + ahead * 86_400_000).toISOString().slice(0, 10);
-const address = (city) => `${url}/search?city=${city}&check_in=${day(30)}&check_out=${day(32)}`;
-const settled = (page) => page.locator("#sites:not([data-waiting]) ~ #list:not([aria-busy])").waitFor();
+const address = (city) => `${url}/search?${trip(city)}`;
 const total = async (page) => parseInt(await page.innerText("#total"));
 const firstPrice = async (page) => parseFloat((await page.locator(".headline b").first().innerText()).slice(1));
 
@@ -45,7 +42,7 @@ test("the top 25 show at once, and cheaper hotels stream in", async (t) => {
   await page.goto(address("Madrid"));
   await page.getByText("Looking for cheaper hotels…").waitFor();
   assert.equal(await page.locator(".hotel").count(), 25);
-  assert.match(await page.innerText(".selection"), /may have other and cheaper hotels/);
+  assert.match(await page.innerText(".selection"), /may have cheaper ones/);
   const popular = await firstPrice(page);
   await assertAccessible(page, "capped-looking");
   await page.setViewportSize({ width: 390, height: 900 });
@@ -98,7 +95,7 @@ test("a slider sends nothing until it is let go", async (t) => {
   const searches = [];
   page.on("request", (request) => request.url().includes("/search?") && searches.push(request.url()));
   await page.clock.install();
-  const box = await page.getByLabel("Highest price a night").boundingBox();
+  const box = await page.getByLabel("Highest price per night").boundingBox();
   const middle = box.y + box.height / 2;
   await page.mouse.move(box.x + box.width - 8, middle);
   await page.mouse.down();

@@ -1,23 +1,11 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { assertAccessible, end, start } from "./stage.js";
+import { PHONE, assertAccessible, change, day, end, parameter, settled, start, trip } from "./stage.js";
 
 after(end);
 const stage = await start();
 
-const day = (ahead) => new Date(Date.now() + ahead * 86_400_000).toISOString().slice(0, 10);
-const trip = (city) => `city=${city}&check_in=${day(30)}&check_out=${day(32)}`;
 const names = (page) => page.locator(".hotel h2").allInnerTexts();
-const parameter = (page, name) => new URL(page.url()).searchParams.get(name);
-const settled = (page) => page.locator("#sites:not([data-waiting]) ~ #list:not([aria-busy])").waitFor();
-
-/** Does something that changes the search, and waits for all of its results. */
-async function change(page, act) {
-  const before = page.url();
-  await act();
-  await page.waitForURL((url) => url.href !== before);
-  await settled(page);
-}
 
 /** The page lists what the API gives for the page's own address. */
 async function assertListsItsAddress(page) {
@@ -30,22 +18,26 @@ async function assertListsItsAddress(page) {
 
 test("a search by keyboard alone, through a typo, is remembered", async (t) => {
   const page = await stage.visit(t, stage.demo);
-  await page.keyboard.press("Tab");
-  await page.keyboard.press("Tab");
+  for (let steps = 0; steps < 3; steps++) await page.keyboard.press("Tab");
   await page.keyboard.type("Lisbn");
   await page.locator("#place-0", { hasText: /^Lisbon City in Portugal$/ }).waitFor();
   await page.keyboard.press("ArrowDown");
   await page.keyboard.press("Enter");
   assert.equal(await page.inputValue("#city"), "Lisbon, Portugal");
 
-  await page.fill("#check_in", day(40));
-  assert.equal(await page.inputValue("#check_out"), day(42));
+  // The form starts a fortnight from now. The calendar's rows are weeks.
+  for (const key of ["Tab", "ArrowDown", "ArrowDown", "Enter", "ArrowRight", "ArrowRight", "Enter"]) {
+    await page.keyboard.press(key);
+  }
   await page.press(".guests summary", "Enter");
-  await page.getByLabel("Child 1").selectOption("6");
-  await page.getByLabel("Child 2").selectOption("0");
+  for (let steps = 0; steps < 2; steps++) await page.getByRole("button", { name: "Children: one more" }).press("Enter");
+  await page.getByLabel("Age of child 1", { exact: true }).selectOption("6");
+  await page.getByRole("button", { name: "Age of child 2: one more" }).press("Enter");
   await page.keyboard.press("Escape");
   await change(page, () => page.press("#city", "Enter"));
   assert.match(await page.innerText(".trip"), /2 nights · 2 adults, 2 children, 1 room/);
+  assert.deepEqual([parameter(page, "check_in"), parameter(page, "check_out")], [day(21), day(23)]);
+  assert.deepEqual(new URL(page.url()).searchParams.getAll("children"), ["6", "0"]);
   await assertListsItsAddress(page);
 
   await change(page, () => page.selectOption("#currency", "GBP"));
@@ -61,18 +53,18 @@ test("fast sites show while a slow one is out, and the list holds still under th
   t.after(open);
   const page = await stage.visit(t, stage.gated);
   await page.goto(`${stage.gated}/search?${trip("Vienna")}`);
-  await page.locator(".site-done").nth(4).waitFor();
-  assert.match(await page.innerText(".site-waiting"), /Larkspur/);
+  await page.locator(".site-done").nth(4).waitFor({ state: "attached" });
+  assert.match(await page.textContent(".site-waiting"), /Larkspur/);
   await assertAccessible(page, "waiting");
 
   const card = page.locator(".hotel").first();
   await card.hover();
   const before = [await card.boundingBox(), await page.innerText("#list")];
   open();
-  await page.locator(".site-done").nth(5).waitFor();
+  await page.locator(".site-done").nth(5).waitFor({ state: "attached" });
   assert.deepEqual([await card.boundingBox(), await page.innerText("#list")], before);
   await page.press("#news", "Enter");
-  assert.match(await page.innerText("#list"), /Larkspur/);
+  assert.match(await page.textContent("#list"), /Larkspur/);
 
   const picture = page.locator(".hotel:has-text('Larkspur'):not(:has-text('Kestrel')) img").first();
   await picture.evaluate((image) => image.scrollIntoView());
@@ -93,7 +85,7 @@ test("refining changes the address without loading a page, and Back undoes it", 
   await assertListsItsAddress(page);
   assert.equal(await page.evaluate(() => document.activeElement.id), "stars-4");
 
-  await change(page, () => page.getByLabel("Highest price a night").fill("150"));
+  await change(page, () => page.getByLabel("Highest price per night").fill("150"));
   await change(page, () => page.selectOption("#sort", "value"));
   assert.deepEqual([parameter(page, "max_price"), parameter(page, "sort")], ["150", "value"]);
   await assertListsItsAddress(page);
@@ -135,17 +127,17 @@ test("an edit in one field spoils nothing else", async (t) => {
 test("flexible dates are priced when asked for, and a day is one click away", async (t) => {
   const page = await stage.visit(t, `${stage.demo}/search?${trip("Oslo")}`);
   await settled(page);
-  assert.match(await page.innerText(`#day-${day(27)}`), /≤|·/);
+  assert.match(await page.innerText(`#day-${day(27)}`), /\*|·/);
   await page.click("#all-days");
   const price = await page.innerText("#days .lowest b");
-  assert.doesNotMatch(await page.innerText("#days ol"), /≤|·/);
+  assert.doesNotMatch(await page.innerText("#days ol"), /\*|·/);
   assert.equal(parameter(page, "flexible"), null);
 
   const other = await page.innerText(`#day-${day(27)} b`);
   assert.match(price, /^€/);
   await change(page, () => page.click(`#day-${day(27)}`));
   assert.equal(await page.locator(".headline b").first().innerText(), other);
-  assert.equal(await page.inputValue("#check_out"), day(29));
+  assert.equal(await page.getAttribute("#check_out", "data-date"), day(29));
 });
 
 test("a hotel opens with all its offers, and four are compared across pages", async (t) => {
@@ -153,7 +145,7 @@ test("a hotel opens with all its offers, and four are compared across pages", as
   await settled(page);
   const [first, price] = [await names(page), await page.locator(".headline b").first().innerText()];
   await change(page, () => page.locator(".hotel h2 a").first().click());
-  assert.deepEqual([await page.innerText("h1"), await page.innerText(".best .total b")], [first[0], price]);
+  assert.deepEqual([await page.innerText("h1"), await page.innerText(".offer .total")], [first[0], price]);
   await change(page, () => page.goBack());
 
   for (const box of await page.locator("[form=compare]").all()) await box.check();
@@ -205,7 +197,7 @@ test("a hotel that is suggested by name leads to its page, for the dates in the 
   await page.locator("h1", { hasText: name }).waitFor();
 });
 
-test("the map loads only when opened, follows the list, and says why when it cannot", async (t) => {
+test("the map loads only when opened, follows the list, and is a sketch when there are no streets", async (t) => {
   stage.mapRequests.length = 0;
   const page = await stage.visit(t, `${stage.demo}/search?${trip("Lisbon")}`);
   await settled(page);
@@ -215,17 +207,17 @@ test("the map loads only when opened, follows the list, and says why when it can
   assert.match(await page.innerText(".leaflet-control-attribution"), /Blank <tiles>/);
   assert.equal(stage.mapRequests.at(-1).headers.referer, `${stage.demo}/`);
   await change(page, () => page.check("#stars-5"));
-  const prices = await page.locator(".hotel[data-latitude] .headline b").allInnerTexts();
+  const prices = await page.locator(".hotel[data-pin] .headline b").allInnerTexts();
   assert.ok(prices.length > 0);
-  assert.deepEqual(await page.locator(".pin a").allInnerTexts(), prices);
+  assert.deepEqual(await page.locator(".pin a").allTextContents(), prices);
 
   stage.tamper = "\n/* not the pinned file */";
   t.after(() => (stage.tamper = ""));
-  for (const [server, cause] of [[stage.demo, /could not be loaded/], [stage.gated, /turned the map off/]]) {
+  for (const server of [stage.demo, stage.gated]) {
     const other = await stage.visit(t, `${server}/search?${trip("Lisbon")}`);
     await other.click("#map-switch");
-    await other.locator("#map-panel", { hasText: cause }).waitFor();
-    assert.ok((await names(other)).length > 0);
+    await other.getByText("Streets cannot be shown.").waitFor();
+    await other.locator(".sketch .pin a").first().waitFor();
   }
 });
 
@@ -235,7 +227,7 @@ test("without JavaScript, one can search, refine, price other days and compare",
   await change(page, () => page.getByRole("button", { name: "Search" }).click());
   await page.check("#stars-3");
   await page.getByLabel("Free cancellation").check();
-  await change(page, () => page.getByRole("button", { name: "Apply" }).click());
+  await change(page, () => page.getByRole("button", { name: "Show hotels" }).click());
   assert.deepEqual([parameter(page, "stars"), parameter(page, "free_cancellation")], ["3", "true"]);
   await assertListsItsAddress(page);
   await change(page, () => page.click("#all-days"));
@@ -249,7 +241,10 @@ test("without JavaScript, one can search, refine, price other days and compare",
 
 for (const [look, options] of [
   ["wide", {}],
-  ["narrow-dark", { viewport: { width: 360, height: 1100 }, colorScheme: "dark", locale: "de-DE" }],
+  ["narrow-dark-german", { ...PHONE, colorScheme: "dark", locale: "de-DE" }],
+  ["narrow-japanese", { ...PHONE, locale: "ja-JP" }],
+  ["narrow-arabic", { ...PHONE, locale: "ar-EG" }],
+  ["wide-arabic", { locale: "ar-AE" }],
 ]) {
   test(`every page passes axe, ${look}`, async (t) => {
     const search = `${trip("Lisbon")}&limit=6`;
@@ -268,10 +263,11 @@ for (const [look, options] of [
     await page.locator("[form=compare]").first().check();
     await page.locator("#map").scrollIntoViewIfNeeded();
     await check("map");
-await page.mouse.move(0, 0);
+    await page.mouse.move(0, 0);
     await open(`${stage.demo}/search?${search}&stars=1&min_rating=9&facilities=spa`);
-    await page.locator(".filters").evaluate((filters) => (filters.open = true));
     await check("empty");
+    await page.locator(".filters").evaluate((filters) => (filters.open = true));
+    await check("filters");
     await open(`${stage.gated}/hotels/${charted.id}?${search}`);
     await check("hotel");
     await page.locator(".figures").scrollIntoViewIfNeeded();
@@ -279,7 +275,12 @@ await page.mouse.move(0, 0);
     await open(`${stage.gated}/compare?${search}&hotel=${hotels.slice(0, 4).map((hotel) => hotel.id)}`);
     await check("compare");
     await page.goto(stage.demo);
+    await page.click("#check_in[role]");
+    await check("calendar");
+    await page.click("#calendar .done");
     await page.click(".guests summary");
+    await page.click("#child-count + button");
+    await check("guests");
     await page.fill("#city", "san");
     await page.locator("#place-0").waitFor();
     await check("home");

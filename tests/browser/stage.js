@@ -14,6 +14,26 @@ import { chromium } from "playwright-core";
 const BLANK_TILE = '<svg xmlns="http://www.w3.org/2000/svg" width="256" height="256"/>';
 const endings = [];
 
+/** The list, once every site has answered and it has been renewed. */
+export const SETTLED = "main:not(:has([data-waiting])) #list:not([aria-busy])";
+export const PHONE = { viewport: { width: 360, height: 640 }, hasTouch: true, isMobile: true };
+
+export const day = (ahead) => new Date(Date.now() + ahead * 86_400_000).toISOString().slice(0, 10);
+export const trip = (city) => `city=${city}&check_in=${day(30)}&check_out=${day(32)}`;
+export const parameter = (page, name) => new URL(page.url()).searchParams.get(name);
+export const settled = (page) => page.locator(SETTLED).waitFor();
+
+/** Does something that changes the search, and waits for all of its results. */
+export async function change(page, act) {
+  const before = page.url();
+  await act();
+  await page.waitForURL((url) => url.href !== before);
+  await settled(page);
+}
+
+/** Has something done when the tests end. */
+export const atEnd = (ending) => endings.push(ending);
+
 export async function end() {
   for (const ending of endings.reverse()) await ending();
 }
@@ -23,6 +43,12 @@ export async function listen(answer) {
   await once(server, "listening");
   endings.push(() => server.close().closeAllConnections());
   return `http://127.0.0.1:${server.address().port}`;
+}
+
+/** Answers a request with what another of our servers says. That one may have ended by then. */
+export function relay(address, reply) {
+  const pass = (answer) => answer.pipe(reply.writeHead(answer.statusCode, answer.headers));
+  http.get(address, pass).on("error", () => reply.destroy());
 }
 
 /** Starts a server, and gives its address with the lines that it goes on to print. */
@@ -40,7 +66,7 @@ export async function browse() {
   const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium", args });
   endings.push(() => browser.close());
   return async (test, address, options) => {
-    const context = await browser.newContext({ locale: "en-GB", viewport: { width: 1280, height: 900 }, ...options });
+    const context = await browser.newContext({ locale: "en-IE", viewport: { width: 1280, height: 900 }, ...options });
     const [page, errors] = [await context.newPage(), []];
     page.on("pageerror", (error) => errors.push(error.message));
     test.after(() => context.close().then(() => assert.deepEqual(errors, [])));
@@ -76,7 +102,7 @@ export async function start() {
   const gated = await listen(async (request, reply) => {
     stage.siteRequests.push(request);
     await stage.gate;
-    http.get(site + request.url, (answer) => answer.pipe(reply.writeHead(answer.statusCode, answer.headers)));
+    relay(site + request.url, reply);
   });
   const text = readFileSync(file, "utf8").replaceAll(site, gated);
   writeFileSync(file, text.replace("rate_limit", 'timeout = "50s"\nttl = "2s"\nrate_limit'));
@@ -86,13 +112,18 @@ export async function start() {
   return stage;
 }
 
-/** Also that nothing sticks out sideways. With SCREENSHOTS set to a folder, it saves a picture there. */
+/** Saves a picture of the page, if SCREENSHOTS names a folder for it. */
+export async function saveScreenshot(page, name, fullPage = false) {
+  if (process.env.SCREENSHOTS) await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`), fullPage });
+}
+
+/** Checks the page with axe, and that nothing sticks out sideways. It saves a screenshot too. */
 export async function assertAccessible(page, name, fullPage = false) {
   await page.evaluate(axe.source);
   const { violations } = await page.evaluate(() => window.axe.run());
   const grave = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
-  const overflow = await page.evaluate(() => document.documentElement.scrollWidth - innerWidth);
-  if (process.env.SCREENSHOTS) await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`), fullPage });
+  const overflow = (await page.evaluate(() => document.documentElement.scrollWidth)) - page.viewportSize().width;
+  await saveScreenshot(page, name, fullPage);
   assert.deepEqual(
     grave.map(({ id, nodes }) => `${name}: ${id} at ${nodes[0].target}: ${nodes[0].failureSummary}`),
     [],
