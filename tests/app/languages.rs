@@ -43,7 +43,7 @@ async fn the_browser_chooses_the_language_and_no_cached_page_comes_in_another() 
             ("nl, en;q=0.5, it;q=0.8", "it-NL", "Lisbona"),
             ("ja", "ja-JP", "リスボン"),
             ("ar-EG", "ar-EG", "لشبونة"),
-            ("*, ;q=, é", "en-GB", "Hotels in Lisbon, Portugal"),
+            ("*, ;q=, x_y", "en-GB", "Hotels in Lisbon, Portugal"),
         ] {
             let page = app.results_in(languages, "city=Lisbon&currency=EUR").await;
             assert_eq!(page.attributes("html", "lang"), [tag]);
