@@ -7,7 +7,8 @@ use rust_decimal::Decimal;
 
 /// `None` unless the text is one number, with nothing beside it but the currency's sign or code.
 pub fn read(text: &str, currency: Currency, locale: &Locale) -> Option<Decimal> {
-    let text = number::normalize(text);
+    // "100,-" is a whole amount in German.
+    let text = number::normalize(text).replace('–', "-").replace(",-", "").replace(".-", "");
     let [token] = &number::find_all(&text)[..] else { return None };
     let sign = format!("{}{}", &text[..token.at.start], &text[token.at.end..]);
     if !is_sign_of(sign.trim(), currency, locale) {
@@ -25,7 +26,9 @@ pub fn read(text: &str, currency: Currency, locale: &Locale) -> Option<Decimal> 
 }
 
 fn is_sign_of(sign: &str, currency: Currency, locale: &Locale) -> bool {
-    if sign.is_empty() || sign.eq_ignore_ascii_case(currency.code()) || (sign == "円" && currency.code() == "JPY") {
+    let is_its_word =
+        matches!((currency.code(), &*sign.to_lowercase()), ("EUR", "euro" | "euros") | ("JPY", "円" | "yen"));
+    if sign.is_empty() || sign.eq_ignore_ascii_case(currency.code()) || is_its_word {
         return true;
     }
     let on_the_page = Money::from_minor(0, currency).map(|zero| locale.formats.money(zero)).unwrap_or_default();
@@ -58,6 +61,7 @@ mod tests {
         for (language, currency, text, plain) in [
             ("de", "EUR", "1.000", "1000"),
             ("de", "EUR", "99.50", "99.5"),
+            ("de", "EUR", "1.000,– Euro", "1000"),
             ("en", "EUR", "1.000", "1000"),
             ("ja", "JPY", "１５，０００円", "15000"),
             ("de", "KWD", "12,500", "12.5"),

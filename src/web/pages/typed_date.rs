@@ -27,8 +27,8 @@ struct Reading {
 pub fn read(text: &str, earliest: NaiveDate, locale: &Locale) -> Vec<NaiveDate> {
     let text = number::normalize(text);
     let mut dates: Vec<_> = readings(&text, locale).into_iter().filter_map(|own| own.date(earliest)).collect();
-    // Wherever dates are written with full stops, the day comes first.
-    if text.contains('.') && !text.contains(['/', '-']) {
+    // Wherever dates are usually written with full stops, the day comes first. An American may mean either.
+    if text.contains('.') && !text.contains(['/', '-']) && locale.formats.tag.to_string() != "en-US" {
         dates.truncate(1);
     }
     dates.sort_unstable();
@@ -48,7 +48,7 @@ fn readings(text: &str, locale: &Locale) -> Vec<Reading> {
         (&[first, second, third], _) => {
             vec![dated(third, second, first), dated(third, first, second), dated(first, second, third)]
         }
-        (&[month, day], None) if is_month_first => vec![undated(month, day)],
+        (&[month, day], None) if is_month_first || locale.language.tag == "ja" => vec![undated(month, day)],
         (&[first, second], None) => vec![undated(second, first), undated(first, second)],
         (&[year, day], Some(month)) if year > 999 => vec![dated(year, month, day)],
         (&[day, year], Some(month)) => vec![dated(year, month, day)],
@@ -127,12 +127,14 @@ mod tests {
             assert_eq!(dates("en", text), "2027-05-31", "{text}");
         }
         assert_eq!(dates("en", "05/05/2027"), "2027-05-05");
+        assert_eq!(dates("ja", "5/7"), "2027-05-07");
     }
 
     #[test]
     fn one_that_reads_two_ways_gives_both_and_nonsense_gives_none() {
         assert_eq!(dates("de", "07/05/2027"), "2027-05-07 2027-07-05");
         assert_eq!(dates("en-US", "5/7"), "2027-05-07 2027-07-05");
+        assert_eq!(dates("en-US", "5.7.2027"), "2027-05-07 2027-07-05");
         for text in ["30 Feb 2027", "next friday", "7 jui 2027", "May 2027", "13/13/2027", "99999999999", "7", ""] {
             assert_eq!(dates("en", text), "", "{text}");
         }
