@@ -29,8 +29,8 @@ pub struct Location {
 pub struct Landmark {
     pub name: String,
     pub km: f64,
-    /// Its "x y" in the sketch. One that lies further out, as an airport may, is drawn just outside the outer ring.
-    pub point: String,
+    /// Its "x y" in the sketch. One that lies beyond the outer ring, as an airport may, is only listed.
+    pub point: Option<String>,
 }
 
 impl Location {
@@ -73,12 +73,12 @@ impl Location {
 }
 
 /// North is up.
-fn point(hotel: Position, other: Position, ring_km: f64) -> String {
+fn point(hotel: Position, other: Position, ring_km: f64) -> Option<String> {
     let north = other.latitude - hotel.latitude;
     let degrees_east = (other.longitude - hotel.longitude + 540.0).rem_euclid(360.0) - 180.0;
     let bearing = (degrees_east * hotel.latitude.to_radians().cos()).atan2(north);
-    let radius = (hotel.km_to(other) / ring_km).min(1.1) * OUTER_RING;
-    format!("{:.1} {:.1}", radius * bearing.sin(), -radius * bearing.cos())
+    let radius = hotel.km_to(other) / ring_km * OUTER_RING;
+    (radius <= OUTER_RING).then(|| format!("{:.1} {:.1}", radius * bearing.sin(), -radius * bearing.cos()))
 }
 
 #[cfg(test)]
@@ -86,9 +86,9 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_sketch_has_north_up_and_keeps_far_places_at_its_edge() {
+    fn the_sketch_has_north_up_and_leaves_far_places_out() {
         let hotel = Position { latitude: 60.0, longitude: 179.99 };
-        assert_eq!(point(hotel, hotel.moved(1.0, 1.0), 2.0), "45.0 -45.0");
-        assert_eq!(point(hotel, hotel.moved(-30.0, 0.0), 2.0), "0.0 99.0");
+        assert_eq!(point(hotel, hotel.moved(1.0, 1.0), 2.0).unwrap(), "45.0 -45.0");
+        assert_eq!(point(hotel, hotel.moved(-30.0, 0.0), 2.0), None);
     }
 }
