@@ -238,7 +238,7 @@ prices-refresh = Volver a consultar
 cheapest-page =
     { $count ->
         [one] Este es el más barato en { $sites }.
-       *[other] Estos son los { $count } más baratos en { $sites }.
+       *[other] Estos son los { $count } hoteles más baratos en { $sites }.
     }
 cheapest-next-page =
     { $count ->
@@ -351,7 +351,7 @@ per-night = { $amount } por noche
 saving = { $amount } menos que en { $site }
 via = vía { $site }
 offer-cheapest = Precio más bajo
-offer-lowest-before-taxes = El más bajo sin impuestos
+offer-lowest-before-taxes = El más bajo antes de impuestos
 offer-lowest-found = El más bajo encontrado
 free-cancellation = Cancelación gratis
 taxes-included = Impuestos incluidos
@@ -387,7 +387,7 @@ details = Detalles
 this-hotel = Este hotel
 hotel-offers-heading = Ofertas para tu estancia
 hotel-no-offer = No encontramos ofertas de este hotel para estas fechas y huéspedes. Prueba con otras fechas.
-terms-basic = Sin garantía de comidas ni de cancelación gratis
+terms-basic = No se indican comidas ni cancelación gratis
 terms-unranked = Precios para revisar en el sitio
 terms-extra = { $amount } más que la oferta más barata
 terms-note = Las ofertas pueden ser de habitaciones distintas.

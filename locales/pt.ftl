@@ -238,7 +238,7 @@ prices-refresh = Consultar de novo
 cheapest-page =
     { $count ->
         [one] Este é o mais barato em { $sites }.
-       *[other] Estes são os { $count } mais baratos em { $sites }.
+       *[other] Estes são os { $count } hotéis mais baratos em { $sites }.
     }
 cheapest-next-page =
     { $count ->
@@ -351,7 +351,7 @@ per-night = { $amount } por noite
 saving = { $amount } a menos que no site { $site }
 via = via { $site }
 offer-cheapest = Menor preço
-offer-lowest-before-taxes = Menor preço sem impostos
+offer-lowest-before-taxes = Menor preço antes dos impostos
 offer-lowest-found = Menor preço encontrado
 free-cancellation = Cancelamento grátis
 taxes-included = Impostos incluídos
@@ -387,7 +387,7 @@ details = Detalhes
 this-hotel = Este hotel
 hotel-offers-heading = Ofertas para sua estadia
 hotel-no-offer = Não encontramos ofertas deste hotel para estas datas e hóspedes. Tente outras datas.
-terms-basic = Sem garantia de refeições nem de cancelamento grátis
+terms-basic = Refeições e cancelamento grátis não informados
 terms-unranked = Preços para conferir no site
 terms-extra = { $amount } a mais que a oferta mais barata
 terms-note = As ofertas podem ser de quartos diferentes.

@@ -13,10 +13,10 @@ pub fn age(age: TimeDelta) -> Message {
     }
 }
 
-/// "3 minutes", to follow "in".
+/// "3 minutes", to follow "in". A wait that has just ended is a second.
 pub fn wait(seconds: i64) -> Message {
     match seconds {
-        ..90 => message("wait-seconds").with("count", seconds),
+        ..90 => message("wait-seconds").with("count", seconds.max(1)),
         90..5400 => message("wait-minutes").with("count", (seconds + 30) / 60),
         5400..172_800 => message("wait-hours").with("count", (seconds + 1800) / 3600),
         _ => message("wait-days").with("count", (seconds + 43_200) / 86_400),
