@@ -28,6 +28,17 @@ for (const locale of ["en-GB", "de-DE", "es-ES", "fr-FR", "it-IT", "pt-BR", "ja-
   });
 }
 
+test("an island's notes leave room for two hotels too", async (t) => {
+  const page = await results(t, trip("Mallorca"), { locale: "es-ES" });
+  await assertOnScreen(page.locator(".headline b").nth(1), "the second price");
+});
+
+test("a price that cannot be read is shown with its cause", async (t) => {
+  const page = await visit(t, `${url}/search?${trip("Bern")}&max_price=cheap`, PHONE);
+  await page.locator("#max_price:focus").waitFor();
+  await assertOnScreen(page.locator("#max_price-cause"), "the cause");
+});
+
 test("the bar stays in view, and the sheet of filters counts the hotels that it will show", async (t) => {
   const page = await results(t, trip("Kyoto"));
   await page.locator(".hotel").nth(10).scrollIntoViewIfNeeded();
