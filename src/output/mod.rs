@@ -3,4 +3,6 @@
 pub mod csv;
 pub mod explanation;
 pub mod json;
+pub mod place_text;
 pub mod reasons;
+pub mod trip_text;

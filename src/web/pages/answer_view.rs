@@ -1,9 +1,9 @@
 //! An answer in words, for every page that shows prices.
 
-use super::place_text;
 use super::visitor::Visitor;
 use crate::language::{Locale, Message, durations, message};
-use crate::model::{Doubt, Money, Party, gazetteer};
+use crate::model::{Doubt, Money, gazetteer};
+use crate::output::{place_text, trip_text};
 use crate::query::Query;
 use crate::search::{Answer, Hotel, Quote};
 use crate::sites::Status;
@@ -18,16 +18,6 @@ pub struct AnswerView<'a> {
     pub visitor: &'a Visitor,
     pub query: &'a Query,
     pub answer: &'a Answer,
-}
-
-/// "3 adults, 1 child, 2 rooms".
-pub fn party(party: &Party, locale: &Locale) -> String {
-    let mut parts = vec![locale.say("adult-count").with("count", party.adults()).to_string()];
-    if !party.children().is_empty() {
-        parts.push(locale.say("child-count").with("count", party.children().len()).to_string());
-    }
-    parts.push(locale.say("room-count").with("count", party.rooms()).to_string());
-    locale.with_commas(&parts)
 }
 
 impl<'a> AnswerView<'a> {
@@ -54,7 +44,7 @@ impl<'a> AnswerView<'a> {
     }
 
     pub fn party(&self) -> String {
-        party(&self.query.party, self.locale())
+        trip_text::party(&self.query.party, self.locale())
     }
 
     /// The town that the hotel is in, where the searched places leave that open.
@@ -84,11 +74,7 @@ impl<'a> AnswerView<'a> {
 
     /// "total for 2 rooms, 2 nights".
     pub fn what_a_total_is_for(&self) -> Message {
-        let total = match self.query.party.rooms() {
-            1 => message("total-for-nights"),
-            rooms => message("total-for-rooms").with("rooms", rooms),
-        };
-        total.with("nights", self.query.stay.nights())
+        trip_text::what_a_total_is_for(self.query.stay, &self.query.party)
     }
 
     /// An offer's total, with a word for one that is not firm.

@@ -1,10 +1,11 @@
 //! The search form as a template sees it: what was typed, and what is wrong with it.
 
 use super::filter_counts::{FilterCounts, Histogram};
+use super::filter_labels;
 use super::visitor::Visitor;
-use super::{answer_view, filter_labels, place_text};
 use crate::hotels::NamedHotel;
 use crate::model::{Facility, Place, gazetteer};
+use crate::output::{place_text, trip_text};
 use crate::query::filters::{FILTERS, Filter, LODGING, Subject};
 use crate::query::{Form, MAX_DAYS_AHEAD, Query, QueryError, Sort, destinations, schema};
 use crate::search::Capabilities;
@@ -92,7 +93,7 @@ impl<'a> FormView<'a> {
     pub fn party(&self) -> String {
         let locale = &self.visitor.locale;
         match self.form.party() {
-            Ok(party) => answer_view::party(&party, locale),
+            Ok(party) => trip_text::party(&party, locale),
             Err(_) => locale.say("guests-unchosen").to_string(),
         }
     }

@@ -1,10 +1,10 @@
 //! The search page.
 
 use super::form_view::{FormView, link};
-use super::place_text;
 use super::visitor::Visitor;
 use crate::language::Locale;
 use crate::model::{Place, gazetteer};
+use crate::output::place_text;
 use crate::web::html::render;
 use crate::web::layout::Layout;
 use crate::web::state::State;

@@ -13,7 +13,6 @@ mod hotel;
 mod live;
 mod location;
 mod offer_groups;
-mod place_text;
 mod proof;
 mod refusal;
 mod results;

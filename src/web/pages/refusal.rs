@@ -1,9 +1,10 @@
 //! The page for a request that is refused.
 
 use super::form_view::FormView;
+use super::suggestions;
 use super::visitor::Visitor;
-use super::{place_text, suggestions};
 use crate::language::Locale;
+use crate::output::place_text;
 use crate::query::QueryError;
 use crate::web::error::{self, WebError};
 use crate::web::html::render;

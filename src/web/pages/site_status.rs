@@ -1,11 +1,10 @@
 //! How the sites answered, in a traveller's words. An operator finds the exact causes in the API and at /admin.
 
 use super::answer_view::AnswerView;
-use super::place_text;
 use crate::fetch::FetchError;
 use crate::language::{Argument, Message, durations, message};
 use crate::model::HotelId;
-use crate::output::reasons;
+use crate::output::{place_text, reasons};
 use crate::query::algebra::Attribute;
 use crate::query::filters::Filter;
 use crate::query::schema;

@@ -1,8 +1,8 @@
 //! What the search box suggests as the visitor types, in their language.
 
-use super::place_text;
 use crate::language::{Argument, Message, message};
 use crate::model::{Place, PlaceKind, gazetteer, text};
+use crate::output::place_text;
 use crate::query::Form;
 use crate::web::state::State;
 use crate::web::{error, html, language};
