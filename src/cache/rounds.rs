@@ -36,7 +36,7 @@ pub enum Round {
     /// Each fetch has landed, or this search's time has run out.
     Done,
     /// The plan no longer fits: the view changed before it was launched, another server fetched some of it, or a
-    /// shared fetch had less time than this search has.
+    /// shared fetch had less time or quota than this search has.
     Void,
 }
 
@@ -128,8 +128,8 @@ impl<'a> Rounds<'a> {
         for (outcome, is_shared) in own.chain(shared.into_iter().map(|outcome| (outcome, true))) {
             self.fetches.push(Fetch::new(&outcome, is_shared || outcome.is_superseded));
             self.own_lists.extend(outcome.list.clone());
-            let had_less_time = is_shared && outcome.reason.as_ref().is_some_and(IncompleteReason::is_timeout);
-            if outcome.is_superseded || (had_less_time && may_ask_again) {
+            let had_less = is_shared && outcome.reason.as_ref().is_some_and(IncompleteReason::is_of_one_search);
+            if outcome.is_superseded || (had_less && may_ask_again) {
                 round = Round::Void;
             } else {
                 self.outcomes.push(outcome);

@@ -20,6 +20,8 @@ const RECENT: Duration = Duration::from_secs(30);
 pub enum MaxAge {
     /// Only the last moments: the visitor has asked for fresh prices.
     Recent,
+    /// The same, and none from this moment or before: a price is to be seen a second time.
+    After(DateTime<Utc>),
     /// Its wrapper's `ttl`.
     Ttl,
     /// Any that is still kept, since the site is failing.
@@ -91,7 +93,8 @@ impl MaxAge {
     /// When the list becomes too old.
     pub(super) fn limit(self, list: &Coverage, wrapper: &Wrapper, trip: &Trip) -> DateTime<Utc> {
         match self {
-            Self::Recent => list.fresh_until(wrapper, trip.stay).min(list.fetched_at + RECENT),
+            Self::After(moment) if list.fetched_at <= moment => list.fetched_at,
+            Self::Recent | Self::After(_) => list.fresh_until(wrapper, trip.stay).min(list.fetched_at + RECENT),
             Self::Ttl => list.fresh_until(wrapper, trip.stay),
             Self::StaleIfError => list.kept_until,
         }

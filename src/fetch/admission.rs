@@ -11,6 +11,8 @@ pub struct AdmissionPermit {
     permits: Option<Arc<Semaphore>>,
     permit: OnceLock<Option<OwnedSemaphorePermit>>,
     admission: Admission,
+    /// Set if no visitor waits for the search: the percentage of a site's quota that all such searches may take.
+    pub quota_share: Option<u8>,
 }
 
 /// Whether an [`AdmissionPermit`] was refused. Holding it keeps no permit.
@@ -20,6 +22,11 @@ pub struct Admission(Arc<AtomicBool>);
 impl AdmissionPermit {
     pub fn for_one_of(permits: &Arc<Semaphore>) -> Arc<Self> {
         Arc::new(Self { permits: Some(Arc::clone(permits)), ..Self::default() })
+    }
+
+    /// For a search that no visitor waits for. It takes no permit, so no visitor is refused for its sake.
+    pub fn in_background(quota_share: u8) -> Arc<Self> {
+        Arc::new(Self { quota_share: Some(quota_share), ..Self::default() })
     }
 
     /// It never waits, and its first answer stands.

@@ -4,6 +4,7 @@ use super::event_stream::EventStream;
 use super::json_rpc::Message;
 use super::{FetchError, Reply, Request, guard};
 use std::error::Error;
+use url::Url;
 
 /// The most that a body may be once it is decompressed.
 pub const MAX_BODY: usize = 20_000_000;
@@ -29,6 +30,16 @@ impl Client {
             builder = builder.dns_resolver(guard::PublicResolver);
         }
         Ok(Self { http: builder.build().map_err(classify)?, allow_private })
+    }
+
+    /// Sends the request, and gives its reply's status. The reply's body is not read.
+    pub async fn status_of(&self, request: &Request) -> Result<u16, FetchError> {
+        Ok(self.open(request).await?.status().as_u16())
+    }
+
+    /// Whether the guard would refuse the address now. A name that does not resolve is not refused.
+    pub async fn refuses(&self, url: &Url) -> bool {
+        !self.allow_private && guard::is_private(url).await
     }
 
     /// An event stream is read only as far as a JSON-RPC response, which is then the reply's body.

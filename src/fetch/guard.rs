@@ -3,7 +3,10 @@
 use super::FetchError;
 use reqwest::dns::{Addrs, Name, Resolve, Resolving};
 use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
+use std::time::Duration;
 use url::{Host, Url};
+
+const LOOK_UP_TIME: Duration = Duration::from_secs(3);
 
 /// Checks an address given by number, which never reaches a resolver.
 pub fn check_literal(url: &Url) -> Result<(), FetchError> {
@@ -12,6 +15,13 @@ pub fn check_literal(url: &Url) -> Result<(), FetchError> {
         Some(Host::Ipv6(address)) if !is_public_v6(address) => Err(FetchError::PrivateAddress),
         _ => Ok(()),
     }
+}
+
+/// Whether the address is a private one, or a name that resolves to none but private ones.
+pub async fn is_private(url: &Url) -> bool {
+    let Some(Host::Domain(name)) = url.host() else { return check_literal(url).is_err() };
+    let found = tokio::time::timeout(LOOK_UP_TIME, tokio::net::lookup_host((name, 0))).await;
+    found.is_ok_and(|found| found.is_ok_and(|mut addresses| !addresses.any(|address| is_public(address.ip()))))
 }
 
 /// A DNS resolver that gives only public addresses. It resolves for the connection itself, so the answer cannot change

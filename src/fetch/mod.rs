@@ -38,7 +38,8 @@ pub trait Transport: Send + Sync {
 
 /// A site's quota of requests. It is asked before each one.
 pub trait RequestQuota: Send + Sync {
-    fn spend(&self) -> BoxFuture<'_, Result<(), FetchError>>;
+    /// `share` is the request's [`AdmissionPermit::quota_share`].
+    fn spend(&self, share: Option<u8>) -> BoxFuture<'_, Result<(), FetchError>>;
 }
 
 /// An HTTP request to a site. It has no `Debug`, since any part of it may hold a secret.
@@ -69,8 +70,13 @@ impl Request {
         }
     }
 
+    pub fn post_json(url: Url, body: String) -> Self {
+        Self { method: Method::POST, body: Some(body), repeatable: false, ..Self::get(url) }
+            .with_header("Content-Type", "application/json")
+    }
+
     /// The same, with this header in place of any of its name.
-    fn with_header(mut self, name: &str, value: impl Into<String>) -> Self {
+    pub fn with_header(mut self, name: &str, value: impl Into<String>) -> Self {
         self.headers.retain(|(own, _)| !own.eq_ignore_ascii_case(name));
         self.headers.push((name.to_owned(), value.into()));
         self
@@ -124,6 +130,8 @@ pub enum FetchError {
     Busy,
     #[error("its quota of {0} is used up")]
     OutOfQuota(crate::model::Quota, chrono::DateTime<chrono::Utc>),
+    #[error("the watches' share of its quota is used up")]
+    OutOfShare,
     #[error("the request could not be counted against the quota, so it was not sent")]
     QuotaUnknown,
     #[error("no connection: {0}")]

@@ -135,7 +135,7 @@ impl SiteClient {
             sleep(pause).await;
             match self.in_turn(request, context).await {
                 // The first failure says more than our running out of time to try again.
-                Err(FetchError::Busy | FetchError::OutOfQuota(..)) => break,
+                Err(FetchError::Busy | FetchError::OutOfQuota(..) | FetchError::OutOfShare) => break,
                 next => outcome = next,
             }
         }
@@ -155,7 +155,9 @@ impl SiteClient {
         if let Some(quota) = &self.quota
             && request.url.path() != "/robots.txt"
         {
-            timeout_at(context.deadline, quota.spend()).await.unwrap_or(Err(FetchError::QuotaUnknown))?;
+            timeout_at(context.deadline, quota.spend(context.permit.quota_share))
+                .await
+                .unwrap_or(Err(FetchError::QuotaUnknown))?;
         }
         context.count_request();
         // A site that we kept waiting for longer than we gave it is not to blame.

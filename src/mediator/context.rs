@@ -63,7 +63,11 @@ impl SearchContext {
         subqueries.all(|subquery| self.query.is_of_town(&subquery.trip.place))
     }
 
-    pub(super) fn max_age(&self) -> MaxAge {
-        if self.query.fresh { MaxAge::Recent } else { MaxAge::Ttl }
+    pub(super) fn max_age(&self, site: &Site) -> MaxAge {
+        match &self.query.refetch {
+            Some(refetch) if refetch.site == site.wrapper.id => MaxAge::After(refetch.after),
+            _ if self.query.fresh => MaxAge::Recent,
+            _ => MaxAge::Ttl,
+        }
     }
 }

@@ -157,7 +157,7 @@ impl Mediator {
             subquery.trip.stay = stay;
             let fetch_context = FetchContext::with_permit(site.wrapper.timeout, Arc::clone(permit));
             self.cache.note_demand(site, &subquery);
-            self.cache.look_up(site, &subquery, context.max_age(), &fetch_context, &[]).await;
+            self.cache.look_up(site, &subquery, context.max_age(site), &fetch_context, &[]).await;
         };
         join_all(subqueries.map(prefetch)).await;
     }

@@ -26,7 +26,7 @@ impl SiteReader<'_> {
     pub async fn cached(self, query: &SiteQuery) -> SiteResult {
         let mut parts = Vec::with_capacity(query.subqueries.len());
         for subquery in &query.subqueries {
-            let own = self.cached_part(&query.site, subquery, self.context.max_age()).await;
+            let own = self.cached_part(&query.site, subquery, self.context.max_age(&query.site)).await;
             let can_reuse =
                 !subquery.trip.place.kind.is_town() && !own.is_whole() && self.cache.mode() == Mode::Semantic;
             let of_town = if can_reuse { Box::pin(self.whole_part_of_town(&query.site, subquery)).await } else { None };
@@ -39,7 +39,7 @@ impl SiteReader<'_> {
     async fn whole_part_of_town(self, site: &Arc<Site>, subquery: &Subquery) -> Option<SubqueryResult> {
         let mut wider = subquery.clone();
         wider.trip.place = site.wrapper.town_holding(&subquery.trip.place)?;
-        let part = self.cached_part(site, &wider, self.context.max_age()).await;
+        let part = self.cached_part(site, &wider, self.context.max_age(site)).await;
         (part.is_whole() && part.shown.offers.rows.iter().all(|row| row.km.is_some())).then_some(part)
     }
 
@@ -96,7 +96,7 @@ impl SiteReader<'_> {
     ) -> bool {
         let Some(step) = part.next_step.take() else { return false };
         let subquery = &part.subquery().clone();
-        let max_age = self.context.max_age();
+        let max_age = self.context.max_age(site);
         let earlier: Vec<_> = part.view.snapshot.unexpired_lists().filter(|_| !is_first_round).cloned().collect();
         let mut progress = part.progress;
         let mut narrowed = None;
@@ -146,7 +146,7 @@ impl SiteReader<'_> {
             if subquery.single_request(&site.wrapper) == part.subquery().single_request(&site.wrapper) {
                 part.explanation.subquery = subquery;
             } else if can_ask_again {
-                let mut next = self.cached_part(site, &subquery, self.context.max_age()).await;
+                let mut next = self.cached_part(site, &subquery, self.context.max_age(site)).await;
                 next.explanation = part.explanation.followed_by(next.explanation);
                 next.explanation.subquery = subquery;
                 next.next_step = None;

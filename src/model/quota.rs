@@ -4,8 +4,9 @@ use std::fmt;
 use std::str::FromStr;
 use std::time::Duration;
 
+const DAY: (&str, u64) = ("day", 86_400);
 /// A month is the longest that one can be, so a quota that is kept here is kept whenever the site's month begins.
-const PERIODS: [(&str, u64); 3] = [("hour", 3600), ("day", 86_400), ("month", 31 * 86_400)];
+const PERIODS: [(&str, u64); 3] = [("hour", 3600), DAY, ("month", 31 * 86_400)];
 
 /// The most requests that a site's key allows in an hour, a day or a month.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -13,6 +14,20 @@ pub struct Quota {
     pub requests: u32,
     pub period_name: &'static str,
     pub period: Duration,
+}
+
+impl Quota {
+    /// This percentage of it, rounded down. A month's share is also spread over its days, so that it lasts.
+    pub fn share(self, percent: u8) -> Vec<Self> {
+        let requests = (u64::from(self.requests) * u64::from(percent.min(100)) / 100) as u32;
+        let mut quotas = vec![Self { requests, ..self }];
+        let (period_name, seconds) = DAY;
+        let days = (self.period.as_secs() / seconds) as u32;
+        if days > 1 {
+            quotas.push(Self { requests: requests.div_ceil(days), period_name, period: Duration::from_secs(seconds) });
+        }
+        quotas
+    }
 }
 
 impl FromStr for Quota {

@@ -114,6 +114,7 @@ fn fault_phrase(fault: &Fault) -> String {
         }
         Fault::OutOfQuota | Fault::Fetch(FetchError::OutOfQuota(..)) => "said that this server is out of quota",
         Fault::Fetch(FetchError::QuotaUnknown) => "was not asked, since this server cannot count its quota just now",
+        Fault::Fetch(FetchError::OutOfShare) => "was not asked, since watches have had their share of its quota",
         Fault::RateLimited => "asked us to slow down",
         Fault::Blocked => "turned our request away",
         Fault::KeyRefused => "did not accept this server’s key",

@@ -101,6 +101,8 @@ impl Form {
             more: self.flag("more")?,
             sought: Vec::new(),
             explain: self.flag("explain")?,
+            quota_share: None,
+            refetch: None,
         })
     }
 
@@ -127,7 +129,8 @@ impl Form {
         Ok(self.decimal("max_distance", 1000, message("error-distance"))?.and_then(|km| km.try_into().ok()))
     }
 
-    pub(super) fn one(&self, field: &'static str) -> Result<Option<&str>, QueryError> {
+    /// The value of a parameter that takes only one.
+    pub fn one(&self, field: &'static str) -> Result<Option<&str>, QueryError> {
         let mut values = self.values(field);
         let first = values.next();
         if values.any(|other| Some(other) != first) {
@@ -256,7 +259,8 @@ impl Form {
         }
     }
 
-    fn price(&self, field: &'static str, currency: Currency) -> Result<Option<Decimal>, QueryError> {
+    /// An amount in whole units of the currency, perhaps with decimals.
+    pub fn price(&self, field: &'static str, currency: Currency) -> Result<Option<Decimal>, QueryError> {
         // "1.000" is a thousand to many, and one to others.
         let is_clear = |price: &Decimal| price.scale() != 3 || currency.decimals() == 3;
         let price = |value: &str| {

@@ -21,7 +21,7 @@ pub use where_text::{WHERE_EXAMPLE, where_words};
 
 use crate::model::{Currency, HotelId, Party, Place, PlaceKind, Stay, gazetteer};
 use algebra::{Condition, Extent};
-use chrono::NaiveDate;
+use chrono::{DateTime, NaiveDate, Utc};
 use std::fmt::Write;
 
 /// A parsed and validated search.
@@ -55,6 +55,17 @@ pub struct Query {
     pub sought: Vec<HotelId>,
     /// Say what the cache did.
     pub explain: bool,
+    /// Set if no visitor waits for the search: the percentage of a site's quota that all such searches may take.
+    pub quota_share: Option<u8>,
+    pub refetch: Option<Refetch>,
+}
+
+/// An order to ask one site again, however new its cached lists are.
+#[derive(Clone, Debug)]
+pub struct Refetch {
+    pub site: String,
+    /// Only lists that were fetched later than this are used.
+    pub after: DateTime<Utc>,
 }
 
 impl Query {
@@ -108,13 +119,26 @@ impl Query {
         text
     }
 
-    fn write_canonical_text(&self, text: &mut String) -> std::fmt::Result {
-        for place in &self.places {
+    /// The same for all searches of the same places, stay and party. Watches store it, so it must never change.
+    pub fn trip_key(&self) -> String {
+        let mut text = String::new();
+        self.write_trip_key(&mut text).expect("a string takes any text");
+        text
+    }
+
+    fn write_trip_key(&self, text: &mut String) -> std::fmt::Result {
+        let Self { places, stay, party, .. } = self;
+        for place in places {
             write!(text, "{} ", place.id)?;
         }
-        let Self { stay, party, currency, name, max_km, .. } = self;
         write!(text, "{}+{} ", stay.check_in(), stay.nights())?;
-        write!(text, "{} {:?} {} {currency} {name:?} {max_km:?}", party.adults(), party.children(), party.rooms())?;
+        write!(text, "{} {:?} {}", party.adults(), party.children(), party.rooms())
+    }
+
+    fn write_canonical_text(&self, text: &mut String) -> std::fmt::Result {
+        self.write_trip_key(text)?;
+        let Self { currency, name, max_km, .. } = self;
+        write!(text, " {currency} {name:?} {max_km:?}")?;
         let Extent::Exactly(region) = &self.extent else { return write!(text, " {:?}", self.condition) };
         let mut written = Ok(());
         region.each_path(&mut |path, is_inside| {

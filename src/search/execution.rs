@@ -4,6 +4,7 @@
 //! round, and asks again while some offer that it lacks could belong on the page.
 
 use super::answer::Answer;
+use super::fetched_trips::FetchedTrips;
 use super::history::History;
 use super::ranking;
 use crate::fetch::{Admission, AdmissionPermit};
@@ -41,6 +42,7 @@ pub struct SearchExecution<'a> {
     mediator: &'a Arc<Mediator>,
     history: &'a History,
     permits: &'a Arc<Semaphore>,
+    fetched_trips: &'a FetchedTrips,
     clock: &'a Clock,
     context: Arc<SearchContext>,
     /// One of each for each site. For a site that is still out, they hold what was known before.
@@ -56,6 +58,7 @@ impl<'a> SearchExecution<'a> {
         mediator: &'a Arc<Mediator>,
         history: &'a History,
         permits: &'a Arc<Semaphore>,
+        fetched_trips: &'a FetchedTrips,
         clock: &'a Clock,
         query: &Query,
     ) -> Self {
@@ -65,6 +68,7 @@ impl<'a> SearchExecution<'a> {
             mediator,
             history,
             permits,
+            fetched_trips,
             clock,
             context,
             reports: Vec::with_capacity(results.len()),
@@ -94,7 +98,10 @@ impl<'a> SearchExecution<'a> {
             self.phase = Phase::Covered;
         } else {
             self.mediator.note_demand(&self.context);
-            let permit = AdmissionPermit::for_one_of(self.permits);
+            let permit = match self.context.query.quota_share {
+                Some(share) => AdmissionPermit::in_background(share),
+                None => AdmissionPermit::for_one_of(self.permits),
+            };
             let admission = permit.admission().clone();
             self.phase =
                 Phase::Asking(Asking { sites: FanOut::default(), returned: None, permit: Some(permit), admission });
@@ -164,6 +171,9 @@ impl<'a> SearchExecution<'a> {
             asking.returned = None;
             if asking.sites.is_empty() {
                 asking.permit = None;
+                if self.context.query.quota_share.is_none() {
+                    self.fetched_trips.note(&self.context.query);
+                }
             }
         }
     }

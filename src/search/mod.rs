@@ -3,6 +3,7 @@
 mod answer;
 mod execution;
 mod facets;
+mod fetched_trips;
 mod history;
 pub mod nearby_days;
 mod place_finder;
@@ -12,6 +13,7 @@ mod searcher;
 pub use crate::mediator::{Capabilities, Hotel, Quote, SiteReport};
 pub use answer::Answer;
 pub use facets::{FacetCount, Facets};
+pub use fetched_trips::FetchedTrips;
 pub use history::{History, Series};
 pub use place_finder::with_suggestions;
 pub use searcher::Searcher;

@@ -3,6 +3,7 @@
 use super::answer::Answer;
 use super::execution::SearchExecution;
 use super::facets::Facets;
+use super::fetched_trips::FetchedTrips;
 use super::history::History;
 use super::place_finder::PlaceFinder;
 use crate::cache::OfferCache;
@@ -28,6 +29,8 @@ pub struct Searcher {
     pub history: History,
     /// One for each search that may be out at the sites.
     pub search_permits: Arc<Semaphore>,
+    pub max_searches: usize,
+    pub fetched_trips: FetchedTrips,
     pub generation: Generation,
     pub changes: ChangeCounters,
     pub clock: Clock,
@@ -60,7 +63,13 @@ impl Searcher {
 
     /// Reads the cache, and asks no site until the search is told to.
     pub async fn begin(&self, query: &Query) -> SearchExecution<'_> {
-        SearchExecution::new(&self.mediator, &self.history, &self.search_permits, &self.clock, query).await
+        let Self { mediator, history, search_permits, fetched_trips, clock, .. } = self;
+        SearchExecution::new(mediator, history, search_permits, fetched_trips, clock, query).await
+    }
+
+    /// How many visitors' searches are out at the sites.
+    pub fn searches_out(&self) -> usize {
+        self.max_searches.saturating_sub(self.search_permits.available_permits())
     }
 
     /// Asks all sites at once. A site that fails is reported in the answer, and never fails the search.

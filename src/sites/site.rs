@@ -5,7 +5,7 @@ use super::metrics::SiteMetrics;
 use super::shared_rate_limit::DatabaseRateLimit;
 use super::{IncompleteReason, QuotaTracker};
 use crate::db::Database;
-use crate::fetch::{Client, FetchContext, RateLimiter, Request, Secrets, SiteClient};
+use crate::fetch::{Client, FetchContext, FetchError, RateLimiter, Request, Secrets, SiteClient};
 use crate::learn::{DriftDetector, ObservedSite};
 use crate::model::{Clock, text};
 use crate::wrapper::{Fault, List, ListEnd, ResponseCapture, Session, SiteRequest, StepCache, StepStore, Wrapper};
@@ -109,6 +109,10 @@ impl Site {
 
     /// Why this search cannot ask the site now. If it can, this takes the search's admission permit.
     pub fn refusal(&self, context: &FetchContext) -> Option<IncompleteReason> {
+        let is_out_of_share = self.quota_tracker.as_ref().is_some_and(|tracker| tracker.is_share_used_up());
+        if is_out_of_share && context.permit.quota_share.is_some() {
+            return Some(IncompleteReason::Fault(Fault::Fetch(FetchError::OutOfShare)));
+        }
         self.unavailability().or_else(|| (!context.permit.admit()).then_some(IncompleteReason::Overloaded))
     }
 

@@ -108,9 +108,16 @@ impl IncompleteReason {
         }
     }
 
-    /// Whether a fetch was ended by its deadline, so that one with more time might do better.
-    pub fn is_timeout(&self) -> bool {
-        matches!(self, Self::Fault(Fault::Fetch(FetchError::Timeout | FetchError::Busy)))
+    /// Whether a fetch was ended by its own search's deadline or share of a quota, so that another search might do better.
+    pub fn is_of_one_search(&self) -> bool {
+        matches!(self, Self::Fault(Fault::Fetch(FetchError::Timeout | FetchError::Busy | FetchError::OutOfShare)))
+    }
+
+    pub fn is_out_of_quota(&self) -> bool {
+        matches!(
+            self,
+            Self::Fault(Fault::OutOfQuota | Fault::Fetch(FetchError::OutOfQuota(..) | FetchError::OutOfShare))
+        )
     }
 
     /// `answered` is whether the site gave some of its answer all the same.
@@ -122,9 +129,8 @@ impl IncompleteReason {
             Self::ShowsSome(_) | Self::ShowsOneDeal | Self::Capped { .. } | Self::Flawed(_) => Status::Partial,
             Self::SomeTowns(_) | Self::ShowsNoPositions => Status::Partial,
             _ if answered => Status::Partial,
-            Self::Suspended(_) | Self::Fault(Fault::OutOfQuota | Fault::Fetch(FetchError::OutOfQuota(..))) => {
-                Status::Suspended
-            }
+            Self::Suspended(_) => Status::Suspended,
+            _ if self.is_out_of_quota() => Status::Suspended,
             Self::Fault(Fault::Fetch(FetchError::Timeout | FetchError::Busy)) => Status::Timeout,
             Self::Fault(Fault::Blocked | Fault::RateLimited | Fault::Fetch(FetchError::ForbiddenByRobots)) => {
                 Status::Blocked

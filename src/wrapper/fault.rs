@@ -56,7 +56,8 @@ impl Fault {
         match self {
             Self::Fetch(FetchError::Timeout) => "timeout",
             Self::Fetch(FetchError::Busy) => "our_rate_limit",
-            Self::Fetch(FetchError::OutOfQuota(..) | FetchError::QuotaUnknown) | Self::OutOfQuota => "quota",
+            Self::Fetch(FetchError::OutOfQuota(..) | FetchError::OutOfShare | FetchError::QuotaUnknown)
+            | Self::OutOfQuota => "quota",
             Self::Fetch(FetchError::ForbiddenByRobots) | Self::Blocked => "blocked",
             Self::Fetch(FetchError::TooLarge | FetchError::Mcp(_)) | Self::Unreadable(_) | Self::RowsUnread(_) => {
                 "unreadable"

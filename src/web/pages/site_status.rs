@@ -143,7 +143,9 @@ fn of_fault(fault: &Fault) -> Message {
     match fault {
         Fault::Fetch(FetchError::Timeout) => message("reason-timeout"),
         Fault::Fetch(FetchError::Busy) | Fault::RateLimited => message("reason-busy"),
-        Fault::Fetch(FetchError::OutOfQuota(..)) | Fault::OutOfQuota => message("reason-quota"),
+        Fault::Fetch(FetchError::OutOfQuota(..) | FetchError::OutOfShare) | Fault::OutOfQuota => {
+            message("reason-quota")
+        }
         Fault::Fetch(FetchError::Unreachable(_) | FetchError::RobotsUnavailable(_) | FetchError::BadRedirect(_)) => {
             message("reason-unreachable")
         }
