@@ -10,10 +10,11 @@ use sqlx::{AssertSqlSafe, Row};
 use std::collections::BTreeMap;
 use std::io::{BufRead, Write};
 
-const FORMAT: i64 = 1;
+/// Format 1 is the same without the tables of watches.
+const FORMAT: i64 = 2;
 
 /// Each table with its columns in the file's order. Those that hold text are marked by a quote.
-const TABLES: [(&str, &str); 7] = [
+const TABLES: [(&str, &str); 9] = [
     ("wrapper_versions", "'site number saved_at 'note is_edited 'source"),
     ("documents", "'kind 'name expires_at 'body"),
     ("hotel_listings", "'id version bytes area doubts 'body"),
@@ -21,6 +22,8 @@ const TABLES: [(&str, &str); 7] = [
     ("price_history", "'trip 'site seen_at useful_until 'prices"),
     ("price_checks", "'site day minutes compared changed seconds"),
     ("requests_made", "'site made_at"),
+    ("watches", "'id version 'trip 'owner 'mailbox 'state undelivered created_at check_at deliver_at delete_at 'body"),
+    ("watch_mailboxes", "'id 'token asked_until"),
 ];
 
 /// How many rows each table had.
@@ -115,7 +118,7 @@ impl Database {
             ))
         });
         match lines.next().transpose()?.and_then(|(heading, _)| heading["hyperhotel_backup"].as_i64()) {
-            Some(FORMAT) => {}
+            Some(1..=FORMAT) => {}
             Some(format) if format > FORMAT => return Err(BackupError::Newer(format)),
             _ => return Err(BackupError::NoBackup),
         }

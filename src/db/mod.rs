@@ -17,12 +17,14 @@ mod documents;
 mod invalidation;
 mod leases;
 mod listings;
+mod mailboxes;
 mod open;
 mod prices;
 mod quotas;
 mod rates;
 mod statements;
 mod versions;
+mod watches;
 
 pub use backup::RowCounts;
 pub use checks::{CHECKS_KEPT_DAYS, PriceChecks};
@@ -33,6 +35,7 @@ pub use open::{Location, OpenError};
 pub use prices::{Prices, PricesSeen};
 pub use quotas::Usage;
 pub use versions::Version;
+pub use watches::{StoredWatch, WatchCounts, WatchRow};
 
 use crate::store::StoreError;
 use parking_lot::{Mutex, RwLock};

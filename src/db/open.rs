@@ -26,7 +26,8 @@ const MIGRATIONS: &[(&str, &str, &str)] = &migrations![
     "0004_hotels",
     "0005_price_history",
     "0006_admin",
-    "0007_several_servers"
+    "0007_several_servers",
+    "0008_watches"
 ];
 const FILE: &str = "hyperhotel.db";
 const LAST_APPLIED: &str = "SELECT MAX(version) FROM _sqlx_migrations";

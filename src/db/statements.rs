@@ -38,6 +38,11 @@ impl Database {
         rows.unwrap_or_else(|_| Err(StoreError::Database("it did not answer in time".to_owned())))
     }
 
+    /// For a statement with a `RETURNING` clause.
+    pub(super) async fn change_returning<T: AnyRow>(&self, sql: &str, values: &[Value]) -> Result<Vec<T>, StoreError> {
+        self.rows(Access::Upkeep, sql, values).await
+    }
+
     async fn rows<T: AnyRow>(&self, access: Access, sql: &str, values: &[Value]) -> Result<Vec<T>, StoreError> {
         let sql = AssertSqlSafe(sql.to_owned());
         self.run(access, async |pool| on_pool!(pool, |pool| bound!(sqlx::query_as(sql), values).fetch_all(&pool).await))

@@ -86,7 +86,7 @@ async fn a_bad_backup_or_an_occupied_database_changes_nothing() {
             good.replacen("[\"wrapper_versions\",[\"one\",1", "[\"wrapper_versions\",[\"one\",\"1\"", 1),
             "line 2 is damaged",
         ),
-        (good.replacen(":1}", ":2}", 1), "newer HyperHotel"),
+        (good.replacen(":2}", ":3}", 1), "newer HyperHotel"),
         ("id,name\n".to_owned(), "no HyperHotel backup"),
     ] {
         std::fs::write(setup.path("bad.jsonl"), file).unwrap();
