@@ -689,3 +689,125 @@ error-rule-bracket = يوجد قوس إغلاق «{ "\u2066" }){ "\u2069" }» ب
 error-rule-depth = الحد الأقصى لمستويات تداخل الأقواس و«not» هو { $most }.
 error-rule-terms = الحد الأقصى لعدد المقارنات والمرافق في الشرط هو { $most }.
 error-rule-word = الكلمة «{ $text }» ليست اسم مرفق ولا إحدى الكلمات { $words }.
+
+## Starting a watch. A "watch" is a price alert: we check a price again and again, and say when it falls.
+
+watch-this-price = تتبّع هذا السعر
+watch-invitation = يمكننا إخبارك عندما ينخفض.
+watch-lowest-now = أقل سعر الآن
+watch-when = متى نخبرك؟
+watch-when-falls = عندما ينخفض السعر بنسبة { $percent }% أو أكثر
+watch-when-below = عندما يقل الإجمالي عن مبلغ معيّن
+watch-when-booked = عندما يصبح أرخص من حجزي
+watch-below = إجمالي الإقامة بعملة { $currency }
+watch-booked = إجمالي حجزك بعملة { $currency }
+watch-cancel-by = آخر يوم للإلغاء المجاني
+watch-meals = الوجبات المشمولة في حجزك
+watch-booked-note = نقارن فقط العروض التي تشمل الإلغاء المجاني والضرائب ووجبات حجزك على الأقل.
+watch-days = تاريخ الوصول
+watch-days-own = تواريخي فقط
+watch-days-nearby =
+    { $count ->
+        [zero] تواريخي فقط
+        [one] تواريخي أو قبلها أو بعدها بيوم
+        [two] تواريخي أو قبلها أو بعدها حتى يومين
+        [few] تواريخي أو قبلها أو بعدها حتى { $count } أيام
+        [many] تواريخي أو قبلها أو بعدها حتى { $count } يومًا
+       *[other] تواريخي أو قبلها أو بعدها حتى { $count } يوم
+    }
+watch-how = كيف نخبرك؟
+watch-how-note = ستكون لتنبيهك صفحة خاصة مع خلاصة لمتابعته. لا تحتاج إلى حساب.
+watch-email = البريد الإلكتروني (اختياري)
+watch-more-ways = طرق أخرى: تطبيق ntfy أو ويب هوك
+watch-ntfy = رابط موضوعك في ntfy
+watch-webhook = رابط الويب هوك
+watch-start = إنشاء تنبيه السعر
+
+## A watch's page
+
+watch-title = تنبيه السعر
+watches-yours = تنبيهاتك للأسعار
+watch-target-fall = سنخبرك عندما ينخفض السعر.
+watch-target-below = سنخبرك عندما يقل الإجمالي عن { $amount }.
+watch-target-booked = سنخبرك عندما يتوفر عرض بالشروط نفسها أرخص من حجزك البالغ { $amount }.
+watch-ends = ينتهي التنبيه بتاريخ { $date }.
+watch-paused = هذا التنبيه متوقف مؤقتًا.
+watch-ended = انتهى هذا التنبيه، وسيُحذف بعد بضعة أيام.
+watch-keep-address = احفظ هذه الصفحة في المفضلة. رابطها هو المفتاح الوحيد لتنبيهك، فلا تشاركه مع أحد.
+watch-unchecked = لم نتحقق بعد.
+watch-next-check = سنتحقق مجددًا بعد { $wait }.
+watch-no-offer = لم نجد عرضًا بسعر مؤكد.
+watch-all-prices = شاهد كل الأسعار
+watch-chart = رسم بياني لتغيّر أقل إجمالي بمرور الوقت.
+watch-missing-sites = لم يصلنا رد كامل من { $sites }، لذا قد توجد أسعار أقل.
+watch-trouble-sites = لم يردّ أي موقع، لذا تعذّر التحقق من السعر. سنواصل المحاولة.
+watch-trouble-uncovered = لا يتيح أي من المواقع التي نقارنها البحث عن هذه الرحلة، لذا يتعذّر التحقق من السعر.
+watch-trouble-quota = استنفدنا عمليات البحث المتاحة لنا حاليًا على المواقع. سنتحقق مجددًا عندما يتاح لنا المزيد.
+watch-trouble-search = لم يعد بإمكاننا إجراء هذا البحث. يُرجى إنشاء تنبيه جديد.
+watch-trouble-late = هناك تأخير في تحققنا من الأسعار.
+watch-trouble-off = تنبيهات الأسعار معطّلة هنا، لذا لا نتحقق من السعر.
+watch-notices = الإشعارات
+watch-no-notices = لا توجد إشعارات بعد.
+watch-channels = كيف نخبرك
+watch-feed = المتابعة في قارئ خلاصات { "\u2066" }(Atom){ "\u2069" }
+watch-by-email = بالبريد الإلكتروني
+watch-by-ntfy = في تطبيق ntfy
+watch-by-webhook = عبر ويب هوك
+watch-webhook-secret = المفتاح السري للتحقق من التوقيع
+watch-email-unconfirmed = لم يُؤكَّد بعد. افتح الرابط في الرسالة التي أرسلناها. نرسل إلى كل عنوان رسالة تأكيد واحدة في الشهر كحد أقصى.
+watch-undelivered = تعذّر تسليم الرسالة الأخيرة.
+watch-delivery-retry = سنحاول مجددًا.
+watch-pause = إيقاف مؤقت
+watch-resume = استئناف
+watch-delete = حذف
+watch-delete-sure = نعم، احذف هذا التنبيه
+watch-deleted-title = تم حذف التنبيه
+watch-deleted = حذفنا التنبيه وأي عنوان أدخلته له.
+watch-demo = في النسخة التجريبية يمكنك خفض الأسعار لترى ما يحدث.
+watch-demo-lower = خفض الأسعار التجريبية
+
+## Alerts, which go by e-mail, to a feed or to a phone
+
+notice-fell = { $hotel }: الآن { $total } بدلًا من { $previous }
+notice-below = { $hotel }: الآن { $total }، أقل من مبلغ { $target } الذي حددته
+notice-booked = تحقّق من الغرفة واحجزها قبل إلغاء حجزك الحالي. يمكنك إلغاؤه مجانًا حتى { $date }.
+notice-failing = يتعذّر التحقق من السعر لتنبيهك: { $subject }
+notice-ended = انتهى تنبيه السعر: { $subject }
+notice-offer-link = شاهد العرض:
+notice-watch-link = صفحة تنبيهك:
+mail-unsubscribe-link = إيقاف كل رسائلنا الإلكترونية:
+mail-confirm-subject = أكّد تنبيه السعر
+mail-confirm = طلب منا أحدهم إرسال إشعارات إلى هذا العنوان بأسعار الرحلة التالية:
+mail-confirm-link = إذا كان الطلب منك، يُرجى التأكيد هنا:
+mail-confirm-ignore = وإن لم يكن منك، فلا يلزمك فعل شيء. لن نرسل أي إشعارات دون تأكيدك.
+
+## The pages that an e-mail links to
+
+confirm-title = أكّد بريدك الإلكتروني
+confirm-text = بعد التأكيد سنرسل إشعارات تنبيهاتك للأسعار إلى هذا العنوان.
+confirm-button = تأكيد
+confirmed-title = تم تأكيد العنوان
+confirmed-text = سنراسلك بالبريد الإلكتروني عندما ينخفض أحد الأسعار.
+unsubscribe-title = إيقاف كل الرسائل الإلكترونية
+unsubscribe-text = سنحذف عنوان بريدك الإلكتروني من كل تنبيهات الأسعار.
+unsubscribed-title = تم إيقاف الرسائل الإلكترونية
+unsubscribed-text = حذفنا عنوان بريدك الإلكتروني من كل تنبيهات الأسعار.
+
+## Why a watch is refused
+
+watch-refused-title = تعذّر إنشاء هذا التنبيه
+watch-refused-off = تنبيهات الأسعار معطّلة هنا.
+watch-refused-admin = لا يمكن إنشاء تنبيه هنا إلا لمن يدير هذا الموقع.
+watch-refused-visitor = بلغت الحد الأقصى لعدد التنبيهات لكل زائر، وهو { $most }. احذف تنبيهًا ثم حاول مجددًا.
+watch-refused-full = بلغنا أقصى عدد من التنبيهات يمكننا متابعته. يُرجى المحاولة في يوم آخر.
+watch-refused-emails = أدخلت اليوم عناوين بريد إلكتروني أكثر من المسموح به. حاول مجددًا غدًا، أو اترك حقل البريد فارغًا.
+error-watch-total = اكتب الإجمالي بعدد أكبر من صفر، مثل 250.
+error-watch-two-totals = حدّد إما المبلغ المطلوب وإما إجمالي حجزك، لا كليهما.
+error-watch-booking = لا يمكن تتبّع سعر حجز إلا في فندق واحد، ولتواريخ الحجز نفسها.
+error-watch-cancel-by = اختر آخر يوم للإلغاء المجاني، من اليوم حتى تاريخ الوصول.
+error-watch-too-late = فات أوان تتبّع سعر هذه الإقامة، لأن تسجيل الوصول قد بدأ.
+error-watch-hotel = لم نجد هذا الفندق.
+error-email = اكتب عنوان بريد إلكتروني، مثل { "\u2066" }name@example.com{ "\u2069" }.
+error-no-email = لا يمكننا إرسال بريد إلكتروني من هنا.
+error-web-address = اكتب رابطًا، مثل { $example }.
+error-private-address = لا يمكننا الإرسال إلى عنوان في شبكة خاصة.

@@ -564,3 +564,121 @@ error-rule-bracket = Zu einer „)“ fehlt die öffnende Klammer.
 error-rule-depth = Klammern und „not“ dürfen höchstens { $most } Ebenen tief verschachtelt sein.
 error-rule-terms = Eine Regel darf höchstens { $most } Vergleiche und Ausstattungsmerkmale enthalten.
 error-rule-word = „{ $text }“ ist weder ein Ausstattungsmerkmal noch eines dieser Wörter: { $words }.
+
+## Starting a watch. A "watch" is a price alert: we check a price again and again, and say when it falls.
+
+watch-this-price = Preis beobachten
+watch-invitation = Auf Wunsch sagen wir Ihnen Bescheid, wenn er sinkt.
+watch-lowest-now = Aktuell niedrigster Preis
+watch-when = Wann sollen wir Sie benachrichtigen?
+watch-when-falls = Wenn der Preis um mindestens { $percent } % sinkt
+watch-when-below = Wenn der Gesamtpreis unter meinem Wunschpreis liegt
+watch-when-booked = Wenn es günstiger ist als meine Buchung
+watch-below = Wunschpreis für den ganzen Aufenthalt in { $currency }
+watch-booked = Gesamtpreis Ihrer Buchung in { $currency }
+watch-cancel-by = Letzter Tag für die kostenlose Stornierung
+watch-meals = Gebuchte Verpflegung
+watch-booked-note = Wir vergleichen nur Angebote inklusive Steuern, mit kostenloser Stornierung und mindestens Ihrer Verpflegung.
+watch-days = Anreisetag
+watch-days-own = Nur meine Reisedaten
+watch-days-nearby =
+    { $count ->
+        [one] Auch { $count } Tag früher oder später
+       *[other] Auch bis zu { $count } Tage früher oder später
+    }
+watch-how = Wie sollen wir Sie benachrichtigen?
+watch-how-note = Ihr Preisalarm bekommt eine eigene Seite mit Feed. Sie brauchen kein Konto.
+watch-email = E-Mail-Adresse (optional)
+watch-more-ways = Weitere Wege: ntfy-App oder Webhook
+watch-ntfy = Adresse Ihres ntfy-Themas
+watch-webhook = Adresse Ihres Webhooks
+watch-start = Preisalarm erstellen
+
+## A watch's page
+
+watch-title = Preisalarm
+watches-yours = Ihre Preisalarme
+watch-target-fall = Wir benachrichtigen Sie, wenn der Preis sinkt.
+watch-target-below = Wir benachrichtigen Sie, wenn der Gesamtpreis unter { $amount } liegt.
+watch-target-booked = Wir benachrichtigen Sie, wenn ein Angebot zu gleichen Bedingungen weniger kostet als Ihre Buchung ({ $amount }).
+watch-ends = Der Preisalarm läuft am { $date } ab.
+watch-paused = Dieser Preisalarm ist pausiert.
+watch-ended = Dieser Preisalarm ist abgelaufen. Er wird in einigen Tagen gelöscht.
+watch-keep-address = Speichern Sie diese Seite als Lesezeichen. Der Link ist der einzige Schlüssel zu Ihrem Preisalarm. Geben Sie ihn daher nicht weiter.
+watch-unchecked = Noch nicht geprüft.
+watch-next-check = Wir prüfen den Preis in { $wait } erneut.
+watch-no-offer = Wir haben kein Angebot mit gesichertem Preis gefunden.
+watch-all-prices = Alle Preise ansehen
+watch-chart = Diagramm zum Verlauf des niedrigsten Gesamtpreises.
+watch-missing-sites = Von { $sites } haben wir keine vollständige Antwort erhalten. Es kann also günstigere Preise geben.
+watch-trouble-sites = Kein Portal hat geantwortet, daher konnten wir den Preis nicht prüfen. Wir versuchen es weiter.
+watch-trouble-uncovered = Bei keinem der Portale, die wir vergleichen, lässt sich nach dieser Reise suchen. Daher können wir den Preis nicht prüfen.
+watch-trouble-quota = Unser Suchkontingent bei den Portalen ist vorerst aufgebraucht. Wir prüfen den Preis, sobald wir wieder suchen können.
+watch-trouble-search = Diese Suche können wir nicht mehr ausführen. Bitte erstellen Sie einen neuen Preisalarm.
+watch-trouble-late = Unsere Preisprüfungen verzögern sich gerade.
+watch-trouble-off = Preisalarme sind hier deaktiviert. Daher prüfen wir den Preis nicht.
+watch-notices = Benachrichtigungen
+watch-no-notices = Noch keine.
+watch-channels = So benachrichtigen wir Sie
+watch-feed = Im Feedreader abonnieren (Atom)
+watch-by-email = Per E-Mail
+watch-by-ntfy = In der ntfy-App
+watch-by-webhook = Per Webhook
+watch-webhook-secret = Geheimer Schlüssel zum Prüfen der Signatur
+watch-email-unconfirmed = Noch nicht bestätigt. Öffnen Sie den Link in unserer E-Mail. Pro Adresse senden wir höchstens eine solche E-Mail im Monat.
+watch-undelivered = Wir konnten die letzte Nachricht nicht zustellen.
+watch-delivery-retry = Wir versuchen es erneut.
+watch-pause = Pausieren
+watch-resume = Fortsetzen
+watch-delete = Löschen
+watch-delete-sure = Ja, Preisalarm löschen
+watch-deleted-title = Preisalarm gelöscht
+watch-deleted = Wir haben den Preisalarm gelöscht, ebenso alle Adressen, die Sie dafür angegeben haben.
+watch-demo = In der Demo können Sie die Preise senken und sehen, was passiert.
+watch-demo-lower = Demo-Preise senken
+
+## Alerts, which go by e-mail, to a feed or to a phone
+
+notice-fell = { $hotel }: jetzt { $total } statt { $previous }
+notice-below = { $hotel }: jetzt { $total }, also unter Ihrem Preis von { $target }
+notice-booked = Prüfen Sie das Zimmer und buchen Sie es, bevor Sie Ihre bisherige Buchung stornieren. Diese können Sie bis { $date } kostenlos stornieren.
+notice-failing = Wir können Ihren Preisalarm nicht prüfen – { $subject }
+notice-ended = Ihr Preisalarm ist abgelaufen – { $subject }
+notice-offer-link = Zum Angebot:
+notice-watch-link = Ihr Preisalarm:
+mail-unsubscribe-link = Alle E-Mails von uns abbestellen:
+mail-confirm-subject = Bestätigen Sie Ihren Preisalarm
+mail-confirm = Jemand hat uns gebeten, Preisbenachrichtigungen für folgende Reise an diese Adresse zu senden:
+mail-confirm-link = Wenn Sie das waren, bestätigen Sie bitte hier:
+mail-confirm-ignore = Wenn nicht, müssen Sie nichts tun. Ohne Ihre Bestätigung senden wir keine Benachrichtigungen.
+
+## The pages that an e-mail links to
+
+confirm-title = Bestätigen Sie Ihre E-Mail-Adresse
+confirm-text = Danach senden wir die Benachrichtigungen zu Ihren Preisalarmen an diese Adresse.
+confirm-button = Bestätigen
+confirmed-title = Adresse bestätigt
+confirmed-text = Wir senden Ihnen eine E-Mail, wenn ein Preis sinkt.
+unsubscribe-title = Alle E-Mails abbestellen
+unsubscribe-text = Wir löschen Ihre E-Mail-Adresse aus allen Preisalarmen.
+unsubscribed-title = E-Mails abbestellt
+unsubscribed-text = Wir haben Ihre E-Mail-Adresse aus allen Preisalarmen gelöscht.
+
+## Why a watch is refused
+
+watch-refused-title = Dieser Preisalarm lässt sich nicht erstellen
+watch-refused-off = Preisalarme sind hier deaktiviert.
+watch-refused-admin = Nur wer diese Website betreibt, kann hier Preisalarme erstellen.
+watch-refused-visitor = Sie haben die Höchstzahl an Preisalarmen pro Person erreicht ({ $most }). Löschen Sie einen und versuchen Sie es erneut.
+watch-refused-full = Mehr Preisalarme können wir derzeit nicht prüfen. Bitte versuchen Sie es an einem anderen Tag erneut.
+watch-refused-emails = Sie haben heute zu viele E-Mail-Adressen angegeben. Versuchen Sie es morgen erneut oder lassen Sie die Adresse weg.
+error-watch-total = Geben Sie den Gesamtpreis als Zahl über null an, z. B. 250.
+error-watch-two-totals = Geben Sie entweder einen Wunschpreis oder den Gesamtpreis einer Buchung an, nicht beides.
+error-watch-booking = Ein Preisalarm für eine Buchung ist nur für ein einzelnes Hotel und die gebuchten Reisedaten möglich.
+error-watch-cancel-by = Wählen Sie den letzten Tag für die kostenlose Stornierung, frühestens heute und spätestens den Anreisetag.
+error-watch-too-late = Für einen Preisalarm ist es zu spät, weil der Check-in für diesen Aufenthalt schon begonnen hat.
+error-watch-hotel = Dieses Hotel kennen wir nicht.
+error-email = Geben Sie eine E-Mail-Adresse ein, z. B. name@example.com.
+error-no-email = Wir können von hier aus keine E-Mails senden.
+error-web-address = Geben Sie eine Webadresse ein, z. B. { $example }.
+error-private-address = An eine Adresse in einem privaten Netzwerk können wir nichts senden.

@@ -602,3 +602,131 @@ error-rule-bracket = There is a “)” that closes nothing.
 error-rule-depth = Brackets and “not” can be nested at most { $most } deep.
 error-rule-terms = A rule can have at most { $most } comparisons and facilities.
 error-rule-word = “{ $text }” is neither a facility nor one of these words: { $words }.
+
+## Starting a watch. A "watch" is a price alert: we check a price again and again, and say when it falls.
+
+# A link on the results and on a hotel's page, and the heading of the form that it leads to.
+watch-this-price = Watch this price
+watch-invitation = We can tell you when it falls.
+watch-lowest-now = Lowest price now
+# Three choices follow.
+watch-when = When should we tell you?
+watch-when-falls = When the price falls by { $percent }% or more
+watch-when-below = When the total is below an amount
+watch-when-booked = When it is cheaper than my booking
+watch-below = Total for the stay, in { $currency }
+watch-booked = Total of your booking, in { $currency }
+watch-cancel-by = Last day of free cancellation
+watch-meals = Meals in your booking
+watch-booked-note = We compare only offers with free cancellation, taxes included, and at least the same meals.
+watch-days = Check-in day
+watch-days-own = Only my dates
+watch-days-nearby =
+    { $count ->
+        [one] Also { $count } day earlier or later
+       *[other] Also up to { $count } days earlier or later
+    }
+watch-how = How should we tell you?
+watch-how-note = Your watch gets a page of its own, with a feed. You need no account.
+watch-email = E-mail address (optional)
+watch-more-ways = More ways: the ntfy app, or a webhook
+# ntfy is an app for notifications on a phone.
+watch-ntfy = Address of your ntfy topic
+watch-webhook = Address of your webhook
+watch-start = Start watching
+
+## A watch's page
+
+# It stands above the name of the hotel or the place.
+watch-title = Price watch
+# On the first page. Links follow.
+watches-yours = Your price watches
+watch-target-fall = We will tell you when the price falls.
+watch-target-below = We will tell you when the total is below { $amount }.
+watch-target-booked = We will tell you when an offer with the same terms costs less than your booking of { $amount }.
+watch-ends = The watch ends on { $date }.
+watch-paused = This watch is paused.
+watch-ended = This watch has ended. It will be deleted in a few days.
+watch-keep-address = Bookmark this page. Its address is the only key to your watch, so do not share it.
+watch-unchecked = Not checked yet.
+# $wait is one of the `wait-` messages.
+watch-next-check = We will check again in { $wait }.
+watch-no-offer = We have found no offer with a confirmed price.
+watch-all-prices = See all prices
+watch-chart = A chart of the lowest total over time.
+watch-missing-sites = We got no full answer from { $sites }, so there may be lower prices.
+watch-trouble-sites = No site answered, so we could not check the price. We will keep trying.
+watch-trouble-uncovered = None of the sites that we compare can be searched for this trip, so we cannot check the price.
+watch-trouble-quota = We have used up our searches on the sites for now. We will check again when we have more.
+watch-trouble-search = We can no longer make this search. Please start a new watch.
+watch-trouble-late = Our checks are running late.
+watch-trouble-off = Watches are switched off here, so we are not checking the price.
+watch-notices = Alerts
+watch-no-notices = None yet.
+watch-channels = How we tell you
+watch-feed = Follow in a feed reader (Atom)
+# Each is followed by an address.
+watch-by-email = By e-mail
+watch-by-ntfy = In the ntfy app
+watch-by-webhook = By webhook
+watch-webhook-secret = Secret for checking the signature
+watch-email-unconfirmed = Not confirmed yet. Open the link in the e-mail that we sent. An address gets one such e-mail a month at most.
+watch-undelivered = We could not deliver the last message.
+watch-delivery-retry = We will try again.
+watch-pause = Pause
+watch-resume = Resume
+watch-delete = Delete
+watch-delete-sure = Yes, delete this watch
+watch-deleted-title = Watch deleted
+watch-deleted = We have deleted the watch, and any address that you gave for it.
+watch-demo = In the demo you can make the prices fall, to see what happens.
+watch-demo-lower = Lower the demo’s prices
+
+## Alerts, which go by e-mail, to a feed or to a phone
+
+notice-fell = { $hotel }: now { $total }, down from { $previous }
+notice-below = { $hotel }: now { $total }, below your { $target }
+notice-booked = Check the room, and book it before you cancel your current booking. That one can be cancelled for free until { $date }.
+# $subject is a hotel's name, or "Hotels in Lisbon, Portugal".
+notice-failing = We cannot check your watch: { $subject }
+notice-ended = Your watch has ended: { $subject }
+# A link follows each of the next three.
+notice-offer-link = See the offer:
+notice-watch-link = Your watch:
+mail-unsubscribe-link = Stop all e-mails from us:
+mail-confirm-subject = Confirm your price watch
+# The trip follows.
+mail-confirm = Someone asked us to send price alerts to this address, for this trip:
+mail-confirm-link = If that was you, please confirm here:
+mail-confirm-ignore = If not, you need do nothing. We will send no alerts unless you confirm.
+
+## The pages that an e-mail links to
+
+confirm-title = Confirm your e-mail address
+confirm-text = We will then send the alerts of your price watches to this address.
+confirm-button = Confirm
+confirmed-title = Address confirmed
+confirmed-text = We will e-mail you when a price falls.
+unsubscribe-title = Stop all e-mails
+unsubscribe-text = We will delete your e-mail address from all price watches.
+unsubscribed-title = E-mails stopped
+unsubscribed-text = We have deleted your e-mail address from all price watches.
+
+## Why a watch is refused
+
+watch-refused-title = We cannot start this watch
+watch-refused-off = Watches are switched off here.
+watch-refused-admin = Only the person who runs this website can start a watch here.
+watch-refused-visitor = You have as many watches as one visitor may have ({ $most }). Delete one, and try again.
+watch-refused-full = We have as many watches as we can check. Please try again another day.
+watch-refused-emails = You have given too many e-mail addresses today. Try again tomorrow, or leave the address out.
+error-watch-total = Write the total as a number above zero, such as 250.
+error-watch-two-totals = Give either a target or the total of a booking, and not both.
+error-watch-booking = A booking can be watched only at one hotel, and only for its own dates.
+error-watch-cancel-by = Choose the last day of free cancellation, from today to check-in.
+error-watch-too-late = It is too late to watch this stay, because check-in has begun.
+error-watch-hotel = We know no such hotel.
+error-email = Write an e-mail address, such as name@example.com.
+error-no-email = We cannot send e-mail from here.
+error-web-address = Write a web address, such as { $example }
+error-private-address = We cannot send to an address in a private network.

@@ -564,3 +564,121 @@ error-rule-bracket = Hay un «)» que no cierra nada.
 error-rule-depth = Los paréntesis y «not» se pueden anidar hasta { $most } niveles.
 error-rule-terms = Una regla puede tener como máximo { $most } comparaciones y servicios en total.
 error-rule-word = «{ $text }» no es un servicio ni una de estas palabras: { $words }.
+
+## Starting a watch. A "watch" is a price alert: we check a price again and again, and say when it falls.
+
+watch-this-price = Seguir este precio
+watch-invitation = Podemos avisarte cuando baje.
+watch-lowest-now = Precio más bajo ahora
+watch-when = ¿Cuándo te avisamos?
+watch-when-falls = Cuando el precio baje un { $percent } % o más
+watch-when-below = Cuando el total baje de cierta cantidad
+watch-when-booked = Cuando sea más barato que mi reserva
+watch-below = Total de la estancia, en { $currency }
+watch-booked = Total de tu reserva, en { $currency }
+watch-cancel-by = Último día de cancelación gratis
+watch-meals = Comidas incluidas en tu reserva
+watch-booked-note = Solo comparamos ofertas con cancelación gratis, impuestos incluidos y al menos las mismas comidas que tu reserva.
+watch-days = Fecha de entrada
+watch-days-own = Solo mis fechas
+watch-days-nearby =
+    { $count ->
+        [one] También { $count } día antes o después
+       *[other] También hasta { $count } días antes o después
+    }
+watch-how = ¿Cómo te avisamos?
+watch-how-note = Tu alerta tendrá su propia página, con un feed. No necesitas una cuenta.
+watch-email = Correo electrónico (opcional)
+watch-more-ways = Más opciones: la app ntfy o un webhook
+watch-ntfy = Dirección de tu tema de ntfy
+watch-webhook = Dirección de tu webhook
+watch-start = Crear alerta de precio
+
+## A watch's page
+
+watch-title = Alerta de precio
+watches-yours = Tus alertas de precio
+watch-target-fall = Te avisaremos cuando baje el precio.
+watch-target-below = Te avisaremos cuando el total baje de { $amount }.
+watch-target-booked = Te avisaremos cuando una oferta con las mismas condiciones cueste menos que tu reserva ({ $amount }).
+watch-ends = La alerta termina el { $date }.
+watch-paused = Esta alerta está en pausa.
+watch-ended = Esta alerta terminó. Se eliminará en unos días.
+watch-keep-address = Guarda esta página en favoritos. Su enlace es la única llave de tu alerta, así que no lo compartas.
+watch-unchecked = Aún sin consultar.
+watch-next-check = Volveremos a consultar dentro de { $wait }.
+watch-no-offer = No encontramos ofertas con un precio confirmado.
+watch-all-prices = Ver todos los precios
+watch-chart = Gráfico de la evolución del total más bajo.
+watch-missing-sites = No recibimos una respuesta completa de { $sites }, así que puede haber precios más bajos.
+watch-trouble-sites = Ningún sitio respondió, así que no pudimos consultar el precio. Seguiremos intentándolo.
+watch-trouble-uncovered = Ninguno de los sitios que comparamos permite buscar este viaje, así que no podemos consultar el precio.
+watch-trouble-quota = Por ahora agotamos nuestras búsquedas en los sitios. Volveremos a consultar cuando tengamos más.
+watch-trouble-search = Ya no podemos hacer esta búsqueda. Crea una alerta nueva.
+watch-trouble-late = Nuestras consultas de precios van con retraso.
+watch-trouble-off = Las alertas de precio están desactivadas aquí, así que no estamos consultando el precio.
+watch-notices = Avisos
+watch-no-notices = Aún no hay ninguno.
+watch-channels = Cómo te avisamos
+watch-feed = Seguir en un lector de feeds (Atom)
+watch-by-email = Por correo electrónico
+watch-by-ntfy = En la app ntfy
+watch-by-webhook = Por webhook
+watch-webhook-secret = Clave secreta para verificar la firma
+watch-email-unconfirmed = Aún sin confirmar. Abre el enlace del correo que te enviamos. Cada dirección recibe como máximo un correo de confirmación al mes.
+watch-undelivered = No pudimos entregar el último mensaje.
+watch-delivery-retry = Volveremos a intentarlo.
+watch-pause = Pausar
+watch-resume = Reanudar
+watch-delete = Eliminar
+watch-delete-sure = Sí, eliminar esta alerta
+watch-deleted-title = Alerta eliminada
+watch-deleted = Hemos eliminado la alerta y cualquier dirección que nos diste para ella.
+watch-demo = En la demo puedes bajar los precios para ver qué pasa.
+watch-demo-lower = Bajar los precios de la demo
+
+## Alerts, which go by e-mail, to a feed or to a phone
+
+notice-fell = { $hotel }: bajó de { $previous } a { $total }
+notice-below = { $hotel }: ahora { $total }, por debajo de tu precio de { $target }
+notice-booked = Revisa la habitación y resérvala antes de cancelar tu reserva actual, que tiene cancelación gratis hasta el { $date }.
+notice-failing = No podemos consultar el precio de tu alerta: { $subject }
+notice-ended = Tu alerta de precio terminó: { $subject }
+notice-offer-link = Ver la oferta:
+notice-watch-link = Tu alerta:
+mail-unsubscribe-link = Darte de baja de todos nuestros correos:
+mail-confirm-subject = Confirma tu alerta de precio
+mail-confirm = Alguien nos pidió enviar avisos de precio a esta dirección para este viaje:
+mail-confirm-link = Si fuiste tú, confírmalo aquí:
+mail-confirm-ignore = Si no, no tienes que hacer nada. No enviaremos avisos sin tu confirmación.
+
+## The pages that an e-mail links to
+
+confirm-title = Confirma tu correo electrónico
+confirm-text = Después enviaremos a esta dirección los avisos de tus alertas de precio.
+confirm-button = Confirmar
+confirmed-title = Dirección confirmada
+confirmed-text = Te enviaremos un correo cuando baje un precio.
+unsubscribe-title = Dejar de recibir correos
+unsubscribe-text = Eliminaremos tu dirección de correo de todas las alertas de precio.
+unsubscribed-title = Ya no recibirás correos
+unsubscribed-text = Hemos eliminado tu dirección de correo de todas las alertas de precio.
+
+## Why a watch is refused
+
+watch-refused-title = No podemos crear esta alerta
+watch-refused-off = Las alertas de precio están desactivadas aquí.
+watch-refused-admin = Solo quien administra esta web puede crear alertas aquí.
+watch-refused-visitor = Ya tienes el máximo de alertas por visitante ({ $most }). Elimina una y vuelve a intentarlo.
+watch-refused-full = Por ahora no podemos atender más alertas. Vuelve a intentarlo otro día.
+watch-refused-emails = Hoy has indicado demasiadas direcciones de correo. Vuelve a intentarlo mañana o deja el correo en blanco.
+error-watch-total = Escribe el total como un número mayor que cero, por ejemplo, 250.
+error-watch-two-totals = Indica el total que buscas o el de tu reserva, pero no ambos.
+error-watch-booking = La alerta de una reserva solo puede ser para un hotel y para las fechas reservadas.
+error-watch-cancel-by = Elige el último día de cancelación gratis, entre hoy y la fecha de entrada.
+error-watch-too-late = Ya es tarde para crear una alerta para esta estancia, porque el horario de entrada ya comenzó.
+error-watch-hotel = No encontramos ese hotel.
+error-email = Escribe una dirección de correo, por ejemplo, nombre@example.com.
+error-no-email = No podemos enviar correos desde aquí.
+error-web-address = Escribe una dirección web, por ejemplo, { $example }.
+error-private-address = No podemos enviar mensajes a una dirección de una red privada.

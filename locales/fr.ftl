@@ -564,3 +564,121 @@ error-rule-bracket = Il y a une « ) » sans parenthèse ouvrante.
 error-rule-depth = Les parenthèses et les « not » peuvent s’imbriquer sur { $most } niveaux au maximum.
 error-rule-terms = Une règle peut contenir au maximum { $most } comparaisons et équipements.
 error-rule-word = « { $text } » n’est ni un équipement ni l’un de ces mots : { $words }.
+
+## Starting a watch. A "watch" is a price alert: we check a price again and again, and say when it falls.
+
+watch-this-price = Suivre ce prix
+watch-invitation = Nous pouvons vous prévenir quand il baisse.
+watch-lowest-now = Prix le plus bas actuellement
+watch-when = Quand vous prévenir ?
+watch-when-falls = Quand le prix baisse d’au moins { $percent } %
+watch-when-below = Quand le total passe sous un certain montant
+watch-when-booked = Quand c’est moins cher que ma réservation
+watch-below = Total du séjour, en { $currency }
+watch-booked = Total de votre réservation, en { $currency }
+watch-cancel-by = Dernier jour d’annulation gratuite
+watch-meals = Repas compris dans votre réservation
+watch-booked-note = Nous ne comparons que les offres avec annulation gratuite, taxes comprises et au moins les mêmes repas.
+watch-days = Date d’arrivée
+watch-days-own = Mes dates uniquement
+watch-days-nearby =
+    { $count ->
+        [one] Aussi { $count } jour avant ou après
+       *[other] Aussi jusqu’à { $count } jours avant ou après
+    }
+watch-how = Comment vous prévenir ?
+watch-how-note = Votre alerte aura sa propre page, avec un flux. Pas besoin de compte.
+watch-email = Adresse e-mail (facultatif)
+watch-more-ways = Autres moyens : l’appli ntfy ou un webhook
+watch-ntfy = Adresse de votre sujet ntfy
+watch-webhook = Adresse de votre webhook
+watch-start = Créer l’alerte prix
+
+## A watch's page
+
+watch-title = Alerte prix
+watches-yours = Vos alertes prix
+watch-target-fall = Nous vous préviendrons quand le prix baissera.
+watch-target-below = Nous vous préviendrons quand le total passera sous { $amount }.
+watch-target-booked = Nous vous préviendrons quand une offre aux mêmes conditions coûtera moins cher que votre réservation ({ $amount }).
+watch-ends = Le { $date }, cette alerte prendra fin.
+watch-paused = Cette alerte est en pause.
+watch-ended = Cette alerte a pris fin. Elle sera supprimée dans quelques jours.
+watch-keep-address = Ajoutez cette page à vos favoris. Son adresse est la seule clé de votre alerte : ne la partagez pas.
+watch-unchecked = Pas encore vérifié.
+watch-next-check = Prochaine vérification dans { $wait }.
+watch-no-offer = Nous n’avons trouvé aucune offre au prix confirmé.
+watch-all-prices = Voir tous les prix
+watch-chart = Graphique de l’évolution du total le plus bas.
+watch-missing-sites = Nous n’avons pas obtenu tous les résultats sur { $sites }. Il existe donc peut-être des prix plus bas.
+watch-trouble-sites = Aucun site n’a répondu : nous n’avons pas pu vérifier le prix. Nous continuons d’essayer.
+watch-trouble-uncovered = Aucun des sites que nous comparons ne permet de rechercher ce voyage : nous ne pouvons pas vérifier le prix.
+watch-trouble-quota = Nous avons atteint notre limite de recherches sur les sites pour l’instant. Les vérifications reprendront dès que possible.
+watch-trouble-search = Nous ne pouvons plus effectuer cette recherche. Veuillez créer une nouvelle alerte.
+watch-trouble-late = Nos vérifications ont pris du retard.
+watch-trouble-off = Les alertes prix sont désactivées ici : nous ne vérifions pas le prix.
+watch-notices = Notifications
+watch-no-notices = Aucune pour l’instant.
+watch-channels = Comment nous vous prévenons
+watch-feed = Suivre dans un lecteur de flux (Atom)
+watch-by-email = Par e-mail
+watch-by-ntfy = Dans l’appli ntfy
+watch-by-webhook = Par webhook
+watch-webhook-secret = Clé secrète pour vérifier la signature
+watch-email-unconfirmed = Adresse pas encore confirmée. Ouvrez le lien dans l’e-mail que nous avons envoyé. Une adresse reçoit au maximum un e-mail de confirmation par mois.
+watch-undelivered = Nous n’avons pas pu remettre le dernier message.
+watch-delivery-retry = Nous réessaierons.
+watch-pause = Mettre en pause
+watch-resume = Reprendre
+watch-delete = Supprimer
+watch-delete-sure = Oui, supprimer cette alerte
+watch-deleted-title = Alerte supprimée
+watch-deleted = Nous avons supprimé l’alerte et toute adresse que vous y aviez associée.
+watch-demo = Dans la démo, vous pouvez faire baisser les prix pour voir ce qui se passe.
+watch-demo-lower = Baisser les prix de la démo
+
+## Alerts, which go by e-mail, to a feed or to a phone
+
+notice-fell = { $hotel } : maintenant { $total } au lieu de { $previous }
+notice-below = { $hotel } : maintenant { $total }, sous votre seuil de { $target }
+notice-booked = Vérifiez la chambre et réservez-la avant d’annuler votre réservation actuelle. Vous avez jusqu’au { $date } pour annuler celle-ci gratuitement.
+notice-failing = Nous ne pouvons pas vérifier le prix de votre alerte – { $subject }
+notice-ended = Votre alerte prix a pris fin – { $subject }
+notice-offer-link = Voir l’offre :
+notice-watch-link = Votre alerte :
+mail-unsubscribe-link = Ne plus recevoir aucun e-mail de notre part :
+mail-confirm-subject = Confirmez votre alerte prix
+mail-confirm = Quelqu’un nous a demandé d’envoyer des notifications de prix à cette adresse, pour ce voyage :
+mail-confirm-link = Si c’est bien vous, confirmez ici :
+mail-confirm-ignore = Sinon, vous n’avez rien à faire. Nous n’enverrons aucune notification sans votre confirmation.
+
+## The pages that an e-mail links to
+
+confirm-title = Confirmez votre adresse e-mail
+confirm-text = Nous enverrons ensuite les notifications de vos alertes prix à cette adresse.
+confirm-button = Confirmer
+confirmed-title = Adresse confirmée
+confirmed-text = Nous vous enverrons un e-mail quand un prix baissera.
+unsubscribe-title = Ne plus recevoir d’e-mails
+unsubscribe-text = Nous supprimerons votre adresse e-mail de toutes les alertes prix.
+unsubscribed-title = Désinscription confirmée
+unsubscribed-text = Nous avons supprimé votre adresse e-mail de toutes les alertes prix.
+
+## Why a watch is refused
+
+watch-refused-title = Impossible de créer cette alerte
+watch-refused-off = Les alertes prix sont désactivées ici.
+watch-refused-admin = Seule la personne qui gère ce site web peut créer une alerte ici.
+watch-refused-visitor = Vous avez atteint le nombre maximum d’alertes par personne ({ $most }). Supprimez-en une et réessayez.
+watch-refused-full = Nous ne pouvons pas suivre plus d’alertes pour l’instant. Veuillez réessayer un autre jour.
+watch-refused-emails = Vous avez indiqué trop d’adresses e-mail aujourd’hui. Réessayez demain ou n’indiquez pas d’adresse.
+error-watch-total = Indiquez un total supérieur à zéro, en chiffres, par exemple 250.
+error-watch-two-totals = Indiquez le total souhaité ou celui d’une réservation, mais pas les deux.
+error-watch-booking = Une alerte sur une réservation ne peut porter que sur un seul hôtel, aux dates réservées.
+error-watch-cancel-by = Choisissez le dernier jour d’annulation gratuite, entre aujourd’hui et la date d’arrivée.
+error-watch-too-late = Il est trop tard pour suivre le prix de ce séjour : les arrivées ont déjà commencé.
+error-watch-hotel = Nous ne connaissons pas cet hôtel.
+error-email = Saisissez une adresse e-mail, par exemple nom@example.com.
+error-no-email = Nous ne pouvons pas envoyer d’e-mails depuis ce site web.
+error-web-address = Saisissez une adresse web, par exemple { $example }.
+error-private-address = Nous ne pouvons rien envoyer à une adresse d’un réseau privé.

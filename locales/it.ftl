@@ -265,7 +265,7 @@ page-past-end = L’elenco finisce prima di questa pagina.
 download = Scarica tutte le offerte in un foglio di calcolo (CSV)
 technical-details = Dettagli tecnici della ricerca
 rates-date = I prezzi sono convertiti ai tassi di cambio di { $date }. Il tasso della tua banca sarà diverso.
-rates-old = Alcuni tassi di cambio risalgono a { $date }, quindi i prezzi convertiti potrebbero essere imprecisi.
+rates-old = Alcuni tassi di cambio risalgono al { $date }, quindi i prezzi convertiti potrebbero essere imprecisi.
 address-credit = Indirizzo tratto dai dati dei contributori di OpenStreetMap
 
 ## Nearby days
@@ -564,3 +564,121 @@ error-rule-bracket = C’è una «)» senza parentesi di apertura.
 error-rule-depth = Parentesi e «not» si possono annidare al massimo per { $most } livelli.
 error-rule-terms = Una regola può contenere al massimo { $most } confronti e servizi.
 error-rule-word = «{ $text }» non è né un servizio né una di queste parole: { $words }.
+
+## Starting a watch. A "watch" is a price alert: we check a price again and again, and say when it falls.
+
+watch-this-price = Segui questo prezzo
+watch-invitation = Possiamo avvisarti quando scende.
+watch-lowest-now = Prezzo più basso al momento
+watch-when = Quando vuoi che ti avvisiamo?
+watch-when-falls = Quando il prezzo scende di almeno { $percent }%
+watch-when-below = Quando il totale scende sotto una certa cifra
+watch-when-booked = Quando costa meno della mia prenotazione
+watch-below = Totale del soggiorno, in { $currency }
+watch-booked = Totale della tua prenotazione, in { $currency }
+watch-cancel-by = Ultimo giorno di cancellazione gratuita
+watch-meals = Pasti inclusi nella tua prenotazione
+watch-booked-note = Confrontiamo solo offerte con cancellazione gratuita, tasse incluse e almeno gli stessi pasti.
+watch-days = Data di check-in
+watch-days-own = Solo le mie date
+watch-days-nearby =
+    { $count ->
+        [one] Anche { $count } giorno prima o dopo
+       *[other] Anche fino a { $count } giorni prima o dopo
+    }
+watch-how = Come vuoi che ti avvisiamo?
+watch-how-note = Il tuo avviso avrà una pagina dedicata, con un feed. Non serve un account.
+watch-email = Indirizzo e-mail (facoltativo)
+watch-more-ways = Altri modi: l’app ntfy o un webhook
+watch-ntfy = Indirizzo del tuo argomento ntfy
+watch-webhook = Indirizzo del tuo webhook
+watch-start = Crea avviso di prezzo
+
+## A watch's page
+
+watch-title = Avviso di prezzo
+watches-yours = I tuoi avvisi di prezzo
+watch-target-fall = Ti avviseremo quando il prezzo scenderà.
+watch-target-below = Ti avviseremo quando il totale sarà inferiore a { $amount }.
+watch-target-booked = Ti avviseremo quando un’offerta alle stesse condizioni costerà meno della tua prenotazione ({ $amount }).
+watch-ends = L’avviso resta attivo fino al { $date }.
+watch-paused = Questo avviso è in pausa.
+watch-ended = Questo avviso è scaduto. Sarà eliminato tra qualche giorno.
+watch-keep-address = Salva questa pagina nei preferiti. Il suo indirizzo è l’unica chiave del tuo avviso, quindi non condividerlo.
+watch-unchecked = Non ancora verificato.
+watch-next-check = Verificheremo di nuovo tra { $wait }.
+watch-no-offer = Non abbiamo trovato offerte con un prezzo certo.
+watch-all-prices = Vedi tutti i prezzi
+watch-chart = Grafico dell’andamento del totale più basso.
+watch-missing-sites = Non abbiamo ricevuto una risposta completa da { $sites }, quindi potrebbero esserci prezzi più bassi.
+watch-trouble-sites = Nessun sito ha risposto, quindi non abbiamo potuto verificare il prezzo. Continueremo a provare.
+watch-trouble-uncovered = Nessuno dei siti che confrontiamo permette di cercare questo viaggio, quindi non possiamo verificare il prezzo.
+watch-trouble-quota = Per ora abbiamo esaurito le ricerche disponibili sui siti. Verificheremo di nuovo appena ne avremo altre.
+watch-trouble-search = Non possiamo più fare questa ricerca. Crea un nuovo avviso.
+watch-trouble-late = Le nostre verifiche sono in ritardo.
+watch-trouble-off = Qui gli avvisi di prezzo sono disattivati, quindi non stiamo verificando il prezzo.
+watch-notices = Notifiche
+watch-no-notices = Ancora nessuna.
+watch-channels = Come ti avvisiamo
+watch-feed = Segui con un lettore di feed (Atom)
+watch-by-email = Via e-mail
+watch-by-ntfy = Nell’app ntfy
+watch-by-webhook = Via webhook
+watch-webhook-secret = Chiave segreta per verificare la firma
+watch-email-unconfirmed = Non ancora confermato. Apri il link nell’e-mail che ti abbiamo inviato. Ogni indirizzo riceve al massimo un’e-mail di conferma al mese.
+watch-undelivered = Non siamo riusciti a recapitare l’ultimo messaggio.
+watch-delivery-retry = Riproveremo.
+watch-pause = Metti in pausa
+watch-resume = Riattiva
+watch-delete = Elimina
+watch-delete-sure = Sì, elimina questo avviso
+watch-deleted-title = Avviso eliminato
+watch-deleted = Abbiamo eliminato l’avviso e gli eventuali indirizzi che avevi indicato per riceverne le notifiche.
+watch-demo = Nella demo puoi far scendere i prezzi per vedere cosa succede.
+watch-demo-lower = Abbassa i prezzi della demo
+
+## Alerts, which go by e-mail, to a feed or to a phone
+
+notice-fell = { $hotel }: ora { $total } invece di { $previous }
+notice-below = { $hotel }: ora { $total }, sotto la tua soglia di { $target }
+notice-booked = Verifica la camera e prenotala prima di cancellare la prenotazione attuale, che ha la cancellazione gratuita fino al { $date }.
+notice-failing = Non possiamo verificare il prezzo del tuo avviso – { $subject }
+notice-ended = Il tuo avviso di prezzo è scaduto – { $subject }
+notice-offer-link = Vedi l’offerta:
+notice-watch-link = Il tuo avviso:
+mail-unsubscribe-link = Non ricevere più nessuna e-mail da noi:
+mail-confirm-subject = Conferma il tuo avviso di prezzo
+mail-confirm = Qualcuno ci ha chiesto di inviare a questo indirizzo notifiche sui prezzi di questo viaggio:
+mail-confirm-link = Se la richiesta è tua, conferma qui:
+mail-confirm-ignore = Altrimenti non devi fare nulla. Senza la tua conferma non invieremo notifiche.
+
+## The pages that an e-mail links to
+
+confirm-title = Conferma il tuo indirizzo e-mail
+confirm-text = Dopo la conferma invieremo a questo indirizzo le notifiche dei tuoi avvisi di prezzo.
+confirm-button = Conferma
+confirmed-title = Indirizzo confermato
+confirmed-text = Ti invieremo un’e-mail quando un prezzo scenderà.
+unsubscribe-title = Disattiva tutte le e-mail
+unsubscribe-text = Elimineremo il tuo indirizzo e-mail da tutti gli avvisi di prezzo.
+unsubscribed-title = E-mail disattivate
+unsubscribed-text = Abbiamo eliminato il tuo indirizzo e-mail da tutti gli avvisi di prezzo.
+
+## Why a watch is refused
+
+watch-refused-title = Impossibile creare questo avviso
+watch-refused-off = Qui gli avvisi di prezzo sono disattivati.
+watch-refused-admin = Solo chi gestisce questo sito web può creare avvisi qui.
+watch-refused-visitor = Hai raggiunto il numero massimo di avvisi per persona ({ $most }). Eliminane uno e riprova.
+watch-refused-full = Al momento non possiamo gestire altri avvisi. Riprova un altro giorno.
+watch-refused-emails = Oggi hai indicato troppi indirizzi e-mail. Riprova domani o lascia vuoto l’indirizzo.
+error-watch-total = Indica il totale con un numero maggiore di zero, ad esempio 250.
+error-watch-two-totals = Indica il totale desiderato o quello di una prenotazione, non entrambi.
+error-watch-booking = Un avviso per una prenotazione può riguardare un solo hotel e solo le date prenotate.
+error-watch-cancel-by = Scegli l’ultimo giorno di cancellazione gratuita, tra oggi e il check-in.
+error-watch-too-late = È troppo tardi per seguire il prezzo di questo soggiorno: il check-in è già iniziato.
+error-watch-hotel = Non conosciamo questo hotel.
+error-email = Scrivi un indirizzo e-mail, ad esempio nome@example.com.
+error-no-email = Da qui non possiamo inviare e-mail.
+error-web-address = Scrivi un indirizzo web, ad esempio { $example }.
+error-private-address = Non possiamo inviare messaggi a un indirizzo di una rete privata.

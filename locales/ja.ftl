@@ -444,3 +444,117 @@ error-rule-bracket = 「)」に対応する開きかっこがありません。
 error-rule-depth = かっこと「not」の入れ子は{ $most }段までです。
 error-rule-terms = 条件式に使える比較式と設備名は合計{ $most }個までです。
 error-rule-word = 「{ $text }」は設備名でも、{ $words }のいずれでもありません。
+
+## Starting a watch. A "watch" is a price alert: we check a price again and again, and say when it falls.
+
+watch-this-price = この料金のアラートを設定
+watch-invitation = 値下がりしたらお知らせします。
+watch-lowest-now = 現在の最安値
+watch-when = 通知のタイミング
+watch-when-falls = { $percent }%以上値下がりしたとき
+watch-when-below = 総額が希望額を下回ったとき
+watch-when-booked = 予約済みの料金より安くなったとき
+watch-below = 希望の宿泊総額（{ $currency }）
+watch-booked = ご予約の総額（{ $currency }）
+watch-cancel-by = キャンセル無料の最終日
+watch-meals = ご予約に含まれる食事
+watch-booked-note = キャンセル無料・税込で、食事がご予約と同等以上のプランのみを比較します。
+watch-days = チェックイン日
+watch-days-own = 指定した日程のみ
+watch-days-nearby = 前後{ $count }日以内も含める
+watch-how = 通知の受け取り方法
+watch-how-note = アラートごとに専用ページとフィードが作成されます。会員登録は不要です。
+watch-email = メールアドレス（任意）
+watch-more-ways = その他の方法：ntfyアプリ、Webhook
+watch-ntfy = ntfyトピックのURL
+watch-webhook = WebhookのURL
+watch-start = アラートを設定
+
+## A watch's page
+
+watch-title = 料金アラート
+watches-yours = 設定した料金アラート
+watch-target-fall = 値下がりしたらお知らせします。
+watch-target-below = 総額が{ $amount }を下回ったらお知らせします。
+watch-target-booked = 同じ条件のプランがご予約の料金（{ $amount }）より安くなったらお知らせします。
+watch-ends = このアラートは{ $date }に終了します。
+watch-paused = このアラートは一時停止中です。
+watch-ended = このアラートは終了しました。数日後に削除されます。
+watch-keep-address = このページをブックマークしてください。URLがアラートを開く唯一の鍵になるため、ほかの人には教えないでください。
+watch-unchecked = まだ料金を確認していません。
+watch-next-check = { $wait }後に再度確認します。
+watch-no-offer = 料金が確定しているプランは見つかりませんでした。
+watch-all-prices = すべての料金を見る
+watch-chart = 最安の総額の推移を示すグラフです。
+watch-missing-sites = { $sites }から結果をすべては取得できなかったため、より安い料金がある可能性があります。
+watch-trouble-sites = どのサイトからも応答がなく、料金を確認できませんでした。引き続き確認を試みます。
+watch-trouble-uncovered = 比較対象のどのサイトでもこの条件では検索できないため、料金を確認できません。
+watch-trouble-quota = 現在、各サイトへの検索回数が上限に達しています。検索できるようになり次第、再度確認します。
+watch-trouble-search = この条件では検索できなくなりました。新しいアラートを設定してください。
+watch-trouble-late = 料金の確認に遅れが出ています。
+watch-trouble-off = 当サイトでは料金アラートが無効になっているため、料金を確認していません。
+watch-notices = 通知
+watch-no-notices = まだありません。
+watch-channels = 通知方法
+watch-feed = フィードリーダーで購読（Atom）
+watch-by-email = メール
+watch-by-ntfy = ntfyアプリ
+watch-by-webhook = Webhook
+watch-webhook-secret = 署名検証用のシークレット
+watch-email-unconfirmed = 確認が済んでいません。お送りしたメールのリンクを開いてください。確認メールの送信は、1つのアドレスにつき月1回までです。
+watch-undelivered = 前回のメッセージをお届けできませんでした。
+watch-delivery-retry = 後ほど再送します。
+watch-pause = 一時停止
+watch-resume = 再開
+watch-delete = 削除
+watch-delete-sure = はい、このアラートを削除します
+watch-deleted-title = アラートを削除しました
+watch-deleted = アラートと、その通知先として登録された情報を削除しました。
+watch-demo = デモでは、料金を下げてアラートの動作を試せます。
+watch-demo-lower = デモの料金を下げる
+
+## Alerts, which go by e-mail, to a feed or to a phone
+
+notice-fell = { $hotel }：{ $previous }から{ $total }に値下がり
+notice-below = { $hotel }：現在{ $total }、ご指定の{ $target }を下回りました
+notice-booked = 部屋の内容を確認し、新しい予約を済ませてから今のご予約をキャンセルしてください。今のご予約は{ $date }までキャンセル無料です。
+notice-failing = アラートの料金を確認できません：{ $subject }
+notice-ended = 料金アラートが終了しました：{ $subject }
+notice-offer-link = プランを見る：
+notice-watch-link = アラートのページ：
+mail-unsubscribe-link = すべてのメールの配信を停止：
+mail-confirm-subject = 料金アラートの登録をご確認ください
+mail-confirm = 次のご旅行について、このアドレスに料金の通知を送るお申し込みがありました：
+mail-confirm-link = ご本人のお申し込みであれば、こちらから確認を完了してください：
+mail-confirm-ignore = お心当たりがない場合、お手続きは不要です。確認が完了しない限り、通知はお送りしません。
+
+## The pages that an e-mail links to
+
+confirm-title = メールアドレスの確認
+confirm-text = 確認が完了すると、料金アラートの通知をこのアドレスにお送りします。
+confirm-button = 確認する
+confirmed-title = メールアドレスを確認しました
+confirmed-text = 値下がりしたらメールでお知らせします。
+unsubscribe-title = すべてのメールの配信を停止
+unsubscribe-text = すべての料金アラートからお客様のメールアドレスを削除します。
+unsubscribed-title = メールの配信を停止しました
+unsubscribed-text = すべての料金アラートからお客様のメールアドレスを削除しました。
+
+## Why a watch is refused
+
+watch-refused-title = このアラートは設定できません
+watch-refused-off = 当サイトでは料金アラートが無効になっています。
+watch-refused-admin = アラートを設定できるのは当サイトの運営者のみです。
+watch-refused-visitor = お一人で設定できるアラートの上限（{ $most }件）に達しています。1件削除してから、もう一度お試しください。
+watch-refused-full = 当サイトで対応できるアラートの数が上限に達しています。日を改めてお試しください。
+watch-refused-emails = 本日登録できるメールアドレスの上限に達しました。明日もう一度お試しいただくか、アドレスを空欄にしてください。
+error-watch-total = 総額は0より大きい半角数字で入力してください（例：250）。
+error-watch-two-totals = 希望額とご予約の総額は、どちらか一方だけを指定してください。
+error-watch-booking = 予約済みの料金との比較は、ホテル1軒・ご予約と同じ日程でのみ設定できます。
+error-watch-cancel-by = キャンセル無料の最終日は、今日からチェックイン日までの間で選択してください。
+error-watch-too-late = チェックインがすでに始まっているため、この宿泊のアラートは設定できません。
+error-watch-hotel = 該当するホテルは見つかりませんでした。
+error-email = メールアドレスを入力してください（例：name@example.com）。
+error-no-email = 当サイトからはメールを送信できません。
+error-web-address = URLを入力してください（例：{ $example }）。
+error-private-address = プライベートネットワーク内のアドレスには送信できません。

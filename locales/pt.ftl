@@ -564,3 +564,121 @@ error-rule-bracket = Há um “)” que não fecha nada.
 error-rule-depth = Parênteses e “not” podem ser aninhados em até { $most } níveis.
 error-rule-terms = Uma regra pode ter no máximo { $most } comparações e comodidades no total.
 error-rule-word = “{ $text }” não é uma comodidade nem uma destas palavras: { $words }.
+
+## Starting a watch. A "watch" is a price alert: we check a price again and again, and say when it falls.
+
+watch-this-price = Acompanhar este preço
+watch-invitation = Podemos avisar você quando ele baixar.
+watch-lowest-now = Menor preço agora
+watch-when = Quando devemos avisar você?
+watch-when-falls = Quando o preço baixar { $percent }% ou mais
+watch-when-below = Quando o total ficar abaixo de um valor
+watch-when-booked = Quando ficar mais barato que a minha reserva
+watch-below = Total da estadia, em { $currency }
+watch-booked = Total da sua reserva, em { $currency }
+watch-cancel-by = Último dia de cancelamento grátis
+watch-meals = Refeições incluídas na sua reserva
+watch-booked-note = Só comparamos ofertas com cancelamento grátis, impostos incluídos e pelo menos as mesmas refeições.
+watch-days = Data de check-in
+watch-days-own = Só as minhas datas
+watch-days-nearby =
+    { $count ->
+        [one] Também { $count } dia antes ou depois
+       *[other] Também até { $count } dias antes ou depois
+    }
+watch-how = Como devemos avisar você?
+watch-how-note = Seu alerta terá uma página própria, com um feed. Você não precisa de conta.
+watch-email = E-mail (opcional)
+watch-more-ways = Mais opções: o app ntfy ou um webhook
+watch-ntfy = Endereço do seu tópico no ntfy
+watch-webhook = Endereço do seu webhook
+watch-start = Criar alerta de preço
+
+## A watch's page
+
+watch-title = Alerta de preço
+watches-yours = Seus alertas de preço
+watch-target-fall = Vamos avisar você quando o preço baixar.
+watch-target-below = Vamos avisar você quando o total ficar abaixo de { $amount }.
+watch-target-booked = Vamos avisar você quando uma oferta com as mesmas condições custar menos que a sua reserva ({ $amount }).
+watch-ends = Em { $date }, este alerta será encerrado.
+watch-paused = Este alerta está pausado.
+watch-ended = Este alerta foi encerrado. Ele será excluído em alguns dias.
+watch-keep-address = Salve esta página nos favoritos. O link dela é a única chave do seu alerta, então não o compartilhe.
+watch-unchecked = Ainda não consultado.
+watch-next-check = Vamos consultar de novo em { $wait }.
+watch-no-offer = Não encontramos ofertas com preço confirmado.
+watch-all-prices = Ver todos os preços
+watch-chart = Gráfico do menor total ao longo do tempo.
+watch-missing-sites = Não recebemos uma resposta completa de { $sites }, então pode haver preços mais baixos.
+watch-trouble-sites = Nenhum site respondeu, então não conseguimos consultar o preço. Vamos continuar tentando.
+watch-trouble-uncovered = Nenhum dos sites que comparamos permite buscar esta viagem, então não podemos consultar o preço.
+watch-trouble-quota = Atingimos nosso limite de buscas nos sites por enquanto. Vamos consultar de novo quando ele for renovado.
+watch-trouble-search = Não conseguimos mais fazer esta busca. Crie um novo alerta.
+watch-trouble-late = Nossas consultas de preço estão atrasadas.
+watch-trouble-off = Os alertas de preço estão desativados aqui, então não estamos consultando o preço.
+watch-notices = Avisos
+watch-no-notices = Nenhum ainda.
+watch-channels = Como avisamos você
+watch-feed = Acompanhar em um leitor de feeds (Atom)
+watch-by-email = Por e-mail
+watch-by-ntfy = No app ntfy
+watch-by-webhook = Por webhook
+watch-webhook-secret = Chave secreta para verificar a assinatura
+watch-email-unconfirmed = Ainda não confirmado. Abra o link no e-mail que enviamos. Cada endereço recebe no máximo um e-mail de confirmação por mês.
+watch-undelivered = Não conseguimos entregar a última mensagem.
+watch-delivery-retry = Vamos tentar de novo.
+watch-pause = Pausar
+watch-resume = Retomar
+watch-delete = Excluir
+watch-delete-sure = Sim, excluir este alerta
+watch-deleted-title = Alerta excluído
+watch-deleted = Excluímos o alerta e qualquer endereço que você tenha informado para ele.
+watch-demo = Na demo, você pode reduzir os preços para ver o que acontece.
+watch-demo-lower = Reduzir os preços da demo
+
+## Alerts, which go by e-mail, to a feed or to a phone
+
+notice-fell = { $hotel }: baixou de { $previous } para { $total }
+notice-below = { $hotel }: agora { $total }, abaixo do seu valor de { $target }
+notice-booked = Confira o quarto e reserve antes de cancelar sua reserva atual. Você tem até { $date } para cancelá-la grátis.
+notice-failing = Não conseguimos consultar o preço do seu alerta – { $subject }
+notice-ended = Seu alerta de preço foi encerrado – { $subject }
+notice-offer-link = Ver a oferta:
+notice-watch-link = Seu alerta:
+mail-unsubscribe-link = Parar de receber todos os nossos e-mails:
+mail-confirm-subject = Confirme seu alerta de preço
+mail-confirm = Alguém pediu que enviássemos avisos de preço a este endereço, para esta viagem:
+mail-confirm-link = Se foi você, confirme aqui:
+mail-confirm-ignore = Se não foi, não precisa fazer nada. Não enviaremos avisos sem a sua confirmação.
+
+## The pages that an e-mail links to
+
+confirm-title = Confirme seu e-mail
+confirm-text = Depois, enviaremos os avisos dos seus alertas de preço para este endereço.
+confirm-button = Confirmar
+confirmed-title = E-mail confirmado
+confirmed-text = Vamos enviar um e-mail quando um preço baixar.
+unsubscribe-title = Parar de receber e-mails
+unsubscribe-text = Vamos excluir seu e-mail de todos os alertas de preço.
+unsubscribed-title = Envio de e-mails cancelado
+unsubscribed-text = Excluímos seu e-mail de todos os alertas de preço.
+
+## Why a watch is refused
+
+watch-refused-title = Não conseguimos criar este alerta
+watch-refused-off = Os alertas de preço estão desativados aqui.
+watch-refused-admin = Só quem administra este site pode criar alertas aqui.
+watch-refused-visitor = Você atingiu o limite de alertas por visitante ({ $most }). Exclua um e tente de novo.
+watch-refused-full = No momento, não conseguimos acompanhar mais alertas. Tente de novo outro dia.
+watch-refused-emails = Você informou endereços de e-mail demais hoje. Tente de novo amanhã ou deixe o e-mail em branco.
+error-watch-total = Digite o total com um número maior que zero, como 250.
+error-watch-two-totals = Informe o total desejado ou o de uma reserva, mas não os dois.
+error-watch-booking = O alerta de uma reserva só pode ser para um hotel e para as datas reservadas.
+error-watch-cancel-by = Escolha o último dia de cancelamento grátis, entre hoje e o check-in.
+error-watch-too-late = É tarde demais para criar um alerta para esta estadia, porque o check-in já começou.
+error-watch-hotel = Não encontramos esse hotel.
+error-email = Digite um endereço de e-mail, como nome@example.com.
+error-no-email = Não podemos enviar e-mails daqui.
+error-web-address = Digite um endereço da web, como { $example }.
+error-private-address = Não podemos enviar mensagens para um endereço de rede privada.
