@@ -26,6 +26,7 @@ mod query;
 mod search;
 mod sites;
 mod store;
+mod watches;
 mod web;
 mod wrapper;
 

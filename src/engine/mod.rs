@@ -9,10 +9,11 @@ use crate::geocoder::Geocoder;
 use crate::hotels::HotelResolver;
 use crate::mediator::{Mediator, MediatorSettings, ResolvingIdentifier};
 use crate::model::{ChangeCounters, Clock, Currency, Generation};
-use crate::search::{History, Searcher};
+use crate::search::{FetchedTrips, History, Searcher};
 use crate::sites::catalog::{BaseDefinitions, CatalogError, SiteCatalog, SwitchOptions};
 use crate::sites::{ActiveSites, SiteEnvironment};
 use crate::store::{MemoryUsage, Store, StoreError};
+use crate::watches::{WatchSettings, Watches};
 use std::sync::Arc;
 use tokio::sync::Semaphore;
 use url::Url;
@@ -35,6 +36,7 @@ pub struct Settings {
     pub history_days: u16,
     /// How many searches may be out at the sites at once.
     pub max_searches: u16,
+    pub watches: WatchSettings,
     pub clock: Clock,
 }
 
@@ -71,10 +73,11 @@ impl MemoryShares {
     }
 }
 
-/// A searcher, with the site catalog, the admin's access and the storage that it runs on.
+/// A searcher, with the site catalog, the watches, the admin's access and the storage that it runs on.
 pub struct Engine {
     pub searcher: Searcher,
     pub catalog: SiteCatalog,
+    pub watches: Watches,
     pub access: Access,
     pub database: Arc<Database>,
     pub store: Arc<Store>,
@@ -93,6 +96,7 @@ impl Engine {
         let exchange = Arc::new(exchange.await.map_err(StartError::Rates)?);
 
         let client = Client::new(settings.allow_private_sites)?;
+        let watches = Watches::new(settings.watches, Arc::clone(&database), client.clone(), clock.clone());
         let sites = Arc::new(ActiveSites::default());
         let generation = Generation::default();
         let environment = SiteEnvironment { client, database: Arc::clone(&database), clock: clock.clone() };
@@ -149,12 +153,22 @@ impl Engine {
             geocoder: settings.geocoder.map(|url| Geocoder::new(url, clock.clone())).transpose()?,
             history: History::new(Arc::clone(&database), settings.history_days),
             search_permits: Arc::new(Semaphore::new(settings.max_searches.into())),
+            max_searches: settings.max_searches.into(),
+            fetched_trips: FetchedTrips::default(),
             generation,
             changes,
             clock,
             currency: settings.currency,
         };
-        Ok(Arc::new(Self { searcher, catalog, access, database, store, response_cache_memory: memory.responses }))
+        Ok(Arc::new(Self {
+            searcher,
+            catalog,
+            watches,
+            access,
+            database,
+            store,
+            response_cache_memory: memory.responses,
+        }))
     }
 
     /// What each table and cache holds in memory.

@@ -28,6 +28,7 @@ async fn open(folder: &Path, answer: &Value) -> Arc<Engine> {
         cache_disk: 10_000_000,
         history_days: 30,
         max_searches: 1,
+        watches: Default::default(),
         clock,
     };
     Engine::start(settings).await.unwrap()

@@ -1,7 +1,8 @@
 //! What is remembered of listings. These records are a stored format.
 
+use super::area::AreaId;
 use super::matching::Facts;
-use crate::model::{Facilities, HotelId, ListingId, Rating};
+use crate::model::{Facilities, HotelId, ListingId, Place, Rating, gazetteer};
 use crate::store::{Record, Value};
 use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
@@ -49,6 +50,20 @@ pub struct MatchOverride {
     pub area: i64,
     pub same: bool,
     pub at: DateTime<Utc>,
+}
+
+impl KnownListing {
+    /// Whether a search of the place would have it. An island's hotels are in the areas of the towns that its sites
+    /// were asked for.
+    pub fn is_in(&self, place: &Place) -> bool {
+        AreaId::of(place) == AreaId(self.area)
+            || (!place.kind.is_town() && self.facts.position.is_some_and(|at| place.contains(at)))
+    }
+
+    /// The city that it was listed in.
+    pub fn city(&self) -> Option<Place> {
+        gazetteer::called(&self.facts.city).find(|place| AreaId::of(place) == AreaId(self.area))
+    }
 }
 
 impl From<ListingId> for Value {

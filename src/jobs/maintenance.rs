@@ -23,6 +23,7 @@ pub fn start(engine: &Arc<Engine>) {
     tokio::spawn(follow_settings(Arc::clone(engine), settings_changed));
     tokio::spawn(keep_up(Arc::clone(engine)));
     tokio::spawn(follow_hotel_names(Arc::clone(engine)));
+    super::watches::start(engine);
 }
 
 /// Saves what only memory holds, before the process ends.
@@ -94,6 +95,7 @@ async fn prune(engine: &Engine) {
         ("sign-in attempts", engine.access.forget_old_attempts().await),
         ("leases", engine.database.prune_leases().await),
         ("price checks", engine.database.prune_price_checks(now).await),
+        ("watches", engine.watches.prune().await),
     ];
     for (rows, outcome) in outcomes {
         if let Err(error) = outcome {

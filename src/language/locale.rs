@@ -70,6 +70,11 @@ impl Locale {
         self.in_own_direction(parts.join(&self.translate(&message("comma"))))
     }
 
+    /// "Double room · Taxes included".
+    pub fn with_dots(&self, parts: impl IntoIterator<Item = String>) -> String {
+        self.in_own_direction(Vec::from_iter(parts).join(" · "))
+    }
+
     /// The place's name in the language, if the gazetteer has that, and else its own.
     pub fn place_name<'a>(&self, place: &'a Place) -> &'a str {
         gazetteer::local_name(place, self.language.tag).unwrap_or(&place.name)

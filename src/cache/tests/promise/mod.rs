@@ -44,6 +44,7 @@ async fn start(sites: &Sites, folder: &Path, clock: &Clock, cache_memory: u64) -
         cache_disk: 1_000_000_000,
         history_days: 0,
         max_searches: 10,
+        watches: Default::default(),
         clock: clock.clone(),
     };
     let engine = Engine::start(settings).await.unwrap();
