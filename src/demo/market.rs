@@ -190,6 +190,11 @@ impl Hotel {
         }
     }
 
+    /// The same hotel, at this percentage of its usual prices.
+    pub fn priced_at(self, percent: u8) -> Self {
+        Self { rate: self.rate * i64::from(percent) / 100, ..self }
+    }
+
     fn rng(&self, topic: &[u64]) -> SplitMix64 {
         SplitMix64::new(&[&[self.place.id.number() as u64, self.number], topic].concat())
     }

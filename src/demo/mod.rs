@@ -4,7 +4,10 @@
 mod market;
 mod pages;
 mod practice;
+mod price_level;
 mod sites;
+
+pub use price_level::PriceLevel;
 
 use crate::cache::Mode;
 use crate::db::Location;
@@ -12,6 +15,7 @@ use crate::engine::Settings;
 use crate::exchange::RatesSource;
 use crate::model::{Clock, Currency};
 use crate::sites::catalog::BaseDefinitions;
+use crate::watches::{Audience, WatchSettings};
 use actix_web::body::{BodySize, MessageBody};
 use actix_web::dev::ServerHandle;
 use actix_web::{App, HttpRequest, HttpResponse, HttpServer, web};
@@ -54,6 +58,7 @@ pub struct Demo {
     pub request_stats: Arc<Mutex<RequestStats>>,
     /// The address of a site that has no wrapper.
     pub practice_site: String,
+    pub price_level: Arc<PriceLevel>,
     rates_url: Url,
     servers: Vec<ServerHandle>,
 }
@@ -64,8 +69,10 @@ impl Demo {
         let mut servers = Vec::new();
         let mut origin = String::new();
         let request_stats = Arc::<Mutex<RequestStats>>::default();
+        let price_level = Arc::<PriceLevel>::default();
         for site in SITES.into_iter().chain([&practice::SITE]) {
             let request_stats = web::Data::from(Arc::clone(&request_stats));
+            let price_level = web::Data::from(Arc::clone(&price_level));
             let state = web::Data::new(practice::PracticeState::default());
             let is_for_practice = site.id == practice::SITE.id;
             let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, 0))?;
@@ -74,7 +81,8 @@ impl Demo {
                 wrappers.push((site.id, site.wrapper.replace(&format!("http://{}.invalid", site.id), &origin)));
             }
             let server = HttpServer::new(move || {
-                let app = App::new().app_data(request_stats.clone()).app_data(state.clone());
+                let app =
+                    App::new().app_data(request_stats.clone()).app_data(price_level.clone()).app_data(state.clone());
                 let app = if is_for_practice { app.configure(practice::routes) } else { app };
                 app.route("/robots.txt", web::get().to(async || "User-agent: *\nDisallow: /account\n"))
                     .route("/rates.xml", web::get().to(pages::rates))
@@ -89,7 +97,7 @@ impl Demo {
             tokio::spawn(server);
         }
         let rates_url = format!("{origin}/rates.xml").parse().map_err(std::io::Error::other)?;
-        Ok(Self { wrappers, request_stats, practice_site: origin, rates_url, servers })
+        Ok(Self { wrappers, request_stats, practice_site: origin, price_level, rates_url, servers })
     }
 
     /// For an engine that searches these sites, and keeps its data in `folder`.
@@ -107,6 +115,11 @@ impl Demo {
             cache_disk: 1_000_000_000,
             history_days: 30,
             max_searches: 200,
+            watches: WatchSettings {
+                audience: Audience::Public,
+                interval: Duration::from_secs(60),
+                ..Default::default()
+            },
             clock: Clock::default(),
         }
     }
@@ -153,7 +166,7 @@ async fn answer_and_count(
 }
 
 async fn answer(site: &'static Site, behaviour: Behaviour, request: HttpRequest, body: String) -> HttpResponse {
-    let demo_request = DemoRequest::new(request.path(), if body.is_empty() { request.query_string() } else { &body });
+    let demo_request = DemoRequest::new(&request, if body.is_empty() { request.query_string() } else { &body });
     if behaviour == Behaviour::Lifelike {
         tokio::time::sleep(site.delay).await;
         // Trouble lasts a quarter of a minute, so that a retry does not always hide it.

@@ -52,10 +52,16 @@ async fn home() -> HttpResponse {
 }
 
 async fn inns(request: HttpRequest, state: web::Data<PracticeState>) -> Option<HttpResponse> {
-    let demo_request = DemoRequest::new(request.path(), request.query_string());
+    let demo_request = DemoRequest::new(&request, request.query_string());
     let place = &gazetteer::find(&demo_request.get::<String>("town")?)?;
     let stay = demo_request.stay(["from", "until"], "%d.%m.%Y")?;
-    let all = SITE.available_hotels(place, stay, &demo_request.party(["guests", "kids", "rooms"])?, Currency::EUR);
+    let all = SITE.available_hotels(
+        &demo_request,
+        place,
+        stay,
+        &demo_request.party(["guests", "kids", "rooms"])?,
+        Currency::EUR,
+    );
     let page = demo_request.get::<usize>("page").unwrap_or(1).max(1);
     let next = (page < all.len().div_ceil(PAGE_SIZE))
         .then(|| demo_request.form.with("page", [(page + 1).to_string()]).to_query_string());

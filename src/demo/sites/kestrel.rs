@@ -53,7 +53,7 @@ fn answer(demo_request: &DemoRequest) -> Option<HttpResponse> {
             && hotel.rating as f64 / 10.0 >= least_rating
     };
     let currency = demo_request.get("currency").unwrap_or(Currency::EUR);
-    let in_town = |town: &Place| SITE.available_hotels(town, stay, &party, currency);
+    let in_town = |town: &Place| SITE.available_hotels(demo_request, town, stay, &party, currency);
     let mut hotels = match demo_request.place("place") {
         Some(town) => in_town(&town),
         None => {

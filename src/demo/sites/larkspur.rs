@@ -40,7 +40,13 @@ fn answer(demo_request: &DemoRequest) -> Option<HttpResponse> {
     let stay = demo_request.stay(["arrive", "leave"], "%F")?;
     let party = demo_request.party(["adults", "kids", "rooms"])?;
     let all = || {
-        SITE.available_hotels(place, stay, &party, demo_request.get("currency").unwrap_or(crate::model::Currency::EUR))
+        SITE.available_hotels(
+            demo_request,
+            place,
+            stay,
+            &party,
+            demo_request.get("currency").unwrap_or(crate::model::Currency::EUR),
+        )
     };
     let all = || all().into_iter().filter_map(|available| available.for_rooms(party.rooms()));
     let classes = demo_request.numbers("stars");

@@ -7,10 +7,11 @@ mod posada;
 mod tsubame;
 mod zugvogel;
 
+use super::PriceLevel;
 use super::market::{self, Hotel};
 use crate::model::{Currency, Facilities, Facility, Money, Party, Place, Stay, gazetteer};
 use crate::query::Form;
-use actix_web::HttpResponse;
+use actix_web::{HttpRequest, HttpResponse, web};
 use askama::Template;
 use chrono::NaiveDate;
 use std::str::FromStr;
@@ -32,10 +33,12 @@ pub struct Site {
     pub answer: fn(&DemoRequest) -> Option<HttpResponse>,
 }
 
-/// A request's path and parameters.
+/// A request's path and parameters, and the level of prices when it came.
 pub struct DemoRequest {
     path: String,
     pub form: Form,
+    /// Of the usual prices.
+    price_percent: u8,
 }
 
 /// A hotel that has a room for the whole stay, and that room's price.
@@ -45,12 +48,14 @@ pub struct AvailableHotel {
 }
 
 impl Site {
-    fn hotels(&self, place: &Place) -> impl Iterator<Item = Hotel> {
-        market::hotels(place).filter(|hotel| hotel.is_listed_by(self.seed))
+    fn hotels(&self, request: &DemoRequest, place: &Place) -> impl Iterator<Item = Hotel> {
+        let listed = market::hotels(place).filter(|hotel| hotel.is_listed_by(self.seed));
+        listed.map(|hotel| hotel.priced_at(request.price_percent))
     }
 
     pub fn available_hotels(
         &self,
+        request: &DemoRequest,
         place: &Place,
         stay: Stay,
         party: &Party,
@@ -58,7 +63,7 @@ impl Site {
     ) -> Vec<AvailableHotel> {
         let available =
             |hotel: Hotel| Some(AvailableHotel { total: hotel.stay(self.seed, stay, party, currency)?, hotel });
-        self.hotels(place).filter_map(available).collect()
+        self.hotels(request, place).filter_map(available).collect()
     }
 }
 
@@ -75,8 +80,9 @@ fn costs_between(total: Money, stay: Stay, min: Option<u32>, max: Option<u32>) -
 }
 
 impl DemoRequest {
-    pub fn new(path: &str, parameters: &str) -> Self {
-        Self { path: path.to_owned(), form: Form::from_query_string(parameters) }
+    pub fn new(request: &HttpRequest, parameters: &str) -> Self {
+        let price_percent = request.app_data::<web::Data<PriceLevel>>().map_or(100, |level| level.percent());
+        Self { path: request.path().to_owned(), form: Form::from_query_string(parameters), price_percent }
     }
 
     pub fn get<T: FromStr>(&self, name: &str) -> Option<T> {

@@ -24,7 +24,8 @@ fn answer(demo_request: &DemoRequest) -> Option<HttpResponse> {
     let party = demo_request.party(["adults", "child_ages", ""])?;
     let dollars = "USD".parse().ok()?;
     let class: Option<u8> = demo_request.get("class");
-    let found: Vec<_> = SITE.hotels(place).filter(|hotel| class.is_none() || hotel.stars == class).collect();
+    let found: Vec<_> =
+        SITE.hotels(demo_request, place).filter(|hotel| class.is_none() || hotel.stars == class).collect();
     let room = |hotel: &Hotel, beds: u8| {
         let night = |date| {
             let rate = hotel.night(SITE.seed, beds, date, &party, dollars);

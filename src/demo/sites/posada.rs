@@ -29,6 +29,7 @@ fn answer(demo_request: &DemoRequest) -> Option<HttpResponse> {
     let place = &demo_request.place("destino")?;
     let stay = demo_request.stay(["llegada", "salida"], "%d/%m/%Y")?;
     let found = SITE.available_hotels(
+        demo_request,
         place,
         stay,
         &demo_request.party(["adultos", "menores", "cuartos"])?,

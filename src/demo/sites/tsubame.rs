@@ -42,7 +42,7 @@ fn answer(demo_request: &DemoRequest) -> Option<HttpResponse> {
     let stay = demo_request.stay(["in", "out"], "%Y%m%d")?;
     let party = demo_request.party(["otona", "kodomo", "heya"])?;
     let facilities = demo_request.facilities("setsubi");
-    let found: Vec<_> = (SITE.available_hotels(place, stay, &party, "JPY".parse().ok()?).into_iter())
+    let found: Vec<_> = (SITE.available_hotels(demo_request, place, stay, &party, "JPY".parse().ok()?).into_iter())
         .filter(|available| available.hotel.facilities.includes(facilities))
         .filter_map(|available| available.for_rooms(party.rooms()))
         .collect();

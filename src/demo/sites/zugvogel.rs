@@ -55,10 +55,11 @@ fn answer(demo_request: &DemoRequest) -> Option<HttpResponse> {
         let total = Money::from_minor(available.total.share(nights).minor() * i64::from(nights), Currency::EUR)?;
         AvailableHotel { total, ..available }.for_rooms(party.rooms())
     };
-    let mut available_hotels: Vec<_> = (SITE.available_hotels(place, stay, &party, Currency::EUR).into_iter())
-        .filter_map(in_whole_cents_a_night)
-        .filter(|available| costs_between(available.total, stay, demo_request.get("ab"), demo_request.get("bis")))
-        .collect();
+    let mut available_hotels: Vec<_> =
+        (SITE.available_hotels(demo_request, place, stay, &party, Currency::EUR).into_iter())
+            .filter_map(in_whole_cents_a_night)
+            .filter(|available| costs_between(available.total, stay, demo_request.get("ab"), demo_request.get("bis")))
+            .collect();
     available_hotels.sort_by_key(|available| available.total.minor());
     available_hotels.truncate(CAP);
     let page = Page { nights, available_hotels }.render().ok()?;
