@@ -130,8 +130,18 @@ impl Access {
         Ok(if is_in { SignInState::SignedIn } else { SignInState::SignedOut })
     }
 
-    /// Returns the new session's token. An attempt is counted before it is checked, so that many at once gain nothing.
+    /// Returns the new session's token.
     pub async fn sign_in(&self, password: &str, from: IpAddr) -> Result<String, AccessError> {
+        let password = self.check_password(password, from).await?;
+        let token = token()?;
+        let session = Session { password, until: self.clock.now() + SESSION };
+        self.database.put_document(&session_name(&token), &session).await?;
+        Ok(token)
+    }
+
+    /// Returns a digest of the password's hash. An attempt is counted before it is checked, so that many at once gain
+    /// nothing.
+    pub async fn check_password(&self, password: &str, from: IpAddr) -> Result<String, AccessError> {
         let now = self.clock.now();
         let visitor = format!("{ATTEMPTS_BY}{}", text::digest(&from.to_string()));
         if let Some(usage) = self.database.spend(&visitor, &[ATTEMPTS], now).await?.pop()
@@ -159,9 +169,7 @@ impl Access {
             return Err(AccessError::WrongPassword);
         }
         self.database.forget_requests(&visitor, now).await?;
-        let token = token()?;
-        self.database.put_document(&session_name(&token), &Session { password: digest, until: now + SESSION }).await?;
-        Ok(token)
+        Ok(digest)
     }
 
     pub async fn sign_out(&self, token: &str) -> Result<(), StoreError> {

@@ -13,3 +13,8 @@ pub fn cookie<'a>(request: &'a HttpRequest, name: &str) -> Option<&'a str> {
 pub fn lasting_cookie(name: &str, value: &str) -> String {
     format!("{name}={value}; Max-Age=31536000; Path={ROOT}/; SameSite=Lax; HttpOnly")
 }
+
+/// Whether another site made the browser send the request, perhaps with our cookies.
+pub fn is_from_another_site(request: &HttpRequest) -> bool {
+    request.headers().get("Sec-Fetch-Site").is_some_and(|site| site != "same-origin" && site != "none")
+}

@@ -2,10 +2,11 @@
 
 use super::state::State;
 use crate::sites::SiteCounts;
+use crate::watches::{Channel, Watch, Watches};
 use actix_web::dev::Server;
 use actix_web::{App, HttpResponse, HttpServer, web};
 use prometheus_client::encoding::text::encode;
-use prometheus_client::metrics::counter::Counter;
+use prometheus_client::metrics::counter::{ConstCounter, Counter};
 use prometheus_client::metrics::family::Family;
 use prometheus_client::metrics::gauge::{ConstGauge, Gauge};
 use prometheus_client::registry::Registry;
@@ -41,6 +42,7 @@ async fn scrape(state: web::Data<State>) -> HttpResponse {
     registry.register("http_requests", "Replies, by route and status", state.metrics.replies.clone());
     registry.register("http_request_duration_seconds", "Time until a reply begins", state.metrics.times.clone());
     sites(&mut registry, &state).await;
+    watches(&mut registry, &state.engine.watches).await;
 
     let engine = &state.engine;
     let tables = state.memory_usages();
@@ -128,4 +130,30 @@ async fn sites(registry: &mut Registry, state: &State) {
     gauges(registry, "site_quota_left", "Requests left in each quota", quotas);
     gauges(registry, "site_resting", "1 while a failing site is left alone", suspended);
     gauges(registry, "site_broken", "1 while its markup seems to have changed", broken);
+}
+
+/// The gauges are of all servers together, and are left out while the database is away.
+async fn watches(registry: &mut Registry, watches: &Watches) {
+    let work = watches.counters.get();
+    let outcome = |word: &str, count: u64| (vec![("outcome", word.to_owned())], count as f64);
+    let checks = [outcome("ok", work.checks), outcome("failed", work.failed_checks)];
+    counters(registry, "watch_checks", "Checks of watches, by whether any site answered", checks);
+    registry.register("watch_site_requests", "Requests that checks made", ConstCounter::new(work.site_requests));
+    let deliveries = Channel::ALL.into_iter().flat_map(|channel| {
+        let attempts = work.attempts(channel);
+        [("ok", attempts.delivered), ("failed", attempts.failed)].map(|(word, count)| {
+            (vec![("channel", channel.key().to_owned()), ("outcome", word.to_owned())], count as f64)
+        })
+    });
+    counters(registry, "watch_deliveries", "Attempts to deliver a message", deliveries);
+
+    let Ok(counts) = watches.count().await else { return };
+    let in_state = |state: &str| (vec![("state", state.to_owned())], counts.in_state(state) as f64);
+    gauges(registry, "watches", "Watches, by state", Watch::STATE_KEYS.map(in_state));
+    registry.register("watches_late", "Watches whose check is an interval overdue", ConstGauge::new(counts.late));
+    registry.register(
+        "watches_undelivered",
+        "Watches with a channel whose last attempt failed",
+        ConstGauge::new(counts.undelivered),
+    );
 }

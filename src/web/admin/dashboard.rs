@@ -4,6 +4,7 @@ use super::charts::Bars;
 use super::layout::{Layout, percent, time};
 use super::request::{self, AdminRequest, Reply};
 use super::status::{SiteStatus, sum};
+use super::watches;
 use crate::sites::SiteCounts;
 use askama::Template;
 
@@ -16,6 +17,7 @@ struct DashboardPage<'a> {
     counts: SiteCounts,
     charts: [Bars; 4],
     possible_matches: usize,
+    watch_troubles: Vec<String>,
 }
 
 pub async fn show(admin: &AdminRequest) -> Reply {
@@ -29,5 +31,6 @@ pub async fn show(admin: &AdminRequest) -> Reply {
         charts: Bars::of(&periods),
         sites,
         possible_matches,
+        watch_troubles: watches::troubles(&admin.engine().watches.count().await?),
     })
 }

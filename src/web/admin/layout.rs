@@ -44,6 +44,7 @@ impl<'a> Layout<'a> {
             "accepted" => "The site's lists will be taken as they now come.",
             "asked" => "The site has been asked again.",
             "purged" => "Purged. The next searches will ask the sites.",
+            "deleted" => "The watch is deleted, with its addresses.",
             "joined" => "They are one hotel from now on.",
             "split" => "They are kept apart from now on.",
             _ => return None,

@@ -18,6 +18,7 @@ mod site;
 mod site_list;
 mod status;
 mod versions;
+mod watches;
 
 use crate::admin::access::SignInState;
 use crate::web::html::render;
@@ -83,6 +84,8 @@ fn routes() -> Vec<(Method, &'static str, Handler)> {
         POST "/cache" cache::purge,
         GET "/hotels" hotels::show,
         POST "/hotels" hotels::set_overrides,
+        GET "/watches" watches::show,
+        POST "/watches" watches::delete,
     ]
     .into()
 }

@@ -8,10 +8,11 @@ use crate::engine::Engine;
 use crate::model::Place;
 use crate::query::Form;
 use crate::sites::catalog::CatalogEntry;
-use crate::web::cookies::cookie;
+use crate::web::cookies::{cookie, is_from_another_site};
 use crate::web::html::render;
 use crate::web::root::ROOT;
 use crate::web::state::State;
+use crate::web::watches;
 use actix_web::http::StatusCode;
 use actix_web::http::header::{self, ContentDisposition, HeaderValue};
 use actix_web::{HttpRequest, HttpResponse, web};
@@ -19,7 +20,7 @@ use askama::Template;
 use std::sync::Arc;
 use subtle::ConstantTimeEq;
 
-pub const SESSION_COOKIE: &str = "admin";
+const SESSION_COOKIE: &str = "admin";
 /// Every form must repeat this cookie's value, which no other site can read.
 const FORM_COOKIE: &str = "admin_form";
 
@@ -82,8 +83,7 @@ impl AdminRequest {
 
     /// Refuses a form that another site made the browser send.
     pub fn check_origin(&self) -> Result<(), Refusal> {
-        let is_ours =
-            self.request.headers().get("Sec-Fetch-Site").is_none_or(|site| site == "same-origin" || site == "none");
+        let is_ours = !is_from_another_site(&self.request);
         let message = match cookie(&self.request, FORM_COOKIE).filter(|token| !token.is_empty()) {
             Some(token) if is_ours && token.as_bytes().ct_eq(self.field("token").as_bytes()).into() => return Ok(()),
             None if is_ours => {
@@ -95,7 +95,17 @@ impl AdminRequest {
     }
 
     /// Without `seconds`, it lasts until the browser closes.
-    pub fn set_cookie(&self, response: &mut HttpResponse, name: &str, value: &str, seconds: Option<i64>) {
+    fn set_cookie(&self, response: &mut HttpResponse, name: &str, value: &str, seconds: Option<i64>) {
+        self.set_cookie_below("/admin", response, name, value, seconds);
+    }
+
+    /// Gives the browser its session, or with an empty token takes it away.
+    pub fn set_session(&self, response: &mut HttpResponse, token: &str, seconds: i64) {
+        self.set_cookie(response, SESSION_COOKIE, token, Some(seconds));
+        self.set_cookie_below("/", response, watches::ADMIN_COOKIE, token, Some(seconds));
+    }
+
+    fn set_cookie_below(&self, path: &str, response: &mut HttpResponse, name: &str, value: &str, seconds: Option<i64>) {
         // Some browsers drop a Secure cookie even on localhost, where there is no line to protect.
         let headers = self.request.headers();
         let host =
@@ -105,7 +115,7 @@ impl AdminRequest {
         let secure = if is_local { "" } else { "; Secure" };
         let age = seconds.map(|seconds| format!("; Max-Age={seconds}"));
         let line =
-            format!("{name}={value}; Path={ROOT}/admin; HttpOnly; SameSite=Lax{secure}{}", age.unwrap_or_default());
+            format!("{name}={value}; Path={ROOT}{path}; HttpOnly; SameSite=Lax{secure}{}", age.unwrap_or_default());
         if let Ok(line) = HeaderValue::try_from(line) {
             response.headers_mut().append(header::SET_COOKIE, line);
         }

@@ -1,7 +1,7 @@
 //! Signing in and out.
 
 use super::layout::Layout;
-use super::request::{self, AdminRequest, Refusal, Reply, SESSION_COOKIE};
+use super::request::{self, AdminRequest, Refusal, Reply};
 use crate::admin::access::{AccessError, SESSION};
 use crate::web::html::render;
 use actix_web::HttpResponse;
@@ -39,7 +39,7 @@ pub async fn sign_in(admin: &AdminRequest) -> Reply {
     let error = match admin.engine().access.sign_in(admin.field("password"), address).await {
         Ok(token) => {
             let mut response = admin.redirect("");
-            admin.set_cookie(&mut response, SESSION_COOKIE, &token, Some(SESSION.num_seconds()));
+            admin.set_session(&mut response, &token, SESSION.num_seconds());
             return Ok(response);
         }
         Err(error) => error,
@@ -56,6 +56,6 @@ pub async fn sign_in(admin: &AdminRequest) -> Reply {
 pub async fn sign_out(admin: &AdminRequest) -> Reply {
     admin.engine().access.sign_out(admin.session().unwrap_or_default()).await?;
     let mut response = admin.redirect("/sign-in");
-    admin.set_cookie(&mut response, SESSION_COOKIE, "", Some(0));
+    admin.set_session(&mut response, "", 0);
     Ok(response)
 }
