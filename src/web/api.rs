@@ -57,7 +57,7 @@ struct HealthReply {
     sites: usize,
 }
 
-fn reply(result: Result<HttpResponse, WebError>) -> HttpResponse {
+pub fn reply(result: Result<HttpResponse, WebError>) -> HttpResponse {
     result.unwrap_or_else(|error| error::problem(&error))
 }
 

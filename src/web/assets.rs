@@ -16,6 +16,7 @@ const STYLE: &str = concat!(
     include_str!("../../static/css/card.css"),
     include_str!("../../static/css/hotel.css"),
     include_str!("../../static/css/comparison.css"),
+    include_str!("../../static/css/watch.css"),
 );
 
 const ADMIN_STYLE: &str = concat!(
@@ -60,12 +61,24 @@ pub const ASSETS: &[(&str, &str, &str)] = &[
     script!("popups.js"),
     script!("price-range.js"),
     script!("recent.js"),
+    script!("stored-lists.js"),
     script!("suggest.js"),
+    script!("watches.js"),
 ];
 
 /// A crawler that followed results would have the sites asked for every date.
 pub async fn robots() -> String {
-    let lines = ["/admin", "/api/", "/compare", "/hotels/", "/language", "/search", "/suggestions.json"]
-        .map(|path| format!("Disallow: {}{path}\n", super::root::ROOT));
+    let lines = [
+        "/admin",
+        "/api/",
+        "/compare",
+        "/hotels/",
+        "/language",
+        "/mail/",
+        "/search",
+        "/suggestions.json",
+        "/watches/new",
+    ]
+    .map(|path| format!("Disallow: {}{path}\n", super::root::ROOT));
     format!("User-agent: *\n{}", lines.concat())
 }

@@ -9,6 +9,8 @@ use crate::language::{Locale, Message, durations, message};
 use crate::model::text;
 use crate::query::QueryError;
 use crate::search::Answer;
+use crate::store::StoreError;
+use crate::watches::{WatchError, WatchRefusal};
 use actix_web::http::StatusCode;
 use actix_web::{HttpRequest, HttpResponse, HttpResponseBuilder, web};
 use askama::Template;
@@ -38,6 +40,32 @@ pub enum WebError {
     Unavailable,
     #[error("Tick “Compare” on up to four hotels, to see them side by side.")]
     BadComparison { results: String },
+    #[error(transparent)]
+    WatchRefused(WatchRefusal),
+    #[error("Only the admin can make a watch here. Give the admin's password by HTTP Basic, with any user name.")]
+    NeedsPassword,
+    #[error("There have been too many wrong passwords. Try again in {}.", text::count(seconds, "second"))]
+    TooManyPasswords { seconds: u64 },
+    #[error("Another site made the browser send this request, so nothing was changed.")]
+    FromAnotherSite,
+}
+
+impl From<StoreError> for WebError {
+    fn from(error: StoreError) -> Self {
+        tracing::warn!("a request needed the database: {error}");
+        Self::Unavailable
+    }
+}
+
+impl From<WatchError> for WebError {
+    fn from(error: WatchError) -> Self {
+        match error {
+            WatchError::BadRequest(error) => error.into(),
+            WatchError::Refused(refusal) => Self::WatchRefused(refusal),
+            WatchError::Store(error) => error.into(),
+            WatchError::NoRandomness(error) => Self::Internal(error.to_string()),
+        }
+    }
 }
 
 impl From<LimitExceeded> for WebError {
@@ -74,46 +102,63 @@ impl WebError {
     fn title(&self) -> Message {
         match self {
             Self::BadSearch(_) => message("bad-search-title"),
-            Self::TooMany { .. } => message("too-many-title"),
+            Self::TooMany { .. } | Self::TooManyPasswords { .. } => message("too-many-title"),
             Self::NotFound => message("not-found-title"),
-            Self::WrongMethod { .. } | Self::TooLarge { .. } | Self::AddressTooLong { .. } => message("bad-link-title"),
+            Self::WrongMethod { .. } | Self::TooLarge { .. } | Self::AddressTooLong { .. } | Self::FromAnotherSite => {
+                message("bad-link-title")
+            }
             Self::Internal(_) => message("internal-error-title"),
             Self::Unavailable | Self::Overloaded => message("back-soon-title"),
             Self::BadComparison { .. } => message("bad-comparison-title"),
+            Self::WatchRefused(_) | Self::NeedsPassword => message("watch-refused-title"),
         }
     }
 
     fn explanation(&self) -> Message {
         match self {
             Self::BadSearch(error) => error.message.clone(),
-            Self::TooMany { seconds } => message("too-many").with("wait", durations::wait(*seconds as i64)),
+            Self::TooMany { seconds } | Self::TooManyPasswords { seconds } => {
+                message("too-many").with("wait", durations::wait(*seconds as i64))
+            }
             Self::NotFound => message("not-found"),
-            Self::WrongMethod { .. } | Self::TooLarge { .. } | Self::AddressTooLong { .. } => message("bad-link"),
+            Self::WrongMethod { .. } | Self::TooLarge { .. } | Self::AddressTooLong { .. } | Self::FromAnotherSite => {
+                message("bad-link")
+            }
             Self::Internal(_) => message("internal-error"),
             Self::Unavailable | Self::Overloaded => message("overloaded"),
             Self::BadComparison { .. } => message("bad-comparison"),
+            Self::WatchRefused(refusal) => refusal.message(),
+            Self::NeedsPassword => WatchRefusal::AdminOnly.message(),
         }
     }
 
     fn status(&self) -> StatusCode {
         match self {
             Self::BadSearch(_) | Self::BadComparison { .. } => StatusCode::BAD_REQUEST,
-            Self::TooMany { .. } => StatusCode::TOO_MANY_REQUESTS,
+            Self::TooMany { .. } | Self::TooManyPasswords { .. } => StatusCode::TOO_MANY_REQUESTS,
             Self::NotFound => StatusCode::NOT_FOUND,
             Self::WrongMethod { .. } => StatusCode::METHOD_NOT_ALLOWED,
             Self::TooLarge { .. } => StatusCode::PAYLOAD_TOO_LARGE,
             Self::Internal(_) => StatusCode::INTERNAL_SERVER_ERROR,
             Self::Unavailable | Self::Overloaded => StatusCode::SERVICE_UNAVAILABLE,
             Self::AddressTooLong { .. } => StatusCode::URI_TOO_LONG,
+            Self::WatchRefused(WatchRefusal::Off | WatchRefusal::AdminOnly) | Self::FromAnotherSite => {
+                StatusCode::FORBIDDEN
+            }
+            Self::WatchRefused(_) => StatusCode::TOO_MANY_REQUESTS,
+            Self::NeedsPassword => StatusCode::UNAUTHORIZED,
         }
     }
 
     fn response(&self) -> HttpResponseBuilder {
         let mut response = HttpResponse::build(self.status());
         match self {
-            Self::TooMany { seconds } => response.insert_header(("Retry-After", *seconds)),
+            Self::TooMany { seconds } | Self::TooManyPasswords { seconds } => {
+                response.insert_header(("Retry-After", *seconds))
+            }
             Self::Unavailable | Self::Overloaded => response.insert_header(("Retry-After", RETRY_SECONDS)),
             Self::WrongMethod { allowed } => response.insert_header(("Allow", *allowed)),
+            Self::NeedsPassword => response.insert_header(("WWW-Authenticate", "Basic realm=\"HyperHotel\"")),
             _ => &mut response,
         };
         response

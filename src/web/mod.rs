@@ -21,6 +21,7 @@ mod response_cache;
 mod root;
 mod search_fields;
 mod state;
+mod watches;
 mod xml;
 
 pub use state::{Options, RequestLog};
@@ -74,7 +75,7 @@ fn routes(config: &mut web::ServiceConfig) {
         config.service(resource(path, route, "GET, HEAD"));
     }
     config.service(resource("/api/v1/xml", web::post().to(xml::search), "POST"));
-    config.configure(probes).configure(admin::configure);
+    config.configure(probes).configure(watches::configure).configure(admin::configure);
     config.default_service(web::to(error::not_found));
 }
 

@@ -14,10 +14,12 @@ use std::time::Instant;
 use tracing::Instrument;
 
 const REQUEST_ID: HeaderName = HeaderName::from_static("x-request-id");
+/// Their addresses hold the key of a watch or a mailbox, or may lead back to one, and are never logged.
+const ROUTES_WITH_SECRETS: [&str; 4] = ["/watches/", "/api/v1/watches/", "/mail/", "/language"];
 
 /// The route that a path belongs to. It holds nothing that a visitor chose.
 fn route(path: &str) -> &'static str {
-    const WHOLE: [&str; 15] = [
+    const WHOLE: [&str; 17] = [
         "/search",
         "/api/v1/search",
         "/",
@@ -29,12 +31,15 @@ fn route(path: &str) -> &'static str {
         "/api/v1/flexible",
         "/api/v1/places",
         "/api/v1/xml",
+        "/watches/new",
+        "/api/v1/watches",
         "/api/v1/openapi.json",
         "/robots.txt",
         "/healthz",
         "/readyz",
     ];
-    const STARTS: [&str; 4] = ["/static/", "/hotels/", "/api/v1/hotels/", "/admin"];
+    const STARTS: [&str; 7] =
+        ["/static/", "/hotels/", "/api/v1/hotels/", "/admin", "/watches/", "/api/v1/watches/", "/mail/"];
     let path = path.strip_prefix(ROOT.as_str()).unwrap_or(path);
     let start = || STARTS.into_iter().find(|start| path.starts_with(start));
     WHOLE.into_iter().find(|whole| *whole == path).or_else(start).unwrap_or("other")
@@ -91,7 +96,7 @@ pub async fn observe(
     if state.request_log != RequestLog::Off || status == 500 {
         let is_full = state.request_log == RequestLog::Full;
         let visitor = is_full.then(|| state.client_limiter.address(&request).to_string());
-        let target = is_full.then(|| request.uri().to_string());
+        let target = (is_full && !ROUTES_WITH_SECRETS.contains(&route)).then(|| request.uri().to_string());
         tracing::info!(parent: &span, method = request.method().as_str(), route, status, ms = took.as_millis() as u64, visitor, target, "answered");
     }
     Ok(ServiceResponse::new(request, response))

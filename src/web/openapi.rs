@@ -1,13 +1,24 @@
 //! The API's OpenAPI document.
 
-use super::{api, xml};
+use super::{api, watches, xml};
 use actix_web::HttpResponse;
 use utoipa::OpenApi;
 
 #[derive(OpenApi)]
 #[openapi(
     info(title = "HyperHotel", description = "Hotels' prices on several sites. Amounts are decimal strings."),
-    paths(api::search, api::flexible, api::places, api::hotel, xml::search, api::health, api::readiness)
+    paths(
+        api::search,
+        api::flexible,
+        api::places,
+        api::hotel,
+        xml::search,
+        watches::api::create,
+        watches::api::show,
+        watches::api::delete,
+        api::health,
+        api::readiness
+    )
 )]
 /// The list of routes that the OpenAPI document is made from.
 struct Api;

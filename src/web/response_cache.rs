@@ -2,7 +2,7 @@
 //! give the same bytes: so not past the expiry of a price, the minute in which an age is right, or a newer list.
 
 use super::cookies::cookie;
-use super::{gzip, language};
+use super::{gzip, language, watches};
 use crate::db::Usage;
 use crate::memory_cache::MemoryCache;
 use crate::model::Validity;
@@ -36,6 +36,7 @@ pub struct ResponseKey {
     generation: u64,
     rates: u64,
     is_gzipped: bool,
+    seems_to_be_admin: bool,
     /// The address, the remembered currency and the languages, each on a line.
     request: Vec<u8>,
 }
@@ -49,6 +50,7 @@ impl ResponseKey {
             generation: searcher.generation.number(),
             rates: searcher.exchange.rates().fingerprint(),
             is_gzipped: gzip::is_accepted(request),
+            seems_to_be_admin: watches::seems_to_be_admin(request),
             request: lines.join(&b'\n'),
         }
     }

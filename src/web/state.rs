@@ -5,6 +5,7 @@ use super::map::Map;
 use super::request_metrics::RequestMetrics;
 use super::response_cache::ResponseCache;
 use super::root::ROOT;
+use crate::demo::PriceLevel;
 use crate::engine::Engine;
 use crate::model::RateLimit;
 use crate::search::Searcher;
@@ -40,6 +41,8 @@ pub struct Options {
     pub map: Option<Map>,
     /// In the demo: the address of the site that has no wrapper yet.
     pub practice_site: Option<String>,
+    /// In the demo: the invented sites' prices, which a watch's page can lower.
+    pub price_level: Option<Arc<PriceLevel>>,
 }
 
 /// The state that all requests share. Every handler is given it.
@@ -54,6 +57,7 @@ pub struct State {
     /// Whether the hotels are invented, which every page then says.
     pub is_demo: bool,
     pub practice_site: Option<String>,
+    pub price_level: Option<Arc<PriceLevel>>,
     pub is_stopping: AtomicBool,
 }
 
@@ -70,6 +74,7 @@ impl State {
             map: options.map,
             is_demo: options.practice_site.is_some(),
             practice_site: options.practice_site,
+            price_level: options.price_level,
             is_stopping: AtomicBool::new(false),
         }
     }

@@ -7,6 +7,7 @@ import "./price-range.js";
 import "./filter-sheet.js";
 import "./suggest.js";
 import "./recent.js";
+import "./watches.js";
 import "./compare.js";
 import "./map.js";
 import "./live.js";

@@ -1,6 +1,7 @@
 // The visitor's last few searches. They stay in the browser.
 
 import { ONE_TIME_FLAGS, ROOT, on, one, whenRenewed } from "./dom.js";
+import { readList, showLinks, writeList } from "./stored-lists.js";
 
 /** @typedef {{places: string, trip: string, checkIn: string, query: string}} Search */
 
@@ -10,37 +11,21 @@ const MAX_SEARCHES = 4;
 /** @returns {Search[]} */
 function read() {
   const yesterday = new Date(Date.now() - 86_400_000).toISOString().slice(0, 10);
-  try {
-    /** @type {Search[]} */
-    const searches = JSON.parse(localStorage.getItem(KEY) ?? "[]");
-    return searches.filter((search) => search.checkIn > yesterday);
-  } catch {
-    return [];
-  }
+  return readList(KEY, (/** @type {Search} */ search) => search.checkIn > yesterday);
 }
 
 /** @param {Search[]} searches */
 function write(searches) {
-  try {
-    localStorage.setItem(KEY, JSON.stringify(searches.slice(0, MAX_SEARCHES)));
-  } catch {
-    // A browser that keeps nothing has no recent searches.
-  }
+  writeList(KEY, searches.slice(0, MAX_SEARCHES));
 }
 
 function show() {
-  const section = one("#recent", HTMLElement);
-  const template = one("#recent template", HTMLTemplateElement);
-  if (!section || !template) return;
-  const items = read().map((search) => {
-    const item = document.importNode(template.content, true);
-    one("a", HTMLAnchorElement, item)?.setAttribute("href", `${ROOT}search?${new URLSearchParams(search.query)}`);
-    one("b", HTMLElement, item)?.append(search.places);
-    one("small", HTMLElement, item)?.append(search.trip);
-    return item;
-  });
-  one("ul", HTMLUListElement, section)?.replaceChildren(...items);
-  section.hidden = items.length === 0;
+  const links = read().map(({ places, trip, query }) => ({
+    href: `${ROOT}search?${new URLSearchParams(query)}`,
+    title: places,
+    trip,
+  }));
+  showLinks("#recent", links);
 }
 
 whenRenewed(() => {

@@ -11,9 +11,9 @@ use super::offer_groups;
 use super::refusal::refuse;
 use super::site_status::SiteStatus;
 use super::visitor::Visitor;
-use crate::hotels::{AreaId, KnownListing};
+use crate::hotels::KnownListing;
 use crate::language::Locale;
-use crate::model::{HotelId, Place, gazetteer};
+use crate::model::HotelId;
 use crate::output::place_text;
 use crate::query::Query;
 use crate::search::{Answer, Hotel};
@@ -50,6 +50,7 @@ struct HotelPage<'a> {
     strip: DayStrip,
     location: Option<Location>,
     chart: Option<Chart<'a>>,
+    watch_link: Option<String>,
 }
 
 pub async fn hotel(request: HttpRequest, id: web::Path<String>, state: web::Data<State>) -> HttpResponse {
@@ -105,14 +106,10 @@ async fn show(mut visitor: Visitor, ids: Vec<String>, is_comparison: bool) -> Ht
 
 /// A link may be the hotel's id alone, or name a city that the hotel is not in.
 fn suggest_city(visitor: &mut Visitor, listing: &KnownListing) {
-    let in_area = |place: &Place| AreaId::of(place) == AreaId(listing.area);
-    // An island's hotels are in the areas of the towns that its sites were asked for.
-    let has_hotel = |place: &Place| {
-        in_area(place) || (!place.kind.is_town() && listing.facts.position.is_some_and(|at| place.contains(at)))
-    };
-    if !visitor.searcher().destinations(&visitor.form).is_ok_and(|own| own.places.iter().any(has_hotel)) {
-        let city = gazetteer::called(&listing.facts.city).find(in_area);
-        visitor.form = visitor.form.with("city", city.map(|place| place_text::search_text(&place, &visitor.locale)));
+    let destinations = visitor.searcher().destinations(&visitor.form);
+    if !destinations.is_ok_and(|own| own.places.iter().any(|place| listing.is_in(place))) {
+        let city = listing.city().map(|place| place_text::search_text(&place, &visitor.locale));
+        visitor.form = visitor.form.with("city", city);
     }
 }
 
@@ -164,7 +161,8 @@ impl LivePage for LiveHotelPage {
             _ => None,
         };
         let name = hotel.map_or(&self.hotels[0].1, |hotel| &hotel.name);
-        HotelPage { locale, layout, view, prices, is_waiting, name, hotel, strip, location, chart }.render()
+        let watch_link = visitor.watch_link(&view.without_filters().with("hotel", [self.hotels[0].0.to_string()]));
+        HotelPage { locale, layout, view, prices, is_waiting, name, hotel, strip, location, chart, watch_link }.render()
     }
 
     fn has_further_searches(&self) -> bool {

@@ -23,8 +23,12 @@ mod typed_amount;
 mod typed_date;
 mod visitor;
 
+pub use chart::Axes;
+pub use form_view::{FormView, link};
 pub use home::home;
 pub use hotel::{compare, hotel};
+pub use refusal::refuse;
 pub use results::{csv, search};
 pub use script_messages::script_messages;
 pub use suggestions::suggestions;
+pub use visitor::Visitor;

@@ -7,10 +7,11 @@ use crate::query::{Form, Query, QueryError, destinations};
 use crate::search::Searcher;
 use crate::web::cookies::{cookie, lasting_cookie};
 use crate::web::error::WebError;
-use crate::web::language;
 use crate::web::layout::Layout;
+use crate::web::root::ROOT;
 use crate::web::search_fields::{DATE_FIELDS, ONE_TIME_FLAGS, PRICE_FIELDS};
 use crate::web::state::State;
+use crate::web::{language, watches};
 use actix_web::http::header;
 use actix_web::{HttpRequest, HttpResponse, HttpResponseBuilder, web};
 use chrono::{Days, NaiveDate, TimeDelta};
@@ -37,6 +38,11 @@ pub struct Visitor {
 impl Visitor {
     pub fn new(request: HttpRequest, state: web::Data<State>) -> Self {
         let raw_form = Form::from_query_string(request.query_string());
+        Self::with_form(request, state, raw_form)
+    }
+
+    /// For a page whose parameters are not all in its address.
+    pub fn with_form(request: HttpRequest, state: web::Data<State>, raw_form: Form) -> Self {
         let mut visitor = Self {
             state,
             locale: language::locale(&request),
@@ -79,7 +85,7 @@ impl Visitor {
     /// What cannot be read is left for the search's parser to refuse.
     fn read_typed_prices(&mut self) {
         let currency = self.currency();
-        for field in PRICE_FIELDS {
+        for field in PRICE_FIELDS.iter().chain(&watches::TOTAL_FIELDS) {
             if let Some(typed) = self.only_value(field)
                 && let Some(plain) = typed_amount::read(typed, currency, &self.locale).map(|amount| amount.to_string())
                 && plain != typed
@@ -184,6 +190,14 @@ impl Visitor {
     /// This page's own address, with one more flag.
     pub fn link_with(&self, flag: &str) -> String {
         format!("?{}", self.form.with(flag, ["true"]).to_query_string())
+    }
+
+    /// The link to the form that starts a watch of the search, if this visitor may make one.
+    pub fn watch_link(&self, search: &Form) -> Option<String> {
+        let address = || {
+            format!("{ROOT}/watches/new?{}", search.without(&["sort", "limit", "offset", "explain"]).to_query_string())
+        };
+        watches::is_offered(&self.request, &self.state).then(address)
     }
 
     /// A response that remembers the currency, if the visitor chose one.
