@@ -12,7 +12,7 @@ use std::process::ExitCode;
 // The arguments of `backup`.
 #[derive(Args)]
 pub struct BackupArguments {
-    /// The file to write. It will hold the secrets that were set at /admin
+    /// The file to write. It will hold the secrets that were set at /admin, and the watches' addresses
     file: PathBuf,
     #[command(flatten)]
     database: DatabaseArguments,

@@ -7,6 +7,7 @@ use crate::engine::{Engine, Settings};
 use crate::exchange::{ECB_DAILY, FRANKFURTER, RatesSource};
 use crate::model::{Clock, Currency};
 use crate::sites::catalog::{BaseDefinitions, SwitchOptions};
+use crate::watches::WatchSettings;
 use crate::wrapper::files;
 use anyhow::Context;
 use bytesize::ByteSize;
@@ -33,9 +34,9 @@ pub struct EngineArguments {
     /// Turn off these sources
     #[arg(long, global = true, env = "HYPERHOTEL_DISABLE", value_name = "ID,…", value_delimiter = ',')]
     disable: Vec<String>,
-    /// Let wrappers reach loopback and private addresses
+    /// Let wrappers and webhooks reach loopback and private addresses
     #[arg(long, global = true, env = "HYPERHOTEL_ALLOW_PRIVATE_SITES", value_parser = BoolishValueParser::new())]
-    allow_private_sites: bool,
+    pub allow_private_sites: bool,
     /// Rates in Frankfurter's format or the European Central Bank's
     #[arg(long, global = true, env = "HYPERHOTEL_EXCHANGE_RATES", value_name = "URL|FILE|off", default_value = FRANKFURTER)]
     exchange_rates: RatesSource,
@@ -123,7 +124,12 @@ fn geocoder(text: &str) -> Result<GeocoderChoice, &'static str> {
 }
 
 impl EngineArguments {
+    /// For a command that has no use for watches.
     pub async fn start(&self) -> anyhow::Result<Arc<Engine>> {
+        self.start_with(WatchSettings::default()).await
+    }
+
+    pub async fn start_with(&self, watches: WatchSettings) -> anyhow::Result<Arc<Engine>> {
         let engine = Engine::start(Settings {
             wrappers: self
                 .wrappers
@@ -140,6 +146,7 @@ impl EngineArguments {
             cache_disk: self.cache_disk,
             history_days: self.history_days,
             max_searches: self.max_searches,
+            watches,
             clock: Clock::default(),
         })
         .await?;

@@ -1,7 +1,7 @@
 //! `wrapper learn`.
 
 use super::print;
-use super::search::explain;
+use super::search_arguments::explain;
 use crate::learn::{self, Description, Example, Review, SampleSearch};
 use crate::model::{Currency, Trip};
 use crate::query::Form;

@@ -8,8 +8,11 @@ mod logging;
 mod map;
 mod matching;
 mod search;
+mod search_arguments;
 mod serve;
 mod sources;
+mod watch;
+mod watch_settings;
 mod wrapper;
 
 use clap::{CommandFactory, Parser, Subcommand};
@@ -33,6 +36,8 @@ enum Command {
     Serve(Box<serve::ServeArguments>),
     /// Search in the terminal
     Search(Box<search::Arguments>),
+    /// Watch a price and be told when it falls
+    Watch(Box<watch::Arguments>),
     /// List the sources, turn them on and off, and check them against the live sites
     Sources(Box<sources::Arguments>),
     /// Check, try and test site definitions
@@ -44,7 +49,7 @@ enum Command {
     Hotels(matching::HotelsArguments),
     /// Set the password of /admin
     Admin(admin::Arguments),
-    /// Save what cannot be fetched again: edited wrappers, match decisions and price history
+    /// Save what cannot be fetched again: edited wrappers, match decisions, price history and watches
     Backup(backup::BackupArguments),
     /// Put a backup into a database, SQLite or PostgreSQL
     Restore(backup::RestoreArguments),
@@ -65,6 +70,7 @@ pub fn run() -> ExitCode {
                 Command::Demo(arguments) => serve::demo(arguments).await,
                 Command::Serve(arguments) => serve::serve(*arguments).await,
                 Command::Search(arguments) => search::run(*arguments).await,
+                Command::Watch(arguments) => watch::run(*arguments).await,
                 Command::Sources(arguments) => sources::run(*arguments).await,
                 Command::Wrapper(command) => wrapper::run(command).await,
                 Command::Match(arguments) => matching::match_lists(&arguments),

@@ -1,14 +1,14 @@
 //! `search`: the same search as the page's, in a terminal.
 
 use super::engine::{self, EngineArguments};
+use super::search_arguments::{FilteredSearchArguments, explain};
 use super::{exit_code, print};
 use crate::demo::Behaviour;
-use crate::model::{gazetteer, text};
+use crate::model::text;
 use crate::output::json::SearchReply;
 use crate::output::{csv, reasons};
-use crate::query::{Form, Query, QueryError};
+use crate::query::Query;
 use crate::search::{Answer, Hotel, Quote};
-use anyhow::anyhow;
 use clap::Args;
 use std::process::ExitCode;
 
@@ -16,31 +16,7 @@ use std::process::ExitCode;
 #[derive(Args)]
 pub struct Arguments {
     #[command(flatten)]
-    search: SearchArguments,
-    /// Search this place too. May be repeated
-    #[arg(long, value_name = "CITY")]
-    or_city: Vec<String>,
-    /// Search this many kilometres around the place's centre
-    #[arg(long, value_name = "KM")]
-    radius: Option<String>,
-    /// Any of hotel, resort, apartment, house, guest_house, hostel, motel and camping
-    #[arg(long, value_name = "KIND,…")]
-    types: Vec<String>,
-    /// Rooms with any of these numbers of beds
-    #[arg(long, value_name = "N,…")]
-    beds: Vec<String>,
-    /// The lowest guest rating, out of 10
-    #[arg(long, value_name = "N")]
-    min_rating: Option<String>,
-    /// The farthest from the centre
-    #[arg(long, value_name = "KM")]
-    max_distance: Option<String>,
-    /// Part of a hotel's name
-    #[arg(long)]
-    name: Option<String>,
-    /// A condition, such as "stars = 5 or (pool and price < 120)"
-    #[arg(long = "where", value_name = "CONDITION")]
-    condition: Option<String>,
+    search: FilteredSearchArguments,
     /// price (the default), rating, value, stars, distance or name
     #[arg(long)]
     sort: Option<String>,
@@ -72,90 +48,9 @@ pub struct Arguments {
     engine: EngineArguments,
 }
 
-/// The arguments that say what a site can be asked. Values are checked by the parser that the web form uses.
-#[derive(Args)]
-pub struct SearchArguments {
-    /// A city, island, region, landmark or airport, such as wien, "Ubud, Bali" or CDG; or a point, such as 48.86,2.29
-    #[arg(allow_hyphen_values = true, value_parser = destination)]
-    city: String,
-    /// As YYYY-MM-DD
-    check_in: String,
-    /// As YYYY-MM-DD
-    check_out: String,
-    /// [default: 2]
-    #[arg(long, value_name = "N")]
-    adults: Option<String>,
-    /// The children's ages
-    #[arg(long, value_name = "AGE,…")]
-    children: Vec<String>,
-    /// [default: 1]
-    #[arg(long, value_name = "N")]
-    rooms: Option<String>,
-    /// Any of these classes
-    #[arg(long, value_name = "N,…")]
-    stars: Vec<String>,
-    /// All of these, such as wifi,pool
-    #[arg(long, value_name = "NAME,…")]
-    facilities: Vec<String>,
-    /// At least these meals: breakfast, half_board, full_board or all_inclusive
-    #[arg(long)]
-    board: Option<String>,
-    /// Only offers that can be cancelled for free
-    #[arg(long)]
-    free_cancellation: bool,
-    /// The lowest price a night
-    #[arg(long, value_name = "PRICE")]
-    min_price: Option<String>,
-    /// The highest price a night
-    #[arg(long, value_name = "PRICE")]
-    max_price: Option<String>,
-    /// The currency of prices
-    #[arg(long, value_name = "CODE")]
-    currency: Option<String>,
-}
-
-/// A point in the south begins with a hyphen, and so does a mistyped option.
-fn destination(text: &str) -> Result<String, &'static str> {
-    if text.starts_with('-') && gazetteer::read_position(text).is_none() {
-        return Err("this is neither an option nor a place");
-    }
-    Ok(text.to_owned())
-}
-
-impl SearchArguments {
-    pub fn form(&self) -> Form {
-        Form::from_iter([("city", &self.city), ("check_in", &self.check_in), ("check_out", &self.check_out)])
-            .with("adults", &self.adults)
-            .with("children", &self.children)
-            .with("rooms", &self.rooms)
-            .with("stars", &self.stars)
-            .with("facilities", &self.facilities)
-            .with("board", &self.board)
-            .with("free_cancellation", [self.free_cancellation.to_string()])
-            .with("min_price", &self.min_price)
-            .with("max_price", &self.max_price)
-            .with("currency", &self.currency)
-    }
-}
-
-pub fn explain(error: QueryError) -> anyhow::Error {
-    let error = if error.suggestions.is_empty() { error.with_suggestions() } else { error };
-    let suggestions: String = error.suggestions.iter().map(|place| format!("\n  {place}")).collect();
-    let lead = if suggestions.is_empty() { "" } else { " Did you mean one of these?" };
-    anyhow!("{}: {error}{lead}{suggestions}", error.field.replace('_', "-"))
-}
-
 /// Fails when the search is bad, or no site answered.
 pub async fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
     let form = (arguments.search.form())
-        .with("city", [&arguments.search.city].into_iter().chain(&arguments.or_city))
-        .with("radius", &arguments.radius)
-        .with("types", &arguments.types)
-        .with("beds", &arguments.beds)
-        .with("min_rating", &arguments.min_rating)
-        .with("max_distance", &arguments.max_distance)
-        .with("name", &arguments.name)
-        .with("where", &arguments.condition)
         .with("sort", &arguments.sort)
         .with("limit", &arguments.limit)
         .with("offset", &arguments.offset)

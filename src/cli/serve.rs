@@ -4,10 +4,12 @@ use super::engine::{self, EngineArguments};
 use super::logging::LogArguments;
 use super::map::MapArguments;
 use super::print;
+use super::watch_settings::WatchArguments;
 use crate::admin::access;
 use crate::demo::Behaviour;
 use crate::engine::Engine;
 use crate::model::RateLimit;
+use crate::watches::Audience;
 use crate::web::{self, Options, RequestLog};
 use anyhow::Context;
 use clap::Args;
@@ -51,6 +53,8 @@ pub struct ServeArguments {
     pub log: LogArguments,
     #[command(flatten)]
     map: MapArguments,
+    #[command(flatten)]
+    watches: WatchArguments,
     #[command(flatten)]
     engine: EngineArguments,
 }
@@ -126,7 +130,10 @@ pub async fn serve(arguments: ServeArguments) -> anyhow::Result<ExitCode> {
     let listener = bind(&arguments.address.listen, "--listen")?;
     let metrics = arguments.metrics_listen.as_deref().filter(|address| !address.is_empty());
     let metrics = metrics.map(|address| bind(address, "--metrics-listen")).transpose()?;
-    let engine = arguments.engine.start().await?;
+    let engine = arguments.engine.start_with(arguments.watches.settings()?).await?;
+    if engine.watches.settings.audience == Audience::Public && arguments.engine.allow_private_sites {
+        tracing::warn!("with --watches public and --allow-private-sites, any visitor's webhook can reach your network");
+    }
     for site in engine.searcher.sites.all().iter() {
         let usage = site.quota_tracker.iter().flat_map(|quota_tracker| quota_tracker.usage());
         let quotas: String = usage.map(|usage| format!(", with {} used of {}", usage.used, usage.quota)).collect();
@@ -152,6 +159,7 @@ pub async fn serve(arguments: ServeArguments) -> anyhow::Result<ExitCode> {
         request_log: arguments.log_requests,
         map: arguments.map.or("osm"),
         practice_site: None,
+        price_level: None,
     };
     run(engine, listener, options, &greeting).await
 }
@@ -173,8 +181,12 @@ pub async fn demo(arguments: DemoArguments) -> anyhow::Result<ExitCode> {
         "The HyperHotel demo, with invented hotels, is at http://{address}/\n\
          Its admin is at http://{address}/admin, with the password {password}\n"
     );
-    let options =
-        Options { map: arguments.map.or("off"), practice_site: Some(demo.practice_site.clone()), ..Options::default() };
+    let options = Options {
+        map: arguments.map.or("off"),
+        practice_site: Some(demo.practice_site.clone()),
+        price_level: Some(Arc::clone(&demo.price_level)),
+        ..Options::default()
+    };
     run(engine, listener, options, &greeting).await
 }
 

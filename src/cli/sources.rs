@@ -1,7 +1,7 @@
 //! `sources` and its commands.
 
 use super::engine::EngineArguments;
-use super::search::explain;
+use super::search_arguments::explain;
 use super::{exit_code, print};
 use crate::admin::check::{self, CheckTerms, SourceReport};
 use crate::engine::Engine;

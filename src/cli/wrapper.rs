@@ -1,7 +1,7 @@
 //! `wrapper` and its commands.
 
 use super::engine::DatabaseArguments;
-use super::search::{SearchArguments, explain};
+use super::search_arguments::{SearchArguments, explain};
 use super::{exit_code, print};
 use crate::fetch::{Client, SiteClient};
 use crate::mediator;
