@@ -39,10 +39,14 @@ impl Admin {
         Self { url: app.url.clone(), cookies: Mutex::new(self.cookies.lock().clone()) }
     }
 
+    /// The value of the `Cookie` header.
+    pub fn cookie_line(&self) -> String {
+        Vec::from_iter(self.cookies.lock().iter().map(|(name, value)| format!("{name}={value}"))).join("; ")
+    }
+
     pub async fn send(&self, method: Method, path: &str, content_type: &str, body: Vec<u8>) -> Response {
         let client = reqwest::Client::builder().no_proxy().redirect(reqwest::redirect::Policy::none()).build().unwrap();
-        let cookies: Vec<_> = self.cookies.lock().iter().map(|(name, value)| format!("{name}={value}")).collect();
-        let request = client.request(method, format!("{}/admin{path}", self.url)).header("Cookie", cookies.join("; "));
+        let request = client.request(method, format!("{}/admin{path}", self.url)).header("Cookie", self.cookie_line());
         let reply = request.header("Content-Type", content_type).body(body).send().await.unwrap();
         for line in reply.headers().get_all("Set-Cookie") {
             let (name, value) = line.to_str().unwrap().split(';').next().unwrap().split_once('=').unwrap();

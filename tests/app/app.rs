@@ -16,6 +16,13 @@ pub fn binary() -> Command {
     command
 }
 
+/// Runs one of the tests' own scripts, with the packages that `.ci/run` installs.
+pub fn python(script: &str) -> Command {
+    let mut command = Command::new(std::env::var("TEST_PYTHON").expect("TEST_PYTHON names the Python to use"));
+    command.arg(Path::new(env!("CARGO_MANIFEST_DIR")).join(script));
+    command
+}
+
 /// What a finished command printed, and whether it succeeded.
 pub struct CommandOutput {
     pub succeeded: bool,

@@ -36,3 +36,9 @@ fn hotels_from_behind_a_cap_stream_in_in_chromium() {
 fn an_admin_adds_a_site_and_repairs_it_in_chromium() {
     run("tests/browser/admin.test.js");
 }
+
+#[test]
+#[ignore = "needs Chromium, the Noto fonts, Node and `npm ci`"]
+fn a_traveller_watches_a_price_and_is_told_of_its_fall_in_chromium() {
+    run("tests/browser/watch.test.js");
+}

@@ -7,6 +7,7 @@ mod mock;
 mod odd_prices;
 #[path = "../support/postgres.rs"]
 mod postgres;
+mod watch_scene;
 
 mod admin;
 mod admin_monitoring;
@@ -47,5 +48,9 @@ mod sources;
 mod top_site;
 mod traveller_features;
 mod unstable_sites;
+mod watch_falls;
+mod watch_peers;
+mod watch_requests;
+mod watch_server;
 mod wrapper_format;
 mod xml;

@@ -7,7 +7,7 @@ use crate::recordings::project_path;
 use serde_json::{Value, json};
 use std::collections::BTreeSet;
 use std::io::{BufRead, BufReader};
-use std::process::{Command, Stdio};
+use std::process::Stdio;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 fn one_hotel() -> Value {
@@ -140,9 +140,8 @@ async fn the_released_trivago_file_works_though_its_first_session_is_dead_and_it
 }
 
 #[tokio::test]
-#[ignore = "needs Python with the MCP SDK, in MCP_PYTHON"]
+#[ignore = "needs Python with the MCP SDK, in TEST_PYTHON"]
 async fn a_server_of_the_official_sdk_is_searched_and_checked_in_both_revisions() {
-    let python = std::env::var("MCP_PYTHON").expect("MCP_PYTHON names a Python that has the package `mcp`");
     let modes: [(&str, &[&str]); 5] = [
         ("2026-07-28", &["search", "search_with_header", "search_with_progress"]),
         ("2025-11-25", &["search", "search_with_progress", "search_after_ping"]),
@@ -151,8 +150,8 @@ async fn a_server_of_the_official_sdk_is_searched_and_checked_in_both_revisions(
         ("2025-11-25 resumable", &["search_after_hanging_up"]),
     ];
     for (mode, tools) in modes {
-        let mut command = Command::new(&python);
-        command.arg(project_path("tests/mcp/server.py")).args(mode.split(' ')).stdout(Stdio::piped());
+        let mut command = crate::app::python("tests/mcp/server.py");
+        command.args(mode.split(' ')).stdout(Stdio::piped());
         let mut server = crate::app::Process(command.spawn().unwrap());
         let mut url = String::new();
         BufReader::new(server.0.stdout.take().unwrap()).read_line(&mut url).unwrap();

@@ -2,6 +2,7 @@
 
 use parking_lot::Mutex;
 use serde_json::{Value, json};
+use std::collections::BTreeMap;
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::{TcpListener, TcpStream};
 use std::sync::Arc;
@@ -14,6 +15,8 @@ pub struct Request {
     pub target: String,
     /// The header lines, in lower case.
     pub headers: String,
+    /// The headers with their values as they were sent.
+    pub exact_headers: BTreeMap<String, String>,
     pub body: String,
 }
 
@@ -195,7 +198,9 @@ fn serve_connection(mut stream: TcpStream, answer: &dyn Fn(&Request) -> Reply) -
     let mut body = String::new();
     reader.take(length.unwrap_or(0)).read_to_string(&mut body).ok()?;
     let mut start = head[0].split(' ').map(str::to_owned);
-    let reply = answer(&Request { method: start.next()?, target: start.next()?, headers, body });
+    let pairs = head.iter().filter_map(|line| line.split_once(": "));
+    let exact_headers = pairs.map(|(name, value)| (name.to_owned(), value.to_owned())).collect();
+    let reply = answer(&Request { method: start.next()?, target: start.next()?, headers, exact_headers, body });
     let Reply { status, headers, body, cut_short, stays_open } = reply;
     if stays_open {
         write!(stream, "HTTP/1.1 {status} X\r\n{headers}\r\n").and_then(|()| stream.write_all(&body)).ok()?;
