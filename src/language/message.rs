@@ -101,7 +101,8 @@ arguments! {
     Argument => |argument| argument.clone();
     Message => |message| Argument::Message(message.clone());
     str, String, Cow<'_, str>, Box<str>, Currency => |text| Argument::Text(text.to_string());
-    u8, u16, u32, f64 => |number| Argument::Number(f64::from(*number));
+    u8, u16, u32 => |number| Argument::Number(f64::from(*number));
+    f64 => |number| Argument::Number(*number);
     u64, i64, usize => |number| Argument::Number(*number as f64);
     Money => |money| Argument::Money(*money);
     NaiveDate => |date| Argument::Date(*date);
