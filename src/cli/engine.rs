@@ -36,7 +36,7 @@ pub struct EngineArguments {
     disable: Vec<String>,
     /// Let wrappers and webhooks reach loopback and private addresses
     #[arg(long, global = true, env = "HYPERHOTEL_ALLOW_PRIVATE_SITES", value_parser = BoolishValueParser::new())]
-    pub allow_private_sites: bool,
+    allow_private_sites: bool,
     /// Rates in Frankfurter's format or the European Central Bank's
     #[arg(long, global = true, env = "HYPERHOTEL_EXCHANGE_RATES", value_name = "URL|FILE|off", default_value = FRANKFURTER)]
     exchange_rates: RatesSource,
@@ -146,7 +146,7 @@ impl EngineArguments {
             cache_disk: self.cache_disk,
             history_days: self.history_days,
             max_searches: self.max_searches,
-            watches,
+            watches: WatchSettings { allow_private: self.allow_private_sites, ..watches },
             clock: Clock::default(),
         })
         .await?;
@@ -158,10 +158,13 @@ impl EngineArguments {
 }
 
 /// Starts the invented sites, and an engine over them. Its data lasts as long as the folder does.
-pub async fn demo(behaviour: Behaviour) -> anyhow::Result<(Demo, Arc<Engine>, TempDir)> {
+/// With `is_local`, no other machine can reach the demo, so its webhooks may be private.
+pub async fn demo(behaviour: Behaviour, is_local: bool) -> anyhow::Result<(Demo, Arc<Engine>, TempDir)> {
     let demo = Demo::start(behaviour).context("cannot start the demo's sites")?;
     let folder = tempfile::tempdir().context("cannot make a temporary folder")?;
-    let engine = Engine::start(demo.settings(folder.path())).await?;
+    let mut settings = demo.settings(folder.path());
+    settings.watches.allow_private = is_local;
+    let engine = Engine::start(settings).await?;
     engine.searcher.exchange.refresh_if_old().await;
     Ok((demo, engine, folder))
 }

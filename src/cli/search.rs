@@ -58,7 +58,7 @@ pub async fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
         .with("more", [arguments.more.to_string()])
         .with("explain", [arguments.explain.to_string()]);
     let (engine, _demo) = if arguments.demo {
-        let (demo, engine, data) = engine::demo(Behaviour::Steady).await?;
+        let (demo, engine, data) = engine::demo(Behaviour::Steady, true).await?;
         (engine, Some((demo, data)))
     } else {
         (arguments.engine.start().await?, None)

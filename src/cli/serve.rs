@@ -131,7 +131,7 @@ pub async fn serve(arguments: ServeArguments) -> anyhow::Result<ExitCode> {
     let metrics = arguments.metrics_listen.as_deref().filter(|address| !address.is_empty());
     let metrics = metrics.map(|address| bind(address, "--metrics-listen")).transpose()?;
     let engine = arguments.engine.start_with(arguments.watches.settings()?).await?;
-    if engine.watches.settings.audience == Audience::Public && arguments.engine.allow_private_sites {
+    if engine.watches.settings.audience == Audience::Public && engine.watches.settings.allow_private {
         tracing::warn!("with --watches public and --allow-private-sites, any visitor's webhook can reach your network");
     }
     for site in engine.searcher.sites.all().iter() {
@@ -166,14 +166,14 @@ pub async fn serve(arguments: ServeArguments) -> anyhow::Result<ExitCode> {
 
 pub async fn demo(arguments: DemoArguments) -> anyhow::Result<ExitCode> {
     let listener = bind(&arguments.address.listen, "--listen")?;
-    let (demo, engine, _data) =
-        engine::demo(if arguments.steady { Behaviour::Steady } else { Behaviour::Lifelike }).await?;
+    let address = listener.local_addr()?;
+    let behaviour = if arguments.steady { Behaviour::Steady } else { Behaviour::Lifelike };
+    let (demo, engine, _data) = engine::demo(behaviour, address.ip().is_loopback()).await?;
     if let Some(folder) = &arguments.save_wrappers {
         let save = |(id, text): &(&str, String)| std::fs::write(folder.join(format!("{id}.toml")), text);
         let saved = std::fs::create_dir_all(folder).and_then(|()| demo.wrappers.iter().try_for_each(save));
         saved.with_context(|| format!("cannot save the wrappers in {}", folder.display()))?;
     }
-    let address = listener.local_addr()?;
     let password = access::token()?.replace(['-', '_'], "");
     let password = &password[..16.min(password.len())];
     engine.access.set_password(password).await?;

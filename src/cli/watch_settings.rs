@@ -73,6 +73,7 @@ impl WatchArguments {
             max_per_visitor: self.max_watches_per_visitor,
             mail_server: given(&self.smtp_url).map(mail_server).transpose()?,
             public_url,
+            ..WatchSettings::default()
         })
     }
 }

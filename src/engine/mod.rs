@@ -96,7 +96,10 @@ impl Engine {
         let exchange = Arc::new(exchange.await.map_err(StartError::Rates)?);
 
         let client = Client::new(settings.allow_private_sites)?;
-        let watches = Watches::new(settings.watches, Arc::clone(&database), client.clone(), clock.clone());
+        let allow_private = settings.watches.allow_private;
+        let notice_client =
+            if allow_private == settings.allow_private_sites { client.clone() } else { Client::new(allow_private)? };
+        let watches = Watches::new(settings.watches, Arc::clone(&database), notice_client, clock.clone());
         let sites = Arc::new(ActiveSites::default());
         let generation = Generation::default();
         let environment = SiteEnvironment { client, database: Arc::clone(&database), clock: clock.clone() };

@@ -27,6 +27,8 @@ pub struct WatchSettings {
     /// Where travellers reach this server, with a slash at its end. E-mail needs it.
     pub public_url: Option<Url>,
     pub mail_server: Option<MailServer>,
+    /// Whether a webhook or an ntfy server may have a private address.
+    pub allow_private: bool,
 }
 
 impl Default for WatchSettings {
@@ -39,6 +41,7 @@ impl Default for WatchSettings {
             max_per_visitor: 25,
             public_url: None,
             mail_server: None,
+            allow_private: false,
         }
     }
 }
