@@ -45,7 +45,7 @@ async fn a_visitors_search_counts_as_a_check() {
         app.watch(&id).await["checked_at"] != first_check
     })
     .await;
-    assert_eq!(admin.get("/watches").await.texts("#watch-work td")[1], "1", "only the watch's start asked the site");
+    assert_eq!(admin.get("/watches").await.text("#watch-work p"), "Checks have made 1 request to sites.");
 
     site.set_price(0, 80);
     eventually("a search showed the fall", async || {
