@@ -4,7 +4,7 @@
 //! move in exchange rates nor a site's return from an outage is one.
 
 use super::offer::{Observation, SeenOffer, Sighting};
-use crate::model::{Money, Rates};
+use crate::model::{HotelId, Money, Rates};
 use chrono::{DateTime, NaiveDate, Utc};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -33,8 +33,10 @@ pub struct FallDetector {
     /// The lowest price that any source had when it was first seen.
     start: Option<Money>,
     last_prices: BTreeMap<String, LastPrice>,
-    /// The last price that was told of, until its source is seen to have gone back up.
+    /// The last price that was told of, until its hotel is seen to have gone back up.
     told: Option<SourcedPrice>,
+    /// Whether dearer hotels have taken that one's place. It may only be sold out, so its return is no fall.
+    is_told_hotel_gone: bool,
     /// A fall that only one fetch has shown.
     suspected: Option<SourcedPrice>,
 }
@@ -51,6 +53,7 @@ struct LastPrice {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 struct SourcedPrice {
     source: String,
+    hotel: HotelId,
     price: Money,
     fetched_at: DateTime<Utc>,
 }
@@ -70,7 +73,7 @@ pub enum Verdict<'a> {
 
 impl SourcedPrice {
     fn of(offer: &SeenOffer) -> Self {
-        Self { source: offer.source(), price: offer.original, fetched_at: offer.fetched_at }
+        Self { source: offer.source(), hotel: offer.hotel, price: offer.original, fetched_at: offer.fetched_at }
     }
 }
 
@@ -90,9 +93,10 @@ fn is_below(offer: &SeenOffer, amount: Money, rates: &Rates) -> bool {
 
 impl FallDetector {
     pub fn observe<'a>(&mut self, target: Target, observation: &'a Observation, rates: &Rates) -> Verdict<'a> {
+        let has_seen_no_price = self.start.is_none();
         for sighting in &observation.sightings {
             if let Some(offer) = &sighting.lowest
-                && self.is_first_sight(sighting)
+                && (has_seen_no_price || self.is_first_sight(sighting))
                 && self.start.is_none_or(|start| is_below(offer, start, rates))
             {
                 self.start = Some(offer.original);
@@ -100,9 +104,7 @@ impl FallDetector {
         }
         let (falls, others): (Vec<_>, Vec<_>) =
             observation.sightings.iter().partition(|sighting| self.is_fall(target, sighting, rates));
-        if self.has_gone_back_up(target, observation, rates) {
-            self.told = None;
-        }
+        self.follow_told_price(target, observation, rates);
         for sighting in others {
             self.remember(sighting, rates);
         }
@@ -116,12 +118,14 @@ impl FallDetector {
         for sighting in falls {
             self.remember(sighting, rates);
         }
-        let previous = match (self.told.replace(SourcedPrice::of(offer)), target) {
+        let previous = match (self.told_before(offer), target) {
             (_, Target::Booked { total, .. }) => Some(total),
             (Some(told), _) => Some(told.price),
             (None, Target::AnyFall) => self.start,
             (None, Target::Below(_)) => None,
         };
+        self.told = Some(SourcedPrice::of(offer));
+        self.is_told_hotel_gone = false;
         Verdict::Fallen { offer, previous: previous.and_then(|amount| rates.convert(amount, offer.total.currency())) }
     }
 
@@ -135,7 +139,7 @@ impl FallDetector {
         let last_price = self.last_prices.get(&sighting.source).and_then(|last| last.price);
         self.meets(target, offer, rates)
             && last_price.is_none_or(|last| is_below(offer, last, rates))
-            && self.told.as_ref().is_none_or(|told| is_really_below(offer, told.price, rates))
+            && self.told_before(offer).is_none_or(|told| is_really_below(offer, told.price, rates))
     }
 
     fn meets(&self, target: Target, offer: &SeenOffer, rates: &Rates) -> bool {
@@ -146,19 +150,27 @@ impl FallDetector {
         }
     }
 
-    /// Whether the very source that was told of is really dearer again, and no offer meets the target any more.
-    fn has_gone_back_up(&self, target: Target, observation: &Observation, rates: &Rates) -> bool {
-        let Some(told) = &self.told else { return false };
-        let shows_rise = |sighting: &Sighting| {
-            let told_again = |offer: &SeenOffer| rates.convert(told.price, offer.original.currency());
-            let has_risen = |offer: &SeenOffer| {
-                told_again(offer)
-                    .is_some_and(|told| offer.original.minor() * 100 >= told.minor() * (100 + LEAST_FALL_PERCENT))
-            };
-            sighting.source == told.source && sighting.is_whole && sighting.lowest.as_ref().is_some_and(has_risen)
-        };
-        observation.sightings.iter().any(shows_rise)
-            && !observation.offers().any(|offer| self.meets(target, offer, rates))
+    /// The price that was told of, if the offer must beat it.
+    fn told_before(&self, offer: &SeenOffer) -> Option<&SourcedPrice> {
+        self.told.as_ref().filter(|told| !self.is_told_hotel_gone || told.hotel == offer.hotel)
+    }
+
+    /// The fall is over once the very source that was told of is really dearer again, and no offer meets the target.
+    fn follow_told_price(&mut self, target: Target, observation: &Observation, rates: &Rates) {
+        let Some(told) = &self.told else { return };
+        let own = observation.sightings.iter().find(|sighting| sighting.source == told.source && sighting.is_whole);
+        let Some(lowest) = own.and_then(|sighting| sighting.lowest.as_ref()) else { return };
+        let has_risen = rates
+            .convert(told.price, lowest.original.currency())
+            .is_some_and(|told| lowest.original.minor() * 100 >= told.minor() * (100 + LEAST_FALL_PERCENT));
+        let is_over = has_risen && !observation.offers().any(|offer| self.meets(target, offer, rates));
+        if lowest.hotel != told.hotel {
+            self.is_told_hotel_gone |= is_over;
+        } else if is_over {
+            self.told = None;
+        } else {
+            self.is_told_hotel_gone = false;
+        }
     }
 
     /// A price that is really lower again is a new suspicion.

@@ -8,6 +8,7 @@ fn euros(amount: i64) -> Money {
 }
 
 /// `a100` is site a's whole answer, `a?100` a part of it, `a$100` one in dollars, and `a` one with no offer.
+/// In `a*100`, the lowest offer is of another hotel.
 fn sighting(text: &str, rates: &Rates, fetch: i64) -> Sighting {
     let (site, rest) = text.split_at(1);
     let stay = Stay::new("2027-05-07".parse().unwrap(), "2027-05-09".parse().unwrap()).unwrap();
@@ -15,7 +16,7 @@ fn sighting(text: &str, rates: &Rates, fetch: i64) -> Sighting {
     let offer = |amount| {
         let original = Money::new(amount, currency).unwrap();
         SeenOffer {
-            hotel: HotelId::of("a hotel"),
+            hotel: HotelId::of(if rest.contains('*') { "another hotel" } else { "a hotel" }),
             hotel_name: String::new(),
             stay,
             site: site.to_owned(),
@@ -32,7 +33,7 @@ fn sighting(text: &str, rates: &Rates, fetch: i64) -> Sighting {
             fetched_at: DateTime::from_timestamp(fetch, 0).unwrap(),
         }
     };
-    let lowest = rest.trim_start_matches(['?', '$']).parse().ok().map(offer);
+    let lowest = rest.trim_start_matches(['?', '$', '*']).parse().ok().map(offer);
     Sighting { source: format!("{site} 2027-05-07"), lowest, is_whole: !rest.contains('?') }
 }
 
@@ -109,6 +110,20 @@ fn an_outage_an_empty_list_or_a_part_of_one_and_the_return_from_it_give_none() {
     }
     for start in ["b100", "a?120 b100"] {
         assert_eq!(notices(Target::AnyFall, &format!("{start}, a80 b100, a70 b100")), "80>70", "{start}");
+    }
+}
+
+#[test]
+fn a_hotel_that_sells_out_and_returns_is_told_of_once_and_hides_no_other() {
+    for (history, any_fall, below_90) in [
+        ("a100, a70, a*101, a70, a*101, a70", "100>70", ">70"),
+        ("a100, a70, a*101, a60", "100>70 70>60", ">70 70>60"),
+        ("a100, a70, a*101, a*80", "100>70 100>80", ">70 >80"),
+        ("a100, a70, a*101, a70, a*69", "100>70", ">70"),
+        ("a100, a70, a*101, a100, a70", "100>70 100>70", ">70 >70"),
+    ] {
+        let told = [Target::AnyFall, Target::Below(euros(90))].map(|target| notices(target, history));
+        assert_eq!(told, [any_fall, below_90], "{history}");
     }
 }
 
