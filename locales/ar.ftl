@@ -768,8 +768,8 @@ watch-demo-lower = خفض الأسعار التجريبية
 
 ## Alerts, which go by e-mail, to a feed or to a phone
 
-notice-fell = { $hotel }: الآن { $total } بدلًا من { $previous }
-notice-below = { $hotel }: الآن { $total }، أقل من مبلغ { $target } الذي حددته
+notice-fell = { $subject }: الآن { $total } بدلًا من { $previous }
+notice-below = { $subject }: الآن { $total }، أقل من مبلغ { $target } الذي حددته
 notice-booked = تحقّق من الغرفة واحجزها قبل إلغاء حجزك الحالي. يمكنك إلغاؤه مجانًا حتى { $date }.
 notice-failing = يتعذّر التحقق من السعر لتنبيهك: { $subject }
 notice-ended = انتهى تنبيه السعر: { $subject }

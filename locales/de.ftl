@@ -639,8 +639,8 @@ watch-demo-lower = Demo-Preise senken
 
 ## Alerts, which go by e-mail, to a feed or to a phone
 
-notice-fell = { $hotel }: jetzt { $total } statt { $previous }
-notice-below = { $hotel }: jetzt { $total }, also unter Ihrem Preis von { $target }
+notice-fell = { $subject }: jetzt { $total } statt { $previous }
+notice-below = { $subject }: jetzt { $total }, also unter Ihrem Preis von { $target }
 notice-booked = Prüfen Sie das Zimmer und buchen Sie es, bevor Sie Ihre bisherige Buchung stornieren. Diese können Sie bis { $date } kostenlos stornieren.
 notice-failing = Wir können Ihren Preisalarm nicht prüfen – { $subject }
 notice-ended = Ihr Preisalarm ist abgelaufen – { $subject }

@@ -684,10 +684,10 @@ watch-demo-lower = Lower the demo’s prices
 
 ## Alerts, which go by e-mail, to a feed or to a phone
 
-notice-fell = { $hotel }: now { $total }, down from { $previous }
-notice-below = { $hotel }: now { $total }, below your { $target }
-notice-booked = Check the room, and book it before you cancel your current booking. That one can be cancelled for free until { $date }.
 # $subject is a hotel's name, or "Hotels in Lisbon, Portugal".
+notice-fell = { $subject }: now { $total }, down from { $previous }
+notice-below = { $subject }: now { $total }, below your { $target }
+notice-booked = Check the room, and book it before you cancel your current booking. That one can be cancelled for free until { $date }.
 notice-failing = We cannot check your watch: { $subject }
 notice-ended = Your watch has ended: { $subject }
 # A link follows each of the next three.

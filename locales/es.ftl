@@ -639,8 +639,8 @@ watch-demo-lower = Bajar los precios de la demo
 
 ## Alerts, which go by e-mail, to a feed or to a phone
 
-notice-fell = { $hotel }: bajó de { $previous } a { $total }
-notice-below = { $hotel }: ahora { $total }, por debajo de tu precio de { $target }
+notice-fell = { $subject }: bajó de { $previous } a { $total }
+notice-below = { $subject }: ahora { $total }, por debajo de tu precio de { $target }
 notice-booked = Revisa la habitación y resérvala antes de cancelar tu reserva actual, que tiene cancelación gratis hasta el { $date }.
 notice-failing = No podemos consultar el precio de tu alerta: { $subject }
 notice-ended = Tu alerta de precio terminó: { $subject }

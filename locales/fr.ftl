@@ -639,8 +639,8 @@ watch-demo-lower = Baisser les prix de la démo
 
 ## Alerts, which go by e-mail, to a feed or to a phone
 
-notice-fell = { $hotel } : maintenant { $total } au lieu de { $previous }
-notice-below = { $hotel } : maintenant { $total }, sous votre seuil de { $target }
+notice-fell = { $subject } : maintenant { $total } au lieu de { $previous }
+notice-below = { $subject } : maintenant { $total }, sous votre seuil de { $target }
 notice-booked = Vérifiez la chambre et réservez-la avant d’annuler votre réservation actuelle. Vous avez jusqu’au { $date } pour annuler celle-ci gratuitement.
 notice-failing = Nous ne pouvons pas vérifier le prix de votre alerte – { $subject }
 notice-ended = Votre alerte prix a pris fin – { $subject }

@@ -639,8 +639,8 @@ watch-demo-lower = Abbassa i prezzi della demo
 
 ## Alerts, which go by e-mail, to a feed or to a phone
 
-notice-fell = { $hotel }: ora { $total } invece di { $previous }
-notice-below = { $hotel }: ora { $total }, sotto la tua soglia di { $target }
+notice-fell = { $subject }: ora { $total } invece di { $previous }
+notice-below = { $subject }: ora { $total }, sotto la tua soglia di { $target }
 notice-booked = Verifica la camera e prenotala prima di cancellare la prenotazione attuale, che ha la cancellazione gratuita fino al { $date }.
 notice-failing = Non possiamo verificare il prezzo del tuo avviso – { $subject }
 notice-ended = Il tuo avviso di prezzo è scaduto – { $subject }

@@ -515,8 +515,8 @@ watch-demo-lower = デモの料金を下げる
 
 ## Alerts, which go by e-mail, to a feed or to a phone
 
-notice-fell = { $hotel }：{ $previous }から{ $total }に値下がり
-notice-below = { $hotel }：現在{ $total }、ご指定の{ $target }を下回りました
+notice-fell = { $subject }：{ $previous }から{ $total }に値下がり
+notice-below = { $subject }：現在{ $total }、ご指定の{ $target }を下回りました
 notice-booked = 部屋の内容を確認し、新しい予約を済ませてから今のご予約をキャンセルしてください。今のご予約は{ $date }までキャンセル無料です。
 notice-failing = アラートの料金を確認できません：{ $subject }
 notice-ended = 料金アラートが終了しました：{ $subject }

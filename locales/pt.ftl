@@ -639,8 +639,8 @@ watch-demo-lower = Reduzir os preços da demo
 
 ## Alerts, which go by e-mail, to a feed or to a phone
 
-notice-fell = { $hotel }: baixou de { $previous } para { $total }
-notice-below = { $hotel }: agora { $total }, abaixo do seu valor de { $target }
+notice-fell = { $subject }: baixou de { $previous } para { $total }
+notice-below = { $subject }: agora { $total }, abaixo do seu valor de { $target }
 notice-booked = Confira o quarto e reserve antes de cancelar sua reserva atual. Você tem até { $date } para cancelá-la grátis.
 notice-failing = Não conseguimos consultar o preço do seu alerta – { $subject }
 notice-ended = Seu alerta de preço foi encerrado – { $subject }

@@ -1,6 +1,5 @@
 //! An e-mail address's consent: it is asked once, and can confirm or unsubscribe by the token in its mails.
 
-use super::notice::Channel;
 use super::{storage, token};
 use crate::db::Database;
 use crate::model::text;
@@ -27,15 +26,9 @@ pub async fn of_token(database: &Database, token: &str) -> Result<Option<String>
 }
 
 /// Lets the watches that now have the address send to it. A later one must be confirmed anew.
-pub async fn confirm(database: &Database, mailbox: &str) -> Result<(), StoreError> {
+pub async fn confirm(database: &Database, mailbox: &str, now: DateTime<Utc>) -> Result<(), StoreError> {
     for watch in storage::decode_all(database.watches_of_mailbox(mailbox).await?) {
-        storage::update(database, watch, |watch| {
-            if let Some(email) = &mut watch.addresses.email {
-                email.is_confirmed = true;
-            }
-            watch.deliveries.retain(|delivery| delivery.channel != Channel::Email || delivery.notice.is_some());
-        })
-        .await?;
+        storage::update(database, watch, |watch| watch.confirm_email(now)).await?;
     }
     database.release_mailbox(mailbox).await
 }

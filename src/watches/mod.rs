@@ -31,3 +31,6 @@ pub use service::{Maker, WatchError, WatchRefusal, Watches};
 pub use settings::{Audience, WatchSettings};
 pub use subject::Subject;
 pub use watch::{State, Trouble, Watch};
+
+#[cfg(test)]
+mod tests;

@@ -119,6 +119,11 @@ pub enum DeliveryFailure {
 }
 
 impl DeliveryFailure {
+    /// Whether it displays as a protocol's status, which is the same in every language.
+    pub fn is_status(self) -> bool {
+        matches!(self, Self::Http(_) | Self::Smtp(_))
+    }
+
     /// Whether the receiver is gone. A mail server that refuses our own sign-in, with 53x, may yet be put right.
     fn is_final(self) -> bool {
         matches!(self, Self::Http(410) | Self::Smtp(550..) | Self::Unsendable)

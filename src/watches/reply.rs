@@ -15,7 +15,7 @@ use utoipa::ToSchema;
 /// A watch, and how it is doing.
 #[derive(Serialize, ToSchema)]
 pub struct WatchReply {
-    /// Its only key. Whoever has it can read, pause and delete the watch.
+    /// Its only key. Whoever has it can read and delete the watch, and pause it on its page.
     id: String,
     /// Its page.
     url: Option<String>,

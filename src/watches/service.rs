@@ -223,7 +223,7 @@ impl Watches {
     /// Returns whether the token is known.
     pub async fn confirm_email(&self, token: &str) -> Result<bool, StoreError> {
         let Some(mailbox) = mailbox::of_token(&self.database, token).await? else { return Ok(false) };
-        mailbox::confirm(&self.database, &mailbox).await.map(|()| true)
+        mailbox::confirm(&self.database, &mailbox, self.clock.now()).await.map(|()| true)
     }
 
     /// A token that is no longer known has no watch left to stop.

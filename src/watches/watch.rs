@@ -185,6 +185,9 @@ impl Watch {
             _ => None,
         };
         self.note_check(trouble, observation.failures.iter().map(|(site, _)| site.clone()).collect(), now);
+        if self.prices.points.is_empty() {
+            self.prices.note_lowest(observation, now);
+        }
         match self.prices.detector.observe(self.target, observation, rates) {
             Verdict::Suspected(offer) => return Some(offer.clone()),
             Verdict::Fallen { offer, previous } => {
@@ -233,6 +236,19 @@ impl Watch {
             State::Paused => Some(self.ends_at),
             State::Ended => None,
         };
+    }
+
+    /// A fall that came before the confirmation is sent now, if its price still holds.
+    pub(super) fn confirm_email(&mut self, now: DateTime<Utc>) {
+        let Some(email) = self.addresses.email.as_mut().filter(|email| !email.is_confirmed) else { return };
+        email.is_confirmed = true;
+        self.deliveries.retain(|delivery| delivery.channel != Channel::Email);
+        let still_holds = |notice: &&Notice| {
+            let offers = notice.offer().zip(self.prices.lowest.as_ref());
+            self.state == State::Active && offers.is_some_and(|(told, lowest)| lowest.original == told.original)
+        };
+        let missed = self.notices.last().filter(still_holds);
+        self.deliveries.extend(missed.map(|notice| Delivery::new(Channel::Email, Some(notice), now)));
     }
 
     pub(super) fn remove_email(&mut self) {

@@ -111,7 +111,11 @@ impl NoticeText {
             (None, Target::Below(target)) => message("notice-below").with("target", target),
             _ => message("notice-fell").with("previous", previous.unwrap_or(offer.total)),
         };
-        let mut lines = Vec::from_iter(watch.hotel.is_none().then(|| subject(watch, locale)));
+        // A search's old total may have been another hotel's, so its title names no hotel.
+        let (named, mut lines) = match watch.hotel {
+            Some(_) => (offer.hotel_name.clone(), Vec::new()),
+            None => (subject(watch, locale), vec![say(message("verbatim").with("text", &offer.hotel_name))]),
+        };
         lines.push(trip(&search_for(watch, offer), locale));
         lines.push(
             locale.with_dots([locale.formats.money(offer.total), say(what_the_total_is_for(&watch.form(), offer))]),
@@ -120,7 +124,7 @@ impl NoticeText {
         if let Target::Booked { cancel_by, .. } = watch.target {
             lines.push(say(message("notice-booked").with("date", cancel_by)));
         }
-        Self { title: say(title.with("hotel", &offer.hotel_name).with("total", offer.total)), lines }
+        Self { title: say(title.with("subject", named).with("total", offer.total)), lines }
     }
 }
 

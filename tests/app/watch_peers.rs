@@ -61,15 +61,17 @@ async fn an_address_gets_one_confirmation_then_notices_in_its_language_until_one
     let confirmation = server.nth(0).await;
     assert!(confirmation["headers"]["content-language"] == "ja" && !text(&confirmation["text"]).contains(&deleted));
     app.post_form(&format!("/watches/{deleted}"), &[("do", "delete")]).await;
-    let id = app.add_watch(json!({"email": "Ann+trips@example.com", "language": "de"})).await;
+    let hotel = app.search("").await.hotels()[0]["id"].clone();
+    let id = app.add_watch(json!({"hotel": hotel, "email": "Ann+trips@example.com", "language": "de"})).await;
     assert_eq!(app.page_at(first_link(&confirmation)).await.text("form[method=post] button"), "Confirm");
     site.set_price(0, 90);
     wait_for_notices(&app, &id, 1).await;
     assert_eq!(server.mails.lock().len(), 1, "nothing more is sent until the address is confirmed");
 
     assert_eq!(Page::of(app.post_form(first_link(&confirmation), &[]).await).await.text("h1"), "Address confirmed");
+    assert!(text(&server.nth(1).await["headers"]["subject"]).starts_with("Amber Court: jetzt 90,00"));
     site.change(0, json!({"price": 80, "name": HOSTILE_NAME}));
-    let mail = server.nth(1).await;
+    let mail = server.nth(2).await;
     let (headers, body) = (&mail["headers"], text(&mail["text"]));
     assert_eq!((&mail["recipients"], &headers["bcc"]), (&json!(["Ann+trips@example.com"]), &Value::Null));
     assert!(
@@ -85,7 +87,7 @@ async fn an_address_gets_one_confirmation_then_notices_in_its_language_until_one
     assert_eq!(app.post_form(unsubscribe, &[("List-Unsubscribe", "One-Click")]).await.status(), 200);
     site.set_price(0, 70);
     wait_for_notices(&app, &id, 3).await;
-    assert_eq!(server.mails.lock().len(), 2);
+    assert_eq!(server.mails.lock().len(), 3);
     app.setup.run(&["backup", "backup.jsonl"]);
     let token = first_link(&confirmation).rsplit('/').next().unwrap();
     assert!(!app.log().contains(token));

@@ -25,7 +25,9 @@ def authenticate(server: SMTP, session: Session, envelope: Envelope, mechanism: 
 
 async def main() -> None:
     def connection() -> SMTP:
-        return SMTP(Printer(), hostname="localhost", authenticator=authenticate, auth_required=True, auth_require_tls=False)
+        return SMTP(
+            Printer(), hostname="localhost", authenticator=authenticate, auth_required=True, auth_require_tls=False
+        )
 
     server = await asyncio.get_running_loop().create_server(connection, "127.0.0.1", 0)
     print(server.sockets[0].getsockname()[1], flush=True)

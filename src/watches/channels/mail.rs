@@ -105,7 +105,9 @@ impl MailServer {
             Some(code) => DeliveryFailure::Smtp(code.into()),
             None => {
                 // Only a reply with a status could repeat the recipient.
-                tracing::warn!("the mail server cannot be used: {error}");
+                let hint =
+                    if error.is_client() { ". If it needs STARTTLS, end its URL with ?tls=required" } else { "" };
+                tracing::warn!("the mail server cannot be used: {error}{hint}");
                 DeliveryFailure::Unreachable
             }
         })
