@@ -32,11 +32,7 @@ pub struct RestoreArguments {
 
 /// An earlier file of that name stays until the new one is whole. Only its owner can read it.
 pub async fn backup(BackupArguments { file, database }: BackupArguments) -> anyhow::Result<ExitCode> {
-    let location = database.location();
-    ensure!(
-        !location.is_missing(),
-        "there is no database at {location}. Give the server's --data-dir or --database-url"
-    );
+    database.require()?;
     let database = database.open().await?;
     let cannot = || format!("cannot write {}", file.display());
     let is_ours = |bytes: [u8; 12]| &bytes == b"{\"hyperhotel";

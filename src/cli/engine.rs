@@ -24,7 +24,7 @@ use url::Url;
 #[command(next_help_heading = "Sites and storage")]
 pub struct EngineArguments {
     #[command(flatten)]
-    database: DatabaseArguments,
+    pub database: DatabaseArguments,
     /// Use this folder's definitions in place of the built-in ones
     #[arg(long, global = true, env = "HYPERHOTEL_WRAPPERS", value_name = "DIR")]
     wrappers: Option<PathBuf>,
@@ -81,6 +81,16 @@ impl DatabaseArguments {
     pub async fn open(&self) -> anyhow::Result<Arc<Database>> {
         let location = self.location();
         Ok(Arc::new(Database::open(location.clone()).await.with_context(|| format!("cannot open {location}"))?))
+    }
+
+    /// For a command that has nothing to do with a new database, so that a mistyped folder does not make one.
+    pub fn require(&self) -> anyhow::Result<()> {
+        let location = self.location();
+        anyhow::ensure!(
+            !location.is_missing(),
+            "there is no database at {location}. Give the server's --data-dir or --database-url"
+        );
+        Ok(())
     }
 
     pub fn location(&self) -> Location {

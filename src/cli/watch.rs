@@ -101,6 +101,9 @@ impl AddArguments {
 }
 
 pub async fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
+    if !matches!(arguments.command, Command::Add(_)) {
+        arguments.engine.database.require()?;
+    }
     let engine = arguments.engine.start_with(arguments.watches.settings()?).await?;
     let watches = &engine.watches;
     match arguments.command {
@@ -123,14 +126,20 @@ fn id_in(text: &str) -> &str {
 }
 
 async fn add(engine: &Engine, arguments: &AddArguments) -> anyhow::Result<()> {
+    let settings = &engine.watches.settings;
+    ensure!(arguments.email.is_none() || settings.mail_server.is_some(), "--email needs --smtp-url");
     engine.searcher.exchange.refresh_if_old().await;
-    let maker = Maker { visitor: None, locale: "en".to_owned(), server_url: None };
-    let watch =
+    let maker = Maker { visitor: None, locale: "en".to_owned(), server_url: settings.public_url.clone() };
+    let mut watch =
         engine.watches.create(&engine.searcher, &arguments.form(), maker).await.map_err(|error| match error {
             WatchError::BadRequest(error) => explain(error),
             other => other.into(),
         })?;
-    if watch.addresses.email.is_some() {
+    if watch.next_check().is_some_and(|due| due <= engine.searcher.clock.now()) {
+        let checked = engine.watches.checker(&engine.searcher).check_all(vec![watch]).await?.pop();
+        watch = checked.context(NO_SUCH_WATCH)?;
+    }
+    if !watch.deliveries.is_empty() {
         jobs::deliver_all_notices(engine).await?;
     }
     jobs::wind_down(engine).await;
@@ -203,6 +212,8 @@ fn describe(engine: &Engine, watch: &Watch) -> String {
         let age = durations::age(engine.searcher.clock.now() - offer.fetched_at);
         lines.push(format!("The lowest total is {} at {}, seen {age}.", offer.total, offer.hotel_name));
     }
+    let title = |notice| NoticeText::new(watch, notice, &english).title;
+    lines.extend(watch.notices.last().map(|notice| format!("The last notice: {}", title(notice))));
     // With cron in place of a server, the interval says nothing of whether checks are late.
     let trouble = watch.last_check.as_ref().and_then(|check| check.trouble);
     lines.extend(trouble.map(|trouble| wording::trouble(trouble).to_string()));

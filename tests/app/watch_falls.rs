@@ -39,6 +39,20 @@ fn one_fall_gives_one_notice_that_says_the_totals_the_seller_the_terms_and_the_l
 }
 
 #[test]
+fn a_target_that_is_met_already_is_told_at_once_with_a_link_to_where_the_watch_was_made() {
+    let (site, hook) = (MovingSite::new(), Receiver::new());
+    site.change(0, json!({"url": null}));
+    let setup = Setup::watching(&site, "");
+    setup.add_watch(&["--below", "150", "--webhook", &hook.url(), "--public-url", "http://127.0.0.1:1"]);
+    let notice = hook.mock.requests()[0].json();
+    assert_eq!(notice["title"], "Hotels in Porto, Portugal: now €100.00, below your €150.00");
+    assert!(text(&notice["text"]).starts_with("Amber Court\n"));
+    site.set_price(0, 80);
+    assert!(setup.check_watches().stdout.contains("  http://127.0.0.1:1/hotels/"));
+    assert_eq!(hook.falls(), ["none to 100.00", "100.00 to 80.00"]);
+}
+
+#[test]
 fn a_teaser_a_from_price_and_a_doubtful_price_give_no_notice() {
     let (site, hook) = (MovingSite::new(), Receiver::new());
     let setup = Setup::watching(&site, "");
@@ -199,6 +213,7 @@ fn the_command_pauses_resumes_and_deletes_and_names_what_it_cannot_do() {
 
     for (arguments, cause) in [
         (&["delete", &id][..], "no watch has this id"),
+        (&["run", "--data-dir", "mistyped"], "there is no database"),
         (&["run", "--watches", "off"], "watches are off"),
         (&["list", "--smtp-url", "smtp://127.0.0.1:1"], "needs --mail-from"),
         (&["list", "--smtp-url", "http://me:hush@127.0.0.1:1", "--mail-from", "a@example.com"], "smtps://"),
