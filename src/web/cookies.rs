@@ -18,3 +18,11 @@ pub fn lasting_cookie(name: &str, value: &str) -> String {
 pub fn is_from_another_site(request: &HttpRequest) -> bool {
     request.headers().get("Sec-Fetch-Site").is_some_and(|site| site != "same-origin" && site != "none")
 }
+
+/// The admin's session, for the pages outside `/admin`.
+pub const ADMIN_COOKIE: &str = "admin_watches";
+
+/// It is not checked, so it may only decide what a page offers.
+pub fn seems_to_be_admin(request: &HttpRequest) -> bool {
+    cookie(request, ADMIN_COOKIE).is_some()
+}

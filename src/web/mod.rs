@@ -19,6 +19,7 @@ mod parameters;
 mod request_metrics;
 mod response_cache;
 mod root;
+mod routing;
 mod search_fields;
 mod state;
 mod watches;
@@ -29,8 +30,9 @@ pub use state::{Options, RequestLog};
 use crate::engine::Engine;
 use actix_web::dev::Server;
 use actix_web::middleware::from_fn;
-use actix_web::{App, HttpResponse, HttpServer, Resource, Route, guard, web};
+use actix_web::{App, HttpResponse, HttpServer, Route, web};
 use root::ROOT;
+use routing::{read, resource};
 use state::State;
 use std::net::TcpListener;
 use std::sync::Arc;
@@ -41,10 +43,6 @@ use std::time::Duration;
 const GRACE_SECONDS: u64 = 20;
 /// Longer than proxies keep an idle connection, so that none sends a request on one just as we close it.
 const KEEP_ALIVE: Duration = Duration::from_secs(75);
-
-fn read() -> Route {
-    web::route().guard(guard::Any(guard::Get()).or(guard::Head()))
-}
 
 /// These answer with the path prefix, and without.
 fn probes(config: &mut web::ServiceConfig) {
@@ -77,12 +75,6 @@ fn routes(config: &mut web::ServiceConfig) {
     config.service(resource("/api/v1/xml", web::post().to(xml::search), "POST"));
     config.configure(probes).configure(watches::configure).configure(admin::configure);
     config.default_service(web::to(error::not_found));
-}
-
-fn resource(path: &str, route: Route, allowed: &'static str) -> Resource {
-    web::resource(path)
-        .route(route)
-        .default_service(web::to(move |request, state| error::wrong_method(request, state, allowed)))
 }
 
 fn asset(route: Route, content_type: &'static str, body: &'static str) -> Route {

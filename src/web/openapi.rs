@@ -3,6 +3,7 @@
 use super::{api, watches, xml};
 use actix_web::HttpResponse;
 use utoipa::OpenApi;
+use utoipa::openapi::security::{Http, HttpAuthScheme, SecurityScheme};
 
 #[derive(OpenApi)]
 #[openapi(
@@ -27,6 +28,8 @@ pub async fn document() -> HttpResponse {
     let mut document = Api::openapi();
     // The crate states no licence, which would come out as one with no name.
     document.info.license = None;
+    let password = SecurityScheme::Http(Http::new(HttpAuthScheme::Basic));
+    document.components.get_or_insert_default().add_security_scheme("admin_password", password);
     let root = super::root::ROOT.as_str();
     if !root.is_empty() {
         document.servers = Some(vec![utoipa::openapi::Server::new(root)]);

@@ -1,8 +1,8 @@
 //! Responses to repeated searches, kept as the bytes that were sent. One is sent again only while making it anew would
 //! give the same bytes: so not past the expiry of a price, the minute in which an age is right, or a newer list.
 
-use super::cookies::cookie;
-use super::{gzip, language, watches};
+use super::cookies::{cookie, seems_to_be_admin};
+use super::{gzip, language};
 use crate::db::Usage;
 use crate::memory_cache::MemoryCache;
 use crate::model::Validity;
@@ -50,7 +50,7 @@ impl ResponseKey {
             generation: searcher.generation.number(),
             rates: searcher.exchange.rates().fingerprint(),
             is_gzipped: gzip::is_accepted(request),
-            seems_to_be_admin: watches::seems_to_be_admin(request),
+            seems_to_be_admin: seems_to_be_admin(request),
             request: lines.join(&b'\n'),
         }
     }

@@ -10,6 +10,8 @@ pub const PARTY_FIELDS: &[&str] = BAR_FIELDS.split_at(5).1;
 
 pub const DATE_FIELDS: [&str; 2] = ["check_in", "check_out"];
 pub const PRICE_FIELDS: &[&str] = &["min_price", "max_price"];
+/// The fields of a watch's form that a total is typed in.
+pub const TOTAL_FIELDS: &[&str] = &["below", "booked"];
 
 /// The flags that ask for something once, so the page's own links do not repeat them.
 pub const ONE_TIME_FLAGS: [&str; 4] = ["fresh", "more", "flexible", "wait"];

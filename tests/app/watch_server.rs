@@ -67,7 +67,7 @@ async fn an_unsent_notice_is_retried_and_outlives_a_kill_and_a_backup_with_its_i
     hook.wait_for(2).await;
     assert_eq!(app.watch(&id).await["channels"][0]["failure"], "HTTP 503");
     let page = app.page_at(&format!("/watches/{id}")).await;
-    assert_eq!(page.text("#channels .notice"), "We could not deliver the last message. We will try again.");
+    assert_eq!(page.text("#channels .notice"), "We could not deliver the last message. (HTTP 503) We will try again.");
     assert_eq!(admin.get("").await.text(".watch-trouble"), "1 watch could not deliver a message. See the watches");
     let listed = admin.get("/watches").await.text("#watches");
     assert!(listed.contains("webhook: HTTP 503") && !listed.contains("private-path"), "{listed}");
@@ -116,7 +116,8 @@ async fn ntfy_gets_json_in_the_watchs_language_and_never_the_watchs_address() {
     let (site, ntfy) = (MovingSite::new(), Receiver::new());
     let app = Setup::watching_closely(&site).serve();
     let topic = ntfy.url().replace("://", "://ann:hush@");
-    let id = app.add_watch(json!({"ntfy": topic, "language": "de"})).await;
+    let hotel = app.search("").await.hotels()[0]["id"].clone();
+    let id = app.add_watch(json!({"hotel": hotel, "ntfy": topic, "language": "de"})).await;
     site.change(0, json!({"price": 80, "name": "Amber\r\nX-Email: Court", "url": null}));
     let request = ntfy.wait_for(1).await.remove(0);
     let body = request.json();

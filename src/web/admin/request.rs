@@ -8,11 +8,10 @@ use crate::engine::Engine;
 use crate::model::Place;
 use crate::query::Form;
 use crate::sites::catalog::CatalogEntry;
-use crate::web::cookies::{cookie, is_from_another_site};
+use crate::web::cookies::{ADMIN_COOKIE, cookie, is_from_another_site};
 use crate::web::html::render;
 use crate::web::root::ROOT;
 use crate::web::state::State;
-use crate::web::watches;
 use actix_web::http::StatusCode;
 use actix_web::http::header::{self, ContentDisposition, HeaderValue};
 use actix_web::{HttpRequest, HttpResponse, web};
@@ -102,7 +101,7 @@ impl AdminRequest {
     /// Gives the browser its session, or with an empty token takes it away.
     pub fn set_session(&self, response: &mut HttpResponse, token: &str, seconds: i64) {
         self.set_cookie(response, SESSION_COOKIE, token, Some(seconds));
-        self.set_cookie_below("/", response, watches::ADMIN_COOKIE, token, Some(seconds));
+        self.set_cookie_below("/", response, ADMIN_COOKIE, token, Some(seconds));
     }
 
     fn set_cookie_below(&self, path: &str, response: &mut HttpResponse, name: &str, value: &str, seconds: Option<i64>) {

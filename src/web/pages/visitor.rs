@@ -5,13 +5,14 @@ use crate::language::{Argument, Locale, message};
 use crate::model::{Currency, Validity, text};
 use crate::query::{Form, Query, QueryError, destinations};
 use crate::search::Searcher;
-use crate::web::cookies::{cookie, lasting_cookie};
+use crate::watches::Audience;
+use crate::web::cookies::{cookie, lasting_cookie, seems_to_be_admin};
 use crate::web::error::WebError;
+use crate::web::language;
 use crate::web::layout::Layout;
 use crate::web::root::ROOT;
-use crate::web::search_fields::{DATE_FIELDS, ONE_TIME_FLAGS, PRICE_FIELDS};
+use crate::web::search_fields::{DATE_FIELDS, ONE_TIME_FLAGS, PRICE_FIELDS, TOTAL_FIELDS};
 use crate::web::state::State;
-use crate::web::{language, watches};
 use actix_web::http::header;
 use actix_web::{HttpRequest, HttpResponse, HttpResponseBuilder, web};
 use chrono::{Days, NaiveDate, TimeDelta};
@@ -85,7 +86,7 @@ impl Visitor {
     /// What cannot be read is left for the search's parser to refuse.
     fn read_typed_prices(&mut self) {
         let currency = self.currency();
-        for field in PRICE_FIELDS.iter().chain(&watches::TOTAL_FIELDS) {
+        for field in PRICE_FIELDS.iter().chain(TOTAL_FIELDS) {
             if let Some(typed) = self.only_value(field)
                 && let Some(plain) = typed_amount::read(typed, currency, &self.locale).map(|amount| amount.to_string())
                 && plain != typed
@@ -194,10 +195,13 @@ impl Visitor {
 
     /// The link to the form that starts a watch of the search, if this visitor may make one.
     pub fn watch_link(&self, search: &Form) -> Option<String> {
-        let address = || {
-            format!("{ROOT}/watches/new?{}", search.without(&["sort", "limit", "offset", "explain"]).to_query_string())
+        let is_offered = match self.state.engine.watches.settings.audience {
+            Audience::Off => false,
+            Audience::Admin => seems_to_be_admin(&self.request),
+            Audience::Public => true,
         };
-        watches::is_offered(&self.request, &self.state).then(address)
+        let search = is_offered.then(|| search.without(&["sort", "limit", "offset", "explain"]))?;
+        Some(format!("{ROOT}/watches/new?{}", search.to_query_string()))
     }
 
     /// A response that remembers the currency, if the visitor chose one.

@@ -2,7 +2,7 @@
 
 use crate::admin::access::{AccessError, SignInState};
 use crate::watches::{Audience, Maker};
-use crate::web::cookies::cookie;
+use crate::web::cookies::{ADMIN_COOKIE, cookie};
 use crate::web::error::WebError;
 use crate::web::language;
 use crate::web::root::ROOT;
@@ -12,23 +12,6 @@ use actix_web::http::header;
 use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
 use url::Url;
-
-/// The admin's session, for the pages outside `/admin`.
-pub const ADMIN_COOKIE: &str = "admin_watches";
-
-/// It is not checked, so it may only decide what a page offers.
-pub fn seems_to_be_admin(request: &HttpRequest) -> bool {
-    cookie(request, ADMIN_COOKIE).is_some()
-}
-
-/// Whether pages offer this visitor a watch.
-pub fn is_offered(request: &HttpRequest, state: &State) -> bool {
-    match state.engine.watches.settings.audience {
-        Audience::Off => false,
-        Audience::Admin => seems_to_be_admin(request),
-        Audience::Public => true,
-    }
-}
 
 /// Refuses a request that may make no watch here.
 pub async fn maker(request: &HttpRequest, state: &State) -> Result<Maker, WebError> {

@@ -1,6 +1,7 @@
 //! The API of watches.
 
-use super::{access, find, read_body};
+use super::access;
+use super::request::{find, read_body};
 use crate::language::Message;
 use crate::model::text;
 use crate::query::{Form, QueryError};
@@ -48,7 +49,8 @@ struct NewWatch {
 /// Watch a price, and be told when it falls.
 ///
 /// Unless watches are public, give the admin's password by HTTP Basic, with any user name.
-#[utoipa::path(post, path = "/api/v1/watches", operation_id = "create_watch", request_body = NewWatch, responses(
+#[utoipa::path(post, path = "/api/v1/watches", tag = "watches", operation_id = "create_watch", request_body = NewWatch,
+    security((), ("admin_password" = [])), responses(
     (status = 201, description = "The new watch", body = WatchReply),
     (status = "4XX", description = "A bad request, no right to make one, or too many", body = Problem, content_type = "application/problem+json"),
     (status = 503, description = "The database is away. See Retry-After", body = Problem, content_type = "application/problem+json"),
@@ -73,7 +75,7 @@ pub async fn create(request: HttpRequest, body: web::Payload, state: web::Data<S
 }
 
 /// A watch, with its prices, its last check and its notices.
-#[utoipa::path(get, path = "/api/v1/watches/{id}", operation_id = "watch", params(("id" = String, Path)), responses(
+#[utoipa::path(get, path = "/api/v1/watches/{id}", tag = "watches", operation_id = "watch", params(("id" = String, Path)), responses(
     (status = 200, description = "The watch", body = WatchReply),
     (status = 404, description = "No watch has this id", body = Problem, content_type = "application/problem+json"),
 ))]
@@ -82,7 +84,7 @@ pub async fn show(request: HttpRequest, state: web::Data<State>) -> HttpResponse
 }
 
 /// Delete a watch, with its addresses and its unsent notices.
-#[utoipa::path(delete, path = "/api/v1/watches/{id}", operation_id = "delete_watch", params(("id" = String, Path)), responses(
+#[utoipa::path(delete, path = "/api/v1/watches/{id}", tag = "watches", operation_id = "delete_watch", params(("id" = String, Path)), responses(
     (status = 204, description = "It is deleted"),
     (status = 404, description = "No watch has this id", body = Problem, content_type = "application/problem+json"),
 ))]

@@ -1,6 +1,7 @@
 //! A watch's notices as an Atom feed (RFC 4287), in the watch's language.
 
-use super::{access, find};
+use super::access;
+use super::request::find;
 use crate::language::Locale;
 use crate::model::text;
 use crate::watches::wording::{self, NoticeText};

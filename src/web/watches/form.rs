@@ -1,6 +1,7 @@
 //! The form that starts a watch. Its address holds the search, and it is posted to the same address.
 
-use super::{access, read_body};
+use super::access;
+use super::request::read_body;
 use crate::language::{Locale, message};
 use crate::model::Board;
 use crate::query::{Form, QueryError};
@@ -16,8 +17,6 @@ use actix_web::http::header;
 use actix_web::{HttpRequest, HttpResponse, web};
 use askama::Template;
 
-/// The fields that a total is typed in.
-pub const TOTAL_FIELDS: [&str; 2] = ["below", "booked"];
 /// The fields that can show their own error.
 const OWN_FIELDS: [&str; 7] = ["below", "booked", "cancel_by", "days", "email", "ntfy", "webhook"];
 

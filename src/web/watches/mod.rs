@@ -7,18 +7,11 @@ mod form;
 mod mail;
 mod outcome;
 mod page;
+mod request;
 
-pub use access::{ADMIN_COOKIE, is_offered, seems_to_be_admin};
-pub use form::TOTAL_FIELDS;
-
-use super::error::WebError;
-use super::state::State;
-use super::{read, resource};
-use crate::watches::Watch;
+use super::routing::{read, resource};
 use actix_web::middleware::DefaultHeaders;
-use actix_web::{HttpRequest, web};
-
-const MAX_BODY: usize = 16 * 1024;
+use actix_web::web;
 
 pub fn configure(config: &mut web::ServiceConfig) {
     let page = |path, show, act| resource(path, show, "GET, HEAD, POST").route(act);
@@ -37,14 +30,4 @@ pub fn configure(config: &mut web::ServiceConfig) {
         let private = DefaultHeaders::new().add(("Cache-Control", "no-store")).add(("X-Robots-Tag", "noindex"));
         config.service(resource.wrap(private));
     }
-}
-
-async fn read_body(body: web::Payload) -> Result<web::Bytes, WebError> {
-    Ok(body.to_bytes_limited(MAX_BODY).await.map_err(|_| WebError::TooLarge { most: MAX_BODY })?.unwrap_or_default())
-}
-
-/// The watch that the path names. Looking at one asks no site, so it counts only as a suggestion does.
-async fn find(request: &HttpRequest, state: &State) -> Result<Watch, WebError> {
-    state.client_limiter.admit_suggestion(request)?;
-    state.engine.watches.find(request.match_info().query("id")).await?.ok_or(WebError::NotFound)
 }

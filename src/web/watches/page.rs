@@ -1,7 +1,7 @@
 //! A watch's own page, and its buttons.
 
 use super::outcome::OutcomePage;
-use super::{find, read_body};
+use super::request::{find, read_body};
 use crate::language::{Argument, Locale, Message, durations, message};
 use crate::model::Money;
 use crate::query::Form;
@@ -163,11 +163,14 @@ impl WatchPage<'_> {
     /// What is wrong with a channel, if anything.
     fn channel_trouble(&self, channel: Channel) -> Option<Message> {
         let will_retry = self.watch.deliveries.iter().any(|delivery| delivery.channel == channel);
-        match self.watch.failures.contains_key(&channel) {
-            true if will_retry => Some(message("watch-undelivered").then(message("watch-delivery-retry"))),
-            true => Some(message("watch-undelivered")),
-            false => (!self.watch.addresses.is_confirmed(channel)).then(|| message("watch-email-unconfirmed")),
+        let Some(failure) = self.watch.failures.get(&channel) else {
+            return (!self.watch.addresses.is_confirmed(channel)).then(|| message("watch-email-unconfirmed"));
+        };
+        let mut trouble = message("watch-undelivered");
+        if failure.is_status() {
+            trouble = trouble.then(Message::untranslated(format!("({failure})")));
         }
+        Some(if will_retry { trouble.then(message("watch-delivery-retry")) } else { trouble })
     }
 }
 
