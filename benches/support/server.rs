@@ -49,6 +49,10 @@ impl Server {
         self.client.get(format!("{}{path}", self.origin)).send().await.unwrap()
     }
 
+    pub async fn post(&self, path: &str, body: &Value) -> reqwest::Response {
+        self.client.post(format!("{}{path}", self.origin)).body(body.to_string()).send().await.unwrap()
+    }
+
     /// Each site that lists everything must answer in full.
     pub async fn search(&self, parameters: &str) -> Value {
         let answer: Value =
