@@ -6,6 +6,7 @@ mod error;
 mod facet;
 pub mod filters;
 mod form;
+mod json;
 mod offer_test;
 pub mod schema;
 mod terms;

@@ -1,34 +1,16 @@
 //! The JSON API. Its OpenAPI document is made from what stands here.
 
 use super::error::{self, Problem, WebError};
-use super::parameters::SearchParameters;
 use super::response_cache::ResponseKey;
 use super::state::State;
-use crate::hotels::NamedHotel;
-use crate::model::gazetteer;
-use crate::output::json::{self, CityReply, FlexibleReply, SearchReply};
+use crate::output::json::{FlexibleReply, SearchReply};
+use crate::output::parameters::SearchParameters;
+use crate::output::places::PlacesReply;
 use crate::query::Form;
 use crate::search::nearby_days::{self, MAX_DAYS, USUAL_DAYS};
 use actix_web::{HttpRequest, HttpResponse, web};
 use serde::Serialize;
 use utoipa::ToSchema;
-
-/// What the typed text may mean, the likeliest first.
-#[derive(Serialize, ToSchema)]
-struct PlacesReply {
-    /// Up to six. The first is the one that a search for the text is of, if there is one.
-    places: Vec<CityReply>,
-    /// Up to three of the hotels that this installation has seen.
-    hotels: Vec<NamedHotelReply>,
-}
-
-/// A hotel that is suggested by its name. Its page is `/hotels/{id}`.
-#[derive(Serialize, ToSchema)]
-struct NamedHotelReply {
-    id: String,
-    name: String,
-    city: String,
-}
 
 /// A hotel's present id, and the listings that are taken to be that hotel.
 #[derive(Serialize, ToSchema)]
@@ -122,17 +104,7 @@ pub async fn places(request: HttpRequest, state: web::Data<State>) -> HttpRespon
         return error::problem(&refusal.into());
     }
     let typed: String = Form::from_query_string(request.query_string()).values("q").take(1).collect();
-    let suggest = move || (gazetteer::suggest(&typed), state.searcher().resolver.names.find(&typed));
-    let (places, hotels) = web::block(suggest).await.unwrap_or_default();
-    let named = |hotel: NamedHotel| NamedHotelReply {
-        id: hotel.id.to_string(),
-        name: hotel.name.into(),
-        city: hotel.city.to_string(),
-    };
-    let reply = PlacesReply {
-        places: places.iter().map(json::city).collect(),
-        hotels: hotels.into_iter().map(named).collect(),
-    };
+    let reply = PlacesReply::find(state.searcher(), typed).await;
     HttpResponse::Ok().insert_header(("Cache-Control", "max-age=60")).json(reply)
 }
 

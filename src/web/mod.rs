@@ -15,7 +15,6 @@ mod metrics;
 mod observe;
 mod openapi;
 mod pages;
-mod parameters;
 mod request_metrics;
 mod response_cache;
 mod root;

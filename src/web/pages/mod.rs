@@ -20,7 +20,6 @@ mod script_messages;
 mod site_status;
 mod suggestions;
 mod typed_amount;
-mod typed_date;
 mod visitor;
 
 pub use chart::Axes;

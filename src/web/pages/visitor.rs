@@ -1,8 +1,9 @@
 //! What a request for a page says: the search, and the visitor's language, currency and browser.
 
-use super::{typed_amount, typed_date};
+use super::typed_amount;
 use crate::language::{Argument, Locale, message};
 use crate::model::{Currency, Validity, text};
+use crate::output::typed_date;
 use crate::query::{Form, Query, QueryError, destinations};
 use crate::search::Searcher;
 use crate::watches::Audience;

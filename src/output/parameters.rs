@@ -1,7 +1,7 @@
-//! A search's parameters, as the OpenAPI document describes them.
+//! The parameters of a search and of a watch, as the OpenAPI document and the tools for assistants describe them.
 
 use chrono::NaiveDate;
-use utoipa::IntoParams;
+use utoipa::{IntoParams, ToSchema};
 
 /// The query parameters of a search.
 #[derive(IntoParams)]
@@ -59,4 +59,32 @@ pub struct SearchParameters {
     more: Option<bool>,
     /// Add what the cache did.
     explain: Option<bool>,
+}
+
+/// A watch to make. It takes all other parameters of a search too, such as `adults`, `stars` and `currency`.
+#[derive(ToSchema)]
+#[expect(dead_code, reason = "`WatchRequest` reads the fields, as it does for the pages and the command")]
+pub struct NewWatch {
+    /// It may be left out if `hotel` is given.
+    city: Option<String>,
+    check_in: NaiveDate,
+    check_out: NaiveDate,
+    /// A hotel's id, present or past. Without it, the search's lowest total is watched.
+    hotel: Option<String>,
+    /// Tell of a total for the stay below this. Without it or `booked`, any real fall is told of.
+    below: Option<f64>,
+    /// The total of a booking at `hotel`, with taxes. Give its meals as `board`.
+    booked: Option<f64>,
+    /// The booking's last day of free cancellation.
+    cancel_by: Option<NaiveDate>,
+    /// Also watch the stay moved by up to this many days each way.
+    #[schema(maximum = 3)]
+    days: Option<u8>,
+    email: Option<String>,
+    /// A topic's address, such as `https://ntfy.sh/my-topic`.
+    ntfy: Option<String>,
+    /// An address that notices are posted to.
+    webhook: Option<String>,
+    /// The notices' language, such as `de`. The default is from `Accept-Language`.
+    language: Option<String>,
 }
