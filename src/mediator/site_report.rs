@@ -38,6 +38,11 @@ fn requests_made(explanations: &[Explanation]) -> usize {
 }
 
 impl SiteReport {
+    /// Whether the site is still being asked.
+    pub fn is_out(&self) -> bool {
+        self.status == Status::Waiting || self.is_narrowing
+    }
+
     /// `keeps_lists` is whether the cache is on.
     pub(super) fn new(result: &SiteResult, context: &SearchContext, keeps_lists: bool) -> Self {
         let passing = || result.offers().flat_map(|offers| offers.passing(&context.test));

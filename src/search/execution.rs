@@ -119,6 +119,11 @@ impl<'a> SearchExecution<'a> {
         }
     }
 
+    /// How each site stands so far.
+    pub fn reports(&self) -> &[SiteReport] {
+        &self.reports
+    }
+
     /// Waits for one more site's round, and begins its next. It may be cancelled, as may [`Self::finish`].
     pub async fn advance(&mut self) {
         if let Phase::Asking(asking) = &mut self.phase

@@ -8,7 +8,7 @@ use crate::model::{HotelId, Money, Stay, Validity};
 use crate::query::{MAX_DAYS_AHEAD, Query, Sort};
 use crate::sites::Status;
 use chrono::TimeDelta;
-use futures_util::{StreamExt, stream};
+use futures_util::stream::{self, BoxStream, StreamExt};
 
 pub const USUAL_DAYS: u8 = 3;
 pub const MAX_DAYS: u8 = 7;
@@ -79,31 +79,37 @@ pub async fn cached(searcher: &Searcher, query: Query, stays: &[Stay]) -> Vec<Da
 
 /// Searches each of the stays.
 pub async fn fetch(searcher: &Searcher, query: &Query, stays: &[Stay]) -> Vec<Day> {
+    fetch_each(searcher, query, stays).await.collect().await
+}
+
+/// The same, with each day given as soon as it and the earlier ones are known.
+pub async fn fetch_each<'a>(searcher: &'a Searcher, query: &'a Query, stays: &[Stay]) -> BoxStream<'a, Day> {
     let ends = stays.first().zip(stays.last());
     if let Some(all_nights) = ends.and_then(|(first, last)| Stay::new(first.check_in(), last.check_out()).ok()) {
         let context = searcher.mediator.rewrite(query.clone());
         let permit = AdmissionPermit::for_one_of(&searcher.search_permits);
         searcher.mediator.prefetch_calendars(&context, all_nights, &permit).await;
     }
-    let day = async |stay: Stay| {
-        let query = Query { stay, sort: Sort::Price, offset: 0, limit: 1, more: false, ..query.clone() };
-        let answer = Box::pin(searcher.search(&query)).await;
-        let (cheapest, is_proven) = match query.sought[..] {
-            [id] => lowest_of_hotel(&answer, id),
-            _ => lowest_of_all(&answer),
-        };
-        Day {
-            stay,
-            cheapest,
-            is_complete: answer.is_complete(),
-            is_proven,
-            is_open: false,
-            is_overloaded: answer.is_overloaded,
-            has_old_rates: answer.old_rates_date.is_some(),
-            validity: answer.validity,
-        }
+    stream::iter(stays.to_vec()).map(move |stay| fetch_one(searcher, query, stay)).buffered(STAYS_AT_ONCE).boxed()
+}
+
+async fn fetch_one(searcher: &Searcher, query: &Query, stay: Stay) -> Day {
+    let query = Query { stay, sort: Sort::Price, offset: 0, limit: 1, more: false, ..query.clone() };
+    let answer = Box::pin(searcher.search(&query)).await;
+    let (cheapest, is_proven) = match query.sought[..] {
+        [id] => lowest_of_hotel(&answer, id),
+        _ => lowest_of_all(&answer),
     };
-    stream::iter(stays.iter().copied().map(day)).buffered(STAYS_AT_ONCE).collect().await
+    Day {
+        stay,
+        cheapest,
+        is_complete: answer.is_complete(),
+        is_proven,
+        is_open: false,
+        is_overloaded: answer.is_overloaded,
+        has_old_rates: answer.old_rates_date.is_some(),
+        validity: answer.validity,
+    }
 }
 
 /// The lowest total, and whether it is proven.
@@ -113,7 +119,7 @@ fn lowest_of_all(answer: &Answer) -> (Option<Money>, bool) {
 }
 
 /// The same for one hotel. A capped site that has shown it has given its lowest total.
-fn lowest_of_hotel(answer: &Answer, id: HotelId) -> (Option<Money>, bool) {
+pub fn lowest_of_hotel(answer: &Answer, id: HotelId) -> (Option<Money>, bool) {
     let Some(hotel) = answer.hotel(id) else { return (None, answer.is_complete()) };
     let cheapest = hotel.cheapest();
     let proves_it = |report: &SiteReport| {

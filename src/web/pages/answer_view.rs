@@ -5,8 +5,7 @@ use crate::language::{Locale, Message, durations, message};
 use crate::model::{Doubt, Money, gazetteer};
 use crate::output::{place_text, trip_text};
 use crate::query::Query;
-use crate::search::{Answer, Hotel, Quote};
-use crate::sites::Status;
+use crate::search::{Answer, Hotel, Quote, SiteReport};
 use chrono::{DateTime, NaiveDate, Utc};
 
 /// A saving is not worth a line unless it is this share of the price, and a whole unit of the currency.
@@ -122,7 +121,7 @@ impl<'a> AnswerView<'a> {
 
     /// Whether any site is still being asked.
     pub fn is_waiting(&self) -> bool {
-        self.answer.sites.iter().any(|site| site.status == Status::Waiting || site.is_narrowing)
+        self.answer.sites.iter().any(SiteReport::is_out)
     }
 
     /// Whether no site can have a lower total for the hotel than its first, whatever taxes that lacks.
