@@ -111,6 +111,7 @@ struct OfferReply<'a> {
     beds: Option<u8>,
     seller: Option<&'a str>,
     board: Option<&'static str>,
+    /// False where the site does not say.
     free_cancellation: bool,
     total: Decimal,
     #[schema(value_type = String)]

@@ -1,6 +1,9 @@
 //! The parameters of a search and of a watch, as the OpenAPI document and the tools for assistants describe them.
 
+use crate::model::{Board, Facility, Lodging};
+use crate::query::Sort;
 use chrono::NaiveDate;
+use utoipa::openapi::{Array, Object, ObjectBuilder, Type};
 use utoipa::{IntoParams, ToSchema};
 
 /// The query parameters of a search.
@@ -14,6 +17,7 @@ pub struct SearchParameters {
     near: Option<String>,
     /// Kilometres around `near`, where the default is 3, or around the centre of `city`.
     radius: Option<f64>,
+    /// As YYYY-MM-DD.
     check_in: NaiveDate,
     check_out: NaiveDate,
     /// The default is 2.
@@ -22,16 +26,17 @@ pub struct SearchParameters {
     children: Option<Vec<u32>>,
     /// The default is 1.
     rooms: Option<u8>,
-    /// Any of these classes.
+    /// Any of these classes, from 1 to 5.
     stars: Option<Vec<u32>>,
-    /// Any of `hotel`, `resort`, `apartment`, `house`, `guest_house`, `hostel`, `motel` and `camping`.
+    #[param(schema_with = kinds_of_lodging)]
     types: Option<Vec<String>>,
     /// Any of these numbers of beds.
     beds: Option<Vec<u32>>,
-    /// All of these, such as `wifi` and `pool`.
+    #[param(schema_with = facilities)]
     facilities: Option<Vec<String>>,
-    /// At least `breakfast`, `half_board`, `full_board` or `all_inclusive`.
+    #[param(schema_with = boards)]
     board: Option<String>,
+    /// Only offers that say so.
     free_cancellation: Option<bool>,
     /// The lowest price a night.
     min_price: Option<f64>,
@@ -48,7 +53,7 @@ pub struct SearchParameters {
     /// A condition, such as `stars = 5 or (pool and price < 120)`.
     #[param(rename = "where")]
     condition: Option<String>,
-    /// `price`, `rating`, `value`, `stars`, `distance` or `name`.
+    #[param(schema_with = orders)]
     sort: Option<String>,
     /// From 1 to 1000. The default is 25.
     limit: Option<u32>,
@@ -59,6 +64,31 @@ pub struct SearchParameters {
     more: Option<bool>,
     /// Add what the cache did.
     explain: Option<bool>,
+}
+
+fn one_of(keys: impl IntoIterator<Item = &'static str>) -> ObjectBuilder {
+    Object::builder().schema_type(Type::String).enum_values(Some(keys))
+}
+
+fn kinds_of_lodging() -> Array {
+    Array::builder()
+        .items(one_of(Lodging::ALL.map(Lodging::key)))
+        .description(Some("Any of these kinds of lodging."))
+        .build()
+}
+
+fn facilities() -> Array {
+    Array::builder().items(one_of(Facility::all().map(Facility::key))).description(Some("All of these.")).build()
+}
+
+fn boards() -> Object {
+    let with_meals = Board::ALL.into_iter().filter(|board| *board != Board::RoomOnly);
+    one_of(with_meals.map(Board::key)).description(Some("At least these meals.")).build()
+}
+
+fn orders() -> Object {
+    let description = "The default is `price`. `value` is the price of each point of rating above 6.";
+    one_of(Sort::ALL.map(Sort::key)).description(Some(description)).build()
 }
 
 /// A watch to make. It takes all other parameters of a search too, such as `adults`, `stars` and `currency`.
