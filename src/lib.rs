@@ -18,6 +18,7 @@ mod hotels;
 mod jobs;
 mod language;
 mod learn;
+mod mcp;
 mod mediator;
 mod memory_cache;
 mod model;

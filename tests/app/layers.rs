@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::path::{Path, PathBuf};
 
 /// Each may use those before it.
-const ORDER: &str = "model language query fetch store memory_cache db wrapper exchange geocoder hotels learn sites cache mediator search output watches admin engine jobs demo web fuzzing cli";
+const ORDER: &str = "model language query fetch store memory_cache db wrapper exchange geocoder hotels learn sites cache mediator search output watches admin engine jobs demo mcp web fuzzing cli";
 
 pub fn files(path: &Path) -> Vec<PathBuf> {
     match std::fs::read_dir(path) {
