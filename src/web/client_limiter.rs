@@ -74,22 +74,27 @@ impl ClientLimiter {
     }
 
     pub fn admit_suggestion(&self, request: &HttpRequest) -> Result<(), LimitExceeded> {
-        self.admit_all(&self.suggestions, request, 1)
+        self.admit_all(&self.suggestions, self.address(request), 1)
     }
 
     pub fn admit(&self, request: &HttpRequest) -> Result<(), LimitExceeded> {
-        self.admit_all(&self.limiter, request, 1)
+        self.admit_all(&self.limiter, self.address(request), 1)
     }
 
     /// For a request that was admitted and makes further searches. With a whole allowance, it is never refused.
     pub fn admit_more(&self, request: &HttpRequest, searches: usize) -> Result<(), LimitExceeded> {
-        self.admit_all(&self.limiter, request, (searches as u32).min(self.burst.saturating_sub(1)))
+        self.admit_all(&self.limiter, self.address(request), (searches as u32).min(self.burst.saturating_sub(1)))
+    }
+
+    /// For a visitor whose [`Self::address`] is known. With a whole allowance, it is never refused.
+    pub fn admit_searches(&self, visitor: IpAddr, searches: usize) -> Result<(), LimitExceeded> {
+        self.admit_all(&self.limiter, visitor, (searches as u32).min(self.burst))
     }
 
     fn admit_all(
         &self,
         limiter: &Option<DefaultKeyedRateLimiter<IpAddr>>,
-        request: &HttpRequest,
+        visitor: IpAddr,
         searches: u32,
     ) -> Result<(), LimitExceeded> {
         let (Some(limiter), Some(searches)) = (limiter, NonZeroU32::new(searches)) else {
@@ -100,7 +105,7 @@ impl ClientLimiter {
                 limiter.retain_recent();
             }
         }
-        limiter.check_key_n(&self.address(request), searches).unwrap_or(Ok(())).map_err(|refusal| LimitExceeded {
+        limiter.check_key_n(&visitor, searches).unwrap_or(Ok(())).map_err(|refusal| LimitExceeded {
             seconds_to_wait: refusal.wait_time_from(limiter.clock().now()).as_secs() + 1,
         })
     }

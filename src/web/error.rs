@@ -48,6 +48,8 @@ pub enum WebError {
     TooManyPasswords { seconds: u64 },
     #[error("Another site made the browser send this request, so nothing was changed.")]
     FromAnotherSite,
+    #[error("This server needs its token. Send it as \"Authorization: Bearer TOKEN\".")]
+    NeedsToken,
 }
 
 impl From<StoreError> for WebError {
@@ -104,9 +106,11 @@ impl WebError {
             Self::BadSearch(_) => message("bad-search-title"),
             Self::TooMany { .. } | Self::TooManyPasswords { .. } => message("too-many-title"),
             Self::NotFound => message("not-found-title"),
-            Self::WrongMethod { .. } | Self::TooLarge { .. } | Self::AddressTooLong { .. } | Self::FromAnotherSite => {
-                message("bad-link-title")
-            }
+            Self::WrongMethod { .. }
+            | Self::TooLarge { .. }
+            | Self::AddressTooLong { .. }
+            | Self::FromAnotherSite
+            | Self::NeedsToken => message("bad-link-title"),
             Self::Internal(_) => message("internal-error-title"),
             Self::Unavailable | Self::Overloaded => message("back-soon-title"),
             Self::BadComparison { .. } => message("bad-comparison-title"),
@@ -121,9 +125,11 @@ impl WebError {
                 message("too-many").with("wait", durations::wait(*seconds as i64))
             }
             Self::NotFound => message("not-found"),
-            Self::WrongMethod { .. } | Self::TooLarge { .. } | Self::AddressTooLong { .. } | Self::FromAnotherSite => {
-                message("bad-link")
-            }
+            Self::WrongMethod { .. }
+            | Self::TooLarge { .. }
+            | Self::AddressTooLong { .. }
+            | Self::FromAnotherSite
+            | Self::NeedsToken => message("bad-link"),
             Self::Internal(_) => message("internal-error"),
             Self::Unavailable | Self::Overloaded => message("overloaded"),
             Self::BadComparison { .. } => message("bad-comparison"),
@@ -146,7 +152,7 @@ impl WebError {
                 StatusCode::FORBIDDEN
             }
             Self::WatchRefused(_) => StatusCode::TOO_MANY_REQUESTS,
-            Self::NeedsPassword => StatusCode::UNAUTHORIZED,
+            Self::NeedsPassword | Self::NeedsToken => StatusCode::UNAUTHORIZED,
         }
     }
 
@@ -159,6 +165,7 @@ impl WebError {
             Self::Unavailable | Self::Overloaded => response.insert_header(("Retry-After", RETRY_SECONDS)),
             Self::WrongMethod { allowed } => response.insert_header(("Allow", *allowed)),
             Self::NeedsPassword => response.insert_header(("WWW-Authenticate", "Basic realm=\"HyperHotel\"")),
+            Self::NeedsToken => response.insert_header(("WWW-Authenticate", "Bearer")),
             _ => &mut response,
         };
         response

@@ -11,6 +11,7 @@ mod html;
 mod language;
 mod layout;
 pub mod map;
+mod mcp;
 mod metrics;
 mod observe;
 mod openapi;
@@ -20,11 +21,12 @@ mod response_cache;
 mod root;
 mod routing;
 mod search_fields;
+mod server_url;
 mod state;
 mod watches;
 mod xml;
 
-pub use state::{Options, RequestLog};
+pub use state::{McpOptions, Options, RequestLog};
 
 use crate::engine::Engine;
 use actix_web::dev::Server;
@@ -108,10 +110,14 @@ pub fn serve(engine: Arc<Engine>, options: Options, listener: TcpListener) -> st
         tracing::info!("stopping, once the requests under way have ended");
     };
     let server = HttpServer::new(move || {
+        let all_routes = |config: &mut web::ServiceConfig| {
+            mcp::configure(config, &state);
+            routes(config);
+        };
         let app = match ROOT.as_str() {
-            "" => App::new().configure(routes),
+            "" => App::new().configure(all_routes),
             root => App::new()
-                .service(web::scope(root).configure(routes))
+                .service(web::scope(root).configure(all_routes))
                 .configure(probes)
                 .default_service(web::to(error::not_found)),
         };
@@ -121,7 +127,7 @@ pub fn serve(engine: Arc<Engine>, options: Options, listener: TcpListener) -> st
 }
 
 #[cfg(unix)]
-fn stop_signal() -> std::io::Result<impl Future<Output = ()>> {
+pub fn stop_signal() -> std::io::Result<impl Future<Output = ()>> {
     use tokio::signal::unix::{SignalKind, signal};
     let mut interrupt = signal(SignalKind::interrupt())?;
     let mut terminate = signal(SignalKind::terminate())?;
@@ -134,7 +140,7 @@ fn stop_signal() -> std::io::Result<impl Future<Output = ()>> {
 }
 
 #[cfg(not(unix))]
-fn stop_signal() -> std::io::Result<impl Future<Output = ()>> {
+pub fn stop_signal() -> std::io::Result<impl Future<Output = ()>> {
     Ok(async { tokio::signal::ctrl_c().await.unwrap_or_default() })
 }
 

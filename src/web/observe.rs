@@ -19,7 +19,7 @@ const ROUTES_WITH_SECRETS: [&str; 4] = ["/watches/", "/api/v1/watches/", "/mail/
 
 /// The route that a path belongs to. It holds nothing that a visitor chose.
 fn route(path: &str) -> &'static str {
-    const WHOLE: [&str; 17] = [
+    const WHOLE: [&str; 18] = [
         "/search",
         "/api/v1/search",
         "/",
@@ -34,6 +34,7 @@ fn route(path: &str) -> &'static str {
         "/watches/new",
         "/api/v1/watches",
         "/api/v1/openapi.json",
+        "/mcp",
         "/robots.txt",
         "/healthz",
         "/readyz",

@@ -39,10 +39,18 @@ pub struct Options {
     pub drain_time: Duration,
     pub request_log: RequestLog,
     pub map: Option<Map>,
+    /// `None` if there is no `/mcp`.
+    pub mcp: Option<McpOptions>,
     /// In the demo: the address of the site that has no wrapper yet.
     pub practice_site: Option<String>,
     /// In the demo: the invented sites' prices, which a watch's page can lower.
     pub price_level: Option<Arc<PriceLevel>>,
+}
+
+/// The settings of `/mcp`.
+pub struct McpOptions {
+    /// Each request must bear it, if there is one.
+    pub token: Option<String>,
 }
 
 /// The state that all requests share. Every handler is given it.
@@ -54,6 +62,7 @@ pub struct State {
     pub request_log: RequestLog,
     pub content_policy: HeaderValue,
     pub map: Option<Map>,
+    pub mcp: Option<McpOptions>,
     /// Whether the hotels are invented, which every page then says.
     pub is_demo: bool,
     pub practice_site: Option<String>,
@@ -72,6 +81,7 @@ impl State {
             request_log: options.request_log,
             content_policy: content_policy(options.map.as_ref()),
             map: options.map,
+            mcp: options.mcp,
             is_demo: options.practice_site.is_some(),
             practice_site: options.practice_site,
             price_level: options.price_level,

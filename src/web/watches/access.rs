@@ -5,13 +5,12 @@ use crate::watches::{Audience, Maker};
 use crate::web::cookies::{ADMIN_COOKIE, cookie};
 use crate::web::error::WebError;
 use crate::web::language;
-use crate::web::root::ROOT;
+use crate::web::server_url::server_url;
 use crate::web::state::State;
 use actix_web::HttpRequest;
 use actix_web::http::header;
 use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
-use url::Url;
 
 /// Refuses a request that may make no watch here.
 pub async fn maker(request: &HttpRequest, state: &State) -> Result<Maker, WebError> {
@@ -44,15 +43,4 @@ fn basic_password(request: &HttpRequest) -> Option<String> {
     let (scheme, encoded) = request.headers().get(header::AUTHORIZATION)?.to_str().ok()?.split_once(' ')?;
     let decoded = BASE64_STANDARD.decode(encoded.trim()).ok().filter(|_| scheme.eq_ignore_ascii_case("basic"))?;
     Some(String::from_utf8(decoded).ok()?.split_once(':')?.1.to_owned())
-}
-
-/// The operator's public URL, or else where this request reached the server. It ends with a slash.
-pub fn server_url(request: &HttpRequest, state: &State) -> Option<Url> {
-    const MAX_HOST: usize = 260;
-    state.engine.watches.settings.public_url.clone().or_else(|| {
-        let connection = request.connection_info();
-        let scheme = if connection.scheme() == "https" { "https" } else { "http" };
-        let host = Some(connection.host()).filter(|host| host.len() <= MAX_HOST)?;
-        Url::parse(&format!("{scheme}://{host}")).ok()?.join(&format!("{ROOT}/")).ok()
-    })
 }

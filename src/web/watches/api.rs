@@ -10,6 +10,7 @@ use crate::web::api::reply;
 use crate::web::cookies::is_from_another_site;
 use crate::web::error::{Problem, WebError};
 use crate::web::root::ROOT;
+use crate::web::server_url::server_url;
 use crate::web::state::State;
 use actix_web::http::header;
 use actix_web::{HttpRequest, HttpResponse, web};
@@ -65,7 +66,7 @@ pub async fn delete(request: HttpRequest, state: web::Data<State>) -> HttpRespon
 }
 
 fn describe(watch: &Watch, request: &HttpRequest, state: &State) -> WatchReply {
-    WatchReply::new(watch, state.engine.watches.trouble_of(watch), access::server_url(request, state).as_ref())
+    WatchReply::new(watch, state.engine.watches.trouble_of(watch), server_url(request, state).as_ref())
 }
 
 fn read(body: &[u8]) -> Result<Form, QueryError> {

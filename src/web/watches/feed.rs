@@ -1,12 +1,12 @@
 //! A watch's notices as an Atom feed (RFC 4287), in the watch's language.
 
-use super::access;
 use super::request::find;
 use crate::language::Locale;
 use crate::model::text;
 use crate::watches::wording::{self, NoticeText};
 use crate::watches::{Notice, Watch};
 use crate::web::error::{self, WebError};
+use crate::web::server_url::server_url;
 use crate::web::state::State;
 use actix_web::{HttpRequest, HttpResponse, web};
 use askama::Template;
@@ -25,7 +25,7 @@ struct Feed<'a> {
 pub async fn show(request: HttpRequest, state: web::Data<State>) -> HttpResponse {
     let feed = async {
         let watch = &find(&request, &state).await?;
-        let base = &access::server_url(&request, &state).ok_or(WebError::NotFound)?;
+        let base = &server_url(&request, &state).ok_or(WebError::NotFound)?;
         let feed = Feed { locale: &wording::locale_of(watch), watch, base };
         let xml = feed.render().map_err(|error| WebError::Internal(error.to_string()))?;
         Ok(HttpResponse::Ok().content_type("application/atom+xml; charset=utf-8").body(xml))
