@@ -2,11 +2,14 @@
 
 mod admin;
 mod backup;
+mod dates;
 mod engine;
 mod learn;
 mod logging;
 mod map;
 mod matching;
+mod mcp;
+mod progress;
 mod search;
 mod search_arguments;
 mod serve;
@@ -38,6 +41,8 @@ enum Command {
     Search(Box<search::Arguments>),
     /// Watch a price and be told when it falls
     Watch(Box<watch::Arguments>),
+    /// Let an assistant search hotels, by MCP over standard input and output
+    Mcp(Box<mcp::Arguments>),
     /// List the sources, turn them on and off, and check them against the live sites
     Sources(Box<sources::Arguments>),
     /// Check, try and test site definitions
@@ -71,6 +76,7 @@ pub fn run() -> ExitCode {
                 Command::Serve(arguments) => serve::serve(*arguments).await,
                 Command::Search(arguments) => search::run(*arguments).await,
                 Command::Watch(arguments) => watch::run(*arguments).await,
+                Command::Mcp(arguments) => mcp::run(*arguments).await,
                 Command::Sources(arguments) => sources::run(*arguments).await,
                 Command::Wrapper(command) => wrapper::run(command).await,
                 Command::Match(arguments) => matching::match_lists(&arguments),

@@ -2,7 +2,7 @@
 
 use super::engine::{self, EngineArguments};
 use super::search_arguments::{FilteredSearchArguments, explain};
-use super::{exit_code, print};
+use super::{exit_code, print, progress};
 use crate::demo::Behaviour;
 use crate::model::text;
 use crate::output::json::SearchReply;
@@ -10,6 +10,7 @@ use crate::output::{csv, reasons};
 use crate::query::Query;
 use crate::search::{Answer, Hotel, Quote};
 use clap::Args;
+use std::io::IsTerminal;
 use std::process::ExitCode;
 
 /// The arguments of `search`.
@@ -50,7 +51,7 @@ pub struct Arguments {
 
 /// Fails when the search is bad, or no site answered.
 pub async fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
-    let form = (arguments.search.form())
+    let form = (arguments.search.form()?)
         .with("sort", &arguments.sort)
         .with("limit", &arguments.limit)
         .with("offset", &arguments.offset)
@@ -66,7 +67,11 @@ pub async fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
     let searcher = &engine.searcher;
     let query = searcher.parse_or_suggest(&form).await.map_err(explain)?;
     searcher.exchange.refresh_if_old().await;
-    let answer = searcher.search(&query).await;
+    let answer = if std::io::stderr().is_terminal() {
+        progress::search(searcher, &query).await
+    } else {
+        searcher.search(&query).await
+    };
     if arguments.json {
         print(serde_json::to_string_pretty(&SearchReply::new(&query, &answer))? + "\n")?;
     } else if arguments.csv {
@@ -113,6 +118,8 @@ fn table(query: &Query, answer: &Answer) -> String {
     let hotels = text::count(answer.total(), "hotel");
     let nights = text::count(query.stay.nights(), "night");
     let mut output = format!("{hotels} {} for {nights}, {}\n", query.whereabouts(), query.party);
+    let [first_day, last_day] = [query.stay.check_in(), query.stay.check_out()].map(|day| day.format("%a %-d %b %Y"));
+    output += &format!("From {first_day} to {last_day}\n");
     for other in query.alternatives.iter().flatten() {
         output += &format!("Did you mean \"{other}\"?\n");
     }

@@ -1,8 +1,10 @@
 //! A search as the commands take it.
 
+use super::dates;
 use crate::model::gazetteer;
 use crate::query::{Form, QueryError};
 use anyhow::anyhow;
+use chrono::{Local, Utc};
 use clap::Args;
 
 // A search with all of its filters, which `search` and `watch add` share.
@@ -42,10 +44,12 @@ pub struct SearchArguments {
     /// A city, island, region, landmark or airport, such as wien, "Ubud, Bali" or CDG; or a point, such as 48.86,2.29
     #[arg(allow_hyphen_values = true, value_parser = destination)]
     city: String,
-    /// As YYYY-MM-DD
-    check_in: String,
-    /// As YYYY-MM-DD
-    check_out: String,
+    /// The check-in and the check-out, such as 2027-05-07 2027-05-09, "7 May" "9 May" or "next friday" sunday
+    #[arg(required = true, num_args = 1..=8)]
+    dates: Vec<String>,
+    /// How long the stay is, in place of a check-out
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    nights: Option<u16>,
     /// [default: 2]
     #[arg(long, value_name = "N")]
     adults: Option<String>,
@@ -87,8 +91,11 @@ fn destination(text: &str) -> Result<String, &'static str> {
 }
 
 impl SearchArguments {
-    pub fn form(&self) -> Form {
-        Form::from_iter([("city", &self.city), ("check_in", &self.check_in), ("check_out", &self.check_out)])
+    /// "Today" is the destination's.
+    pub fn form(&self) -> anyhow::Result<Form> {
+        let today = gazetteer::find(&self.city).map_or(Local::now().date_naive(), |place| place.today(Utc::now()));
+        let [check_in, check_out] = dates::read(&self.dates, self.nights, today)?.map(|date| date.to_string());
+        Ok(Form::from_iter([("city", &self.city), ("check_in", &check_in), ("check_out", &check_out)])
             .with("adults", &self.adults)
             .with("children", &self.children)
             .with("rooms", &self.rooms)
@@ -98,13 +105,13 @@ impl SearchArguments {
             .with("free_cancellation", [self.free_cancellation.to_string()])
             .with("min_price", &self.min_price)
             .with("max_price", &self.max_price)
-            .with("currency", &self.currency)
+            .with("currency", &self.currency))
     }
 }
 
 impl FilteredSearchArguments {
-    pub fn form(&self) -> Form {
-        (self.search.form())
+    pub fn form(&self) -> anyhow::Result<Form> {
+        Ok((self.search.form()?)
             .with("city", [&self.search.city].into_iter().chain(&self.or_city))
             .with("radius", &self.radius)
             .with("types", &self.types)
@@ -112,7 +119,7 @@ impl FilteredSearchArguments {
             .with("min_rating", &self.min_rating)
             .with("max_distance", &self.max_distance)
             .with("name", &self.name)
-            .with("where", &self.condition)
+            .with("where", &self.condition))
     }
 }
 

@@ -3,6 +3,7 @@
 use super::engine::{self, EngineArguments};
 use super::logging::LogArguments;
 use super::map::MapArguments;
+use super::mcp::McpArguments;
 use super::print;
 use super::watch_settings::WatchArguments;
 use crate::admin::access;
@@ -26,6 +27,7 @@ const PASSWORD_VARIABLE: &str = "HYPERHOTEL_ADMIN_PASSWORD";
 
 #[derive(Args)]
 #[command(after_help = "HYPERHOTEL_ADMIN_PASSWORD sets the password of /admin, as `hyperhotel admin password` does.\n\
+                        HYPERHOTEL_MCP_TOKEN sets a token that /mcp asks for.\n\
                         HYPERHOTEL_LOG sets how much is logged: error, warn, info or debug.")]
 // The arguments of `serve`.
 pub struct ServeArguments {
@@ -50,6 +52,8 @@ pub struct ServeArguments {
     #[arg(long, env = "HYPERHOTEL_LOG_REQUESTS", value_name = "DETAIL", default_value = "off")]
     log_requests: RequestLog,
     #[command(flatten)]
+    mcp: McpArguments,
+    #[command(flatten)]
     pub log: LogArguments,
     #[command(flatten)]
     map: MapArguments,
@@ -70,6 +74,8 @@ pub struct DemoArguments {
     /// Save the running sites' wrapper files here, to practise on
     #[arg(long, value_name = "DIR")]
     save_wrappers: Option<PathBuf>,
+    #[command(flatten)]
+    mcp: McpArguments,
     #[command(flatten)]
     map: MapArguments,
 }
@@ -158,6 +164,7 @@ pub async fn serve(arguments: ServeArguments) -> anyhow::Result<ExitCode> {
         drain_time: arguments.drain_time,
         request_log: arguments.log_requests,
         map: arguments.map.or("osm"),
+        mcp: arguments.mcp.options(),
         practice_site: None,
         price_level: None,
     };
@@ -183,6 +190,7 @@ pub async fn demo(arguments: DemoArguments) -> anyhow::Result<ExitCode> {
     );
     let options = Options {
         map: arguments.map.or("off"),
+        mcp: arguments.mcp.options(),
         practice_site: Some(demo.practice_site.clone()),
         price_level: Some(Arc::clone(&demo.price_level)),
         ..Options::default()
@@ -192,6 +200,14 @@ pub async fn demo(arguments: DemoArguments) -> anyhow::Result<ExitCode> {
 
 async fn run(engine: Arc<Engine>, listener: TcpListener, options: Options, greeting: &str) -> anyhow::Result<ExitCode> {
     crate::jobs::start(&engine);
+    let address = listener.local_addr()?;
+    let mut greeting = greeting.to_owned();
+    if options.mcp.is_some() {
+        greeting += &format!("Assistants can connect to http://{address}{}/mcp\n", options.path_prefix);
+        if !address.ip().is_loopback() && engine.watches.settings.public_url.is_none() {
+            tracing::warn!("/mcp answers only under the name localhost. Give --public-url for another");
+        }
+    }
     let server = web::serve(Arc::clone(&engine), options, listener)?;
     print(greeting)?;
     server.await?;

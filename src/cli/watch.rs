@@ -86,8 +86,8 @@ struct AddArguments {
 }
 
 impl AddArguments {
-    fn form(&self) -> Form {
-        (self.search.form())
+    fn form(&self) -> anyhow::Result<Form> {
+        Ok((self.search.form()?)
             .with("hotel", &self.hotel)
             .with("below", &self.below)
             .with("booked", &self.booked)
@@ -96,7 +96,7 @@ impl AddArguments {
             .with("email", &self.email)
             .with("ntfy", &self.ntfy)
             .with("webhook", &self.webhook)
-            .with("language", &self.language)
+            .with("language", &self.language))
     }
 }
 
@@ -131,7 +131,7 @@ async fn add(engine: &Engine, arguments: &AddArguments) -> anyhow::Result<()> {
     engine.searcher.exchange.refresh_if_old().await;
     let maker = Maker { visitor: None, locale: "en".to_owned(), server_url: settings.public_url.clone() };
     let mut watch =
-        engine.watches.create(&engine.searcher, &arguments.form(), maker).await.map_err(|error| match error {
+        engine.watches.create(&engine.searcher, &arguments.form()?, maker).await.map_err(|error| match error {
             WatchError::BadRequest(error) => explain(error),
             other => other.into(),
         })?;

@@ -1,4 +1,4 @@
-//! The options of watches, which `serve` and `watch` share.
+//! The options of watches, which `serve`, `watch` and `mcp` share.
 
 use crate::watches::{Audience, MailServer, WatchSettings};
 use anyhow::{Context, anyhow};
@@ -25,7 +25,7 @@ pub struct WatchArguments {
     /// How many one visitor may have
     #[arg(long, global = true, env = "HYPERHOTEL_MAX_WATCHES_PER_VISITOR", value_name = "N", default_value = "25", value_parser = value_parser!(u32).range(1..))]
     max_watches_per_visitor: u32,
-    /// Where travellers reach this server, with any path prefix. Notices link to it
+    /// Where travellers reach this server, with any path prefix. Notices link to it, and /mcp answers under its name
     #[arg(long, global = true, env = "HYPERHOTEL_PUBLIC_URL", value_name = "URL")]
     public_url: Option<String>,
     /// Send e-mail through this server, such as smtps://USER:PASSWORD@HOST [default: none]

@@ -221,7 +221,7 @@ async fn record(arguments: &RecordArguments) -> anyhow::Result<ExitCode> {
     let wrapper = Arc::new(files::load_file(&arguments.file)?);
     let secrets =
         Arc::new(files::secrets_from_environment(&wrapper).with_context(|| format!("{} is off", wrapper.id))?);
-    let query = arguments.search.form().parse(Utc::now(), wrapper.currency).map_err(explain)?;
+    let query = arguments.search.form()?.parse(Utc::now(), wrapper.currency).map_err(explain)?;
     let subqueries = mediator::subqueries(&wrapper, &query, &Rates::default())
         .map_err(|skipped| anyhow!(reasons::sentence(&skipped, &wrapper.name, Utc::now())))?;
     let site_requests: Vec<_> = subqueries.iter().flat_map(|subquery| subquery.site_requests(&wrapper)).collect();
