@@ -99,3 +99,33 @@ fn search_prints_a_table_json_or_csv_that_a_spreadsheet_will_not_run() {
     let unknown = search("Lisbn", &[]);
     assert!(!unknown.succeeded && unknown.stderr.contains("Lisbon, Portugal"));
 }
+
+#[test]
+fn a_search_takes_dates_in_words_and_a_number_of_nights() {
+    let site = Mock::always(Reply::hotels([hotel("A", 90)]));
+    let output = Setup::new().site("s", site.wrapper("")).run(&["search", "Porto", "next", "friday", "--nights", "3"]);
+    let [from, to] =
+        ["from", "to"].map(|name| site.requests()[0].parameter(name).unwrap().parse::<chrono::NaiveDate>().unwrap());
+    assert_eq!((to - from).num_days(), 3);
+    let dates = format!("\nFrom Fri {} to Mon {}\n", from.format("%-d %b %Y"), to.format("%-d %b %Y"));
+    assert!(output.stdout.contains(&dates) && !output.stderr.contains("Mock Travel"), "{}", output.stdout);
+}
+
+#[test]
+#[ignore = "needs Python, in TEST_PYTHON"]
+fn on_a_terminal_a_search_shows_each_sites_progress() {
+    let (site, down) = (Mock::always(Reply::hotels([hotel("A", 90)])), Mock::always(Reply::ok("").status(403)));
+    let setup = Setup::new().site("s", site.wrapper("")).site("down", down.wrapper("name = 'Down'"));
+    let search = setup.command(&["search", "Porto", "tomorrow", "--nights", "1"]);
+    let mut command = crate::app::python("tests/terminal.py");
+    command.current_dir(setup.folder.path()).envs(search.get_envs().filter_map(|(name, value)| Some((name, value?))));
+    let shown = crate::app::run(command.env("TERM", "xterm").arg(search.get_program()).args(search.get_args())).stdout;
+    for part in [
+        "Waiting for Down, Mock Travel\r",
+        "Down         blocked, after ",
+        "Mock Travel  ok, after ",
+        "1 hotel in Porto",
+    ] {
+        assert!(shown.contains(part), "{shown:?}");
+    }
+}

@@ -2,6 +2,7 @@
 
 mod admin_client;
 mod app;
+mod assistant_client;
 mod mcp_mock;
 mod mock;
 mod odd_prices;
@@ -11,6 +12,8 @@ mod watch_scene;
 
 mod admin;
 mod admin_monitoring;
+mod assistant_http;
+mod assistant_tools;
 mod backups;
 mod blue_pillow;
 mod browser;
