@@ -59,8 +59,11 @@ test("without JavaScript, the sheet of filters opens and is sent", async (t) => 
   const page = await results(t, trip("Kyoto"), { javaScriptEnabled: false });
   await page.tap(".filters > summary");
   await page.check("#stars-4");
-  await change(page, () => page.getByRole("button", { name: "Show hotels" }).tap());
-  assert.equal(parameter(page, "stars"), "4");
+  await page.getByRole("button", { name: "Show hotels" }).tap();
+  await page.waitForURL(/stars=4/);
+  // On a busy machine, the page comes before the last site's answer.
+  if (await page.isVisible(".waiting a")) await page.tap(".waiting a");
+  await settled(page);
   await assertOnScreen(page.locator(".headline b").first(), "the first price");
 });
 
