@@ -46,7 +46,7 @@ pub struct WatchReply {
     channels: Vec<ChannelReply>,
     /// The key that a webhook's requests are signed with.
     webhook_secret: Option<String>,
-    /// The last twenty, the newest first.
+    /// The last ones, the newest first.
     notices: Vec<NoticeReply>,
 }
 
@@ -108,7 +108,7 @@ pub(super) struct NoticeReply {
     /// The notice in the watch's language.
     title: String,
     text: String,
-    /// Only with `price.dropped`. It is null if the first total that was seen met the target.
+    /// Only with `price.dropped`. There is none if the first total that was seen met the target.
     previous_total: Option<Decimal>,
     #[serde(flatten)]
     offer: Option<WatchedOfferReply>,

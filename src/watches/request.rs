@@ -46,12 +46,12 @@ impl WatchRequest {
     pub(super) async fn read(form: &Form, searcher: &Searcher) -> Result<Self, QueryError> {
         let Subject { mut search, mut query, hotel } = Subject::read(form, searcher).await?;
         let nearby_days = form.count("days", MAX_NEARBY_DAYS)?.unwrap_or(0);
+        if form.has("booked") && !form.has("below") && (hotel.is_none() || nearby_days > 0) {
+            return Err(QueryError::new("booked", message("error-watch-booking")));
+        }
         let target = target(form, &query)?;
         let mut ends_at = moment(&query, query.stay.check_in(), CHECK_IN_HOUR);
         if let Target::Booked { cancel_by, .. } = target {
-            if hotel.is_none() || nearby_days > 0 {
-                return Err(QueryError::new("booked", message("error-watch-booking")));
-            }
             search = search.with("free_cancellation", ["true"]);
             query = searcher.parse(&search)?;
             ends_at = ends_at.min(moment(&query, cancel_by + Days::new(1), 0));

@@ -1,13 +1,17 @@
 //! What a watch is of: a search, or one hotel in it.
 
 use super::watch::WatchedHotel;
+use crate::hotels::KnownListing;
 use crate::language::message;
 use crate::model::{Place, PlaceKind, gazetteer};
 use crate::query::filters::FILTERS;
 use crate::query::{Form, Query, QueryError};
 use crate::search::Searcher;
+use std::sync::Arc;
 
 const MAX_SEARCH: usize = 4000;
+/// The circle that is searched for a hotel which its town's search may miss.
+const AROUND_HOTEL_KM: f64 = 1.0;
 /// A search's parameters, but for the table of filters.
 const SEARCH_FIELDS: &str = "city near radius check_in check_out adults children rooms currency facilities min_price \
                              max_price max_distance name where";
@@ -34,7 +38,9 @@ impl Subject {
             let listings = searcher.resolver.resolve(id).await.unwrap_or_default();
             let listing = listings.first().ok_or_else(|| QueryError::new("hotel", message("error-watch-hotel")))?;
             if !searcher.destinations(&search).is_ok_and(|own| own.places.iter().any(|place| listing.is_in(place))) {
-                search = search.without(&["near", "radius"]).with("city", listing.city().map(|city| city.to_string()));
+                search = search
+                    .without(&["near", "radius"])
+                    .with("city", place_to_search(&listings, searcher).map(|place| place.to_string()));
             }
             hotel = Some(WatchedHotel { id: listing.hotel, name: listing.facts.name.clone() });
         }
@@ -44,9 +50,24 @@ impl Subject {
         if search.to_query_string().len() > MAX_SEARCH {
             return Err(QueryError::new("where", message("error-long-text").with("most", MAX_SEARCH)));
         }
-        let query = searcher.parse(&search)?;
+        let query = Query { alternatives: query.alternatives, ..searcher.parse(&search)? };
         Ok(Self { search, query, hotel })
     }
+}
+
+/// Where a hotel is looked for if no destination is given. That is its town, unless one of its sites may not reach it
+/// from the town's centre.
+fn place_to_search(listings: &[Arc<KnownListing>], searcher: &Searcher) -> Option<Place> {
+    let town = listings.iter().find_map(|listing| listing.city());
+    let sites = searcher.sites.all();
+    let may_be_missed = |listing: &KnownListing| {
+        sites.iter().any(|site| site.wrapper.id == listing.site && site.wrapper.has_unknown_reach())
+    };
+    let around = |listing: &Arc<KnownListing>| {
+        let circle = gazetteer::around_position(listing.facts.position?, AROUND_HOTEL_KM);
+        town.as_ref().is_none_or(|town| may_be_missed(listing) && !circle.contains(town.position)).then_some(circle)
+    };
+    listings.iter().find_map(around).or(town)
 }
 
 /// An address becomes its circle, so that no check needs the geocoder.

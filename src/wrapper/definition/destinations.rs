@@ -49,11 +49,15 @@ impl Wrapper {
 
     /// The town whose whole list has every hotel that the site would give for this smaller place.
     pub fn town_holding(&self, place: &Place) -> Option<Place> {
-        let has_unknown_reach = self.takes_positions_only() && !self.takes_extents();
-        if place.kind.is_town() || has_unknown_reach || !self.shows_positions() {
+        if place.kind.is_town() || self.has_unknown_reach() || !self.shows_positions() {
             return None;
         }
         gazetteer::town_holding(place).filter(|town| self.knows(town))
+    }
+
+    /// Whether it is asked for a point alone, and decides by itself how far around that it looks.
+    pub fn has_unknown_reach(&self) -> bool {
+        self.takes_positions_only() && !self.takes_extents()
     }
 
     pub fn shows_positions(&self) -> bool {
