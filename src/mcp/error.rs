@@ -4,6 +4,8 @@ use crate::query::QueryError;
 use crate::store::StoreError;
 use crate::watches::WatchError;
 
+const OF_A_HOTEL: &str = "For a hotel, give its town, and its name as `name`.";
+
 /// The text of a tool's error.
 pub struct ToolError(pub String);
 
@@ -21,13 +23,16 @@ impl From<QueryError> for ToolError {
     fn from(error: QueryError) -> Self {
         let labels = Vec::from_iter(error.suggestions.iter().map(|place| format!("\"{place}\"")));
         match error.field {
-            "city" if !labels.is_empty() => {
-                Self::of_argument("destination", format!("{error} It may be one of these: {}.", labels.join(", ")))
-            }
-            "city" => {
-                Self::of_argument("destination", format!("{error} Give a town, island, region, landmark or airport."))
-            }
+            "city" if !labels.is_empty() => Self::of_argument(
+                "destination",
+                format!("{error} It may be one of these: {}. {OF_A_HOTEL}", labels.join(", ")),
+            ),
+            "city" => Self::of_argument(
+                "destination",
+                format!("{error} Give a town, island, region, landmark or airport. {OF_A_HOTEL}"),
+            ),
             "hotel" => Self::of_argument("hotel", format!("{error} Give an `id` from search_hotels.")),
+            "email" => Self::of_argument("email", format!("{error} It can be left out, or `ntfy` or `webhook` given.")),
             "body" => Self(error.to_string()),
             field => Self::of_argument(field, error),
         }

@@ -101,6 +101,12 @@ pub fn read(schema: &JsonObject, arguments: &JsonObject) -> Result<Form, ToolErr
             known.join(", ")
         )));
     }
+    if arguments.get("children").is_some_and(Value::is_number) {
+        return Err(ToolError::of_argument(
+            "children",
+            "Give a list of their ages, such as [4, 9], and not how many they are.",
+        ));
+    }
     let form = Form::from_json(arguments)?;
     let mut required = schema["required"].as_array().into_iter().flatten().filter_map(Value::as_str);
     match required.find(|name| !form.has(name)) {

@@ -4,8 +4,9 @@ use crate::model::text;
 use crate::output::reasons;
 use crate::query::{Query, Sort};
 use crate::search::nearby_days::{self, Day};
-use crate::search::{Answer, Quote};
+use crate::search::{Answer, Quote, SiteReport};
 use crate::sites::{IncompleteReason, Status};
+use std::collections::BTreeSet;
 
 /// A test of an offer, and what is said if any that is shown passes it.
 type Caveat = (fn(&Quote) -> bool, &'static str);
@@ -16,7 +17,8 @@ pub fn of_search(query: &Query, answer: &Answer) -> Vec<String> {
     notes.push(match answer.complete_below() {
         _ if answer.is_complete() => "Every site gave its whole list, so no hotel is missing.".to_owned(),
         Some(total) => format!("It is proven that no offer under {total} is missing. Dearer ones may be."),
-        None => "Nothing is proven: there may be cheaper offers than these.".to_owned(),
+        None => "Nothing is proven: there may be cheaper offers than these. The sites that are not `ok` are the cause."
+            .to_owned(),
     });
     if answer.sites.iter().any(|site| site.has_more) {
         notes.push("Some sites show only their top hotels. `more`: true asks them for further ones.".to_owned());
@@ -56,6 +58,13 @@ pub fn of_days(query: &Query, days: &[Day]) -> Vec<String> {
                 .to_owned(),
         );
     }
+    let failed: BTreeSet<_> = days.iter().flat_map(|day| lacking_sites(&day.sites)).collect();
+    if !failed.is_empty() {
+        let names = text::listed(&Vec::from_iter(failed));
+        notes.push(format!(
+            "These sites failed or were left out on some days: {names}. A null may then mean unknown, and not sold out."
+        ));
+    }
     if days.iter().any(|day| day.has_old_rates) {
         notes.push("Some prices were converted by old exchange rates.".to_owned());
     }
@@ -63,7 +72,7 @@ pub fn of_days(query: &Query, days: &[Day]) -> Vec<String> {
     notes
 }
 
-fn other_meanings(query: &Query) -> Option<String> {
+pub fn other_meanings(query: &Query) -> Option<String> {
     let others = Vec::from_iter(query.alternatives.iter().flatten().map(|place| format!("\"{place}\"")));
     let searched = Vec::from_iter(query.places.iter().map(ToString::to_string));
     (!others.is_empty())
@@ -85,12 +94,18 @@ fn page(query: &Query, answer: &Answer) -> String {
     format!("These are hotels {} to {last} of {total} found, {order}.{next}", query.offset + 1)
 }
 
-/// The sites that gave nothing or failed, and what to know of the offers that are shown.
+/// The names of the sites that failed, or could not be asked.
+fn lacking_sites(sites: &[SiteReport]) -> impl Iterator<Item = &str> {
+    let has_failed = |site: &SiteReport| site.reason.as_ref().is_some_and(IncompleteReason::is_failure);
+    sites
+        .iter()
+        .filter(move |site| site.status == Status::Skipped || has_failed(site))
+        .map(|site| site.site.name.as_str())
+}
+
+/// The sites that are lacking, and what to know of the offers that are shown.
 fn caveats<'a>(answer: &Answer, shown: impl Iterator<Item = &'a Quote> + Clone) -> Vec<String> {
-    let lacking = answer.sites.iter().filter(|site| {
-        site.status == Status::Skipped || site.reason.as_ref().is_some_and(IncompleteReason::is_failure)
-    });
-    let names = Vec::from_iter(lacking.map(|site| site.site.name.as_str()));
+    let names = Vec::from_iter(lacking_sites(&answer.sites));
     let mut notes = Vec::new();
     if !names.is_empty() {
         notes.push(format!("These sites failed or were left out: {}. `sites` says why.", text::listed(&names)));

@@ -8,7 +8,7 @@ use crate::output::places::PlacesReply;
 use crate::output::reasons;
 use crate::query::Query;
 use crate::search::nearby_days::{self, MAX_DAYS, USUAL_DAYS};
-use crate::search::{Answer, Hotel};
+use crate::search::{Answer, Hotel, SiteReport};
 use crate::watches::Subject;
 use futures_util::StreamExt;
 use serde_json::{Value, json};
@@ -35,14 +35,16 @@ pub async fn search_hotels(call: &Call<'_>) -> Result<Value, ToolError> {
         limit.ok_or_else(|| ToolError::of_argument("limit", format!("Give a whole number from 1 to {MAX_HOTELS}.")))?;
     let form = call.form.with("limit", [limit.unwrap_or(USUAL_HOTELS).to_string()]);
     let query = call.engine.searcher.parse_or_suggest(&form).await?;
-    let answer = unless_all_failed(call.search(&query).await?)?;
+    let answer = call.search(&query).await?;
+    refuse_if_all_failed(call, &answer.sites)?;
     search_reply(call, &query, &answer, 1, notes::of_search(&query, &answer))
 }
 
 pub async fn hotel_offers(call: &Call<'_>) -> Result<Value, ToolError> {
     call.admit(1)?;
     let query = Query { fresh: call.form.flag("fresh")?, ..subject(call).await? };
-    let mut answer = unless_all_failed(call.search(&query).await?)?;
+    let mut answer = call.search(&query).await?;
+    refuse_if_all_failed(call, &answer.sites)?;
     answer.hotels = query.sought.iter().filter_map(|id| answer.hotel(*id)).collect();
     search_reply(call, &query, &answer, MAX_OFFERS, notes::of_hotel(&answer, MAX_OFFERS))
 }
@@ -64,6 +66,10 @@ pub async fn nearby_days(call: &Call<'_>) -> Result<Value, ToolError> {
     if days.iter().any(|day| day.is_overloaded) {
         return Err(ToolError::overloaded());
     }
+    let mut outcomes = days.iter().map(|day| refuse_if_all_failed(call, &day.sites));
+    if let Some(Err(refusal)) = outcomes.next().filter(|_| outcomes.all(|outcome| outcome.is_err())) {
+        return Err(refusal);
+    }
     let mut reply = serde_json::to_value(FlexibleReply::new(query.currency, &days))?;
     reply["notes"] = notes::of_days(&query, &days).into();
     Ok(reply)
@@ -75,12 +81,13 @@ async fn subject(call: &Call<'_>) -> Result<Query, ToolError> {
     Ok(Query { sought: hotel.iter().map(|hotel| hotel.id).collect(), ..query })
 }
 
-/// An empty list would be taken for a destination that is sold out.
-fn unless_all_failed(answer: Answer) -> Result<Answer, ToolError> {
-    if answer.sites.iter().any(|site| site.status.has_answered()) {
-        return Ok(answer);
+/// An empty result would be taken for a destination that is sold out.
+fn refuse_if_all_failed(call: &Call, sites: &[SiteReport]) -> Result<(), ToolError> {
+    if sites.iter().any(|site| site.status.has_answered()) {
+        return Ok(());
     }
-    let reasons = Vec::from_iter(answer.sites.iter().filter_map(|site| reasons::of_report(site, answer.at)));
+    let now = call.engine.searcher.clock.now();
+    let reasons = Vec::from_iter(sites.iter().filter_map(|site| reasons::of_report(site, now)));
     let cause =
         if reasons.is_empty() { "None of this server's sites covers the place.".to_owned() } else { reasons.join(" ") };
     Err(ToolError(format!("No site gave prices, so nothing is known of this search. {cause}")))

@@ -2,6 +2,7 @@
 
 use super::call::{Call, Caller};
 use super::error::ToolError;
+use super::notes;
 use crate::watches::{Maker, Watch, WatchReply};
 use serde::Serialize;
 use serde_json::{Value, json};
@@ -41,7 +42,8 @@ pub async fn create(call: &Call<'_>) -> Result<Value, ToolError> {
         notes.push("It has no address to send to, so a fall shows only in list_watches, and in any `url` and `feed`.");
     }
     let mut reply = serde_json::to_value(describe(call, &watch))?;
-    reply["notes"] = notes.into();
+    let other_meanings = call.engine.searcher.parse(&call.form).ok().and_then(|query| notes::other_meanings(&query));
+    reply["notes"] = other_meanings.as_deref().into_iter().chain(notes).collect();
     Ok(reply)
 }
 

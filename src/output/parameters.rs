@@ -38,9 +38,9 @@ pub struct SearchParameters {
     board: Option<String>,
     /// Only offers that say so.
     free_cancellation: Option<bool>,
-    /// The lowest price a night.
+    /// The lowest price a night, for all rooms together.
     min_price: Option<f64>,
-    /// The highest price a night.
+    /// The highest price a night, for all rooms together. Divide a stay's budget by its nights.
     max_price: Option<f64>,
     /// Out of 10, on the offer's own site.
     min_rating: Option<f64>,
@@ -50,7 +50,7 @@ pub struct SearchParameters {
     currency: Option<String>,
     /// Part of a hotel's name.
     name: Option<String>,
-    /// A condition, such as `stars = 5 or (pool and price < 120)`.
+    /// A condition, such as `stars = 5 or (pool and price < 120)`. Its price is for a night.
     #[param(rename = "where")]
     condition: Option<String>,
     #[param(schema_with = orders)]

@@ -30,6 +30,8 @@ pub struct Day {
     /// Some of its prices were converted by old exchange rates.
     pub has_old_rates: bool,
     pub validity: Option<Validity>,
+    /// How each site did. It is empty if only the cache was read.
+    pub sites: Vec<SiteReport>,
 }
 
 /// The query's stay moved by up to `days` each way, as far as it can be booked.
@@ -72,6 +74,7 @@ pub async fn cached(searcher: &Searcher, query: Query, stays: &[Stay]) -> Vec<Da
             is_overloaded: false,
             has_old_rates: SiteResult::old_rates_date(&results, searcher.clock.now()).is_some(),
             validity: SiteResult::validity(&results),
+            sites: Vec::new(),
         });
     }
     days
@@ -109,6 +112,7 @@ async fn fetch_one(searcher: &Searcher, query: &Query, stay: Stay) -> Day {
         is_overloaded: answer.is_overloaded,
         has_old_rates: answer.old_rates_date.is_some(),
         validity: answer.validity,
+        sites: answer.sites,
     }
 }
 

@@ -81,7 +81,32 @@ fn a_result_says_what_is_proven_and_which_site_failed() {
     assert_eq!((result.get("complete_below"), &result["sites"][0]["status"]), (Some(&Value::Null), &json!("failed")));
 
     let mut assistant = Setup::new().site("down", down.wrapper("")).assistant(&[]);
-    assert!(assistant.refusal("search_hotels", stay_with(json!({}))).starts_with("No site gave prices"));
+    for tool in ["search_hotels", "nearby_days"] {
+        assert!(assistant.refusal(tool, stay_with(json!({}))).starts_with("No site gave prices"));
+    }
+}
+
+#[test]
+fn a_hotel_far_from_its_towns_centre_is_found_by_its_id_on_a_site_that_looks_only_near_a_point() {
+    let site = Mock::new(|request| {
+        let is_near = (request.parameter("lon").unwrap().parse::<f64>().unwrap() - 2.295).abs() < 0.02;
+        Reply::hotels(is_near.then(|| json!({"id": 1, "name": "Aurora", "price": 100, "lat": 48.858, "lon": 2.295})))
+    });
+    let by_point = r#"
+        request.query = { city = false, lat = "{{ latitude }}", lon = "{{ longitude }}" }
+        hotel = { latitude = "$.lat", longitude = "$.lon" }"#;
+    let mut assistant = Setup::new().site("s", site.wrapper(by_point)).assistant(&[]);
+    let found = assistant.call("search_hotels", stay_with(json!({"destination": "Eiffel Tower"})));
+    let by_id = stay_with(json!({"destination": null, "hotel": hotels(&found)[0]["id"]}));
+    assert_eq!(assistant.call("hotel_offers", by_id.clone())["hotels"][0]["cheapest"], "100.00");
+    assert_eq!(assistant.call("nearby_days", by_id.clone())["stays"][0]["cheapest"], "100.00");
+    assert_eq!(assistant.call("create_watch", by_id)["lowest"]["total"], "100.00");
+    for tool in ["search_hotels", "nearby_days", "create_watch"] {
+        assert!(
+            notes(&assistant.call(tool, stay_with(json!({"destination": "Cambridge"})))).contains("may have meant"),
+            "{tool}"
+        );
+    }
 }
 
 #[test]
@@ -118,6 +143,7 @@ fn an_error_says_what_to_change() {
         ("search_hotels", json!({"maxprice": 90}), "Did you mean `max_price`?"),
         ("search_hotels", json!({"limit": 51}), "from 1 to 50"),
         ("search_hotels", json!({"adults": {"count": 2}}), "Give `adults` as"),
+        ("search_hotels", json!({"children": 2}), "a list of their ages"),
         ("hotel_offers", json!({"hotel": "Aurora"}), "Give an `id` from search_hotels."),
         ("nearby_days", json!({"destination": null}), "Change `destination`."),
         ("nearby_days", json!({"days_each_way": 8}), "from 0 to 7"),
