@@ -1,10 +1,10 @@
 //! Reads a stay as it is typed in a terminal: `2027-05-07 2027-05-09`, `7 May 9 May`, or `next friday --nights 3`.
 
 use crate::language::Locale;
-use crate::model::text;
+use crate::model::{Stay, text};
 use crate::output::typed_date;
 use anyhow::bail;
-use chrono::{Datelike, Days, NaiveDate, Weekday};
+use chrono::{Datelike, Days, Month, NaiveDate, Weekday};
 
 const EXAMPLES: &str = "2027-05-07, \"7 May\", tomorrow, \"next friday\" or \"in 3 weeks\"";
 
@@ -21,6 +21,9 @@ pub fn read(words: &[String], nights: Option<u16>, today: NaiveDate) -> anyhow::
     let splits = Vec::from_iter((1..words.len()).map(split_at));
     let stay = splits.iter().find_map(|split| split.as_ref().ok());
     match (nights, check_in(words), stay) {
+        (None, _, Some([first, last])) if (*last - *first).num_days() > Stay::MAX_NIGHTS.into() => {
+            bail!("check-out: from {first} to {last} is more than {} nights", Stay::MAX_NIGHTS)
+        }
         (None, _, Some(stay)) => Ok(*stay),
         (Some(nights), Ok(first), _) => Ok([first, first + Days::new(nights.into())]),
         (Some(_), Err(_), Some(_)) => bail!("give either a check-out or --nights, and not both"),
@@ -33,6 +36,14 @@ pub fn read(words: &[String], nights: Option<u16>, today: NaiveDate) -> anyhow::
     }
 }
 
+/// Whether the word has a digit, or is an English word for a day or a month.
+pub fn is_part_of_a_date(word: &str) -> bool {
+    word.contains(|letter: char| letter.is_ascii_digit())
+        || ["today", "tonight", "tomorrow", "this", "next", "in"].contains(&word.to_lowercase().as_str())
+        || word.parse::<Weekday>().is_ok()
+        || word.parse::<Month>().is_ok()
+}
+
 /// A weekday, or a date without a year, is the first from `earliest` on.
 fn date(typed: &str, today: NaiveDate, earliest: NaiveDate) -> Result<NaiveDate, String> {
     if let Some(date) = relative(&typed.to_lowercase(), today, earliest) {
@@ -40,11 +51,14 @@ fn date(typed: &str, today: NaiveDate, earliest: NaiveDate) -> Result<NaiveDate,
     }
     let shown = text::shorten(&text::tidy(typed), 30);
     let readings = |text: &str| typed_date::read(text, earliest, &Locale::negotiate(&[], None));
-    // That reader passes over words that it does not know. Here the last may be a check-out, such as "sunday".
+    // That reader passes over words that it does not know. Here they may be a check-out, or a part of the place's name.
     let has_word_too_many = |date| {
-        typed
-            .rsplit_once(' ')
-            .is_some_and(|(rest, last)| last.chars().all(char::is_alphabetic) && readings(rest) == [date])
+        let first = typed.split_once(' ').filter(|(word, _)| !is_part_of_a_date(word));
+        let last = typed.rsplit_once(' ').map(|(rest, word)| (word, rest));
+        first
+            .into_iter()
+            .chain(last)
+            .any(|(word, rest)| word.chars().all(char::is_alphabetic) && readings(rest) == [date])
     };
     match &readings(typed)[..] {
         [date] if !has_word_too_many(*date) => Ok(*date),
@@ -117,6 +131,8 @@ mod tests {
             ("20 May sunday", Some(2), "and not both"),
             ("2027-06-01 someday", None, "check-out: “someday” is not a date"),
             ("2027-02-30 2027-03-02", None, "check-in: “2027-02-30” is not a date"),
+            ("May 9 May 7", None, "from 2027-05-09 to 2028-05-07 is more than 90 nights"),
+            ("York 7 May", Some(2), "“York 7 May” is not a date"),
             ("06/07/2027", Some(2), "may be 2027-06-07 or 2027-07-06"),
             ("in 99999999999 days", Some(2), "is not a date"),
         ] {

@@ -78,12 +78,14 @@ pub async fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
         let mut bytes = Vec::new();
         csv::write(&answer.hotels, answer.at, &mut bytes)?;
         print(bytes)?;
-        for caveat in caveats(&answer, arguments.demo) {
+        for caveat in caveats(&query, &answer, arguments.demo) {
             eprintln!("{caveat}");
         }
     } else {
-        print(table(&query, &answer))?;
-        for caveat in caveats(&answer, arguments.demo) {
+        let columns =
+            terminal_size::terminal_size_of(std::io::stdout()).map_or(usize::MAX, |(width, _)| width.0.into());
+        print(table(&query, &answer, columns))?;
+        for caveat in caveats(&query, &answer, arguments.demo) {
             print(format!("{caveat}\n"))?;
         }
     }
@@ -94,7 +96,7 @@ pub async fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
     Ok(exit_code(answer.sites.iter().any(|site| site.status.has_answered())))
 }
 
-fn caveats(answer: &Answer, is_demo: bool) -> Vec<String> {
+fn caveats(query: &Query, answer: &Answer, is_demo: bool) -> Vec<String> {
     let mut caveats = reasons::of_sites_asked_by_town(&answer.sites, answer.at);
     let others = answer.sites.iter().filter(|site| !site.lacks_towns());
     caveats.extend(others.filter_map(|site| reasons::of_report(site, answer.at)));
@@ -103,7 +105,8 @@ fn caveats(answer: &Answer, is_demo: bool) -> Vec<String> {
         caveats.push(format!("No offer under {total} is missing."));
     }
     if answer.sites.iter().any(|site| site.has_more) {
-        caveats.push("Add --more to look for further hotels.".to_owned());
+        let advice = if query.more { "Run it again" } else { "Add --more" };
+        caveats.push(format!("{advice} to look for further hotels."));
     }
     if answer.sites.is_empty() {
         caveats.push("No site that is on covers this place.".to_owned());
@@ -114,7 +117,8 @@ fn caveats(answer: &Answer, is_demo: bool) -> Vec<String> {
     caveats
 }
 
-fn table(query: &Query, answer: &Answer) -> String {
+/// The other offers are left out if the table would be wider than `columns`.
+fn table(query: &Query, answer: &Answer, columns: usize) -> String {
     let hotels = text::count(answer.total(), "hotel");
     let nights = text::count(query.stay.nights(), "night");
     let mut output = format!("{hotels} {} for {nights}, {}\n", query.whereabouts(), query.party);
@@ -127,11 +131,13 @@ fn table(query: &Query, answer: &Answer) -> String {
         return output;
     }
     let heading = ["Hotel", "Stars", "Rating", "Total", "Site", "Other offers"].map(str::to_owned);
-    let rows: Vec<[String; 6]> = [heading].into_iter().chain(answer.hotels.iter().map(row)).collect();
-    let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
-    let names = width(0);
-    let totals = width(3);
-    let sites = width(4);
+    let mut rows: Vec<[String; 6]> = [heading].into_iter().chain(answer.hotels.iter().map(row)).collect();
+    let widths: [usize; 6] =
+        std::array::from_fn(|column| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0));
+    if widths.iter().map(|width| width + 2).sum::<usize>() - 2 > columns {
+        rows.iter_mut().for_each(|[.., others]| others.clear());
+    }
+    let [names, _, _, totals, sites, _] = widths;
     output.push('\n');
     for [name, stars, rating, total, site, others] in &rows {
         output +=

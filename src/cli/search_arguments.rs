@@ -1,7 +1,7 @@
 //! A search as the commands take it.
 
 use super::dates;
-use crate::model::gazetteer;
+use crate::model::{Stay, gazetteer};
 use crate::query::{Form, QueryError};
 use anyhow::anyhow;
 use chrono::{Local, Utc};
@@ -45,10 +45,10 @@ pub struct SearchArguments {
     #[arg(allow_hyphen_values = true, value_parser = destination)]
     city: String,
     /// The check-in and the check-out, such as 2027-05-07 2027-05-09, "7 May" "9 May" or "next friday" sunday
-    #[arg(required = true, num_args = 1..=8)]
+    #[arg(required = true, num_args = 1..=12)]
     dates: Vec<String>,
     /// How long the stay is, in place of a check-out
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=i64::from(Stay::MAX_NIGHTS)))]
     nights: Option<u16>,
     /// [default: 2]
     #[arg(long, value_name = "N")]
@@ -91,11 +91,23 @@ fn destination(text: &str) -> Result<String, &'static str> {
 }
 
 impl SearchArguments {
+    /// A place of several words needs no quotes: it takes as many as make a name, and leave some for the dates.
+    fn place_and_dates(&self) -> (String, &[String]) {
+        let name = |words: usize| [std::slice::from_ref(&self.city), &self.dates[..words]].concat().join(" ");
+        let makes_a_name = |words: &usize| {
+            !self.dates[..*words].iter().any(|word| dates::is_part_of_a_date(word))
+                && gazetteer::find(&name(*words)).is_some()
+        };
+        let words = (1..self.dates.len()).rev().find(makes_a_name).unwrap_or(0);
+        (name(words), &self.dates[words..])
+    }
+
     /// "Today" is the destination's.
     pub fn form(&self) -> anyhow::Result<Form> {
-        let today = gazetteer::find(&self.city).map_or(Local::now().date_naive(), |place| place.today(Utc::now()));
-        let [check_in, check_out] = dates::read(&self.dates, self.nights, today)?.map(|date| date.to_string());
-        Ok(Form::from_iter([("city", &self.city), ("check_in", &check_in), ("check_out", &check_out)])
+        let (city, dates) = self.place_and_dates();
+        let today = gazetteer::find(&city).map_or(Local::now().date_naive(), |place| place.today(Utc::now()));
+        let [check_in, check_out] = dates::read(dates, self.nights, today)?.map(|date| date.to_string());
+        Ok(Form::from_iter([("city", &city), ("check_in", &check_in), ("check_out", &check_out)])
             .with("adults", &self.adults)
             .with("children", &self.children)
             .with("rooms", &self.rooms)
@@ -112,7 +124,7 @@ impl SearchArguments {
 impl FilteredSearchArguments {
     pub fn form(&self) -> anyhow::Result<Form> {
         Ok((self.search.form()?)
-            .with("city", [&self.search.city].into_iter().chain(&self.or_city))
+            .with("city", [&self.search.place_and_dates().0].into_iter().chain(&self.or_city))
             .with("radius", &self.radius)
             .with("types", &self.types)
             .with("beds", &self.beds)

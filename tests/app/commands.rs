@@ -103,10 +103,12 @@ fn search_prints_a_table_json_or_csv_that_a_spreadsheet_will_not_run() {
 #[test]
 fn a_search_takes_dates_in_words_and_a_number_of_nights() {
     let site = Mock::always(Reply::hotels([hotel("A", 90)]));
-    let output = Setup::new().site("s", site.wrapper("")).run(&["search", "Porto", "next", "friday", "--nights", "3"]);
+    let output =
+        Setup::new().site("s", site.wrapper("")).run(&["search", "New", "York", "next", "friday", "--nights", "3"]);
     let [from, to] =
         ["from", "to"].map(|name| site.requests()[0].parameter(name).unwrap().parse::<chrono::NaiveDate>().unwrap());
     assert_eq!((to - from).num_days(), 3);
+    assert!(output.stdout.starts_with("1 hotel in New York"), "{}{}", output.stdout, output.stderr);
     let dates = format!("\nFrom Fri {} to Mon {}\n", from.format("%-d %b %Y"), to.format("%-d %b %Y"));
     assert!(output.stdout.contains(&dates) && !output.stderr.contains("Mock Travel"), "{}", output.stdout);
 }
