@@ -27,7 +27,9 @@ enum Command {
 
 pub async fn run(Arguments { command: Command::Password, database }: Arguments) -> anyhow::Result<ExitCode> {
     let password = read_password().context("cannot read the password")?;
-    Access::new(database.open().await?, Clock::default()).set_password(&password).await?;
+    let opened = database.open().await?;
+    Access::new(opened.clone(), Clock::default()).set_password(&password).await?;
+    opened.close().await;
     print(format!("The password is set in {}.\n", database.location()))?;
     Ok(ExitCode::SUCCESS)
 }

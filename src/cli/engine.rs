@@ -93,6 +93,19 @@ impl DatabaseArguments {
         Ok(())
     }
 
+    /// For a command that only reads, and is of use before the first start too. If there is no database, it gets an empty
+    /// one that lasts as long as the folder does.
+    pub fn stand_in_if_missing(&mut self) -> anyhow::Result<Option<TempDir>> {
+        let location = self.location();
+        if !location.is_missing() {
+            return Ok(None);
+        }
+        eprintln!("There is no database at {location} yet, so nothing that was changed at /admin shows here.");
+        let folder = tempfile::tempdir().context("cannot make a temporary folder")?;
+        self.data_dir = folder.path().into();
+        Ok(Some(folder))
+    }
+
     pub fn location(&self) -> Location {
         let url = self.database_url.clone().filter(|url| !url.is_empty());
         url.map_or_else(|| Location::Sqlite(self.data_dir.clone()), Location::Postgres)

@@ -87,10 +87,11 @@ pub fn match_lists(arguments: &MatchArguments) -> anyhow::Result<ExitCode> {
 }
 
 pub async fn hotels(arguments: HotelsArguments) -> anyhow::Result<ExitCode> {
+    arguments.database.require()?;
     let database = arguments.database.open().await?;
     let resolver = HotelResolver::new(
         &Store::new(database.clone(), Clock::default()),
-        database,
+        database.clone(),
         Default::default(),
         Clock::default(),
     )?;
@@ -115,6 +116,7 @@ pub async fn hotels(arguments: HotelsArguments) -> anyhow::Result<ExitCode> {
             listings.iter().map(|listing| line(listing)).collect::<String>()
         ))?;
     }
+    database.close().await;
     Ok(ExitCode::SUCCESS)
 }
 

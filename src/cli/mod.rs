@@ -2,6 +2,7 @@
 
 mod admin;
 mod backup;
+mod database;
 mod dates;
 mod engine;
 mod learn;
@@ -58,6 +59,8 @@ enum Command {
     Backup(backup::BackupArguments),
     /// Put a backup into a database, SQLite or PostgreSQL
     Restore(backup::RestoreArguments),
+    /// Check the database for damage
+    Database(database::Arguments),
     /// Print completions for a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -84,6 +87,7 @@ pub fn run() -> ExitCode {
                 Command::Admin(arguments) => admin::run(arguments).await,
                 Command::Backup(arguments) => backup::backup(arguments).await,
                 Command::Restore(arguments) => backup::restore(arguments).await,
+                Command::Database(arguments) => database::run(arguments).await,
                 Command::Completions { shell } => completions(shell),
             }
         });

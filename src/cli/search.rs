@@ -93,6 +93,7 @@ pub async fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
     searcher.cache.save_stats().await;
     searcher.history.save().await;
     engine.store.sweep().await;
+    engine.database.close().await;
     Ok(exit_code(answer.sites.iter().any(|site| site.status.has_answered())))
 }
 

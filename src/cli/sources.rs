@@ -72,21 +72,28 @@ struct CheckArguments {
     json: bool,
 }
 
-pub async fn run(arguments: Arguments) -> anyhow::Result<ExitCode> {
+pub async fn run(mut arguments: Arguments) -> anyhow::Result<ExitCode> {
+    let _scratch = if arguments.command.is_none() { arguments.engine.database.stand_in_if_missing()? } else { None };
     let engine = arguments.engine.start().await?;
+    let outcome = act(&engine, &arguments).await;
+    engine.database.close().await;
+    outcome
+}
+
+async fn act(engine: &Arc<Engine>, arguments: &Arguments) -> anyhow::Result<ExitCode> {
     let catalog = &engine.catalog;
     let find = |id: &str| catalog.find(id).map_err(|cause| anyhow!(cause));
     let changed = match &arguments.command {
-        None => return list(&engine).await,
-        Some(Command::Check(arguments)) => return run_check(&engine, arguments).await,
-        Some(Command::Apply { ids }) => return apply_latest(&engine, ids).await,
+        None => return list(engine).await,
+        Some(Command::Check(arguments)) => return run_check(engine, arguments).await,
+        Some(Command::Apply { ids }) => return apply_latest(engine, ids).await,
         Some(Command::On { id }) => catalog.switch(&*find(id)?, true).await.map(|()| id),
         Some(Command::Off { id }) => catalog.switch(&*find(id)?, false).await.map(|()| id),
         Some(Command::Set { id, name, value }) => {
             catalog.set_setting(&*find(id)?, name, value.as_deref()).await.map(|()| id)
         }
     };
-    print(describe(&*find(changed?)?, None, &engine))?;
+    print(describe(&*find(changed?)?, None, engine))?;
     Ok(ExitCode::SUCCESS)
 }
 

@@ -1,9 +1,10 @@
 //! Tells the other servers what has changed, by PostgreSQL's NOTIFY. An invalidation only says where to look:
 //! the tables hold the truth, and are read again at intervals in any case.
 
+use super::open::postgres_options;
 use super::{Database, Location};
 use serde::{Deserialize, Serialize};
-use sqlx::postgres::{PgConnectOptions, PgListener, PgPoolOptions};
+use sqlx::postgres::{PgListener, PgPoolOptions};
 use std::sync::Arc;
 use std::time::Duration;
 use tokio::time::{sleep, timeout};
@@ -60,7 +61,7 @@ impl Database {
     }
 
     async fn listen_until_disconnected(&self, url: &str, handle: &impl Fn(Invalidation)) -> Option<()> {
-        let options = url.parse::<PgConnectOptions>().ok()?.application_name("hyperhotel news");
+        let options = postgres_options(url).ok()?.application_name("hyperhotel news");
         let pool =
             PgPoolOptions::new().max_connections(1).max_lifetime(None).idle_timeout(None).connect_lazy_with(options);
         let mut listener = timeout(IDLE_TIMEOUT, PgListener::connect_with(&pool)).await.ok()?.ok()?;

@@ -13,6 +13,7 @@ macro_rules! on_pool {
 mod backend;
 mod backup;
 mod checks;
+mod damage;
 mod documents;
 mod invalidation;
 mod leases;
@@ -28,6 +29,7 @@ mod watches;
 
 pub use backup::RowCounts;
 pub use checks::{CHECKS_KEPT_DAYS, PriceChecks};
+pub use damage::set_aside;
 pub use documents::Document;
 pub use invalidation::Invalidation;
 pub use leases::Lease;
@@ -41,12 +43,16 @@ use crate::store::StoreError;
 use parking_lot::{Mutex, RwLock};
 use sqlx::{PgPool, SqlitePool};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 /// A search may wait for a read, and only once: after that the database counts as lost.
 const READ_TIMEOUT: Duration = Duration::from_secs(3);
 const WRITE_TIMEOUT: Duration = Duration::from_secs(30);
 const MEND_EVERY: Duration = Duration::from_secs(1);
+const MENDS_A_TRIAL_WRITE: u64 = 3;
+/// About as much as a city's list takes.
+const TRIAL_WRITE_BYTES: usize = 200_000;
 
 /// The connections to either kind of database.
 #[derive(Clone)]
@@ -62,6 +68,7 @@ pub struct Database {
     server: i64,
     pool: RwLock<Pool>,
     outage: Mutex<Option<Outage>>,
+    is_closed: AtomicBool,
 }
 
 /// A way in which the database is failing.
@@ -90,6 +97,7 @@ impl Database {
             location,
             server: fastrand::i64(1..),
             outage: Mutex::default(),
+            is_closed: AtomicBool::new(false),
         })
     }
 
@@ -106,9 +114,52 @@ impl Database {
     }
 
     pub async fn keep_connected(self: Arc<Self>) {
-        loop {
+        for round in 1_u64.. {
             tokio::time::sleep(MEND_EVERY).await;
+            if self.is_closed.load(Ordering::Relaxed) {
+                return;
+            }
             self.reconnect_if_lost().await;
+            let refuses_writes = matches!(*self.outage.lock(), Some(Outage::RefusesWrites(_)));
+            if refuses_writes && round.is_multiple_of(MENDS_A_TRIAL_WRITE) {
+                self.try_a_write().await.ok();
+            }
+        }
+    }
+
+    /// A server that is not ready gets no search, so no list's write would show that the disk has room again.
+    async fn try_a_write(&self) -> Result<(), StoreError> {
+        const KIND: &str = "trial write";
+        let name = self.server.to_string();
+        // PostgreSQL would compress a text that repeats itself.
+        let body: String = std::iter::repeat_with(fastrand::alphanumeric).take(TRIAL_WRITE_BYTES).collect();
+        let upsert =
+            "INSERT INTO documents VALUES ($1, $2, 0, $3) ON CONFLICT (kind, name) DO UPDATE SET body = excluded.body";
+        let write = async |pool| {
+            on_pool!(pool, |pool| sqlx::query(upsert).bind(KIND).bind(&name).bind(&body).execute(&pool).await.map(drop))
+        };
+        self.run(Access::Write, write).await?;
+        self.change("DELETE FROM documents WHERE kind = $1 AND name = $2", &[KIND.into(), name.as_str().into()])
+            .await
+            .map(drop)
+    }
+
+    /// Ends all use of it. SQLite's journal is written into its file, which is then whole by itself.
+    pub async fn close(&self) {
+        self.is_closed.store(true, Ordering::Relaxed);
+        *self.outage.lock() = Some(Outage::Lost("it is closed".to_owned()));
+        let pool = self.pool.read().clone();
+        let closing = async {
+            // Closing would do this too, but only if no other process has the file open.
+            if let Pool::Sqlite(pool) = &pool
+                && let Err(error) = sqlx::query("PRAGMA wal_checkpoint(PASSIVE)").execute(pool).await
+            {
+                tracing::warn!("the database's journal was not written into its file: {error}");
+            }
+            on_pool!(&pool, |pool| pool.close().await);
+        };
+        if tokio::time::timeout(READ_TIMEOUT, closing).await.is_err() {
+            tracing::debug!("the database's connections did not close in time");
         }
     }
 
@@ -180,7 +231,8 @@ impl Database {
             Ok(Err(error)) => error,
             Err(_) => sqlx::Error::Io(std::io::ErrorKind::TimedOut.into()),
         };
-        let cause = error.to_string();
+        let is_damaged = open::is_damage(&error);
+        let cause = if is_damaged { format!("{}: {}", self.location, OpenError::Damaged) } else { error.to_string() };
         match error.as_database_error() {
             Some(refusal) if refusal.is_unique_violation() => return Err(StoreError::Conflict),
             // PostgreSQL's deadlock, between two processes that write the same rows.

@@ -1,9 +1,10 @@
 //! Connects to a database and migrates it.
 
 use super::Pool;
+use sqlx::error::DatabaseError;
 use sqlx::migrate::{MigrateError, Migration, MigrationType, Migrator};
 use sqlx::postgres::{PgConnectOptions, PgPoolOptions};
-use sqlx::sqlite::{SqliteConnectOptions, SqliteJournalMode, SqlitePoolOptions, SqliteSynchronous};
+use sqlx::sqlite::{SqliteConnectOptions, SqliteError, SqliteJournalMode, SqlitePoolOptions, SqliteSynchronous};
 use sqlx::{ConnectOptions, Connection, SqlSafeStr};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -29,7 +30,7 @@ const MIGRATIONS: &[(&str, &str, &str)] = &migrations![
     "0007_several_servers",
     "0008_watches"
 ];
-const FILE: &str = "hyperhotel.db";
+pub(super) const FILE: &str = "hyperhotel.db";
 const LAST_APPLIED: &str = "SELECT MAX(version) FROM _sqlx_migrations";
 const CONNECT_TIMEOUT: Duration = Duration::from_secs(10);
 
@@ -55,25 +56,36 @@ pub enum OpenError {
         known = MIGRATIONS.len()
     )]
     Newer(i64),
-    #[error("it is damaged, or is no database. Put back a copy, or move it away to start with an empty one")]
+    #[error(
+        "it is damaged, or is no database. Stop its server, and run `hyperhotel restore --replace BACKUP`, which sets it aside. With no backup, move its folder away to start with an empty one"
+    )]
     Damaged,
     #[error("{0}")]
     Sql(String),
 }
 
+/// Whether SQLite says that its file is damaged, or is no database. The last byte of its code has the kind of error.
+pub(super) fn is_damage(error: &sqlx::Error) -> bool {
+    let of_sqlite = error.as_database_error().and_then(|error| error.try_downcast_ref::<SqliteError>());
+    let code = of_sqlite.and_then(|error| error.code()?.parse::<u32>().ok());
+    code.is_some_and(|code| matches!(code & 0xff, 11 | 26))
+}
+
 // sqlx's errors repeat their source in their text, so only the text is kept.
 impl From<sqlx::Error> for OpenError {
     fn from(error: sqlx::Error) -> Self {
-        // SQLite's codes for a damaged file, and for one that is no database.
-        let is_damaged =
-            error.as_database_error().and_then(|error| error.code()).is_some_and(|code| code == "11" || code == "26");
-        if is_damaged { Self::Damaged } else { Self::Sql(error.to_string()) }
+        if is_damage(&error) { Self::Damaged } else { Self::Sql(error.to_string()) }
     }
 }
 
 impl From<MigrateError> for OpenError {
     fn from(error: MigrateError) -> Self {
-        Self::Sql(error.to_string())
+        match error {
+            MigrateError::Execute(error) | MigrateError::ExecuteMigration(error, _) if is_damage(&error) => {
+                Self::Damaged
+            }
+            other => Self::Sql(other.to_string()),
+        }
     }
 }
 
@@ -140,11 +152,16 @@ fn make_private(file: &Path) {
     let _ = options.write(true).create_new(true).open(file);
 }
 
+/// Without a start-up parameter that PgBouncer refuses. No column holds a float, so none needs it.
+pub(super) fn postgres_options(url: &str) -> sqlx::Result<PgConnectOptions> {
+    Ok(url.parse::<PgConnectOptions>()?.extra_float_digits(None))
+}
+
 async fn postgres(url: &str) -> Result<Pool, OpenError> {
     if !url.starts_with("postgres://") && !url.starts_with("postgresql://") {
         return Err(OpenError::NotPostgres);
     }
-    let options: PgConnectOptions = url.parse()?;
+    let options = postgres_options(url)?;
     // A pool would hide the cause of a failure behind its own time-out.
     let mut look = tokio::time::timeout(CONNECT_TIMEOUT, options.connect()).await.map_err(|_| OpenError::Silent)??;
     let last_applied = sqlx::query_scalar(LAST_APPLIED).fetch_one(&mut look).await;

@@ -26,7 +26,7 @@ pub fn start(engine: &Arc<Engine>) {
     super::watches::start(engine);
 }
 
-/// Saves what only memory holds, before the process ends.
+/// Saves what only memory holds, and closes the database, before the process ends.
 pub async fn wind_down(engine: &Engine) {
     // A connection to PostgreSQL dies with the thread of the request that opened it.
     if engine.database.is_shared() && timeout(LAST_FETCHES, engine.database.reopen()).await != Ok(true) {
@@ -38,6 +38,7 @@ pub async fn wind_down(engine: &Engine) {
     engine.searcher.cache.save_stats().await;
     engine.searcher.history.save().await;
     engine.catalog.save_observations(true).await;
+    engine.database.close().await;
 }
 
 async fn follow_other_servers(engine: Arc<Engine>, settings_changed: Arc<Notify>) {

@@ -116,8 +116,9 @@ async fn searches_go_on_while_the_disk_is_full_and_are_kept_again_after() {
         sqlx::SqliteConnection::connect(app.setup.path("hyperhotel-data/hyperhotel.db").to_str().unwrap())
             .await
             .unwrap();
-    // Triggers stand in for the disk. They refuse the second table of a list's commit, and the matches.
+    // Triggers stand in for the disk. They refuse the second table of a list's commit, the trial write and the matches.
     let refuse = "CREATE TRIGGER full BEFORE INSERT ON listings BEGIN SELECT RAISE(ABORT, 'disk is full'); END;
+                  CREATE TRIGGER trial BEFORE INSERT ON documents BEGIN SELECT RAISE(ABORT, 'disk is full'); END;
                   CREATE TRIGGER too BEFORE INSERT ON hotel_listings BEGIN SELECT RAISE(ABORT, 'disk is full'); END";
     sqlx::raw_sql(refuse).execute(&mut database).await.unwrap();
     assert_eq!(app.search("").await.outcome("s"), ("ok", 1));
@@ -129,9 +130,18 @@ async fn searches_go_on_while_the_disk_is_full_and_are_kept_again_after() {
         0
     );
 
-    sqlx::raw_sql("DROP TRIGGER full; DROP TRIGGER too").execute(&mut database).await.unwrap();
+    sqlx::raw_sql("DROP TRIGGER full; DROP TRIGGER too; DROP TRIGGER trial").execute(&mut database).await.unwrap();
     app.search("city=Braga").await;
     app.wait_for_database("ok").await;
+
+    // With only lists refused, nothing waits to be written later.
+    let refuse = refuse.split("CREATE TRIGGER too").next().unwrap();
+    sqlx::raw_sql(refuse).execute(&mut database).await.unwrap();
+    let is_ready = async || app.get("/readyz?database=true").await.status() == 200;
+    app.search("city=Braga&adults=1").await;
+    crate::app::eventually("it was not ready", async || !is_ready().await).await;
+    sqlx::raw_sql("DROP TRIGGER full; DROP TRIGGER trial").execute(&mut database).await.unwrap();
+    crate::app::eventually("it was ready again with no search", is_ready).await;
 }
 
 #[tokio::test]

@@ -288,3 +288,19 @@ async fn a_stopping_server_stores_the_fetch_that_its_visitor_left() {
     assert!(a.exits_successfully());
     assert_eq!((&b.search("").await.site("s")["cache"], site.requests().len()), (&json!("hit"), 1));
 }
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL and PgBouncer"]
+async fn two_servers_share_lists_and_listen_through_pgbouncer_in_session_mode() {
+    let database = Postgres::start();
+    let (bouncer, url) = database.start_pgbouncer();
+    let _bouncer = crate::app::Process(bouncer);
+    let address = url::Url::parse(&url).unwrap().socket_addrs(|| None).unwrap();
+    eventually("PgBouncer listened", async || std::net::TcpStream::connect(&address[..]).is_ok()).await;
+    let site = Mock::always(Reply::hotels(numbered(0..3)));
+    let [a, b] = [(); 2].map(|()| Setup::new().site("s", site.wrapper("")).set("DATABASE_URL", &url).serve());
+    a.search("").await;
+    assert_eq!((b.search("").await.outcome("s"), site.requests().len()), (("ok", 3), 1));
+    let listeners = "SELECT COUNT(*) FROM pg_stat_activity WHERE application_name = 'hyperhotel news'";
+    eventually("both listened for news", async || count(&database, listeners).await == 2).await;
+}

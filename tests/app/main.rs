@@ -45,6 +45,7 @@ mod pages_and_api;
 mod places_and_duplicates;
 mod prices;
 mod recordings;
+mod recovery;
 mod replies;
 mod source_check;
 mod sources;

@@ -39,6 +39,25 @@ impl Postgres {
         assert!(self.run("pg_ctl", &["start", "--wait", "--log=log", "-o", &options]));
     }
 
+    /// Starts PgBouncer before it, with its defaults. Gives the process, and the URL that leads through it.
+    pub fn start_pgbouncer(&self) -> (std::process::Child, String) {
+        let port = std::net::TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap().port();
+        let settings = format!(
+            "[databases]\n* = host=127.0.0.1 port={}\n[pgbouncer]\nlisten_addr = 127.0.0.1\nlisten_port = {port}\n\
+             unix_socket_dir =\nauth_type = trust\nauth_file = users.txt\npool_mode = session\n",
+            self.port
+        );
+        std::fs::write(self.folder.path().join("pgbouncer.ini"), settings).unwrap();
+        std::fs::write(self.folder.path().join("users.txt"), "\"hyperhotel\" \"\"\n").unwrap();
+        let debian = PathBuf::from("/usr/sbin/pgbouncer");
+        let mut command = Command::new(if debian.exists() { debian } else { "pgbouncer".into() });
+        if let Some(user) = self.user {
+            command.uid(user).gid(user);
+        }
+        let process = command.current_dir(self.folder.path()).args(["--quiet", "pgbouncer.ini"]).spawn();
+        (process.expect("PgBouncer is installed"), format!("postgres://hyperhotel@127.0.0.1:{port}/postgres"))
+    }
+
     pub fn crash(&self) {
         self.run("pg_ctl", &["stop", "--wait", "--mode=immediate"]);
     }
