@@ -28,7 +28,7 @@ pub fn parse(bytes: &[u8]) -> Result<Rates, String> {
 }
 
 fn from_json(text: &str) -> Result<Rates, String> {
-    let json: Json = serde_json::from_str(text).map_err(|error| format!("it is not JSON: {error}"))?;
+    let json = crate::fetch::parse_json(text).map_err(|error| format!("it is not JSON: {error}"))?;
     let quotations = match &json {
         Json::Array(rows) => rows.iter().map(frankfurter_row).collect(),
         _ => rates_by_base(&json),

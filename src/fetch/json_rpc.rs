@@ -1,7 +1,7 @@
 //! JSON-RPC over HTTP, where a response may come as one event among others on a stream that stays open.
 
 use super::event_stream::EventStream;
-use super::{Method, Reply, Request};
+use super::{Method, Reply, Request, parse_json};
 use serde_json::{Value as Json, json};
 
 const METHOD_NOT_FOUND: i64 = -32601;
@@ -18,7 +18,7 @@ pub enum Message {
 impl Message {
     /// `request` opened the stream.
     pub fn of(event: &str, request: &Request) -> Self {
-        let Ok(message) = serde_json::from_str::<Json>(event) else { return Self::Other };
+        let Ok(message) = parse_json(event) else { return Self::Other };
         match (message.get("method"), message.get("id")) {
             _ if message["jsonrpc"] != "2.0" => Self::Other,
             // Only within a session may a server ask anything.
@@ -53,10 +53,10 @@ fn answer(request: &Request, method: &Json, id: &Json) -> Request {
 /// The response in a reply, whether that is plain JSON or a stream of events.
 pub fn response(reply: &Reply) -> Option<Json> {
     let is_response = |message: &Json| message.is_object() && message.get("method").is_none();
-    let plain = serde_json::from_slice(reply.body.strip_prefix(b"\xef\xbb\xbf").unwrap_or(&reply.body)).ok();
+    let plain = parse_json(reply.body.strip_prefix(b"\xef\xbb\xbf").unwrap_or(&reply.body)).ok();
     plain.filter(is_response).or_else(|| {
         let events = EventStream::events_of(&reply.body);
-        events.iter().filter_map(|event| serde_json::from_str(event).ok()).rfind(is_response)
+        events.iter().filter_map(|event| parse_json(event).ok()).rfind(is_response)
     })
 }
 

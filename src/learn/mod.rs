@@ -130,7 +130,7 @@ pub fn learn(page: &str, examples: &[Example], currency: Currency) -> Result<Lea
     {
         return bad_input(&format!("Give the name and price of 1 to {MAX_EXAMPLES} hotels on the page."));
     }
-    match serde_json::from_str(page) {
+    match crate::fetch::parse_json(page) {
         Ok(document) => json::learn(&document, Dialect::Json, examples, currency),
         Err(error) if page.trim_start().starts_with(['{', '[', '`']) => {
             bad_input(&format!("The page looks like JSON, but is not valid: {error}."))

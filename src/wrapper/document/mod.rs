@@ -14,7 +14,7 @@ pub use html::{parse as parse_html, visible_text};
 pub use xml::parse_xml;
 
 use super::Fault;
-use crate::fetch::{EventStream, MAX_BODY, Reply};
+use crate::fetch::{EventStream, MAX_BODY, MAX_NODES, Reply, parse_json};
 use crate::model::Stay;
 use scraper::{ElementRef, Html, Selector};
 use serde_json::Value as Json;
@@ -22,7 +22,6 @@ use serde_json_path::JsonPath;
 
 /// Browsers stop nesting here too. Selectors recurse, so a deeper tree could overflow the stack.
 const MAX_DEPTH: usize = 512;
-const MAX_NODES: usize = 1_000_000;
 
 /// The language that a reply is read as, which decides the language of its selectors.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -111,14 +110,14 @@ impl Format {
     /// The reply's own tree, or that of the JSON in one of its elements.
     fn parse_outer(&self, text: &str, stay: Stay) -> Result<Document, String> {
         match (self.syntax, &self.embedded_in) {
-            _ if self.is_schema_org => Ok(Document::Json(schema_org::hotels(&html::parse(text)?, stay))),
+            _ if self.is_schema_org => schema_org::hotels(&html::parse(text)?, stay).map(Document::Json),
             (Syntax::Html, _) => html::parse(text).map(Document::Markup),
             (Syntax::Xml, _) => parse_xml(text).map(Document::Markup),
             (Syntax::Json, Some(Embedding::InElement(selector))) => {
                 self.data_in(&html::parse(text)?, selector).map(Document::Json)
             }
             (Syntax::Json, _) => {
-                let json = serde_json::from_str(text).or_else(|error| last_event(text).ok_or(error));
+                let json = parse_json(text).or_else(|error| last_event(text).ok_or(error));
                 let mut json = json.map_err(not_json)?;
                 if self.is_tool_result {
                     tool_result::add_structured_content(&mut json);
@@ -176,18 +175,19 @@ impl Format {
 fn not_json(error: serde_json::Error) -> String {
     match error.to_string() {
         cause if cause.starts_with("recursion limit") => "the JSON is nested more than 128 deep".to_owned(),
+        cause if error.is_data() => format!("the JSON is too large: {cause}"),
         cause => format!("the reply is not JSON: {cause}"),
     }
 }
 
 /// The JSON of an event stream's last event that has any. Those before it tell of progress.
 fn last_event(stream: &str) -> Option<Json> {
-    EventStream::events_of(stream.as_bytes()).iter().rev().find_map(|event| serde_json::from_str(event).ok())
+    EventStream::events_of(stream.as_bytes()).iter().rev().find_map(|event| parse_json(event).ok())
 }
 
 /// The object or list that a text is.
 fn json_in(text: &str) -> Option<Json> {
-    serde_json::from_str(text).ok().filter(|json: &Json| json.is_object() || json.is_array())
+    parse_json(text).ok().filter(|json: &Json| json.is_object() || json.is_array())
 }
 
 impl Document {

@@ -2,6 +2,7 @@
 //! `definition/schema_org.toml` reads that shape.
 
 use super::html;
+use crate::fetch::{MAX_NODES, count_json_values};
 use crate::model::Stay;
 use scraper::{ElementRef, Html};
 use serde_json::{Map, Value as Json, json};
@@ -12,12 +13,16 @@ const LODGINGS: [&str; 8] =
 const MAX_LODGINGS: usize = 2000;
 const MAX_ITEM_DEPTH: usize = 16;
 
-pub fn hotels(page: &Html, stay: Stay) -> Json {
+pub fn hotels(page: &Html, stay: Stay) -> Result<Json, String> {
     let elements = || page.tree.root().descendants().filter_map(ElementRef::wrap);
     let is_json_ld =
         |script: &ElementRef| script.attr("type").is_some_and(|kind| kind.to_lowercase().contains("ld+json"));
-    let mut things: Vec<Json> =
-        elements().filter(is_json_ld).flat_map(|script| json_ld(&script.text().collect::<String>())).collect();
+    let scripts: Vec<_> =
+        elements().filter(is_json_ld).map(|script| repaired(&script.text().collect::<String>())).collect();
+    if scripts.iter().map(|script| count_json_values(script.as_bytes())).sum::<usize>() > MAX_NODES {
+        return Err("the page's scripts hold too much data to read".to_owned());
+    }
+    let mut things: Vec<Json> = scripts.iter().flat_map(|script| json_ld(script)).collect();
     let is_top_item = |element: &ElementRef| element.attr("itemscope").is_some() && element.attr("itemprop").is_none();
     things.extend(elements().filter(is_top_item).take(2000).map(|item| microdata(item, 0)));
     let mut lodgings = Vec::new();
@@ -27,11 +32,17 @@ pub fn hotels(page: &Html, stay: Stay) -> Json {
     }
     let lodgings: Vec<_> =
         lodgings.into_iter().take(MAX_LODGINGS).map(|lodging| resolved(lodging, &by_id, &mut 50)).collect();
-    json!({"hotels": lodgings.iter().map(|lodging| hotel(lodging, stay)).collect::<Json>()})
+    Ok(json!({"hotels": lodgings.iter().map(|lodging| hotel(lodging, stay)).collect::<Json>()}))
 }
 
-/// Pages wrap it in comments and CDATA, break lines inside strings, leave commas, and put several in one script.
-fn json_ld(script: &str) -> Vec<Json> {
+/// The objects and lists in a script. Pages put several in one.
+fn json_ld(script: &str) -> impl Iterator<Item = Json> {
+    let values = serde_json::Deserializer::from_str(script).into_iter().map_while(Result::ok);
+    values.filter(|value: &Json| value.is_object() || value.is_array())
+}
+
+/// Pages wrap JSON-LD in comments and CDATA, break lines inside strings, and leave commas.
+fn repaired(script: &str) -> String {
     let script = script.replace("<![CDATA[", "").replace("]]>", "");
     let mut repaired = String::new();
     let mut in_string = false;
@@ -44,7 +55,7 @@ fn json_ld(script: &str) -> Vec<Json> {
         escaped = c == '\\' && !escaped;
         repaired.push(if c.is_control() || (c == ';' && !in_string) { ' ' } else { c });
     }
-    serde_json::Deserializer::from_str(&repaired).into_iter().map_while(Result::ok).collect()
+    repaired
 }
 
 /// An item with its properties, in the shape that JSON-LD would give it.

@@ -80,7 +80,7 @@ fn each_value(name: &str, json: &mut Json, visit: &mut impl FnMut(&str, &mut Jso
 /// The request with each value of its address, headers and body put through `change`, which is given its name too.
 fn map_values(request: &RecordedRequest, change: &mut impl FnMut(&str, &str) -> String) -> RecordedRequest {
     fn in_json(text: &str, change: &mut impl FnMut(&str, &str) -> String) -> Option<String> {
-        let mut json = serde_json::from_str::<Json>(text).ok().filter(|json| json.is_object() || json.is_array())?;
+        let mut json = crate::fetch::parse_json(text).ok().filter(|json| json.is_object() || json.is_array())?;
         each_value("", &mut json, &mut |name, value| {
             let old = value.as_str().map_or_else(|| value.to_string(), str::to_owned);
             let new = change(name, &old);
