@@ -1,7 +1,7 @@
 //! Signing in, and editing wrappers while the server runs.
 
 use crate::admin_client::{Admin, PASSWORD};
-use crate::app::{Setup, read};
+use crate::app::{Setup, eventually, read};
 use crate::mock::{Mock, Reply, hotel};
 use serde_json::json;
 use std::io::Write;
@@ -294,4 +294,23 @@ async fn learning_warns_of_an_address_that_is_another_search_and_names_a_page_th
     ] {
         assert!(learn("", &[("page", bytes)]).await.text("[role=alert]").contains(cause), "{cause}");
     }
+}
+
+#[tokio::test]
+async fn a_typo_in_a_file_or_a_vanished_folder_is_reported_and_takes_no_site_out() {
+    let site = Mock::always(Reply::hotels([hotel("A", 90)]));
+    let (app, admin) = Setup::new().site("mock", site.wrapper("")).with_admin().await;
+    let wait_for = async |trouble: &str| {
+        eventually(trouble, async || admin.get("").await.text(".folder-trouble").contains(trouble)).await;
+        assert_eq!((app.log().matches(trouble).count(), app.search("").await.status("mock")), (1, "ok"));
+    };
+    std::fs::write(app.setup.path("wrappers/mock.toml"), site.wrapper("tiemout = '5s'")).unwrap();
+    wait_for("Its last good version stays").await;
+    std::fs::rename(app.setup.path("wrappers"), app.setup.path("moved")).unwrap();
+    wait_for("folder cannot be read").await;
+
+    std::fs::write(app.setup.path("moved/mock.toml"), site.wrapper("name = 'Mended'")).unwrap();
+    std::fs::rename(app.setup.path("moved"), app.setup.path("wrappers")).unwrap();
+    eventually("the file was in force", async || app.search("").await.site("mock")["name"] == "Mended").await;
+    assert_eq!(admin.get("").await.text(".folder-trouble"), "");
 }

@@ -14,6 +14,7 @@ pub use entry::{CatalogEntry, DefinitionOrigin};
 use crate::model::{Generation, text};
 use crate::sites::{ActiveSites, SiteEnvironment, SiteState};
 use crate::store::StoreError;
+use crate::wrapper::Wrapper;
 use crate::wrapper::definition::setting_variable;
 use crate::wrapper::files::{self, LoadError};
 use base::DefinitionText;
@@ -46,7 +47,12 @@ pub struct SiteCatalog {
 /// What the options say, and what the folder and the database held when each was last read.
 #[derive(Default)]
 struct LastRead {
+    /// The files as they are.
+    files: BTreeMap<String, DefinitionText>,
+    /// The same, but a file that has gone bad stands here in its last good version.
     base: BTreeMap<String, DefinitionText>,
+    /// What is wrong with each of those, by its site's id, and under no id what is wrong with the folder.
+    troubles: BTreeMap<Option<String>, String>,
     /// Less their `base`.
     stored: BTreeMap<String, Inputs>,
     acceptances: Vec<(String, Acceptance)>,
@@ -54,6 +60,41 @@ struct LastRead {
 }
 
 impl LastRead {
+    fn take_files(&mut self, files: BTreeMap<String, DefinitionText>) {
+        let mistake = |id: &str, text: &DefinitionText| {
+            text.clone().and_then(|text| Wrapper::parse_with(id, &text, &files::settings_from_environment(id))).err()
+        };
+        if self.troubles.remove(&None).is_some() {
+            tracing::info!("the wrappers' folder can be read again");
+        }
+        self.base.retain(|id, _| files.contains_key(id));
+        self.troubles.retain(|id, _| id.as_ref().is_some_and(|id| files.contains_key(id)));
+        for (id, text) in files.iter().filter(|(id, text)| self.files.get(*id) != Some(text)) {
+            let has_good_version = self.base.get(id).is_some_and(|earlier| mistake(id, earlier).is_none());
+            if has_good_version && let Some(error) = mistake(id, text) {
+                let trouble = format!(
+                    "{id}.toml:{}: {}. Its last good version stays until a restart",
+                    error.line,
+                    error.cause.trim_end_matches('.')
+                );
+                tracing::error!("{trouble}");
+                self.troubles.insert(Some(id.clone()), trouble);
+            } else {
+                self.base.insert(id.clone(), text.clone());
+                self.troubles.remove(&Some(id.clone()));
+            }
+        }
+        self.files = files;
+    }
+
+    /// It is logged once. At the start, the caller reports it.
+    fn note_lost_folder(&mut self, error: &LoadError) {
+        let trouble = format!("The wrappers' folder cannot be read, so its sites stay as they were: {error}");
+        if self.troubles.insert(None, trouble.clone()).is_none() && !self.files.is_empty() {
+            tracing::error!("{trouble}");
+        }
+    }
+
     fn inputs(&self, id: &str) -> Inputs {
         Inputs {
             base: self.base.get(id).cloned(),
@@ -112,16 +153,24 @@ impl SiteCatalog {
             .collect()
     }
 
+    /// What is wrong with the folder or its files, where earlier definitions stand in.
+    pub async fn folder_troubles(&self) -> Vec<String> {
+        self.read.lock().await.troubles.values().cloned().collect()
+    }
+
     /// Takes in what has changed in the folder and the database. If one cannot be read, the other still counts.
     pub async fn reload(&self) -> Result<(), CatalogError> {
         let mut read = self.read.lock().await;
         let base = self.base.clone();
         let folder_outcome = match tokio::task::spawn_blocking(move || base.read()).await {
             Ok(Ok(texts)) => {
-                read.base = texts;
+                read.take_files(texts);
                 Ok(())
             }
-            Ok(Err(error)) => Err(error),
+            Ok(Err(error)) => {
+                read.note_lost_folder(&error);
+                Err(error)
+            }
             Err(error) => {
                 tracing::debug!("the reading of the wrappers was cut off: {error}");
                 Ok(())

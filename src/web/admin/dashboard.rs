@@ -17,6 +17,7 @@ struct DashboardPage<'a> {
     counts: SiteCounts,
     charts: [Bars; 4],
     possible_matches: usize,
+    folder_troubles: Vec<String>,
     watch_troubles: Vec<String>,
 }
 
@@ -31,6 +32,7 @@ pub async fn show(admin: &AdminRequest) -> Reply {
         charts: Bars::of(&periods),
         sites,
         possible_matches,
+        folder_troubles: admin.engine().catalog.folder_troubles().await,
         watch_troubles: watches::troubles(&admin.engine().watches.count().await?),
     })
 }
