@@ -30,6 +30,8 @@ pub enum WebError {
     WrongMethod { allowed: &'static str },
     #[error("The body can be at most {} kB.", most / 1024)]
     TooLarge { most: usize },
+    #[error("The request's body did not come in time.")]
+    BodyTooSlow,
     #[error("An address can be at most {} kB long.", most / 1024)]
     AddressTooLong { most: usize },
     #[error("This server is asking the sites for too many searches just now. Try again in a few seconds.")]
@@ -109,6 +111,7 @@ impl WebError {
             Self::WrongMethod { .. }
             | Self::TooLarge { .. }
             | Self::AddressTooLong { .. }
+            | Self::BodyTooSlow
             | Self::FromAnotherSite
             | Self::NeedsToken => message("bad-link-title"),
             Self::Internal(_) => message("internal-error-title"),
@@ -128,6 +131,7 @@ impl WebError {
             Self::WrongMethod { .. }
             | Self::TooLarge { .. }
             | Self::AddressTooLong { .. }
+            | Self::BodyTooSlow
             | Self::FromAnotherSite
             | Self::NeedsToken => message("bad-link"),
             Self::Internal(_) => message("internal-error"),
@@ -147,6 +151,7 @@ impl WebError {
             Self::TooLarge { .. } => StatusCode::PAYLOAD_TOO_LARGE,
             Self::Internal(_) => StatusCode::INTERNAL_SERVER_ERROR,
             Self::Unavailable | Self::Overloaded => StatusCode::SERVICE_UNAVAILABLE,
+            Self::BodyTooSlow => StatusCode::REQUEST_TIMEOUT,
             Self::AddressTooLong { .. } => StatusCode::URI_TOO_LONG,
             Self::WatchRefused(WatchRefusal::Off | WatchRefusal::AdminOnly) | Self::FromAnotherSite => {
                 StatusCode::FORBIDDEN
@@ -166,6 +171,7 @@ impl WebError {
             Self::WrongMethod { allowed } => response.insert_header(("Allow", *allowed)),
             Self::NeedsPassword => response.insert_header(("WWW-Authenticate", "Basic realm=\"HyperHotel\"")),
             Self::NeedsToken => response.insert_header(("WWW-Authenticate", "Bearer")),
+            Self::BodyTooSlow => response.force_close(),
             _ => &mut response,
         };
         response

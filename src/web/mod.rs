@@ -4,6 +4,7 @@ mod admin;
 mod api;
 mod assets;
 mod client_limiter;
+mod connections;
 mod cookies;
 mod error;
 mod gzip;
@@ -22,6 +23,7 @@ mod root;
 mod routing;
 mod search_fields;
 mod server_url;
+mod slow_body;
 mod state;
 mod watches;
 mod xml;
@@ -32,6 +34,7 @@ use crate::engine::Engine;
 use actix_web::dev::Server;
 use actix_web::middleware::from_fn;
 use actix_web::{App, HttpResponse, HttpServer, Route, web};
+use connections::ConnectionLimit;
 use root::ROOT;
 use routing::{read, resource};
 use state::State;
@@ -123,6 +126,9 @@ pub fn serve(engine: Arc<Engine>, options: Options, listener: TcpListener) -> st
         };
         app.app_data(state.clone()).wrap(from_fn(observe::observe))
     });
+    let limit = ConnectionLimit::new();
+    let server = server.workers(limit.workers).max_connections(limit.for_each_worker);
+    let server = server.on_connect(move |_, connection| drop(connection.insert(limit.count_one())));
     Ok(server.keep_alive(KEEP_ALIVE).shutdown_signal(stop).shutdown_timeout(GRACE_SECONDS).listen(listener)?.run())
 }
 

@@ -1,10 +1,10 @@
-//! What surrounds every request: its id, the limit on its address, compression, the usual headers, and its counting and logging.
+//! What surrounds every request: its id, the limits on its address and its time, compression, the usual headers, and its counting and logging.
 
 use super::error::{self, WebError};
-use super::gzip;
 use super::root::ROOT;
 use super::search_fields::MAX_ADDRESS;
 use super::state::{RequestLog, State};
+use super::{gzip, slow_body};
 use actix_web::body::BoxBody;
 use actix_web::dev::{ServiceRequest, ServiceResponse};
 use actix_web::http::header::{self, HeaderName, HeaderValue};
@@ -63,13 +63,14 @@ fn request_id(request: &ServiceRequest, state: &State) -> HeaderValue {
 
 pub async fn observe(
     state: web::Data<State>,
-    request: ServiceRequest,
+    mut request: ServiceRequest,
     next: Next<BoxBody>,
 ) -> actix_web::Result<ServiceResponse> {
     let began = Instant::now();
     let id = request_id(&request, &state);
     let route = route(request.path());
     let span = tracing::error_span!("request", id = id.to_str().unwrap_or_default());
+    let is_body_late = (!request.method().is_safe()).then(|| slow_body::limit_time(&mut request));
     let response = match request.uri().path_and_query().map_or(0, |address| address.as_str().len()) {
         ..=MAX_ADDRESS => next.call(request).instrument(span.clone()).await?,
         _ => {
@@ -78,7 +79,10 @@ pub async fn observe(
             request.into_response(refusal)
         }
     };
-    let (request, response) = response.into_parts();
+    let (request, mut response) = response.into_parts();
+    if is_body_late.is_some_and(|is_late| is_late.get()) {
+        response = error::page_or_problem(&WebError::BodyTooSlow, &request, &state);
+    }
     let mut response = gzip::compress(&request, response, gzip::CompressionLevel::Fast);
     let headers = response.headers_mut();
     if !headers.contains_key(header::CONTENT_SECURITY_POLICY) {

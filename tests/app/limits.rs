@@ -115,3 +115,49 @@ async fn a_site_past_a_limit_on_pages_rows_size_nesting_or_redirects_is_reported
     }
     assert_eq!(answer.reason("pages-past"), "Mock Travel shows its top 4.");
 }
+
+#[tokio::test]
+async fn json_with_too_many_values_is_unreadable() {
+    let site =
+        Mock::always(Reply::ok(format!(r#"{{"total": 0, "hotels": [], "more": [{}0]}}"#, "0,".repeat(1_000_000))));
+    assert_eq!(Setup::new().site("s", site.wrapper("")).serve().search("").await.status("s"), "unreadable");
+
+    let script = format!(r#"<script type="application/ld+json">[{}0]</script>"#, "0,".repeat(600_000));
+    let wrapper = site.wrapper_from(&["response.type = 'schema.org'"]);
+    let setup = Setup::new().site("s", wrapper).file("page.html", script.repeat(2));
+    let dates = [0, 1].map(|after| crate::app::day(after).to_string());
+    let output = setup.run(&[
+        "wrapper",
+        "extract",
+        "wrappers/s.toml",
+        "page.html",
+        "--check-in",
+        &dates[0],
+        "--check-out",
+        &dates[1],
+    ]);
+    assert!(
+        format!("{}{}", output.stdout, output.stderr).contains("too much data"),
+        "{}{}",
+        output.stdout,
+        output.stderr
+    );
+}
+
+#[test]
+fn a_body_that_never_comes_gets_408_and_its_connection_is_closed() {
+    use std::io::Write;
+    let app = Setup::new().set("WATCHES", "public").set("MCP", "true").serve();
+    let send = |path| {
+        let mut connection = std::net::TcpStream::connect(app.url.trim_start_matches("http://")).unwrap();
+        let headers =
+            "Host: localhost\r\nAccept: application/json, text/event-stream\r\nContent-Type: application/json";
+        write!(connection, "POST {path} HTTP/1.1\r\n{headers}\r\nContent-Length: 100\r\n\r\n{{").unwrap();
+        connection
+    };
+    for connection in ["/api/v1/xml", "/api/v1/watches", "/watches/new", "/mcp"].map(send) {
+        connection.set_read_timeout(Some(std::time::Duration::from_secs(60))).unwrap();
+        let reply = std::io::read_to_string(connection).unwrap();
+        assert!(reply.starts_with("HTTP/1.1 408"), "{reply}");
+    }
+}

@@ -8,7 +8,9 @@ use actix_web::{HttpRequest, web};
 const MAX_BODY: usize = 16 * 1024;
 
 pub async fn read_body(body: web::Payload) -> Result<web::Bytes, WebError> {
-    Ok(body.to_bytes_limited(MAX_BODY).await.map_err(|_| WebError::TooLarge { most: MAX_BODY })?.unwrap_or_default())
+    let whole = body.to_bytes_limited(MAX_BODY).await.map_err(|_| WebError::TooLarge { most: MAX_BODY })?;
+    // A form that broke off must not pass for an empty one.
+    whole.map_err(|_| WebError::BodyTooSlow)
 }
 
 /// The watch that the path names. Looking at one asks no site, so it counts only as a suggestion does.
